@@ -1,0 +1,51 @@
+use insta::assert_snapshot;
+use smartfl_localize::{Findings, Gap, Status, TestCounts};
+
+use crate::project::{Project, full_of, shop_findings};
+
+#[test]
+fn shows_the_failure_and_the_first_suspects() {
+    assert_snapshot!(Project::shop().report(&shop_findings()).console);
+}
+
+#[test]
+fn keeps_the_ranking_when_the_source_is_missing() {
+    let mut project = Project::empty();
+    project.settings.top = 2;
+    assert_snapshot!(project.report(&shop_findings()).console);
+}
+
+#[test]
+fn stays_short_with_many_failures_and_gaps() {
+    let mut findings = shop_findings();
+    findings.failures[0].message = "a long\nmessage ".repeat(1000);
+    findings.failures = vec![findings.failures[0].clone(); 40];
+    findings.gaps = (0..300).map(|number| Gap::new(&format!("kind-{number}"), "Cut.")).collect();
+    let mut project = Project::shop();
+    project.settings.top = 0;
+    assert_snapshot!(project.report(&findings).console);
+}
+
+#[test]
+fn says_why_there_is_no_ranking() {
+    let message = |status| {
+        let findings =
+            Findings { status, tests: TestCounts { passed: 212, ..Default::default() }, ..Default::default() };
+        Project::empty().report(&findings).console
+    };
+    let error = Status::Error("The classes have no line numbers. Compile with -g.".to_owned());
+    assert_snapshot!([Status::NoFailures, Status::NoTests, error, Status::Ranked].map(message).join("\n"));
+}
+
+#[test]
+fn passes_no_control_character_to_the_terminal() {
+    let text = "\x1b[2J\x07\u{9b}31m\u{202e}\r\nforged";
+    let (project, findings) = full_of(text);
+    let error = Findings { status: Status::Error(text.to_owned()), ..Findings::default() };
+    let ranked = project.report(&findings).console;
+    assert!(!ranked.contains("\nforged"), "{ranked}");
+    for console in [ranked, project.report(&error).console] {
+        assert!(console.contains(r"\u001b[2J"), "{console}");
+        assert!(console.chars().all(|character| matches!(character, '\n' | ' '..='~')), "{console:?}");
+    }
+}

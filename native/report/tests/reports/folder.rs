@@ -1,0 +1,48 @@
+use std::fs;
+
+use smartfl_localize::{Findings, Status};
+
+use crate::project::{Project, shop_findings};
+
+fn files_in_report_folder(project: &Project) -> Vec<String> {
+    let entries = fs::read_dir(&project.settings.report_folder).unwrap();
+    let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn replaces_an_earlier_report_and_nothing_else() {
+    let project = Project::shop().with_file("target/smartfl/recording/profile", "kept");
+    project.report(&shop_findings());
+    let output = project.report(&Findings { status: Status::NoFailures, ..Findings::default() });
+    assert!(!output.html.contains("Cart") && !output.json_text.contains("Cart"));
+    assert_eq!(files_in_report_folder(&project), ["index.html", "recording", "report.json"]);
+}
+
+#[test]
+fn names_a_folder_that_cannot_be_created() {
+    let project = Project::shop().with_file("target", "a file in the way");
+    let error = smartfl_report::write(&shop_findings(), &project.settings).unwrap_err().to_string();
+    assert!(
+        error.starts_with(&format!("Cannot create the report folder {}", project.settings.report_folder.display()))
+    );
+    assert!(error.ends_with("Choose a report folder that you can write to."), "{error}");
+}
+
+#[test]
+fn leaves_no_draft_when_a_file_cannot_be_replaced() {
+    let project = Project::shop().with_file("target/smartfl/report.json/in-the-way", "");
+    let error = smartfl_report::write(&shop_findings(), &project.settings).unwrap_err().to_string();
+    assert!(error.starts_with("Cannot write ") && error.contains("report.json"), "{error}");
+    assert_eq!(files_in_report_folder(&project), ["report.json"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn reports_are_as_readable_as_any_other_file() {
+    let project = Project::shop().with_file("target/smartfl/other", "");
+    project.report(&shop_findings());
+    let permissions = |name| fs::metadata(project.settings.report_folder.join(name)).unwrap().permissions();
+    assert_eq!(permissions("index.html"), permissions("other"));
+}

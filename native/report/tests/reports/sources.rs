@@ -1,0 +1,127 @@
+use serde_json::Value;
+
+use crate::project::{Project, blaming};
+
+#[track_caller]
+fn assert_second_line(bytes: &[u8], encoding: Option<&str>, expected: &str) {
+    let mut project = Project::empty().with_file("src/A.java", bytes);
+    project.settings.encoding = encoding.map(str::to_owned);
+    let output = project.report(&blaming(&[("A.java", 1), ("A.java", 2)]));
+    assert!(output.console.contains("1 | a\n"), "{}", output.console);
+    assert!(output.console.contains(&format!("2 | {expected}\n")), "{}", output.console);
+    assert!(output.html.contains(expected));
+}
+
+fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
+
+fn path_of(project: &Project, file: &str) -> Value {
+    project.report(&blaming(&[(file, 1)])).json["suspects"][0]["path"].clone()
+}
+
+#[test]
+fn detects_the_encoding() {
+    assert_second_line("a\r\n\tgröße€".as_bytes(), None, "größe€");
+    assert_second_line("\u{feff}a\rgröße€\r".as_bytes(), None, "größe€");
+    assert_second_line(b"a\ngr\xf6\xdfe\x80", None, "größe€");
+    for text in ["\u{feff}a\r\n価格", "a\r\n価格"] {
+        assert_second_line(&utf16(text, u16::to_le_bytes), None, "価格");
+        assert_second_line(&utf16(text, u16::to_be_bytes), None, "価格");
+    }
+}
+
+#[test]
+fn uses_the_declared_encoding_unless_the_file_contradicts_it() {
+    assert_second_line(b"a\n\x89\xbf\x8a\x69", Some("MS932"), "価格");
+    assert_second_line(b"a\n\xf6\xe5\xed\xe0", Some("Cp1251"), "цена");
+    assert_second_line("\u{feff}a\nцена".as_bytes(), Some("Cp1251"), "цена");
+    assert_second_line(b"a\ngr\xf6\xdfe", Some("UTF-8"), "größe");
+}
+
+#[test]
+fn mentions_an_encoding_that_it_cannot_read() {
+    let mut project = Project::shop();
+    project.settings.encoding = Some("IBM437".to_owned());
+    let console = project.report(&blaming(&[("com/shop/Cart.java", 18)])).console;
+    assert!(console.contains("18 | return net;") && console.contains("cannot read the encoding IBM437"), "{console}");
+}
+
+#[test]
+fn gives_paths_from_the_projects_root() {
+    let mut project =
+        Project::empty().with_file("my модуль/src/店/Cart.java", "").with_sources(&["no", "my модуль/src"]);
+    assert_eq!(path_of(&project, "店/Cart.java"), "my модуль/src/店/Cart.java");
+    assert_eq!(path_of(&project, "店/Item.java"), Value::Null);
+    project.settings.project_root.push("target");
+    assert_eq!(path_of(&project, "店/Cart.java"), "../my модуль/src/店/Cart.java");
+}
+
+#[test]
+fn falls_back_on_the_test_sources() {
+    let mut project = Project::empty().with_file("test/A.java", "");
+    project.settings.test_sources.push(project.settings.project_root.join("test"));
+    assert_eq!(path_of(&project, "A.java"), "test/A.java");
+}
+
+#[test]
+fn finds_a_kotlin_file_by_the_package_that_it_declares() {
+    let project = Project::empty()
+        .with_file("src/billing/Util.kt", "package com.billing")
+        .with_file("src/misc/Util.kt", "// Odds and ends.\npackage com.shop\n");
+    assert_eq!(path_of(&project, "com/shop/Util.kt"), "src/misc/Util.kt");
+    assert_eq!(path_of(&project, "com/other/Util.kt"), Value::Null);
+}
+
+#[test]
+fn tells_namesakes_in_two_modules_apart() {
+    let project = Project::empty()
+        .with_file("core/core/Util.java", "inCore();")
+        .with_file("web/web/Util.java", "inWeb();")
+        .with_sources(&["core", "web"]);
+    let output = project.report(&blaming(&[("web/Util.java", 1), ("core/Util.java", 1)]));
+    assert!(output.console.find("inWeb").unwrap() < output.console.find("inCore").unwrap());
+    crate::page::assert_links_lead_somewhere(&output.html);
+}
+
+#[test]
+fn says_when_two_modules_have_the_same_class() {
+    let project = Project::empty().with_file("core/p/A.java", "one").with_file("web/p/A.java", "two");
+    let console = project.with_sources(&["core", "web"]).report(&blaming(&[("p/A.java", 1)])).console;
+    assert!(console.contains("is from core/p/A.java, but web/p/A.java has the same name"), "{console}");
+}
+
+#[test]
+fn says_when_the_source_has_no_such_line() {
+    for line in [0, 28, u32::MAX] {
+        let output = Project::shop().report(&blaming(&[("com/shop/Cart.java", line)]));
+        assert!(output.console.contains("no such line") && output.html.contains("no such line"));
+        crate::page::assert_links_lead_somewhere(&output.html);
+    }
+}
+
+#[test]
+fn reads_nothing_outside_the_source_folders() {
+    let project = Project::shop().with_file("private/Notes.java", "confidential");
+    let root = &project.settings.project_root;
+    #[cfg(unix)]
+    for (link, target) in [("src/linked", "private"), ("src/Notes.java", "private/Notes.java")] {
+        std::os::unix::fs::symlink(root.join(target), root.join(link)).unwrap();
+    }
+    let absolute = root.join("private/Notes.java");
+    for file in [
+        "../private/Notes.java",
+        "com/../../private/Notes.java",
+        r"..\private\Notes.java",
+        absolute.to_str().unwrap(),
+        "linked/Notes.java",
+        "Notes.java",
+        "com",
+        "",
+        "\0",
+    ] {
+        let output = project.report(&blaming(&[(file, 1)]));
+        assert_eq!(output.json["suspects"][0]["path"], Value::Null, "{file}");
+        assert!(!output.console.contains("confidential") && !output.html.contains("confidential"), "{file}");
+    }
+}
