@@ -1,0 +1,83 @@
+package dev.smartfl.internal.agent;
+
+import dev.smartfl.internal.agent.journal.Role;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+
+/** Sorts classes into main code, test code and library code. Takes internal class names. */
+final class Scope {
+  private static final Pattern FRAMEWORK = Pattern.compile("(java|junit|org/junit|org/testng)/.*");
+
+  private final ClassRoots main;
+  private final ClassRoots tests;
+  private final Pattern includes;
+  private final Pattern excludes;
+  private final Set<String> declaringTests = ConcurrentHashMap.newKeySet();
+
+  private Scope(Settings settings, List<String> testRoots) {
+    main = new ClassRoots(settings.list("classes"));
+    tests = new ClassRoots(testRoots);
+    includes = anyOf(settings.text("includes").isEmpty() ? "*" : settings.text("includes"));
+    excludes = anyOf(settings.text("excludes"));
+  }
+
+  static Scope mainCode(Settings settings) {
+    return new Scope(settings, Collections.emptyList());
+  }
+
+  static Scope mainAndTestCode(Settings settings) {
+    List<String> testRoots = new ArrayList<>(settings.list("testClasses"));
+    if (testRoots.isEmpty()) {
+      for (String entry : settings.list("classPath")) {
+        if (new File(entry).isDirectory()) {
+          testRoots.add(entry);
+        }
+      }
+    }
+    return new Scope(settings, testRoots);
+  }
+
+  /** Counts a class and those nested with it as test code, wherever they come from. */
+  void declaresTests(String className) {
+    if (!FRAMEWORK.matcher(className).matches()) {
+      declaringTests.add(outermost(className));
+    }
+  }
+
+  boolean isDeclaringTests(String className) {
+    return declaringTests.contains(outermost(className));
+  }
+
+  Role roleOf(String className) {
+    if (isDeclaringTests(className)) {
+      return Role.TEST;
+    }
+    if (main.contains(className)) {
+      boolean wanted = matches(includes, className) && !matches(excludes, className);
+      return wanted ? Role.MAIN : Role.LIBRARY;
+    }
+    return tests.contains(className) ? Role.TEST : Role.LIBRARY;
+  }
+
+  private static boolean matches(Pattern pattern, String className) {
+    return pattern.matcher(className).matches() || pattern.matcher(outermost(className)).matches();
+  }
+
+  private static String outermost(String className) {
+    int nested = className.indexOf('$', className.lastIndexOf('/') + 2);
+    return nested < 0 ? className : className.substring(0, nested);
+  }
+
+  private static Pattern anyOf(String wildcards) {
+    List<String> choices = new ArrayList<>();
+    for (String wildcard : wildcards.split(",", -1)) {
+      choices.add(Pattern.quote(wildcard.trim().replace('.', '/')).replace("*", "\\E.*\\Q"));
+    }
+    return Pattern.compile(String.join("|", choices));
+  }
+}

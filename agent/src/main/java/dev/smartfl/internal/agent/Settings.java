@@ -1,0 +1,65 @@
+package dev.smartfl.internal.agent;
+
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+
+/** What the driver tells the agent. A rerun's settings include the launch record. */
+final class Settings {
+  private final Properties values;
+
+  Settings(Properties values) {
+    this.values = values;
+  }
+
+  static Settings load(File file) throws IOException {
+    Properties values = new Properties();
+    try (InputStream in = new FileInputStream(file)) {
+      values.load(in);
+    }
+    return new Settings(values);
+  }
+
+  boolean isRerun() {
+    return Boolean.parseBoolean(text("rerun"));
+  }
+
+  /** Where to record. */
+  File folder() {
+    return new File(text("folder"));
+  }
+
+  String text(String key) {
+    return values.getProperty(key, "");
+  }
+
+  /** The values of {@code key.0}, {@code key.1} and so on. */
+  List<String> list(String key) {
+    List<String> items = new ArrayList<>();
+    while (values.containsKey(key + "." + items.size())) {
+      items.add(text(key + "." + items.size()));
+    }
+    return items;
+  }
+
+  /** The entries whose keys start with a prefix, with the prefix taken off. */
+  Map<String, String> group(String prefix) {
+    Map<String, String> group = new HashMap<>();
+    for (String key : values.stringPropertyNames()) {
+      if (key.startsWith(prefix)) {
+        group.put(key.substring(prefix.length()), text(key));
+      }
+    }
+    return group;
+  }
+
+  Properties copy() {
+    return (Properties) values.clone();
+  }
+}

@@ -1,0 +1,120 @@
+package dev.smartfl.internal.agent.boundary;
+
+import dev.smartfl.internal.agent.journal.Journal;
+import dev.smartfl.internal.agent.journal.Outcome;
+import dev.smartfl.internal.agent.journal.TestId;
+import dev.smartfl.internal.agent.journal.TestRun;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * Keeps track of the running tests. Frameworks wrap one another, and tests may run tests, so only
+ * the outermost start on a thread counts.
+ */
+public final class Tests {
+  private static final Map<String, TestRun> RUNNING = new HashMap<>();
+  private static final Set<Object> PLATFORM_CONTAINERS =
+      Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private static TestObserver observer;
+  private static Journal journal;
+  private static Throwable lastFailureOutsideTests;
+  private static boolean hookFailureReported;
+
+  private Tests() {}
+
+  public static void observeWith(TestObserver testObserver, Journal gapJournal) {
+    observer = testObserver;
+    journal = gapJournal;
+  }
+
+  public static void frameworkStarting() {
+    observer.frameworkStarting();
+  }
+
+  public static void configuredWith(Supplier<Map<String, String>> parameters) {
+    observer.configuredWith(parameters);
+  }
+
+  public static synchronized void containerStarted(Object container) {
+    if (!isInsideTest()) {
+      PLATFORM_CONTAINERS.add(container);
+    }
+  }
+
+  /** Returns whether the container's start had counted. */
+  public static synchronized boolean containerFinished(Object container) {
+    return PLATFORM_CONTAINERS.remove(container);
+  }
+
+  static synchronized boolean isInsidePlatform() {
+    return !PLATFORM_CONTAINERS.isEmpty();
+  }
+
+  private static boolean isInsideTest() {
+    for (TestRun test : RUNNING.values()) {
+      if (test.thread == Thread.currentThread()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public static synchronized void started(TestId id, Adapter adapter) {
+    if (!isInsideTest() && !RUNNING.containsKey(keyOf(id))) {
+      TestRun test = new TestRun(id, adapter.getClass().getClassLoader().getParent());
+      RUNNING.put(keyOf(id), test);
+      observer.started(test);
+    }
+  }
+
+  /** A failure with no running test, as in class-level set-up, counts as a test of its own. */
+  public static synchronized void failed(TestId id, Adapter adapter, Throwable failure) {
+    TestRun test = RUNNING.get(keyOf(id));
+    if (test != null) {
+      if (test.outcome != Outcome.FAILED) {
+        test.outcome = Outcome.FAILED;
+        test.failure = failure;
+      }
+    } else if (!isInsideTest() && !isLastFailureOutsideTests(failure)) {
+      lastFailureOutsideTests = failure;
+      started(id, adapter);
+      failed(id, adapter, failure);
+      finished(id);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The user's equals() is never called.
+  private static boolean isLastFailureOutsideTests(Throwable failure) {
+    return failure != null && failure == lastFailureOutsideTests;
+  }
+
+  public static synchronized void skipped(TestId id) {
+    TestRun test = RUNNING.get(keyOf(id));
+    if (test != null && test.outcome == Outcome.PASSED) {
+      test.outcome = Outcome.SKIPPED;
+    }
+  }
+
+  public static synchronized void finished(TestId id) {
+    TestRun test = RUNNING.remove(keyOf(id));
+    if (test != null) {
+      observer.finished(test);
+    }
+  }
+
+  private static String keyOf(TestId id) {
+    return id.framework + id.selector;
+  }
+
+  static synchronized void hookFailed(String problem) {
+    if (!hookFailureReported) {
+      hookFailureReported = true;
+      journal.gap("framework-hook", "Some tests may have been missed (" + problem + ").");
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.smartfl.internal.agent.instrument;
+
+import dev.smartfl.internal.agent.journal.Role;
+import dev.smartfl.internal.agent.probe.Coverage;
+import java.util.Arrays;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Sets a flag before each line, so that a line which throws still counts as run. */
+public final class CoverageProbes implements Probes {
+  private static final String COVERAGE = Type.getInternalName(Coverage.class);
+
+  @Override
+  public void insert(MethodNode method, int methodId, Role role, int classVersion) {
+    int[] lines = Code.lines(method);
+    int flags = Code.addLocal(method, "[Z");
+    for (AbstractInsnNode node : method.instructions.toArray()) {
+      if (node instanceof LineNumberNode) {
+        markLine(method, node, flags, Arrays.binarySearch(lines, ((LineNumberNode) node).line));
+      }
+    }
+    method.instructions.insert(
+        Code.of(
+            Code.push(methodId),
+            Code.push(lines.length),
+            new MethodInsnNode(Opcodes.INVOKESTATIC, COVERAGE, "lines", "(II)[Z"),
+            new VarInsnNode(Opcodes.ASTORE, flags)));
+    method.maxStack += 3;
+  }
+
+  private static void markLine(MethodNode method, AbstractInsnNode start, int flags, int index) {
+    AbstractInsnNode first = Code.instructionAt(start);
+    if (first != null) {
+      Code.insertBefore(
+          method,
+          first,
+          Code.of(
+              new VarInsnNode(Opcodes.ALOAD, flags),
+              Code.push(index),
+              Code.push(1),
+              new InsnNode(Opcodes.BASTORE)));
+    }
+  }
+
+  @Override
+  public boolean needsClassBytes() {
+    return false;
+  }
+
+  @Override
+  public String lossWithout() {
+    return "its lines are not ranked.";
+  }
+}

@@ -1,0 +1,20 @@
+package dev.smartfl.internal.agent.journal;
+
+/** Names a test to people, and to its framework. */
+public final class TestId {
+  public final Framework framework;
+  public final String className;
+
+  /** Such as {@code appliesDiscount[2]}; empty for a class that failed outside its tests. */
+  public final String name;
+
+  /** What the framework's adapter needs to run this test alone. */
+  public final String selector;
+
+  public TestId(Framework framework, String className, String name, String selector) {
+    this.framework = framework;
+    this.className = className;
+    this.name = name;
+    this.selector = selector;
+  }
+}

@@ -1,0 +1,156 @@
+package dev.smartfl.internal.agent.probe;
+
+import java.util.Arrays;
+
+/**
+ * The probes of a traced rerun. All threads write one stream under one lock, so that replay sees a
+ * write before the reads that follow it on other threads. A position is an instruction's index in
+ * its method. docs/recording.md describes the records.
+ */
+public final class Trace {
+  private static final Object LOCK = new Object();
+  private static final ObjectIds IDS = new ObjectIds();
+  private static final ThreadLocal<CallStack> STACKS = new ThreadLocal<>();
+
+  private static TraceFile file;
+  private static boolean[] seen = new boolean[1024];
+  private static boolean onlySeen;
+
+  private Trace() {}
+
+  /** Starts, resumes or, given null, stops recording. */
+  public static void recordTo(TraceFile target) {
+    synchronized (LOCK) {
+      file = target;
+      if (target != null) {
+        target.resume();
+      }
+    }
+  }
+
+  /** Passing tests need only the methods that failing tests ran. */
+  public static void onlyMethodsSeenSoFar(boolean only) {
+    synchronized (LOCK) {
+      onlySeen = only;
+    }
+  }
+
+  /** Test code is traced even if no failing test ran it. */
+  public static void alwaysTrace(int method) {
+    synchronized (LOCK) {
+      markSeen(method);
+    }
+  }
+
+  private static void markSeen(int method) {
+    if (method >= seen.length) {
+      seen = Arrays.copyOf(seen, method * 2);
+    }
+    seen[method] = true;
+  }
+
+  private static boolean isWanted(int method) {
+    boolean[] known = seen;
+    return !onlySeen || (method < known.length && known[method]);
+  }
+
+  /** The receiver is null for static methods and constructors. */
+  public static Frame enter(Object receiver, int method) {
+    if (file == null || !isWanted(method)) {
+      return Frame.UNTRACED;
+    }
+    CallStack stack = STACKS.get();
+    if (stack == null) {
+      stack = new CallStack();
+      STACKS.set(stack);
+    }
+    Frame frame = new Frame(method, stack.top, stack);
+    synchronized (LOCK) {
+      markSeen(method);
+      if (isRecording()) {
+        int callerAt = frame.caller == null ? 0 : frame.caller.at;
+        file.write(stack, TraceFile.ENTER, callerAt, method, IDS.of(receiver));
+      }
+      stack.top = frame;
+    }
+    return frame;
+  }
+
+  public static void parameter(Object value, Frame frame, int slot) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.PARAMETER, slot, 0, value);
+    }
+  }
+
+  /** Control has reached a place that a branch can lead to. */
+  public static void block(Frame frame, int position) {
+    if (frame != Frame.UNTRACED) {
+      frame.at = position;
+      record(frame, TraceFile.BLOCK, position, 0, null);
+    }
+  }
+
+  /** The instruction at {@link Frame#at} has produced a reference. */
+  public static void object(Object value, Frame frame) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.OBJECT, frame.at, 0, value);
+    }
+  }
+
+  /** The array access at {@link Frame#at} is about to use an index. */
+  public static void index(int index, Frame frame) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.INDEX, frame.at, Integer.toUnsignedLong(index), null);
+    }
+  }
+
+  public static void caught(Throwable exception, Frame frame, int handler) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.CATCH, frame.at, handler, exception);
+      frame.at = handler;
+    }
+  }
+
+  public static void exit(Frame frame, int position) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.RETURN, position, 0, null);
+    }
+  }
+
+  public static void unwind(Throwable exception, Frame frame) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.UNWIND, frame.at, 0, exception);
+    }
+  }
+
+  private static void record(Frame frame, int kind, int position, long number, Object object) {
+    if (frame.ended) {
+      return;
+    }
+    CallStack stack = frame.stack;
+    synchronized (LOCK) {
+      // No handler may cover a constructor's call to super, so a throw there goes unseen till now.
+      while (stack.top != frame) {
+        write(stack, TraceFile.UNWIND, stack.top.at, 0, object);
+      }
+      write(stack, kind, position, number, object);
+    }
+  }
+
+  private static void write(CallStack stack, int kind, int position, long number, Object object) {
+    if (isRecording()) {
+      file.write(stack, kind, position, number, IDS.of(object));
+    }
+    if (kind == TraceFile.RETURN || kind == TraceFile.UNWIND) {
+      stack.top.ended = true;
+      stack.top = stack.top.caller;
+    }
+  }
+
+  private static boolean isRecording() {
+    if (file != null && file.isAbandoned()) {
+      file = null;
+    }
+    return file != null;
+  }
+}
