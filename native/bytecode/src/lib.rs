@@ -1,0 +1,13 @@
+//! Class files as instructions, with their control flow. Knows nothing of traces. Internal to smartfl.
+
+mod class;
+mod decode;
+mod descriptor;
+mod flow;
+mod instruction;
+mod stack_map;
+
+pub use class::{Class, ClassError, Code, Method};
+pub use descriptor::{Signature, Type, parameter_names};
+pub use flow::Flow;
+pub use instruction::{Call, Dispatch, Field, Instruction, Op, Operator, Position};

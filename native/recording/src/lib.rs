@@ -1,0 +1,23 @@
+//! Reads what the agent writes, as docs/recording.md describes it. A file that stops short is
+//! ordinary input. Knows nothing of bytecode. Internal to smartfl.
+
+mod cursor;
+mod folder;
+mod journal;
+mod trace;
+
+pub use folder::{JvmFolder, RerunFolder};
+pub use journal::{ClassRecord, Ending, Journal, MethodHits, MethodRecord, Note, Outcome, Role, StackFrame, TestRecord, Thrown};
+pub use trace::{Event, TraceReader};
+
+use std::path::PathBuf;
+
+#[derive(Debug, thiserror::Error)]
+pub enum RecordingError {
+    #[error("{path} cannot be read ({source}). Run the tests again.")]
+    Io { path: PathBuf, source: std::io::Error },
+    #[error("{0} is not a smartfl recording. Run the tests again.")]
+    NotAJournal(PathBuf),
+    #[error("{0} was recorded by a later smartfl (format {1}). Upgrade smartfl, or run the tests again.")]
+    LaterFormat(PathBuf, u8),
+}

@@ -1,0 +1,141 @@
+//! Parses a class file of any version. Attributes that are not needed are never read.
+
+use std::sync::OnceLock;
+
+use noak::AccessFlags;
+use noak::error::DecodeError;
+use noak::reader::attributes::{self, BootstrapMethods, LineNumberTable};
+use noak::reader::cpool::ConstantPool;
+use noak::reader::{self, AttributeContent};
+
+use crate::decode::{Decoder, text};
+use crate::descriptor::Signature;
+use crate::flow::Flow;
+use crate::instruction::{Instruction, Position};
+use crate::stack_map;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ClassError {
+    #[error("{0}")]
+    Decode(#[from] DecodeError),
+    #[error("{0}")]
+    Malformed(&'static str),
+}
+
+#[derive(Debug)]
+pub struct Class {
+    pub name: String,
+    pub superclass: Option<String>,
+    pub field_names: Vec<String>,
+    pub methods: Vec<Method>,
+}
+
+#[derive(Debug)]
+pub struct Method {
+    pub name: String,
+    pub descriptor: String,
+    pub signature: Signature,
+    /// Empty for an abstract or native method.
+    pub code: Code,
+}
+
+#[derive(Debug, Default)]
+pub struct Code {
+    pub instructions: Vec<Instruction>,
+    pub max_locals: usize,
+    pub(crate) handlers: Vec<Position>,
+    flow: OnceLock<Flow>,
+}
+
+impl Code {
+    /// Computed on first use, since most methods never run.
+    pub fn flow(&self) -> &Flow {
+        self.flow.get_or_init(|| Flow::of(self))
+    }
+}
+
+impl Class {
+    pub fn parse(bytes: &[u8]) -> Result<Class, ClassError> {
+        let class = reader::Class::new(bytes)?;
+        let pool = class.pool();
+        let mut bootstraps = Vec::new();
+        if let Some(attribute) = class.attributes().find_attribute::<BootstrapMethods>(pool)? {
+            bootstraps = attribute.methods().into_iter().collect::<Result<_, _>>()?;
+        }
+        let mut field_names = Vec::new();
+        for field in class.fields() {
+            field_names.push(text(pool.retrieve(field?.name())?));
+        }
+        let methods = class.methods().into_iter().map(|method| parse_method(&method?, pool, &bootstraps));
+        Ok(Class {
+            name: text(pool.retrieve(class.this_class())?.name),
+            superclass: class.super_class().map(|index| pool.retrieve(index)).transpose()?.map(|c| text(c.name)),
+            field_names,
+            methods: methods.collect::<Result<_, _>>()?,
+        })
+    }
+}
+
+fn parse_method<'a>(
+    method: &reader::Method<'a>,
+    pool: &ConstantPool<'a>,
+    bootstraps: &[attributes::BootstrapMethod<'a>],
+) -> Result<Method, ClassError> {
+    let descriptor = text(pool.retrieve(method.descriptor())?);
+    let code = method.attributes().find_attribute::<attributes::Code>(pool)?;
+    Ok(Method {
+        name: text(pool.retrieve(method.name())?),
+        signature: Signature::new(&descriptor, !method.access_flags().contains(AccessFlags::STATIC)),
+        descriptor,
+        code: code.map(|code| parse_code(&code, pool, bootstraps)).transpose()?.unwrap_or_default(),
+    })
+}
+
+fn parse_code<'a>(
+    code: &attributes::Code<'a>,
+    pool: &ConstantPool<'a>,
+    bootstraps: &[attributes::BootstrapMethod<'a>],
+) -> Result<Code, ClassError> {
+    let raw = code.raw_instructions().collect::<Result<Vec<_>, _>>()?;
+    let offsets: Vec<u32> = raw.iter().map(|(offset, _)| offset.as_u32()).collect();
+    let decoder = Decoder { pool, bootstraps, offsets: &offsets };
+    let mut instructions = Vec::with_capacity(raw.len());
+    for (offset, instruction) in &raw {
+        instructions.push(Instruction { op: decoder.op(instruction, offset.as_u32())?, line: 0, declared_depth: None });
+    }
+    for attribute in code.attributes() {
+        let attribute = attribute?;
+        match pool.retrieve(attribute.name())?.as_bytes() {
+            b"LineNumberTable" => {
+                if let AttributeContent::LineNumberTable(table) = attribute.read_content(pool)? {
+                    mark_line_starts(&table, &offsets, &mut instructions)?;
+                }
+            }
+            b"StackMapTable" => {
+                let frames = stack_map::depths(attribute.content()).ok_or(ClassError::Malformed("a bad stack map"))?;
+                for (offset, depth) in frames {
+                    instructions[decoder.position(offset.into())? as usize].declared_depth = Some(depth);
+                }
+            }
+            _ => {}
+        }
+    }
+    for index in 1..instructions.len() {
+        if instructions[index].line == 0 {
+            instructions[index].line = instructions[index - 1].line;
+        }
+    }
+    let handlers = code.exception_handlers().map(|entry| decoder.position(entry.handler().as_u32().into()));
+    let handlers = handlers.collect::<Result<_, _>>()?;
+    Ok(Code { instructions, max_locals: code.max_locals().into(), handlers, flow: OnceLock::new() })
+}
+
+fn mark_line_starts(table: &LineNumberTable, offsets: &[u32], code: &mut [Instruction]) -> Result<(), ClassError> {
+    for entry in table.lines() {
+        let entry = entry?;
+        if let Ok(index) = offsets.binary_search(&entry.start().as_u32()) {
+            code[index].line = entry.line_number().into();
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,129 @@
+//! A method's control flow. `athrow` leaves the method and no edge leads to a handler: only
+//! exceptions that were really thrown count, and replay sees to those.
+
+use std::sync::OnceLock;
+
+use petgraph::algo::dominators;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::class::Code;
+use crate::instruction::{Op, Position};
+
+#[derive(Debug)]
+pub struct Flow {
+    successors: Vec<Vec<Position>>,
+    post_dominators: Vec<Option<Position>>,
+    depths: Vec<Option<u16>>,
+    regions: Vec<OnceLock<Region>>,
+    stored_locals: Vec<Option<u16>>,
+}
+
+/// What a branch controls: all that either arm reaches before the post-dominator.
+#[derive(Debug)]
+struct Region {
+    stored_locals: Vec<u16>,
+}
+
+impl Flow {
+    pub(crate) fn of(code: &Code) -> Flow {
+        let successors = successors(code);
+        let stored_local = |op: &Op| match op {
+            Op::Store { local, .. } | Op::Increment { local } => Some(*local),
+            _ => None,
+        };
+        Flow {
+            post_dominators: post_dominators(&successors),
+            depths: depths(code, &successors),
+            regions: successors.iter().map(|_| OnceLock::new()).collect(),
+            stored_locals: code.instructions.iter().map(|instruction| stored_local(&instruction.op)).collect(),
+            successors,
+        }
+    }
+
+    pub fn successors(&self, position: Position) -> &[Position] {
+        &self.successors[position as usize]
+    }
+
+    /// The first instruction that every path from here must reach; `None` if that is the method's exit.
+    pub fn post_dominator(&self, position: Position) -> Option<Position> {
+        self.post_dominators[position as usize]
+    }
+
+    /// The depth of the operand stack before an instruction; `None` in dead code.
+    pub fn depth(&self, position: Position) -> Option<usize> {
+        self.depths.get(position as usize).copied().flatten().map(usize::from)
+    }
+
+    /// The locals that either arm of a branch can store to, ascending.
+    pub fn locals_stored_under(&self, branch: Position) -> &[u16] {
+        &self.regions[branch as usize].get_or_init(|| self.region(branch)).stored_locals
+    }
+
+    fn region(&self, branch: Position) -> Region {
+        let mut seen = vec![false; self.successors.len()];
+        let mut pending = self.successors(branch).to_vec();
+        let mut stored_locals = Vec::new();
+        while let Some(position) = pending.pop() {
+            if Some(position) != self.post_dominator(branch) && !std::mem::replace(&mut seen[position as usize], true) {
+                stored_locals.extend(self.stored_locals[position as usize]);
+                pending.extend(self.successors(position));
+            }
+        }
+        stored_locals.sort_unstable();
+        stored_locals.dedup();
+        Region { stored_locals }
+    }
+}
+
+fn successors(code: &Code) -> Vec<Vec<Position>> {
+    let ops = || (0..).zip(code.instructions.iter().map(|instruction| &instruction.op));
+    let after_subroutines: Vec<Position> = ops().filter(|(_, op)| matches!(op, Op::Jsr(_))).map(|(at, _)| at + 1).collect();
+    let of = |(at, op): (Position, &Op)| {
+        let mut next = match op {
+            Op::If { target, .. } => vec![at + 1, *target],
+            Op::Switch(targets) => targets.to_vec(),
+            Op::Goto(target) | Op::Jsr(target) => vec![*target],
+            Op::Ret => after_subroutines.clone(),
+            Op::Return { .. } | Op::Throw => Vec::new(),
+            _ => vec![at + 1],
+        };
+        next.retain(|&position| (position as usize) < code.instructions.len());
+        next
+    };
+    ops().map(of).collect()
+}
+
+fn post_dominators(successors: &[Vec<Position>]) -> Vec<Option<Position>> {
+    let exit = successors.len() as Position;
+    let mut reversed = DiGraph::<(), ()>::new();
+    for _ in 0..=exit {
+        reversed.add_node(());
+    }
+    for (position, next) in (0..).zip(successors) {
+        let exits = next.is_empty().then_some(&exit);
+        reversed.extend_with_edges(next.iter().chain(exits).map(|&to| (to, position)));
+    }
+    let tree = dominators::simple_fast(&reversed, exit.into());
+    let of = |position| tree.immediate_dominator(NodeIndex::from(position)).map(|node| node.index() as Position);
+    (0..exit).map(|position| of(position).filter(|&found| found != exit)).collect()
+}
+
+fn depths(code: &Code, successors: &[Vec<Position>]) -> Vec<Option<u16>> {
+    let mut depths = vec![None; successors.len()];
+    let mut pending: Vec<(Position, u16)> = code.handlers.iter().map(|&handler| (handler, 1)).collect();
+    pending.push((0, 0));
+    while let Some((position, depth)) = pending.pop() {
+        let Some(known @ None) = depths.get_mut(position as usize) else { continue };
+        *known = Some(depth);
+        let op = &code.instructions[position as usize].op;
+        let (pops, pushes) = op.stack_effect();
+        let after = depth.saturating_sub(pops as u16).saturating_add(pushes as u16);
+        match op {
+            // A subroutine returns to the depth at which it was called.
+            Op::Ret => {}
+            Op::Jsr(target) => pending.extend([(position + 1, depth), (*target, after)]),
+            _ => pending.extend(successors[position as usize].iter().map(|&next| (next, after))),
+        }
+    }
+    depths
+}

@@ -1,0 +1,54 @@
+//! Reads operand stack depths from a `StackMapTable` (JVMS 4.7.4). noak 0.7 miscounts its offsets.
+
+/// Each frame's byte offset and stack depth in slots, or `None` if the table is malformed.
+pub(crate) fn depths(table: &[u8]) -> Option<Vec<(u32, u16)>> {
+    let mut reader = Reader(table);
+    let mut frames: Vec<(u32, u16)> = Vec::new();
+    for _ in 0..reader.u16()? {
+        let (delta, depth) = match reader.u8()? {
+            kind @ 0..=63 => (kind.into(), 0),
+            kind @ 64..=127 => ((kind - 64).into(), reader.slots(1)?),
+            247 => (reader.u16()?, reader.slots(1)?),
+            248..=251 => (reader.u16()?, 0),
+            kind @ 252..=254 => (reader.u16()?, reader.slots((kind - 251).into()).map(|_locals| 0)?),
+            255 => {
+                let delta = reader.u16()?;
+                reader.counted_slots()?;
+                (delta, reader.counted_slots()?)
+            }
+            _ => return None,
+        };
+        let after_previous = frames.last().map_or(0, |&(offset, _)| offset + 1);
+        frames.push((after_previous + u32::from(delta), depth));
+    }
+    Some(frames)
+}
+
+struct Reader<'a>(&'a [u8]);
+
+impl Reader<'_> {
+    fn u8(&mut self) -> Option<u8> {
+        self.0.split_off_first().copied()
+    }
+
+    fn u16(&mut self) -> Option<u16> {
+        Some(u16::from_be_bytes([self.u8()?, self.u8()?]))
+    }
+
+    fn counted_slots(&mut self) -> Option<u16> {
+        let count = self.u16()?;
+        self.slots(count)
+    }
+
+    fn slots(&mut self, type_count: u16) -> Option<u16> {
+        const DOUBLE_OR_LONG: [u8; 2] = [3, 4];
+        const WITH_OPERAND: [u8; 2] = [7, 8];
+        (0..type_count).try_fold(0u16, |slots, _| {
+            let tag = self.u8()?;
+            if WITH_OPERAND.contains(&tag) {
+                self.u16()?;
+            }
+            slots.checked_add(if DOUBLE_OR_LONG.contains(&tag) { 2 } else { 1 })
+        })
+    }
+}
