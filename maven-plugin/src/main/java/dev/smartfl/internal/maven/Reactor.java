@@ -1,0 +1,76 @@
+package dev.smartfl.internal.maven;
+
+import dev.smartfl.internal.driver.Options;
+import dev.smartfl.internal.driver.Request;
+import dev.smartfl.internal.driver.Smartfl;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.project.MavenProject;
+
+/** Where all the modules keep their classes and sources, and where the one report goes. */
+final class Reactor {
+  /** The compilers of these languages do not always tell Maven of their folders. */
+  private static final List<String> OTHER_LANGUAGES = List.of("kotlin", "groovy", "scala");
+
+  private final MavenProject root;
+  private final Set<Path> classes = new LinkedHashSet<>();
+  private final Set<Path> testClasses = new LinkedHashSet<>();
+  private final Set<Path> sources = new LinkedHashSet<>();
+  private final Set<Path> testSources = new LinkedHashSet<>();
+
+  Reactor(MavenSession session) {
+    root = rootOf(session);
+    // Those that -pl leaves out too: the fault may be in one of them.
+    session.getAllProjects().forEach(this::add);
+  }
+
+  /** The project that Maven was started in, which under -pl is not the top-level one. */
+  static MavenProject rootOf(MavenSession session) {
+    return session.getAllProjects().stream()
+        .filter(MavenProject::isExecutionRoot)
+        .findFirst()
+        .orElse(session.getTopLevelProject());
+  }
+
+  /** Notes a module's folders as they are now. Plugins add source folders as the build goes. */
+  void add(MavenProject module) {
+    if (module.getBasedir() == null) {
+      return;
+    }
+    Path base = module.getBasedir().toPath();
+    classes.add(base.resolve(module.getBuild().getOutputDirectory()));
+    testClasses.add(base.resolve(module.getBuild().getTestOutputDirectory()));
+    module.getCompileSourceRoots().forEach(folder -> sources.add(base.resolve(folder)));
+    module.getTestCompileSourceRoots().forEach(folder -> testSources.add(base.resolve(folder)));
+    for (String language : OTHER_LANGUAGES) {
+      sources.add(base.resolve("src/main/" + language));
+      testSources.add(base.resolve("src/test/" + language));
+    }
+  }
+
+  Set<Path> classes() {
+    return classes;
+  }
+
+  Set<Path> testClasses() {
+    return testClasses;
+  }
+
+  Path reportFolder() {
+    return Path.of(root.getBuild().getDirectory(), "smartfl");
+  }
+
+  Path recordingFolder(String name) {
+    return Smartfl.recordingFolder(reportFolder()).resolve(name);
+  }
+
+  Request newRequest(Options options) {
+    return new Request(root.getBasedir().toPath(), reportFolder(), options)
+        .addSources(sources)
+        .addTestSources(testSources)
+        .encoding(root.getProperties().getProperty("project.build.sourceEncoding", ""));
+  }
+}

@@ -1,0 +1,130 @@
+package dev.smartfl.internal.maven;
+
+import dev.smartfl.internal.driver.SmartflException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.maven.execution.ExecutionEvent;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluationException;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/** An execution of Surefire or Failsafe, just before Maven configures its mojo. */
+final class TestExecution {
+  private static final Set<String> PLUGINS =
+      Set.of("maven-surefire-plugin", "maven-failsafe-plugin");
+  private static final Set<String> GOALS = Set.of("test", "integration-test");
+
+  private final MavenProject module;
+  private final MojoExecution execution;
+  private final PluginParameterExpressionEvaluator evaluator;
+
+  TestExecution(ExecutionEvent event) {
+    module = event.getProject();
+    execution = event.getMojoExecution();
+    evaluator = new PluginParameterExpressionEvaluator(event.getSession(), execution);
+  }
+
+  static boolean isOfTestPlugin(MojoExecution execution) {
+    return PLUGINS.contains(execution.getArtifactId());
+  }
+
+  static boolean startsTests(MojoExecution execution) {
+    return isOfTestPlugin(execution) && GOALS.contains(execution.getGoal());
+  }
+
+  MavenProject module() {
+    return module;
+  }
+
+  /** A file name that no other execution in the reactor has. */
+  String name() {
+    return String.join(
+            "+",
+            module.getGroupId(),
+            module.getArtifactId(),
+            execution.getGoal(),
+            execution.getExecutionId())
+        .replaceAll("[^\\p{L}\\p{N}+._-]", "_");
+  }
+
+  boolean hasTestsToRun() throws SmartflException {
+    for (String flag : Set.of("skip", "skipTests", "skipExec", "skipITs")) {
+      if (Boolean.parseBoolean(parameter(flag))) {
+        return false;
+      }
+    }
+    Xpp3Dom scanned = execution.getConfiguration().getChild("dependenciesToScan");
+    return Files.exists(testClasses())
+        || (scanned != null && (scanned.getChildCount() > 0 || !evaluate(scanned).isEmpty()));
+  }
+
+  Path testClasses() throws SmartflException {
+    return module.getBasedir().toPath().resolve(parameter("testClassesDirectory"));
+  }
+
+  /** Whether the tests get a JVM of their own. Without one there is nowhere to put the agent. */
+  boolean forks() throws SmartflException {
+    return !parameter("forkCount").matches("[0.]+C?")
+        && !parameter("forkMode").matches("never|none");
+  }
+
+  Map<String, String> environment() throws SmartflException {
+    Map<String, String> environment = new HashMap<>();
+    Xpp3Dom variables = execution.getConfiguration().getChild("environmentVariables");
+    if (variables != null) {
+      for (Xpp3Dom variable : variables.getChildren()) {
+        environment.put(variable.getName(), evaluate(variable));
+      }
+    }
+    return environment;
+  }
+
+  /**
+   * Appends to this execution's argLine. Setting the property of that name would not do: a POM's
+   * own argLine overrides it.
+   */
+  void addJvmArgument(String argument) throws SmartflException {
+    Xpp3Dom configuration = new Xpp3Dom(execution.getConfiguration());
+    Xpp3Dom argLine = configuration.getChild("argLine");
+    if (argLine == null) {
+      argLine = new Xpp3Dom("argLine");
+      configuration.addChild(argLine);
+    }
+    // An undefined ${argLine} means nothing when alone, but is kept as text beside other text.
+    String existing = evaluate(argLine).isEmpty() ? "" : argLine.getValue() + " ";
+    char quote = argument.contains("\"") ? '\'' : '"';
+    argLine.setValue(existing + quote + argument + quote);
+    execution.setConfiguration(configuration);
+  }
+
+  /** The value that the mojo will be given, or empty. */
+  private String parameter(String name) throws SmartflException {
+    Xpp3Dom element = execution.getConfiguration().getChild(name);
+    if (element == null) {
+      return "";
+    }
+    String value = evaluate(element);
+    return value.isEmpty() ? evaluate(element.getAttribute("default-value")) : value;
+  }
+
+  private String evaluate(Xpp3Dom element) throws SmartflException {
+    return evaluate(element.getValue());
+  }
+
+  private String evaluate(String expression) throws SmartflException {
+    try {
+      return Objects.toString(evaluator.evaluate(expression), "");
+    } catch (ExpressionEvaluationException e) {
+      throw new SmartflException(
+          String.format(
+              "Cannot read the configuration of %s in %s (%s). Correct it in the POM.",
+              execution.getArtifactId(), module.getArtifactId(), e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,6 @@
+/**
+ * The Maven plugin. Its goals and its extension all install one {@code BuildWatcher}, which puts
+ * the agent on each test JVM and calls the driver when the build ends. Knows nothing of traces,
+ * models or report formats.
+ */
+package dev.smartfl.internal.maven;
