@@ -1,0 +1,52 @@
+package dev.smartfl.gradle;
+
+import org.gradle.api.provider.ListProperty;
+import org.gradle.api.provider.Property;
+
+/**
+ * The <code>smartfl { }</code> block. {@code -Psmartfl.NAME} and {@code -Dsmartfl.NAME} override
+ * it.
+ */
+public interface SmartflExtension {
+  /** The ranking model: default, paper or ochiai. */
+  Property<String> getModel();
+
+  /** Run the tests without smartfl. */
+  Property<Boolean> getSkip();
+
+  /** Rank only these classes, such as com.shop.*. */
+  ListProperty<String> getIncludes();
+
+  /** Neither trace nor rank these classes. */
+  ListProperty<String> getExcludes();
+
+  /** Never run these tests again, such as *IT,*#sendsMail. */
+  ListProperty<String> getNoRerun();
+
+  /** Seconds for all that follows the test run. */
+  Property<Integer> getTimeLimit();
+
+  /** Suspects to show on the console. */
+  Property<Integer> getTop();
+
+  /** Passing tests to trace. */
+  Property<Integer> getPassingTests();
+
+  /** Events in one trace. */
+  Property<Integer> getTraceLimit();
+
+  /** Events in the whole graph. */
+  Property<Integer> getGraphLimit();
+
+  /** The chance that a comparison is right by luck. */
+  Property<Number> getP0Narrow();
+
+  /** The chance that any other value is right by luck. */
+  Property<Number> getP0Wide();
+
+  /** Threads for the analysis; 0 means one for each core. */
+  Property<Integer> getThreads();
+
+  /** Analyse in a child JVM rather than in the build's. */
+  Property<Boolean> getIsolate();
+}

@@ -1,0 +1,22 @@
+package dev.smartfl.gradle;
+
+import dev.smartfl.internal.gradle.BuildSetup;
+import org.gradle.api.Plugin;
+import org.gradle.api.Project;
+
+/** The plugin {@code dev.smartfl}. Applied to any one project, it covers the whole build. */
+public final class SmartflPlugin implements Plugin<Project> {
+  private static final String EXTENSION = "smartfl";
+
+  @Override
+  public void apply(Project project) {
+    Project root = project.getRootProject();
+    // By name, since the init script and a build script each load their own copy of our classes.
+    if (root.getExtensions().findByName(EXTENSION) == null) {
+      BuildSetup.apply(root, root.getExtensions().create(EXTENSION, SmartflExtension.class));
+    }
+    if (project.getExtensions().findByName(EXTENSION) == null) {
+      project.getExtensions().add(EXTENSION, root.getExtensions().getByName(EXTENSION));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The Gradle plugin's types that build scripts may name. */
+package dev.smartfl.gradle;

@@ -1,0 +1,126 @@
+package dev.smartfl.internal.gradle;
+
+import dev.smartfl.internal.driver.Option;
+import dev.smartfl.internal.driver.Options;
+import dev.smartfl.internal.driver.Request;
+import dev.smartfl.internal.driver.Smartfl;
+import dev.smartfl.internal.driver.SmartflException;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.provider.MapProperty;
+import org.gradle.api.provider.Property;
+import org.gradle.api.provider.SetProperty;
+import org.gradle.api.services.BuildService;
+import org.gradle.api.services.BuildServiceParameters;
+import org.gradle.api.tasks.testing.Test;
+
+/**
+ * The recordings of one build. Gradle makes a new one for each build, configuration cache or not,
+ * so an earlier build's recording is never ranked.
+ */
+public abstract class RecordedBuild implements BuildService<RecordedBuild.Settings> {
+  /** What is known once the build has been configured. */
+  public interface Settings extends BuildServiceParameters {
+    DirectoryProperty getProjectRoot();
+
+    DirectoryProperty getReportFolder();
+
+    SetProperty<File> getClasses();
+
+    SetProperty<File> getTestClasses();
+
+    MapProperty<String, String> getOptions();
+
+    /** Whether the {@code smartfl} task is to run, so that the user expects an answer. */
+    Property<Boolean> getRequested();
+  }
+
+  private final Map<Path, Map<String, String>> environmentByRecording = new TreeMap<>();
+  private final Set<String> problems = new LinkedHashSet<>();
+  private boolean cleared;
+
+  boolean wasRequested() {
+    return getParameters().getRequested().get();
+  }
+
+  /** Readies a recording and returns the JVM argument for it, if that can be done. */
+  synchronized Optional<String> record(Test test) {
+    try {
+      clearOldReports();
+      Options options = options();
+      if (options.isOn(Option.SKIP)) {
+        return Optional.empty();
+      }
+      Path folder =
+          Smartfl.recordingFolder(reportFolder())
+              .resolve(test.getPath().substring(1).replace(':', '+'));
+      String flag =
+          Smartfl.startRecording(
+              folder,
+              paths(getParameters().getClasses().get()),
+              paths(getParameters().getTestClasses().get()),
+              options);
+      Map<String, String> environment = new HashMap<>();
+      test.getEnvironment().forEach((name, value) -> environment.put(name, String.valueOf(value)));
+      environmentByRecording.put(folder, environment);
+      return Optional.of(flag);
+    } catch (SmartflException e) {
+      problems.add(e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /** A request for all that this build recorded, unless there is nothing to report on. */
+  synchronized Optional<Request> request() {
+    try {
+      // Also where the tests were up to date or cached: the last ranking may be of other code.
+      clearOldReports();
+      Options options = options();
+      boolean reportsNoTests = wasRequested() && problems.isEmpty() && !options.isOn(Option.SKIP);
+      if (environmentByRecording.isEmpty() && !reportsNoTests) {
+        return Optional.empty();
+      }
+      Path projectRoot = getParameters().getProjectRoot().get().getAsFile().toPath();
+      Request request = new Request(projectRoot, reportFolder(), options);
+      environmentByRecording.forEach(request::addRecording);
+      return Optional.of(request);
+    } catch (SmartflException e) {
+      problems.add(e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /** What kept tests from being recorded, each told once. */
+  synchronized List<String> problems() {
+    return List.copyOf(problems);
+  }
+
+  static List<Path> paths(Collection<File> files) {
+    return files.stream().map(File::toPath).collect(Collectors.toList());
+  }
+
+  private void clearOldReports() throws SmartflException {
+    if (!cleared) {
+      Smartfl.clearReports(reportFolder());
+      cleared = true;
+    }
+  }
+
+  private Options options() throws SmartflException {
+    return Options.parse(getParameters().getOptions().get());
+  }
+
+  private Path reportFolder() {
+    return getParameters().getReportFolder().get().getAsFile().toPath();
+  }
+}

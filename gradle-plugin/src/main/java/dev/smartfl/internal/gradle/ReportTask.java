@@ -1,0 +1,69 @@
+package dev.smartfl.internal.gradle;
+
+import dev.smartfl.internal.driver.Request;
+import dev.smartfl.internal.driver.Result;
+import dev.smartfl.internal.driver.Smartfl;
+import org.gradle.api.DefaultTask;
+import org.gradle.api.file.ConfigurableFileCollection;
+import org.gradle.api.logging.LogLevel;
+import org.gradle.api.provider.ListProperty;
+import org.gradle.api.provider.Property;
+import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.TaskAction;
+import org.gradle.api.tasks.UntrackedTask;
+
+/** Locates the fault after the build's last test task. Never fails: the verdict is the tests'. */
+@UntrackedTask(because = "It reports on the tests that ran in this very build.")
+public abstract class ReportTask extends DefaultTask {
+  @Internal
+  public abstract Property<RecordedBuild> getBuild();
+
+  @Internal
+  public abstract ConfigurableFileCollection getSources();
+
+  @Internal
+  public abstract ConfigurableFileCollection getTestSources();
+
+  /** The encoding that each project declares for its main sources, or empty text. */
+  @Internal
+  public abstract ListProperty<String> getEncodings();
+
+  @TaskAction
+  public void report() {
+    try {
+      RecordedBuild build = getBuild().get();
+      build.request().ifPresent(request -> locate(request, build.wasRequested()));
+      build.problems().forEach(problem -> getLogger().error("smartfl: {}", problem));
+    } catch (RuntimeException | LinkageError e) {
+      getLogger()
+          .error(
+              "smartfl: An internal error occurred ({}). Run Gradle with --info and report the"
+                  + " trace.",
+              e.toString());
+      getLogger().info("smartfl's internal error", e);
+    }
+  }
+
+  private void locate(Request request, boolean requested) {
+    request
+        .addSources(RecordedBuild.paths(getSources().getFiles()))
+        .addTestSources(RecordedBuild.paths(getTestSources().getFiles()));
+    getEncodings().get().stream()
+        .filter(encoding -> !encoding.isEmpty())
+        .findFirst()
+        .ifPresent(request::encoding);
+    Result result = Smartfl.locate(request, remark -> getLogger().info("smartfl: {}", remark));
+    getLogger().log(levelOf(result.status(), requested), result.text());
+  }
+
+  private static LogLevel levelOf(Result.Status status, boolean requested) {
+    switch (status) {
+      case RANKED:
+        return LogLevel.QUIET;
+      case ERROR:
+        return LogLevel.ERROR;
+      default:
+        return requested ? LogLevel.QUIET : LogLevel.INFO;
+    }
+  }
+}
