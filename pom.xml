@@ -20,6 +20,9 @@
   <modules>
     <module>agent</module>
     <module>driver</module>
+    <module>maven-plugin</module>
+    <module>gradle-plugin</module>
+    <module>gradle-plugin/marker</module>
   </modules>
 
   <properties>
@@ -141,7 +144,7 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>
@@ -154,6 +157,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Tests the installed plugins, so run it after mvn install. -->
+    <profile>
+      <id>integration</id>
+      <modules>
+        <module>integration-tests</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -4,15 +4,15 @@ use std::sync::OnceLock;
 
 use noak::AccessFlags;
 use noak::error::DecodeError;
-use noak::reader::attributes::{self, BootstrapMethods, LineNumberTable};
+use noak::reader;
+use noak::reader::attributes::{self, BootstrapMethods};
 use noak::reader::cpool::ConstantPool;
-use noak::reader::{self, AttributeContent};
 
 use crate::decode::{Decoder, text};
 use crate::descriptor::Signature;
 use crate::flow::Flow;
 use crate::instruction::{Instruction, Position};
-use crate::stack_map;
+use crate::tables;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ClassError {
@@ -107,12 +107,17 @@ fn parse_code<'a>(
         let attribute = attribute?;
         match pool.retrieve(attribute.name())?.as_bytes() {
             b"LineNumberTable" => {
-                if let AttributeContent::LineNumberTable(table) = attribute.read_content(pool)? {
-                    mark_line_starts(&table, &offsets, &mut instructions)?;
+                let starts =
+                    tables::line_starts(attribute.content()).ok_or(ClassError::Malformed("a bad line table"))?;
+                for (offset, line) in starts {
+                    if let Ok(index) = offsets.binary_search(&offset) {
+                        instructions[index].line = line;
+                    }
                 }
             }
             b"StackMapTable" => {
-                let frames = stack_map::depths(attribute.content()).ok_or(ClassError::Malformed("a bad stack map"))?;
+                let frames =
+                    tables::stack_depths(attribute.content()).ok_or(ClassError::Malformed("a bad stack map"))?;
                 for (offset, depth) in frames {
                     instructions[decoder.position(offset.into())? as usize].declared_depth = Some(depth);
                 }
@@ -128,14 +133,4 @@ fn parse_code<'a>(
     let handlers = code.exception_handlers().map(|entry| decoder.position(entry.handler().as_u32().into()));
     let handlers = handlers.collect::<Result<_, _>>()?;
     Ok(Code { instructions, max_locals: code.max_locals().into(), handlers, flow: OnceLock::new() })
-}
-
-fn mark_line_starts(table: &LineNumberTable, offsets: &[u32], code: &mut [Instruction]) -> Result<(), ClassError> {
-    for entry in table.lines() {
-        let entry = entry?;
-        if let Ok(index) = offsets.binary_search(&entry.start().as_u32()) {
-            code[index].line = entry.line_number().into();
-        }
-    }
-    Ok(())
 }

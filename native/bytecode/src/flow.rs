@@ -14,6 +14,7 @@ pub struct Flow {
     successors: Vec<Vec<Position>>,
     post_dominators: Vec<Option<Position>>,
     depths: Vec<Option<u16>>,
+    loop_headers: Vec<bool>,
     regions: Vec<OnceLock<Region>>,
     stored_locals: Vec<Option<u16>>,
 }
@@ -34,6 +35,7 @@ impl Flow {
         Flow {
             post_dominators: post_dominators(&successors),
             depths: depths(code, &successors),
+            loop_headers: loop_headers(&successors),
             regions: successors.iter().map(|_| OnceLock::new()).collect(),
             stored_locals: code.instructions.iter().map(|instruction| stored_local(&instruction.op)).collect(),
             successors,
@@ -52,6 +54,11 @@ impl Flow {
     /// The depth of the operand stack before an instruction; `None` in dead code.
     pub fn depth(&self, position: Position) -> Option<usize> {
         self.depths.get(position as usize).copied().flatten().map(usize::from)
+    }
+
+    /// Whether some jump leads back to it.
+    pub fn is_loop_header(&self, position: Position) -> bool {
+        self.loop_headers[position as usize]
     }
 
     /// The locals that either arm of a branch can store to, ascending.
@@ -77,7 +84,8 @@ impl Flow {
 
 fn successors(code: &Code) -> Vec<Vec<Position>> {
     let ops = || (0..).zip(code.instructions.iter().map(|instruction| &instruction.op));
-    let after_subroutines: Vec<Position> = ops().filter(|(_, op)| matches!(op, Op::Jsr(_))).map(|(at, _)| at + 1).collect();
+    let after_subroutines: Vec<Position> =
+        ops().filter(|(_, op)| matches!(op, Op::Jsr(_))).map(|(at, _)| at + 1).collect();
     let of = |(at, op): (Position, &Op)| {
         let mut next = match op {
             Op::If { target, .. } => vec![at + 1, *target],
@@ -126,4 +134,12 @@ fn depths(code: &Code, successors: &[Vec<Position>]) -> Vec<Option<u16>> {
         }
     }
     depths
+}
+
+fn loop_headers(successors: &[Vec<Position>]) -> Vec<bool> {
+    let mut headers = vec![false; successors.len()];
+    for (position, next) in (0..).zip(successors) {
+        next.iter().filter(|&&target| target <= position).for_each(|&target| headers[target as usize] = true);
+    }
+    headers
 }

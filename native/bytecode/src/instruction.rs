@@ -17,32 +17,62 @@ pub struct Instruction {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Op {
     Nop,
-    Constant { slots: u8 },
-    Load { local: u16, slots: u8 },
-    Store { local: u16, slots: u8 },
-    Increment { local: u16 },
-    Compute { operator: Operator, pops: u8, pushes: u8 },
+    Constant {
+        slots: u8,
+    },
+    Load {
+        local: u16,
+        slots: u8,
+    },
+    Store {
+        local: u16,
+        slots: u8,
+    },
+    Increment {
+        local: u16,
+    },
+    Compute {
+        operator: Operator,
+        pops: u8,
+        pushes: u8,
+    },
     /// Also `monitorenter` and `monitorexit`.
-    Pop { slots: u8 },
-    Dup { slots: u8, beneath: u8 },
+    Pop {
+        slots: u8,
+    },
+    Dup {
+        slots: u8,
+        beneath: u8,
+    },
     Swap,
     Cast,
     New,
-    NewArray { dimensions: u8 },
-    ArrayLoad { slots: u8 },
-    ArrayStore { slots: u8 },
+    NewArray {
+        dimensions: u8,
+    },
+    ArrayLoad {
+        slots: u8,
+    },
+    ArrayStore {
+        slots: u8,
+    },
     GetField(Box<Field>),
     PutField(Box<Field>),
     GetStatic(Box<Field>),
     PutStatic(Box<Field>),
     Invoke(Box<Call>),
-    If { pops: u8, target: Position },
+    If {
+        pops: u8,
+        target: Position,
+    },
     /// Distinct targets, the default among them.
     Switch(Box<[Position]>),
     Goto(Position),
     Jsr(Position),
     Ret,
-    Return { slots: u8 },
+    Return {
+        slots: u8,
+    },
     Throw,
 }
 
@@ -86,7 +116,9 @@ pub struct Call {
 pub enum Dispatch {
     Method,
     /// Makes a lambda or a method reference, which will call the method of this name.
-    Lambda { target: String },
+    Lambda {
+        target: String,
+    },
     /// Any other `invokedynamic`: string concatenation, a record's methods, a pattern switch.
     Dynamic,
 }

@@ -5,7 +5,7 @@ mod decode;
 mod descriptor;
 mod flow;
 mod instruction;
-mod stack_map;
+mod tables;
 
 pub use class::{Class, ClassError, Code, Method};
 pub use descriptor::{Signature, Type, parameter_names};

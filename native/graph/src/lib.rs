@@ -1,0 +1,15 @@
+//! Replays traces against their classes into a dynamic dependency graph. Knows nothing of
+//! probabilities. Internal to smartfl.
+
+mod folding;
+mod graph;
+mod heap;
+mod link;
+mod program;
+mod replay;
+
+pub use folding::replay;
+pub use graph::{Graph, NodeId};
+pub use link::Linker;
+pub use program::{Bindings, MethodId, Program, ProgramMethod, StatementId};
+pub use replay::{LibraryCall, Replay, Rules};

@@ -184,7 +184,8 @@ fn class(fields: &mut Cursor) -> Option<ClassRecord> {
 
 fn ending(fields: &mut Cursor) -> Option<Ending> {
     let hits = |hits: &mut Cursor| Some(MethodHits { method: hits.u32()?, bits: hits.bytes()?.into() });
-    let frame = |frame: &mut Cursor| Some(StackFrame { class: frame.text()?, method: frame.text()?, line: frame.u32()? });
+    let frame =
+        |frame: &mut Cursor| Some(StackFrame { class: frame.text()?, method: frame.text()?, line: frame.u32()? });
     Some(Ending {
         outcome: *[Outcome::Passed, Outcome::Failed, Outcome::Skipped].get(fields.u32()? as usize)?,
         nanos: fields.number()?,
@@ -192,6 +193,8 @@ fn ending(fields: &mut Cursor) -> Option<Ending> {
         trace: Some(fields.u32()?).filter(|&number| number != 0),
         set_up_hits: fields.list(hits)?,
         hits: fields.list(hits)?,
-        thrown: fields.list(|thrown| Some(Thrown { class: thrown.text()?, message: thrown.text()?, stack: thrown.list(frame)? }))?,
+        thrown: fields.list(|thrown| {
+            Some(Thrown { class: thrown.text()?, message: thrown.text()?, stack: thrown.list(frame)? })
+        })?,
     })
 }

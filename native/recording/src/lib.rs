@@ -7,7 +7,9 @@ mod journal;
 mod trace;
 
 pub use folder::{JvmFolder, RerunFolder};
-pub use journal::{ClassRecord, Ending, Journal, MethodHits, MethodRecord, Note, Outcome, Role, StackFrame, TestRecord, Thrown};
+pub use journal::{
+    ClassRecord, Ending, Journal, MethodHits, MethodRecord, Note, Outcome, Role, StackFrame, TestRecord, Thrown,
+};
 pub use trace::{Event, TraceReader};
 
 use std::path::PathBuf;

@@ -6,22 +6,48 @@ use crate::cursor::Cursor;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
     /// Control reached a place that a branch can lead to.
-    Block { at: u32 },
+    Block {
+        at: u32,
+    },
     /// An instruction produced a reference, or a constructor call initialised one.
-    Object { at: u32, object: u64 },
+    Object {
+        at: u32,
+        object: u64,
+    },
     /// An array access is about to happen.
-    Index { at: u32, index: i32 },
-    Enter { caller_at: u32, method: u32, receiver: u64 },
-    Parameter { local: u32, object: u64 },
-    Return { at: u32 },
-    Catch { thrown_at: u32, handler: u32, exception: u64 },
-    Unwind { thrown_at: u32, exception: u64 },
+    Index {
+        at: u32,
+        index: i32,
+    },
+    Enter {
+        caller_at: u32,
+        method: u32,
+        receiver: u64,
+    },
+    Parameter {
+        local: u32,
+        object: u64,
+    },
+    Return {
+        at: u32,
+    },
+    Catch {
+        thrown_at: u32,
+        handler: u32,
+        exception: u64,
+    },
+    Unwind {
+        thrown_at: u32,
+        exception: u64,
+    },
     /// The events that follow are this thread's.
     Thread(u32),
     /// The thread's frames as methods and positions, outermost first.
     Stack(Vec<(u32, u32)>),
     /// Every thread may have moved on unseen: in a pause, or because the trace was too long to keep.
-    Lost { was_too_long: bool },
+    Lost {
+        was_too_long: bool,
+    },
 }
 
 pub struct TraceReader<'a> {

@@ -47,6 +47,7 @@ public final class Rerun {
   /** The command's words are described in docs/recording.md. Returns a problem, or "". */
   private String runBatch(Iterator<String> words) {
     boolean failing = words.next().equals("failing");
+    boolean narrow = words.next().equals("narrow");
     long byteBudget = Long.parseLong(words.next());
     Map<Framework, List<TestId>> testsByFramework = new LinkedHashMap<>();
     Set<String> traced = new HashSet<>();
@@ -59,7 +60,7 @@ public final class Rerun {
         traced.add(test.selector);
       }
     }
-    Trace.onlyMethodsSeenSoFar(!failing);
+    Trace.onlyMethodsSeenSoFar(narrow);
     observer.beginBatch(traced, byteBudget, failing);
     try {
       for (Map.Entry<Framework, List<TestId>> batch : testsByFramework.entrySet()) {

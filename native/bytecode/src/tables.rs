@@ -1,7 +1,13 @@
-//! Reads operand stack depths from a `StackMapTable` (JVMS 4.7.4). noak 0.7 miscounts its offsets.
+//! Reads the two attributes of a method's code whose offsets noak 0.7 gets wrong.
 
-/// Each frame's byte offset and stack depth in slots, or `None` if the table is malformed.
-pub(crate) fn depths(table: &[u8]) -> Option<Vec<(u32, u16)>> {
+/// A `LineNumberTable` (JVMS 4.7.12) as byte offsets and the lines that start there.
+pub(crate) fn line_starts(table: &[u8]) -> Option<Vec<(u32, u32)>> {
+    let mut reader = Reader(table);
+    (0..reader.u16()?).map(|_| Some((reader.u16()?.into(), reader.u16()?.into()))).collect()
+}
+
+/// A `StackMapTable` (JVMS 4.7.4) as each frame's byte offset and stack depth in slots.
+pub(crate) fn stack_depths(table: &[u8]) -> Option<Vec<(u32, u16)>> {
     let mut reader = Reader(table);
     let mut frames: Vec<(u32, u16)> = Vec::new();
     for _ in 0..reader.u16()? {

@@ -1,0 +1,109 @@
+package dev.smartfl.internal.cli;
+
+import dev.smartfl.internal.driver.Option;
+import dev.smartfl.internal.driver.Request;
+import dev.smartfl.internal.driver.Result;
+import dev.smartfl.internal.driver.Smartfl;
+import dev.smartfl.internal.driver.SmartflException;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** What {@code run}, {@code agent} and {@code locate} do. Each returns its exit status. */
+final class Commands {
+  private final Arguments arguments;
+
+  private Commands(Arguments arguments) {
+    this.arguments = arguments;
+  }
+
+  static int execute(Arguments arguments) throws SmartflException {
+    Commands commands = new Commands(arguments);
+    switch (arguments.commandName()) {
+      case "run":
+        return commands.run();
+      case "agent":
+        return commands.agent();
+      default:
+        return commands.locate();
+    }
+  }
+
+  private int run() throws SmartflException {
+    TestCommand tests = new TestCommand(arguments.testCommand());
+    if (isSkipped()) {
+      return tests.run();
+    }
+    Request request = request().addRecording(Smartfl.recordingFolder(arguments.out()), Map.of());
+    // A build tool may compile the classes before it tests them.
+    if (tests.isJava()) {
+      requireClasses();
+    }
+    int status = tests.withAgent(startRecording()).run();
+    try {
+      requireClasses();
+      show(request);
+    } catch (SmartflException e) {
+      System.err.println("smartfl: " + e.getMessage());
+    }
+    return status;
+  }
+
+  private int agent() throws SmartflException {
+    if (!isSkipped()) {
+      requireClasses();
+      System.out.println(startRecording());
+    }
+    return 0;
+  }
+
+  private int locate() throws SmartflException {
+    if (isSkipped()) {
+      return 0;
+    }
+    Request request = request().keepAgent();
+    for (Path folder : arguments.existingPaths("--from")) {
+      request.addRecording(folder, Map.of());
+    }
+    Result.Status status = show(request);
+    return status == Result.Status.RANKED || status == Result.Status.NO_FAILURES ? 0 : Main.PROBLEM;
+  }
+
+  private boolean isSkipped() throws SmartflException {
+    return arguments.options().isOn(Option.SKIP);
+  }
+
+  private void requireClasses() throws SmartflException {
+    arguments.existingPaths("--classes");
+    arguments.existingPaths("--test-classes");
+  }
+
+  private String startRecording() throws SmartflException {
+    Smartfl.clearReports(arguments.out());
+    return Smartfl.startRecording(
+        Smartfl.recordingFolder(arguments.out()),
+        arguments.paths("--classes"),
+        arguments.paths("--test-classes"),
+        arguments.options());
+  }
+
+  private Request request() throws SmartflException {
+    return new Request(Path.of(""), arguments.out(), arguments.options())
+        .addSources(arguments.existingPaths("--sources"))
+        .addTestSources(arguments.existingPaths("--test-sources"))
+        .encoding(arguments.encoding());
+  }
+
+  private Result.Status show(Request request) {
+    Result result = Smartfl.locate(request, this::debug);
+    boolean isProblem =
+        result.status() == Result.Status.ERROR || result.status() == Result.Status.NO_TESTS;
+    result.text().lines().forEach((isProblem ? System.err : System.out)::println);
+    return result.status();
+  }
+
+  private void debug(String message) {
+    if (arguments.isVerbose()) {
+      System.err.println("smartfl debug: " + message);
+    }
+  }
+}

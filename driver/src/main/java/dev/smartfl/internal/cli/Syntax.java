@@ -1,0 +1,119 @@
+package dev.smartfl.internal.cli;
+
+import dev.smartfl.internal.driver.Option;
+import java.io.File;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** The commands and their flags. Built by hand, since annotations double the start-up time. */
+final class Syntax {
+  private static final String PATHS = " Separate several with '" + File.pathSeparator + "'.";
+
+  private Syntax() {}
+
+  static CommandSpec smartfl() {
+    CommandSpec root = command("smartfl", "Names the line that probably made the tests fail.");
+    root.addOption(
+        OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version.").build());
+    root.addSubcommand("run", run());
+    root.addSubcommand("agent", agent());
+    root.addSubcommand("locate", locate());
+    return root;
+  }
+
+  private static CommandSpec run() {
+    CommandSpec run =
+        command("run", "Run a test command, locate its fault, and exit with the command's status.");
+    addClasses(run);
+    addSources(run);
+    addOutAndOptions(run);
+    return run.addPositional(
+        PositionalParamSpec.builder()
+            .paramLabel("COMMAND")
+            .arity("1..*")
+            .required(true)
+            .type(List.class)
+            .auxiliaryTypes(String.class)
+            .description("The command that runs the tests, after --.")
+            .build());
+  }
+
+  private static CommandSpec agent() {
+    CommandSpec agent = command("agent", "Start a recording, and print the JVM flag that fills it.");
+    addClasses(agent);
+    addOutAndOptions(agent);
+    return agent;
+  }
+
+  private static CommandSpec locate() {
+    CommandSpec locate =
+        command("locate", "Rank what was recorded. Exits 0 if it ranked or no test failed, else 2.");
+    locate.addOption(
+        list("--from", "DIR", "Folders that hold recordings.").arity("1..*").required(true).build());
+    addSources(locate);
+    addOutAndOptions(locate);
+    return locate;
+  }
+
+  private static void addClasses(CommandSpec command) {
+    command.addOption(
+        list("--classes", "PATHS", "Folders and jars of the code to rank." + PATHS)
+            .required(true)
+            .build());
+    command.addOption(
+        list("--test-classes", "PATHS", "Test code. Default: the class path's other folders.").build());
+  }
+
+  private static void addSources(CommandSpec command) {
+    command.addOption(list("--sources", "PATHS", "Source folders of the code to rank.").build());
+    command.addOption(list("--test-sources", "PATHS", "Source folders of the tests.").build());
+    command.addOption(text("NAME", "The sources' encoding. Default: detected.", "--encoding").build());
+    command.addOption(
+        OptionSpec.builder("--verbose").description("Say what each step does.").build());
+  }
+
+  private static void addOutAndOptions(CommandSpec command) {
+    command.addOption(text("DIR", "The report folder.", "--out").required(true).build());
+    for (Option option : Option.values()) {
+      String alias = "--" + option.key();
+      String[] names =
+          alias.equals(option.flag()) ? new String[] {alias} : new String[] {option.flag(), alias};
+      if (option.kind() == Option.Kind.FLAG) {
+        command.addOption(OptionSpec.builder(names).description(option.description()).build());
+      } else {
+        String fallback = option.defaultValue().isEmpty() ? "" : " Default: " + option.defaultValue() + ".";
+        command.addOption(text(labelOf(option.kind()), option.description() + fallback, names).build());
+      }
+    }
+  }
+
+  private static String labelOf(Option.Kind kind) {
+    switch (kind) {
+      case MODEL:
+        return "NAME";
+      case PATTERNS:
+        return "PATTERNS";
+      case PROBABILITY:
+        return "P";
+      default:
+        return "N";
+    }
+  }
+
+  private static CommandSpec command(String name, String description) {
+    CommandSpec command = CommandSpec.create().name(name);
+    command.usageMessage().description(description).sortOptions(false).abbreviateSynopsis(true).width(100);
+    return command.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+  }
+
+  private static OptionSpec.Builder text(String label, String description, String... names) {
+    return OptionSpec.builder(names).paramLabel(label).type(String.class).description(description);
+  }
+
+  private static OptionSpec.Builder list(String name, String label, String description) {
+    return text(label, description, name).type(List.class).auxiliaryTypes(String.class);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.smartfl.internal.cli;
+
+import dev.smartfl.internal.driver.SmartflException;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The user's own command that runs the tests. */
+final class TestCommand {
+  private final ProcessBuilder builder;
+
+  TestCommand(List<String> words) {
+    builder = new ProcessBuilder(new ArrayList<>(words)).inheritIO();
+  }
+
+  boolean isJava() {
+    return new File(builder.command().get(0)).getName().matches("javaw?(\\.exe)?");
+  }
+
+  /** Any other program passes the flag on, through the environment, to the JVMs that it starts. */
+  TestCommand withAgent(String flag) {
+    if (isJava()) {
+      builder.command().add(1, flag);
+    } else {
+      String quote = flag.contains("\"") ? "'" : "\"";
+      builder
+          .environment()
+          .merge("JAVA_TOOL_OPTIONS", quote + flag + quote, (old, added) -> old + " " + added);
+    }
+    return this;
+  }
+
+  int run() throws SmartflException {
+    try {
+      Process process = builder.start();
+      Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
+      return process.waitFor();
+    } catch (IOException e) {
+      throw new SmartflException(
+          "The test command would not start (" + e.getMessage() + "). Check what follows --.", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new SmartflException("The test command was interrupted. Run it again.", e);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.smartfl.internal.driver;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Hands a request to the native library in this JVM, and tidies up after it. */
+final class Analysis {
+  private Analysis() {}
+
+  static Result locate(Request request, Log log) throws SmartflException {
+    Map<Path, Map<String, String>> environmentByJvm = findJvms(request);
+    Host host = new Host(environmentByJvm, log);
+    try (host) {
+      Core.load();
+      String[] reply = Core.locate(settings(request, environmentByJvm.keySet()), host).split("\n", 2);
+      String status = reply[0].toUpperCase(Locale.ROOT).replace('-', '_');
+      return new Result(Result.Status.valueOf(status), reply[1]);
+    } finally {
+      // A two-step user may still want the reruns, under another model.
+      if (host.hasRerun() || !request.keepsAgent) {
+        environmentByJvm.keySet().forEach(LaunchRecord::delete);
+      }
+    }
+  }
+
+  private static Map<Path, Map<String, String>> findJvms(Request request) throws SmartflException {
+    Map<Path, Map<String, String>> environmentByJvm = new LinkedHashMap<>();
+    for (Map.Entry<File, Map<String, String>> entry : request.environmentByRecording.entrySet()) {
+      RecordingFolder recording = new RecordingFolder(entry.getKey().toPath());
+      try {
+        recording.jvmFolders().forEach(jvm -> environmentByJvm.put(jvm, entry.getValue()));
+        if (!request.keepsAgent) {
+          recording.removeAgent();
+        }
+      } catch (IOException e) {
+        throw new SmartflException(
+            "The recording in " + entry.getKey() + " cannot be read (" + e + "). Run the tests again.",
+            e);
+      }
+    }
+    return environmentByJvm;
+  }
+
+  private static String[] settings(Request request, Collection<Path> jvmFolders) {
+    List<String> settings = new ArrayList<>();
+    for (Option option : Option.values()) {
+      add(settings, option.key(), List.of(request.options.get(option)));
+    }
+    add(settings, "jvm", jvmFolders);
+    add(settings, "reportFolder", List.of(request.reportFolder));
+    add(settings, "projectRoot", List.of(request.projectRoot));
+    add(settings, "sources", request.sources);
+    add(settings, "testSources", request.testSources);
+    add(settings, "encoding", List.of(request.encoding));
+    return settings.toArray(new String[0]);
+  }
+
+  private static void add(List<String> settings, String key, Collection<?> values) {
+    for (Object value : values) {
+      settings.add(key);
+      settings.add(value.toString());
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.smartfl.internal.driver;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The native library. */
+final class Core {
+  private static boolean loaded;
+
+  private Core() {}
+
+  /**
+   * Ranks recordings and writes the reports. A panic arrives as a {@link RuntimeException}.
+   *
+   * @param settings keys and values in turn
+   * @return the status as report.json spells it, a line break, and the console text
+   */
+  static native String locate(String[] settings, Host host);
+
+  /** Each class loader extracts a copy of its own, since a JVM gives a library to only one. */
+  @SuppressWarnings("restricted")
+  static synchronized void load() throws SmartflException {
+    if (loaded) {
+      return;
+    }
+    String name = System.mapLibraryName("smartfl");
+    String resource = "native/" + Platform.current() + "/" + name;
+    if (Core.class.getResource(resource) == null) {
+      throw new SmartflException(
+          "This build of smartfl has no native library for "
+              + Platform.current()
+              + ". Run scripts/install from a clone on this machine.");
+    }
+    try {
+      Path folder = Files.createTempDirectory(PrivateFolder.open(), "native");
+      try {
+        System.load(Folders.extract(resource, folder.resolve(name)).toString());
+        loaded = true;
+      } finally {
+        Folders.deleteIfPossible(folder);
+      }
+    } catch (IOException | UnsatisfiedLinkError e) {
+      throw new SmartflException(
+          "The native library would not load ("
+              + e.getMessage()
+              + "). If the temporary folder is mounted noexec, choose another with"
+              + " -Djava.io.tmpdir; otherwise run scripts/install from a clone on this machine.",
+          e);
+    }
+  }
+}

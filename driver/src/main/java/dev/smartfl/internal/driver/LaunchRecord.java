@@ -1,0 +1,90 @@
+package dev.smartfl.internal.driver;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.regex.Pattern;
+
+/** How a test JVM was launched, as its agent saved it in the {@link PrivateFolder}. */
+final class LaunchRecord {
+  /** Coverage agents (ours too), debuggers, and whatever would overwrite the first run's files. */
+  private static final Pattern LEFT_OUT =
+      Pattern.compile(
+          "-javaagent:([^=]*[/\\\\])?[^=/\\\\]*(smartfl-agent|jacoco|coverage|kover|idea_rt|debugger)"
+              + "[^=/\\\\]*(=.*)?|-agentlib:jdwp.*|-Xrunjdwp.*|-Xdebug|-Xlog.*"
+              + "|-XX:StartFlightRecording.*|-XX:\\+HeapDumpOnOutOfMemoryError"
+              + "|-XX:ArchiveClassesAtExit.*|-Djdk\\.module\\.main=.*"
+              // On Java 8 Gradle's own reads the class path from standard input.
+              + "|-Djava\\.security\\.manager=worker\\.org\\.gradle.*",
+          Pattern.DOTALL);
+
+  private final Properties values = new Properties();
+
+  private LaunchRecord() {}
+
+  private static Path fileFor(Path jvmFolder) {
+    return PrivateFolder.path().resolve(jvmFolder.getFileName() + ".properties");
+  }
+
+  static boolean exists(Path jvmFolder) {
+    return Files.isRegularFile(fileFor(jvmFolder));
+  }
+
+  static void delete(Path jvmFolder) {
+    Folders.deleteIfPossible(fileFor(jvmFolder));
+  }
+
+  static LaunchRecord read(Path jvmFolder) throws IOException, SmartflException {
+    PrivateFolder.open();
+    LaunchRecord record = new LaunchRecord();
+    try (InputStream in = Files.newInputStream(fileFor(jvmFolder))) {
+      record.values.load(in);
+    }
+    return record;
+  }
+
+  String javaCommand() {
+    return Path.of(values.getProperty("javaHome"), "bin", "java").toString();
+  }
+
+  boolean acceptsArgumentFiles() {
+    return !values.getProperty("javaVersion").startsWith("1.");
+  }
+
+  File workingFolder() {
+    return new File(values.getProperty("workingFolder"));
+  }
+
+  List<String> jvmArguments() {
+    List<String> arguments = list("argument");
+    arguments.removeIf(LEFT_OUT.asMatchPredicate());
+    String mainModule = values.getProperty("mainModule");
+    if (!mainModule.isEmpty()) {
+      arguments.add("--add-modules=" + mainModule);
+    }
+    arguments.add("-cp");
+    arguments.add(String.join(File.pathSeparator, list("classPath")));
+    return arguments;
+  }
+
+  /** The settings for the agent of a rerun that records into a folder. */
+  Properties rerunSettings(Path folder) {
+    Properties settings = (Properties) values.clone();
+    settings.setProperty("rerun", "true");
+    settings.setProperty("folder", folder.toString());
+    return settings;
+  }
+
+  private List<String> list(String key) {
+    List<String> items = new ArrayList<>();
+    while (values.containsKey(key + "." + items.size())) {
+      items.add(values.getProperty(key + "." + items.size()));
+    }
+    return items;
+  }
+}

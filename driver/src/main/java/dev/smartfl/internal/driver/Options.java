@@ -1,0 +1,69 @@
+package dev.smartfl.internal.driver;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A checked value for every {@link Option}. */
+public final class Options implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final EnumMap<Option, String> values = new EnumMap<>(Option.class);
+
+  private Options() {}
+
+  /** Reads values keyed by {@link Option#key()}. Absent options take their defaults. */
+  public static Options parse(Map<String, String> given) throws SmartflException {
+    Options options = new Options();
+    for (Map.Entry<String, String> entry : given.entrySet()) {
+      Option option = named(entry.getKey());
+      String value = entry.getValue().strip();
+      // A bare -Dsmartfl.skip arrives empty.
+      if (value.isEmpty() && option.kind() == Option.Kind.FLAG) {
+        value = "true";
+      }
+      if (!option.kind().accepts(value)) {
+        throw new SmartflException(
+            String.format(
+                "The option %s cannot be '%s'. Give %s.",
+                option.key(), value, option.kind().expectation));
+      }
+      options.values.put(option, value);
+    }
+    return options;
+  }
+
+  private static Option named(String key) throws SmartflException {
+    for (Option option : Option.values()) {
+      if (option.key().equals(key)) {
+        return option;
+      }
+    }
+    String known =
+        Arrays.stream(Option.values()).map(Option::key).collect(Collectors.joining(", "));
+    throw new SmartflException("There is no option '" + key + "'. Use one of: " + known + ".");
+  }
+
+  public String get(Option option) {
+    return values.getOrDefault(option, option.defaultValue());
+  }
+
+  public boolean isOn(Option option) {
+    return Boolean.parseBoolean(get(option));
+  }
+
+  int number(Option option) {
+    return Integer.parseInt(get(option));
+  }
+
+  /** Memory grows with the limits, and running out of it would take the build's JVM down. */
+  boolean needsOwnJvm() {
+    return isOn(Option.ISOLATE) || isRaised(Option.TRACE_LIMIT) || isRaised(Option.GRAPH_LIMIT);
+  }
+
+  private boolean isRaised(Option option) {
+    return number(option) > Integer.parseInt(option.defaultValue());
+  }
+}

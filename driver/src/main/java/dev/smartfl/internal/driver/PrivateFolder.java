@@ -1,0 +1,69 @@
+package dev.smartfl.internal.driver;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+
+/**
+ * This user's own temporary folder. Launch records live here: they can hold secrets, and whoever
+ * can write one decides what a rerun executes.
+ */
+final class PrivateFolder {
+  private static final Set<PosixFilePermission> OWNER_ONLY =
+      PosixFilePermissions.fromString("rwx------");
+
+  private PrivateFolder() {}
+
+  static Path path() {
+    String user = System.getProperty("user.name", "").replaceAll("[^A-Za-z0-9_.-]", "_");
+    return Path.of(System.getProperty("java.io.tmpdir"), "smartfl-" + user).toAbsolutePath();
+  }
+
+  static Path open() throws SmartflException {
+    Path folder = path();
+    try {
+      if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        createOwnerOnly(folder);
+      } else {
+        Files.createDirectories(folder);
+      }
+      return folder;
+    } catch (IOException e) {
+      throw new SmartflException(
+          "The temporary folder "
+              + folder
+              + " cannot be used ("
+              + e
+              + "). Remove it, or choose another with -Djava.io.tmpdir.",
+          e);
+    }
+  }
+
+  private static void createOwnerOnly(Path folder) throws IOException {
+    try {
+      Files.createDirectory(folder, PosixFilePermissions.asFileAttribute(OWNER_ONLY));
+    } catch (FileAlreadyExistsException e) {
+      PosixFileAttributes found =
+          Files.readAttributes(folder, PosixFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      if (!found.isDirectory() || !found.permissions().equals(OWNER_ONLY) || !isMine(folder)) {
+        throw new IOException("it is not private to this user", e);
+      }
+    }
+  }
+
+  /** Goes by a new file's owner, since a container's user may have no name. */
+  private static boolean isMine(Path folder) throws IOException {
+    Path probe = Files.createTempFile(folder, "owner", null);
+    try {
+      return Files.getOwner(probe).equals(Files.getOwner(folder));
+    } finally {
+      Files.delete(probe);
+    }
+  }
+}

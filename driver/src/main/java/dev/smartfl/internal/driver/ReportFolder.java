@@ -1,0 +1,62 @@
+package dev.smartfl.internal.driver;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+
+/** Keeps a report folder from showing an earlier run's ranking. */
+final class ReportFolder {
+  private static final String JSON = "report.json";
+  private static final List<String> REPORTS = List.of("index.html", JSON);
+
+  private ReportFolder() {}
+
+  static void clear(Path folder) throws SmartflException {
+    try {
+      deleteReports(folder);
+      new RecordingFolder(Smartfl.recordingFolder(folder)).clear();
+    } catch (IOException e) {
+      throw new SmartflException(
+          "The last report in " + folder + " cannot be removed (" + e + "). Delete it by hand.", e);
+    }
+  }
+
+  private static void deleteReports(Path folder) throws IOException {
+    if (Files.exists(folder.resolve(JSON))) {
+      for (String report : REPORTS) {
+        Files.deleteIfExists(folder.resolve(report));
+      }
+    }
+  }
+
+  /** For problems that keep the native library, which writes every other report, from running. */
+  static void writeError(Request request, String message) {
+    Path folder = request.reportFolder.toPath();
+    String json =
+        String.format(
+            "{\"format\": 1, \"status\": \"error\", \"model\": %s, \"message\": %s,"
+                + " \"suspects\": [], \"methods\": [], \"failures\": [], \"gaps\": [], \"seconds\":"
+                + " {\"tests\": 0, \"trace\": 0, \"graph\": 0, \"inference\": 0, \"experiments\": 0}}%n",
+            quote(request.options.get(Option.MODEL)), quote(message));
+    try {
+      deleteReports(folder);
+      Files.createDirectories(folder);
+      Path draft = Files.writeString(folder.resolve(JSON + ".part"), json);
+      Files.move(draft, folder.resolve(JSON), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      // The console shows the first problem, which is the one to mend.
+    }
+  }
+
+  private static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean plain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
+      quoted.append(plain ? String.valueOf(c) : String.format("\\u%04x", (int) c));
+    }
+    return quoted.append('"').toString();
+  }
+}

@@ -1,0 +1,67 @@
+package dev.smartfl.internal.driver;
+
+import java.io.File;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What {@link Smartfl#locate} reads and where it writes. */
+public final class Request implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  final File projectRoot;
+  final File reportFolder;
+  final Options options;
+  final LinkedHashMap<File, Map<String, String>> environmentByRecording = new LinkedHashMap<>();
+  final ArrayList<File> sources = new ArrayList<>();
+  final ArrayList<File> testSources = new ArrayList<>();
+  String encoding = "";
+  boolean keepsAgent;
+
+  /** Source paths in the reports are relative to {@code projectRoot}. */
+  public Request(Path projectRoot, Path reportFolder, Options options) {
+    this.projectRoot = absolute(projectRoot);
+    this.reportFolder = absolute(reportFolder);
+    this.options = options;
+  }
+
+  /**
+   * Adds a folder with recordings in or below it.
+   *
+   * @param environment variables that its tests had beyond this process's; they stay in memory
+   */
+  public Request addRecording(Path folder, Map<String, String> environment) {
+    environmentByRecording.put(absolute(folder), new HashMap<>(environment));
+    return this;
+  }
+
+  public Request addSources(Collection<Path> folders) {
+    folders.forEach(folder -> sources.add(absolute(folder)));
+    return this;
+  }
+
+  public Request addTestSources(Collection<Path> folders) {
+    folders.forEach(folder -> testSources.add(absolute(folder)));
+    return this;
+  }
+
+  /** Sets the encoding that the build declares for its sources. */
+  public Request encoding(String name) {
+    encoding = name;
+    return this;
+  }
+
+  /** Leaves the agent's jar in place, for a JVM flag that the user may use again. */
+  public Request keepAgent() {
+    keepsAgent = true;
+    return this;
+  }
+
+  private static File absolute(Path path) {
+    return path.toAbsolutePath().normalize().toFile();
+  }
+}

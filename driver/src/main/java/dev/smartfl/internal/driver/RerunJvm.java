@@ -1,0 +1,150 @@
+package dev.smartfl.internal.driver;
+
+import java.io.BufferedReader;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+
+/** A JVM launched as a recorded one was, which runs tests on command and stays warm. */
+final class RerunJvm implements AutoCloseable {
+  private static final String REPLY_MARK = "smartfl-reply:";
+  private static final int KEPT_OUTPUT_CHARS = 2000;
+
+  private final Process process;
+  private final Path scratch;
+  private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
+  private volatile String lastOutput = "";
+
+  private RerunJvm(Process process, Path scratch) {
+    this.process = process;
+    this.scratch = scratch;
+  }
+
+  static RerunJvm start(LaunchRecord launch, Path folder, Map<String, String> environment)
+      throws IOException, SmartflException {
+    Files.createDirectories(folder);
+    Path scratch = Files.createTempDirectory(PrivateFolder.open(), "rerun");
+    try {
+      ProcessBuilder builder = new ProcessBuilder(command(launch, folder, scratch));
+      builder.environment().putAll(environment);
+      // What these held is already among the recorded arguments.
+      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+          .forEach(builder.environment()::remove);
+      builder.directory(launch.workingFolder()).redirectErrorStream(true);
+      RerunJvm jvm = new RerunJvm(builder.start(), scratch);
+      Thread reader = new Thread(jvm::readOutput, "smartfl-rerun-output");
+      reader.setDaemon(true);
+      reader.start();
+      return jvm;
+    } catch (IOException e) {
+      Folders.deleteIfPossible(scratch);
+      throw e;
+    }
+  }
+
+  private static List<String> command(LaunchRecord launch, Path folder, Path scratch)
+      throws IOException {
+    Path agent = scratch.resolve(RecordingFolder.AGENT_JAR);
+    Folders.extract(RecordingFolder.AGENT_JAR, agent);
+    Path settings = scratch.resolve("agent.properties");
+    Folders.store(launch.rerunSettings(folder), settings);
+
+    List<String> arguments = new ArrayList<>();
+    arguments.add("-javaagent:" + agent + "=" + settings);
+    // Probes push many methods past the size that HotSpot compiles.
+    arguments.add("-XX:+IgnoreUnrecognizedVMOptions");
+    arguments.add("-XX:-DontCompileHugeMethods");
+    arguments.addAll(launch.jvmArguments());
+
+    List<String> command = new ArrayList<>(List.of(launch.javaCommand()));
+    if (launch.acceptsArgumentFiles()) {
+      command.add("@" + writeArgumentFile(arguments, scratch.resolve("arguments")));
+    } else {
+      command.addAll(arguments);
+    }
+    command.add("dev.smartfl.internal.agent.Rerun");
+    return command;
+  }
+
+  private static Path writeArgumentFile(List<String> arguments, Path file) throws IOException {
+    String text = arguments.stream().map(RerunJvm::quote).collect(Collectors.joining("\n"));
+    Charset launcherCharset = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+    return Files.write(file, text.getBytes(launcherCharset));
+  }
+
+  private static String quote(String argument) {
+    String escaped = argument.replace("\\", "\\\\").replace("\"", "\\\"");
+    return '"' + escaped.replace("\n", "\\n").replace("\r", "\\r") + '"';
+  }
+
+  private void readOutput() {
+    try (BufferedReader output =
+        new BufferedReader(
+            new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8))) {
+      for (String line; (line = output.readLine()) != null; ) {
+        if (line.startsWith(REPLY_MARK)) {
+          replies.add(line.substring(REPLY_MARK.length()));
+        } else {
+          String all = lastOutput + line + "\n";
+          lastOutput = all.substring(Math.max(0, all.length() - KEPT_OUTPUT_CHARS));
+        }
+      }
+    } catch (IOException e) {
+      lastOutput = e.toString();
+    }
+    replies.add("the JVM exited");
+  }
+
+  /** Returns a problem, or "" once the command has been carried out. */
+  String send(List<String> words, long timeoutMillis) {
+    try {
+      DataOutputStream commands = new DataOutputStream(process.getOutputStream());
+      commands.writeInt(words.size());
+      for (String word : words) {
+        byte[] bytes = word.getBytes(StandardCharsets.UTF_8);
+        commands.writeInt(bytes.length);
+        commands.write(bytes);
+      }
+      commands.flush();
+      String reply = replies.poll(timeoutMillis, TimeUnit.MILLISECONDS);
+      return reply != null ? reply : "it ran out of time";
+    } catch (IOException e) {
+      return "the JVM exited";
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return "it was cancelled";
+    }
+  }
+
+  String lastOutput() {
+    return lastOutput.strip();
+  }
+
+  /** Closing its input asks the JVM to exit; whatever is left after that is killed. */
+  @Override
+  public void close() {
+    List<ProcessHandle> children = process.descendants().collect(Collectors.toList());
+    try {
+      process.getOutputStream().close();
+      process.waitFor(3, TimeUnit.SECONDS);
+    } catch (IOException e) {
+      lastOutput = e.toString();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    process.destroyForcibly();
+    children.forEach(ProcessHandle::destroyForcibly);
+    Folders.deleteIfPossible(scratch);
+  }
+}

@@ -1,0 +1,37 @@
+package dev.smartfl.internal.driver;
+
+import java.io.Serializable;
+
+/** How locating ended, and what to tell the user. */
+public final class Result implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The {@code status} of report.json. */
+  public enum Status {
+    RANKED,
+    NO_FAILURES,
+    NO_TESTS,
+    ERROR
+  }
+
+  private final Status status;
+  private final String text;
+
+  Result(Status status, String text) {
+    this.status = status;
+    this.text = text;
+  }
+
+  static Result error(String message) {
+    return new Result(Status.ERROR, "smartfl: " + message);
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  /** The console text: the suspects, or one message. Its lines are separated by {@code \n}. */
+  public String text() {
+    return text;
+  }
+}

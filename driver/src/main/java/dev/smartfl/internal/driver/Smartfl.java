@@ -1,0 +1,82 @@
+package dev.smartfl.internal.driver;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Collection;
+
+/** The driver's entry points: start a recording, let the tests run, then locate. */
+public final class Smartfl {
+  private Smartfl() {}
+
+  /** Deletes the reports and recordings that smartfl left in a folder, and nothing else. */
+  public static void clearReports(Path reportFolder) throws SmartflException {
+    ReportFolder.clear(reportFolder);
+  }
+
+  /** The folder where a report folder's recordings belong, directly or one subfolder each. */
+  public static Path recordingFolder(Path reportFolder) {
+    return reportFolder.resolve("recording");
+  }
+
+  /**
+   * Readies a folder for one test run, discarding an earlier recording there.
+   *
+   * @param classes folders and jars of main code; those that do not exist are passed over
+   * @param testClasses folders and jars of test code; if empty, the class path's other folders
+   * @return the same as {@link #agentFlag}
+   */
+  public static String startRecording(
+      Path folder, Collection<Path> classes, Collection<Path> testClasses, Options options)
+      throws SmartflException {
+    new RecordingFolder(folder).start(classes, testClasses, options);
+    return agentFlag(folder);
+  }
+
+  /** The unquoted JVM argument that records into a folder, once it has been readied. */
+  public static String agentFlag(Path folder) {
+    return new RecordingFolder(folder).agentFlag();
+  }
+
+  /**
+   * Reruns tests as needed, ranks the suspects and writes the reports. Never throws: a problem
+   * becomes a result. Interrupting the thread cancels it.
+   */
+  public static Result locate(Request request, Log log) {
+    Locator locator = request.options.needsOwnJvm() ? ChildAnalysis::locate : Analysis::locate;
+    return locateWith(locator, request, log);
+  }
+
+  interface Locator {
+    Result locate(Request request, Log log) throws SmartflException;
+  }
+
+  static Result locateWith(Locator locator, Request request, Log log) {
+    try {
+      return locator.locate(request, log);
+    } catch (SmartflException e) {
+      return failed(request, e.getMessage());
+    } catch (RuntimeException | LinkageError e) {
+      return failed(
+          request,
+          "An internal error stopped the analysis ("
+              + e
+              + "). Try the ochiai model, and report this with the recording folder.");
+    }
+  }
+
+  private static Result failed(Request request, String message) {
+    ReportFolder.writeError(request, message);
+    return Result.error(message);
+  }
+
+  public static String version() {
+    try (InputStream in = Smartfl.class.getResourceAsStream("version.txt")) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,174 @@
+//! The last write to each field, array and object. An object's summary stands for all its state,
+//! and is what library code reads and writes.
+
+use rustc_hash::FxHashMap;
+
+use crate::graph::NodeId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ObjectId(u32);
+
+impl ObjectId {
+    /// Null, a primitive, or a reference that the trace did not identify.
+    pub const NONE: ObjectId = ObjectId(0);
+    /// Holds every static field.
+    pub const STATICS: ObjectId = ObjectId(1);
+}
+
+/// A place on the heap as all traces of one JVM name it: the agent's number for an object, and a key.
+pub(crate) type Address = (u64, u32);
+
+pub(crate) const SUMMARY: u32 = u32::MAX;
+const STATICS_NUMBER: u64 = u64::MAX;
+
+#[derive(Default)]
+struct Object<'p> {
+    /// The agent's number for it; 0 until a constructor has finished.
+    number: u64,
+    is_new: bool,
+    /// Counts the library calls that may have rewritten it. A cell of an earlier generation is stale.
+    generation: u32,
+    lambda_target: Option<&'p str>,
+}
+
+struct Cell {
+    node: NodeId,
+    generation: u32,
+}
+
+struct Write {
+    cell: u32,
+    overwritten: NodeId,
+}
+
+pub(crate) struct Heap<'p> {
+    objects: Vec<Object<'p>>,
+    by_number: FxHashMap<u64, ObjectId>,
+    cells: Vec<Cell>,
+    cell_at: FxHashMap<(ObjectId, u32), u32>,
+    /// Lets loop compression find the cells that point into an iteration.
+    writes: Vec<Write>,
+    imports: Vec<Address>,
+    import_at: FxHashMap<Address, NodeId>,
+}
+
+impl<'p> Heap<'p> {
+    pub fn new() -> Heap<'p> {
+        Heap {
+            objects: vec![Object::default(), Object { number: STATICS_NUMBER, ..Object::default() }],
+            by_number: FxHashMap::default(),
+            cells: Vec::new(),
+            cell_at: FxHashMap::default(),
+            writes: Vec::new(),
+            imports: Vec::new(),
+            import_at: FxHashMap::default(),
+        }
+    }
+
+    pub fn allocate(&mut self) -> ObjectId {
+        self.objects.push(Object { is_new: true, ..Object::default() });
+        ObjectId(self.objects.len() as u32 - 1)
+    }
+
+    pub fn numbered(&mut self, number: u64) -> ObjectId {
+        if number == 0 {
+            return ObjectId::NONE;
+        }
+        *self.by_number.entry(number).or_insert_with(|| {
+            self.objects.push(Object { number, ..Object::default() });
+            ObjectId(self.objects.len() as u32 - 1)
+        })
+    }
+
+    /// Learns the agent's number for an object that replay saw allocated.
+    pub fn identify(&mut self, object: ObjectId, number: u64) {
+        if object != ObjectId::NONE && number != 0 {
+            self.objects[object.0 as usize].number = number;
+            self.by_number.insert(number, object);
+        }
+    }
+
+    pub fn make_lambda(&mut self, object: ObjectId, target: &'p str) {
+        if object != ObjectId::NONE {
+            self.objects[object.0 as usize].lambda_target = Some(target);
+        }
+    }
+
+    pub fn lambda_target(&self, object: ObjectId) -> Option<&'p str> {
+        self.objects[object.0 as usize].lambda_target
+    }
+
+    /// The last write to a field or an array; failing that, to the object as a whole.
+    pub fn read(&mut self, id: ObjectId, key: u32) -> NodeId {
+        if id == ObjectId::NONE {
+            return NodeId::INPUT;
+        }
+        let object = &self.objects[id.0 as usize];
+        let cell = self.cell_at.get(&(id, key)).map(|&cell| &self.cells[cell as usize]);
+        match cell {
+            Some(cell) if key == SUMMARY || cell.generation == object.generation => cell.node,
+            _ if !object.is_new && object.generation == 0 => self.import((object.number, key)),
+            _ if key == SUMMARY => NodeId::INPUT,
+            _ => self.read(id, SUMMARY),
+        }
+    }
+
+    fn import(&mut self, address: Address) -> NodeId {
+        *self.import_at.entry(address).or_insert_with(|| {
+            self.imports.push(address);
+            NodeId::import(self.imports.len() - 1)
+        })
+    }
+
+    pub fn write(&mut self, id: ObjectId, key: u32, node: NodeId) {
+        if id == ObjectId::NONE {
+            return;
+        }
+        let cell = *self.cell_at.entry((id, key)).or_insert_with(|| {
+            self.cells.push(Cell { node: NodeId::INPUT, generation: 0 });
+            self.cells.len() as u32 - 1
+        });
+        let written = Cell { node, generation: self.objects[id.0 as usize].generation };
+        let overwritten = std::mem::replace(&mut self.cells[cell as usize], written).node;
+        self.writes.push(Write { cell, overwritten });
+    }
+
+    /// One value takes the place of the object's summary and of all its fields.
+    pub fn rewrite(&mut self, id: ObjectId, node: NodeId) {
+        if id != ObjectId::NONE {
+            self.objects[id.0 as usize].generation += 1;
+            self.write(id, SUMMARY, node);
+        }
+    }
+
+    pub fn write_count(&self) -> usize {
+        self.writes.len()
+    }
+
+    /// Redirects the cells written since `first_write`, and forgets writes that repeat one made since
+    /// the node `kept_from`.
+    pub fn redirect(&mut self, first_write: usize, kept_from: NodeId, to: impl Fn(NodeId) -> NodeId) {
+        let mut kept = first_write;
+        for index in first_write..self.writes.len() {
+            let Write { cell, overwritten } = self.writes[index];
+            let node = &mut self.cells[cell as usize].node;
+            *node = to(*node);
+            if !overwritten.is_local() || overwritten < kept_from {
+                self.writes.swap(kept, index);
+                kept += 1;
+            }
+        }
+        self.writes.truncate(kept);
+    }
+
+    /// What this trace read from earlier ones, and what it leaves for later ones.
+    pub fn into_exchange(self) -> (Vec<Address>, FxHashMap<Address, NodeId>) {
+        let exports = self.cell_at.iter().filter_map(|(&(id, key), &cell)| {
+            let (object, cell) = (&self.objects[id.0 as usize], &self.cells[cell as usize]);
+            let is_current = key == SUMMARY || cell.generation == object.generation;
+            let owns_number = id == ObjectId::STATICS || self.by_number.get(&object.number) == Some(&id);
+            (is_current && owns_number).then_some(((object.number, key), cell.node))
+        });
+        (self.imports, exports.collect())
+    }
+}

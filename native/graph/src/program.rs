@@ -1,0 +1,112 @@
+//! The traced classes of all reruns. A statement is one instruction, shared by all tests.
+
+use rustc_hash::FxHashMap;
+use smartfl_bytecode::{Class, ClassError, Instruction, Method, Op, Position};
+use smartfl_recording::{ClassRecord, Role};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StatementId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct MethodId(pub u32);
+
+#[derive(Debug)]
+pub struct ProgramMethod {
+    /// With slashes.
+    pub class: String,
+    pub role: Role,
+    pub definition: Method,
+    first_statement: u32,
+    /// The field that each instruction touches, if any.
+    field_keys: Vec<u32>,
+}
+
+impl ProgramMethod {
+    pub fn statement(&self, position: Position) -> StatementId {
+        StatementId(self.first_statement + position)
+    }
+
+    pub fn instructions(&self) -> &[Instruction] {
+        &self.definition.code.instructions
+    }
+
+    pub(crate) fn field_key(&self, position: Position) -> u32 {
+        self.field_keys[position as usize]
+    }
+}
+
+/// The method that each of one agent's method ids stands for.
+#[derive(Debug, Default)]
+pub struct Bindings(FxHashMap<u32, MethodId>);
+
+impl Bindings {
+    pub(crate) fn method(&self, recorded: u32) -> Option<MethodId> {
+        self.0.get(&recorded).copied()
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Program {
+    methods: Vec<ProgramMethod>,
+    method_of_statement: Vec<MethodId>,
+    methods_by_class_bytes: FxHashMap<Vec<u8>, std::ops::Range<u32>>,
+    field_keys: FxHashMap<(String, String), u32>,
+}
+
+impl Program {
+    /// Adds a class unless it is already there, and binds the ids that its agent gave its methods.
+    pub fn add(&mut self, record: &ClassRecord, bindings: &mut Bindings) -> Result<(), ClassError> {
+        if !self.methods_by_class_bytes.contains_key(&record.bytes) {
+            let class = Class::parse(&record.bytes)?;
+            let first = self.methods.len() as u32;
+            for method in class.methods {
+                self.add_method(&class.name, record.role, method);
+            }
+            self.methods_by_class_bytes.insert(record.bytes.clone(), first..self.methods.len() as u32);
+        }
+        let methods = self.methods_by_class_bytes[&record.bytes].clone().map(MethodId);
+        bindings.0.extend((record.first_method..=u32::MAX).zip(methods));
+        Ok(())
+    }
+
+    fn add_method(&mut self, class: &str, role: Role, definition: Method) {
+        let field_keys =
+            definition.code.instructions.iter().map(|instruction| self.field_key(&instruction.op)).collect();
+        let first_statement = self.method_of_statement.len() as u32;
+        let id = MethodId(self.methods.len() as u32);
+        self.method_of_statement.extend(definition.code.instructions.iter().map(|_| id));
+        self.methods.push(ProgramMethod { class: class.to_owned(), role, definition, first_statement, field_keys });
+    }
+
+    fn field_key(&mut self, op: &Op) -> u32 {
+        let name = match op {
+            // A subclass names an inherited field as its own, so the object and the name must do.
+            Op::GetField(field) | Op::PutField(field) => (String::new(), field.name.clone()),
+            Op::GetStatic(field) | Op::PutStatic(field) => (field.owner.clone(), field.name.clone()),
+            _ => return 0,
+        };
+        let next = self.field_keys.len() as u32;
+        *self.field_keys.entry(name).or_insert(next)
+    }
+
+    pub fn methods(&self) -> &[ProgramMethod] {
+        &self.methods
+    }
+
+    pub fn method(&self, id: MethodId) -> &ProgramMethod {
+        &self.methods[id.0 as usize]
+    }
+
+    pub fn statement_count(&self) -> usize {
+        self.method_of_statement.len()
+    }
+
+    pub fn method_of(&self, statement: StatementId) -> MethodId {
+        self.method_of_statement[statement.0 as usize]
+    }
+
+    pub fn instruction(&self, statement: StatementId) -> &Instruction {
+        let method = self.method(self.method_of(statement));
+        &method.instructions()[(statement.0 - method.first_statement) as usize]
+    }
+}

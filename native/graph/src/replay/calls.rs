@@ -1,0 +1,218 @@
+//! Calls between traced methods, calls into untraced code, and the callbacks that come out of it.
+
+use smartfl_bytecode::{Call, Dispatch, Op, Position, Signature, Type};
+use smartfl_recording::Role;
+
+use super::frame::{Frame, Value};
+use super::threads::{self, Link};
+use super::{LibraryCall, Machine, Mismatch, Replayer};
+use crate::graph::NodeId;
+use crate::heap::{ObjectId, SUMMARY};
+use crate::program::{MethodId, ProgramMethod};
+
+impl<'p> Replayer<'p> {
+    pub(super) fn enter(&mut self, caller_at: Position, recorded_method: u32, receiver: u64) {
+        if let Some(caller) = self.threads.current.calls.last_mut() {
+            caller.at = caller_at;
+        }
+        let caller_is_replayed = self.in_top_frame(|machine, frame| machine.run_to(frame, caller_at)).is_some();
+        let method = self.bindings.method(recorded_method);
+        let entered =
+            method.filter(|&id| self.may_replay(id)).and_then(|id| self.open_frame(id, receiver, caller_is_replayed));
+        if let Some(caller) = self.threads.current.top_frame() {
+            caller.pending.has_callee |= method.is_none_or(|id| self.program.method(id).definition.name != "<clinit>");
+        }
+        let link = entered.as_ref().map_or(Link::Indirect, |(_, link)| *link);
+        let thread = &mut self.threads.current;
+        thread.calls.push(threads::Call { method, at: 0, link, is_replayed: entered.is_some() });
+        thread.frames.extend(entered.map(|(frame, _)| frame));
+    }
+
+    pub(super) fn may_replay(&self, method: MethodId) -> bool {
+        !self.is_skipping && !self.scope.folded.contains(&method)
+    }
+
+    pub(super) fn note_entry(&mut self, method: MethodId) {
+        if self.threads.current.frames.is_empty() && self.program.method(method).role == Role::Test {
+            self.machine.out.test_entries.insert(method);
+        }
+    }
+
+    /// `None` if the rules pass over this call.
+    fn open_frame(&mut self, id: MethodId, receiver: u64, caller_is_replayed: bool) -> Option<(Frame<'p>, Link)> {
+        self.note_entry(id);
+        let method = self.program.method(id);
+        let machine = &mut self.machine;
+        let receiver = machine.heap.numbered(receiver);
+        let mut callee = Frame::new(method);
+        let mut link = Link::Indirect;
+        let caller =
+            self.threads.current.frames.last().filter(|caller| !caller.is_lost && method.definition.name != "<clinit>");
+        match caller.and_then(|caller| Some((caller, as_call(caller.op().ok()?)?))) {
+            Some((caller, call)) if caller_is_replayed && machine.calls_directly(caller, call, method, receiver) => {
+                machine.pass_arguments(caller, call, &mut callee);
+                link = Link::Direct;
+            }
+            Some(_) if !machine.rules.follows_callbacks && method.role == Role::Main => return None,
+            Some((caller, _)) => machine.pass_through_library(caller, &mut callee),
+            None => {}
+        }
+        if method.definition.signature.has_receiver {
+            let this = callee.local(0).ok()?;
+            if method.definition.name != "<init>" {
+                this.object = receiver;
+            } else if this.object == ObjectId::NONE {
+                this.object = machine.heap.allocate();
+            }
+        }
+        Some((callee, link))
+    }
+
+    /// `result` is `None` where the call was not replayed.
+    pub(super) fn leave(&mut self, result: Option<Value>) {
+        let thread = &mut self.threads.current;
+        let (Some(call), Some(result), Some(caller)) = (thread.pop(), result, thread.frames.last_mut()) else { return };
+        match call.link {
+            Link::Direct => caller.pending.returned = Some(result),
+            Link::Indirect if result.node != NodeId::INPUT => caller.pending.callback_results.push(result.node),
+            Link::Indirect => {}
+        }
+    }
+}
+
+fn as_call(op: &Op) -> Option<&Call> {
+    if let Op::Invoke(call) = op { Some(call) } else { None }
+}
+
+/// The first slot of each parameter.
+fn parameter_slots(signature: &Signature) -> impl Iterator<Item = usize> {
+    signature.parameters.iter().scan(0, |next, kind| Some(std::mem::replace(next, *next + kind.slots())))
+}
+
+impl<'p> Machine<'p> {
+    /// A library method of the same name may stand between them, but then the receiver differs.
+    fn calls_directly(&self, caller: &Frame, call: &Call, callee: &ProgramMethod, receiver: ObjectId) -> bool {
+        let definition = &callee.definition;
+        if caller.pending.has_callee || call.dispatch != Dispatch::Method || caller.operand_start().is_err() {
+            return false;
+        }
+        let called_on = caller
+            .operands()
+            .first()
+            .filter(|_| call.signature.has_receiver)
+            .map_or(ObjectId::NONE, |value| value.object);
+        if self.heap.lambda_target(called_on) == Some(&definition.name) && receiver != called_on {
+            return definition.name != "<init>"
+                && definition.signature.parameters.len() + 1 >= call.signature.parameters.len();
+        }
+        call.name == definition.name
+            && call.descriptor == definition.descriptor
+            && call.signature.has_receiver == definition.signature.has_receiver
+            && (call.name != "<init>" || call.owner == callee.class)
+            && (called_on == receiver || called_on == ObjectId::NONE || receiver == ObjectId::NONE)
+    }
+
+    /// Control reaches a callee only through its parameters. They are matched from the last, since a
+    /// lambda's body takes what it captured first; that comes from the lambda object.
+    fn pass_arguments(&mut self, caller: &Frame, call: &Call, callee: &mut Frame) {
+        let operands = caller.operands();
+        let signature = &callee.method.definition.signature;
+        let extra = signature.parameters.len() as isize - call.signature.parameters.len() as isize;
+        let mut arguments = parameter_slots(&call.signature).skip((-extra).max(0) as usize);
+        for (index, local) in parameter_slots(signature).enumerate() {
+            let argument = if (index as isize) < extra { None } else { arguments.next() };
+            let value = operands[argument.unwrap_or(0)];
+            let node = self.out.graph.add(caller.statement(), [value.node, caller.predicate()]);
+            // Events identify the other references; a constructor's object has no number yet.
+            let object = if index == 0 && call.name == "<init>" { value.object } else { ObjectId::NONE };
+            callee.locals[local] = Some(Value { node, object });
+        }
+    }
+
+    /// Virtual call edges: the library call writes each of the callback's parameters.
+    fn pass_through_library(&mut self, caller: &Frame, callee: &mut Frame) {
+        let inputs = self.library_inputs(caller);
+        for local in parameter_slots(&callee.method.definition.signature) {
+            callee.locals[local] = Some(Value::of(self.out.graph.add(caller.statement(), inputs.iter().copied())));
+        }
+    }
+
+    /// A library call reads its arguments and the state of each.
+    pub(super) fn library_inputs(&mut self, frame: &Frame) -> Vec<NodeId> {
+        let mut inputs = Vec::with_capacity(8);
+        for operand in frame.operands() {
+            inputs.push(operand.node);
+            if operand.object != ObjectId::NONE {
+                inputs.push(self.heap.read(operand.object, SUMMARY));
+            }
+        }
+        inputs.push(frame.predicate());
+        inputs
+    }
+
+    pub(super) fn run_return(&mut self, frame: &mut Frame<'p>, at: Position) -> Result<Value, Mismatch> {
+        self.run_to(frame, at)?;
+        let start = frame.operand_start()?;
+        match frame.op()? {
+            Op::Return { slots: 0 } => Ok(Value::INPUT),
+            Op::Return { .. } => Ok(Value::of(self.node(frame, start, NodeId::INPUT))),
+            _ => Err(Mismatch("a return at another instruction")),
+        }
+    }
+
+    /// The result of a traced callee belongs to its return instruction; the call adds no node.
+    pub(super) fn finish_call(
+        &mut self,
+        frame: &mut Frame<'p>,
+        start: usize,
+        call: &'p Call,
+        produced: Option<u64>,
+    ) -> Value {
+        let node = match frame.pending.returned {
+            Some(result) => result.node,
+            None => self.call_library(frame, call),
+        };
+        if call.name == "<init>" {
+            if let (Some(receiver), Some(number)) = (frame.stack.get(start), produced) {
+                self.finish_construction(frame, receiver.object, start, number);
+            }
+            return Value::INPUT;
+        }
+        let object = self.heap.numbered(produced.unwrap_or(0));
+        if let Dispatch::Lambda { target } = &call.dispatch {
+            self.heap.make_lambda(object, target);
+        }
+        Value { node, object }
+    }
+
+    fn finish_construction(&mut self, frame: &mut Frame, object: ObjectId, start: usize, number: u64) {
+        if object != ObjectId::NONE {
+            self.heap.identify(object, number);
+        } else if let Some(copy) = frame.stack[..start].last_mut() {
+            // Its allocation was in a lost part of the trace.
+            copy.object = self.heap.numbered(number);
+        }
+    }
+
+    /// One statement that reads its inputs and its callbacks' results, and writes every reference argument.
+    fn call_library(&mut self, frame: &Frame, call: &Call) -> NodeId {
+        let mut inputs = self.library_inputs(frame);
+        inputs.extend(&frame.pending.callback_results);
+        let mut result = NodeId::INPUT;
+        if call.signature.result != Type::Void {
+            result = self.out.graph.add(frame.statement(), inputs.iter().copied());
+        }
+        for operand in frame.operands().iter().filter(|operand| operand.object != ObjectId::NONE) {
+            let state = self.out.graph.add(frame.statement(), inputs.iter().copied());
+            self.heap.rewrite(operand.object, state);
+        }
+        self.note_library_call(frame);
+        result
+    }
+
+    pub(super) fn note_library_call(&mut self, frame: &Frame) {
+        if frame.method.role == Role::Test {
+            self.out.library_calls.push(LibraryCall { statement: frame.statement(), end: self.out.graph.len() });
+        }
+    }
+}

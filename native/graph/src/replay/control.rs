@@ -1,0 +1,92 @@
+//! Follows the path taken, and keeps the predicate stack.
+
+use smartfl_bytecode::{Op, Position};
+
+use super::frame::{Frame, Pending, Predicate};
+use super::{Machine, Mismatch};
+use crate::graph::NodeId;
+
+impl<'p> Machine<'p> {
+    /// Runs the instructions before `target`.
+    pub(super) fn run_to(&mut self, frame: &mut Frame<'p>, target: Position) -> Result<(), Mismatch> {
+        if frame.is_lost {
+            return frame.resume_at(target);
+        }
+        while frame.at != target {
+            self.step(frame, None, None)?;
+        }
+        Ok(())
+    }
+
+    /// Runs the instruction at `target` too, given the reference that it produced.
+    pub(super) fn run_through(&mut self, frame: &mut Frame<'p>, target: Position, object: u64) -> Result<(), Mismatch> {
+        self.run_to(frame, target)?;
+        self.step(frame, None, Some(object))
+    }
+
+    /// Runs up to a place that the agent marks, by way of one branch at most.
+    pub(super) fn run_to_block(&mut self, frame: &mut Frame<'p>, target: Position) -> Result<(), Mismatch> {
+        if frame.is_lost {
+            frame.resume_at(target)?;
+        }
+        while frame.at != target || frame.has_landed {
+            self.step(frame, Some(target), None)?;
+        }
+        frame.has_landed = true;
+        if frame.at == 0 && frame.loops.is_empty() {
+            self.arrive_in_loop(frame, false);
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, frame: &mut Frame<'p>, landing: Option<Position>, object: Option<u64>) -> Result<(), Mismatch> {
+        let op = frame.op()?;
+        let next = match op {
+            Op::Goto(target) if *target > frame.at => *target,
+            Op::If { .. } | Op::Switch(_) | Op::Goto(_) | Op::Jsr(_) | Op::Ret => {
+                let successors = frame.method.definition.code.flow().successors(frame.at);
+                landing.filter(|target| successors.contains(target)).ok_or(Mismatch("a branch with no outcome"))?
+            }
+            Op::Return { .. } | Op::Throw => return Err(Mismatch("an event after the method's end")),
+            _ => frame.at + 1,
+        };
+        self.execute(frame, op, object)?;
+        self.move_to(frame, next)
+    }
+
+    pub(super) fn move_to(&mut self, frame: &mut Frame<'p>, next: Position) -> Result<(), Mismatch> {
+        let is_backward = next <= frame.at;
+        let instruction = frame.method.instructions().get(next as usize).ok_or(Mismatch("a position past the end"))?;
+        (frame.at, frame.has_landed) = (next, false);
+        frame.pending = Pending::default();
+        if let Some(declared) = instruction.declared_depth {
+            self.out.depth_checks += 1;
+            if frame.stack.len() != usize::from(declared) {
+                return Err(Mismatch("a stack depth that differs from the class file's"));
+            }
+        }
+        while let Some(predicate) = frame.predicates.pop_if(|predicate| predicate.ends_at == Some(next)) {
+            self.blame_untaken_branch(frame, &predicate);
+        }
+        if frame.method.definition.code.flow().is_loop_header(next) {
+            self.arrive_in_loop(frame, is_backward);
+        }
+        Ok(())
+    }
+
+    pub(super) fn push_predicate(&mut self, frame: &mut Frame<'p>, node: NodeId) {
+        let ends_at = frame.method.definition.code.flow().post_dominator(frame.at);
+        frame.predicates.push(Predicate { node, branch: frame.at, ends_at });
+    }
+
+    /// Any local that either arm could have stored now depends on the branch, which is how an
+    /// assignment that was wrongly skipped is blamed on its condition.
+    fn blame_untaken_branch(&mut self, frame: &mut Frame<'p>, predicate: &Predicate) {
+        let branch = frame.method.statement(predicate.branch);
+        for &local in frame.method.definition.code.flow().locals_stored_under(predicate.branch) {
+            if let Some(Some(value)) = frame.locals.get_mut(usize::from(local)) {
+                value.node = self.out.graph.add(branch, [value.node, predicate.node]);
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Exceptions that were really thrown: where they arose, the frames they left, and where they were caught.
+
+use smartfl_bytecode::{Op, Position};
+
+use super::frame::{Frame, Predicate, Value};
+use super::threads::Link;
+use super::{Machine, Mismatch, Replayer};
+use crate::graph::NodeId;
+
+impl Replayer<'_> {
+    /// `exception` is `None` where the call was not replayed.
+    pub(super) fn leave_by_exception(&mut self, exception: Option<NodeId>) {
+        let thread = &mut self.threads.current;
+        let (Some(call), Some(exception), Some(caller)) = (thread.pop(), exception, thread.frames.last_mut()) else {
+            return;
+        };
+        match call.link {
+            Link::Direct => caller.pending.thrown = Some(exception),
+            // The library code may catch it, wrap it or let it pass; each way it is an input to that call.
+            Link::Indirect => caller.pending.callback_results.push(exception),
+        }
+    }
+}
+
+impl<'p> Machine<'p> {
+    /// Returns the node of the exception that reached this frame at the instruction `at`.
+    pub(super) fn throw(&mut self, frame: &mut Frame<'p>, at: Position) -> NodeId {
+        // A probe can overflow the stack too, and then `at` is an instruction that is already over.
+        if (frame.is_lost || leads_to(frame, at)) && self.run_to(frame, at).is_err() || frame.op().is_err() {
+            return NodeId::INPUT;
+        }
+        if let Some(from_callee) = frame.pending.thrown {
+            return from_callee;
+        }
+        let is_call = matches!(frame.op(), Ok(Op::Invoke(_)));
+        let mut inputs = if is_call {
+            self.library_inputs(frame)
+        } else {
+            frame.operands().iter().map(|operand| operand.node).chain([frame.predicate()]).collect()
+        };
+        inputs.extend(&frame.pending.callback_results);
+        let node = self.out.graph.add(frame.statement(), inputs);
+        if is_call {
+            self.note_library_call(frame);
+        }
+        node
+    }
+
+    /// From here to the method's end, everything depends on the exception having been thrown.
+    pub(super) fn catch(
+        &mut self,
+        frame: &mut Frame<'p>,
+        thrown_at: Position,
+        handler: Position,
+        exception: u64,
+    ) -> Result<(), Mismatch> {
+        let thrown = self.throw(frame, thrown_at);
+        frame.predicates.clear();
+        if thrown != NodeId::INPUT {
+            let graph = &mut self.out.graph;
+            let node = graph.add(graph.statements()[thrown.index()], graph.parents(thrown).to_vec());
+            frame.predicates.push(Predicate { node, branch: frame.at, ends_at: None });
+        }
+        frame.stack.clear();
+        frame.stack.push(Value { node: thrown, object: self.heap.numbered(exception) });
+        frame.is_lost = false;
+        self.move_to(frame, handler)?;
+        frame.has_landed = true;
+        Ok(())
+    }
+}
+
+/// Whether straight-line code leads from where the frame is to `target`.
+fn leads_to(frame: &Frame, target: Position) -> bool {
+    let mut at = frame.at;
+    while at < target {
+        at = match frame.method.instructions().get(at as usize).map(|instruction| &instruction.op) {
+            Some(Op::Goto(next)) if *next > at => *next,
+            None
+            | Some(
+                Op::If { .. } | Op::Switch(_) | Op::Goto(_) | Op::Jsr(_) | Op::Ret | Op::Return { .. } | Op::Throw,
+            ) => return false,
+            Some(_) => at + 1,
+        };
+    }
+    at == target
+}

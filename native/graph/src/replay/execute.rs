@@ -1,0 +1,110 @@
+//! What each instruction reads and writes. Every value that it produces is a new node, which depends
+//! on the operands and on the innermost predicate.
+
+use smartfl_bytecode::Op;
+
+use super::frame::{Frame, Value};
+use super::{Machine, Mismatch};
+use crate::graph::NodeId;
+use crate::heap::{ObjectId, SUMMARY};
+
+/// The paper does not tell an array's elements apart.
+const ELEMENTS: u32 = 0;
+
+impl<'p> Machine<'p> {
+    /// `produced` is the agent's number for the reference that the instruction produced, if any.
+    pub(super) fn execute(&mut self, frame: &mut Frame<'p>, op: &'p Op, produced: Option<u64>) -> Result<(), Mismatch> {
+        let (pops, pushes) = op.stack_effect();
+        let start = frame.stack.len().checked_sub(pops).ok_or(Mismatch("a stack underflow"))?;
+        let first = frame.stack.get(start).copied().unwrap_or(Value::INPUT);
+        let result = match op {
+            Op::Nop | Op::Pop { .. } | Op::Goto(_) | Op::Jsr(_) | Op::Ret | Op::Return { .. } | Op::Throw => {
+                Value::INPUT
+            }
+            Op::Dup { slots, .. } => {
+                self.duplicate(frame, start, usize::from(*slots));
+                return Ok(());
+            }
+            Op::Swap => {
+                frame.stack.swap(start, start + 1);
+                return Ok(());
+            }
+            Op::Constant { .. } | Op::Compute { .. } => self.produce(frame, start, NodeId::INPUT, produced),
+            Op::Cast => Value { node: self.node(frame, start, NodeId::INPUT), ..first },
+            Op::Load { local, .. } => {
+                let value = *frame.local(usize::from(*local))?;
+                Value { node: self.node(frame, start, value.node), ..value }
+            }
+            Op::Store { local, .. } => {
+                *frame.local(usize::from(*local))? = Value { node: self.node(frame, start, NodeId::INPUT), ..first };
+                Value::INPUT
+            }
+            Op::Increment { local } => {
+                let before = frame.local(usize::from(*local))?.node;
+                *frame.local(usize::from(*local))? = Value::of(self.node(frame, start, before));
+                Value::INPUT
+            }
+            Op::If { .. } | Op::Switch(_) => {
+                let node = self.node(frame, start, NodeId::INPUT);
+                self.push_predicate(frame, node);
+                Value::INPUT
+            }
+            Op::New | Op::NewArray { .. } => {
+                let object = self.heap.allocate();
+                self.heap.identify(object, produced.unwrap_or(0));
+                Value { node: self.node(frame, start, NodeId::INPUT), object }
+            }
+            Op::GetField(_) => self.read(frame, start, first.object, frame.method.field_key(frame.at), produced),
+            Op::GetStatic(_) => self.read(frame, start, ObjectId::STATICS, frame.method.field_key(frame.at), produced),
+            Op::ArrayLoad { .. } => self.read(frame, start, first.object, ELEMENTS, produced),
+            Op::PutField(_) => self.write(frame, start, first.object, frame.method.field_key(frame.at)),
+            Op::PutStatic(_) => self.write(frame, start, ObjectId::STATICS, frame.method.field_key(frame.at)),
+            Op::ArrayStore { .. } => self.write(frame, start, first.object, ELEMENTS),
+            Op::Invoke(call) => self.finish_call(frame, start, call, produced),
+        };
+        frame.stack.truncate(start);
+        frame.stack.extend(std::iter::repeat_n(result, pushes));
+        Ok(())
+    }
+
+    /// A node of the current instruction, from the operands that begin at `start` and one more parent.
+    pub(super) fn node(&mut self, frame: &Frame, start: usize, other: NodeId) -> NodeId {
+        let operands = frame.stack[start..].iter().map(|operand| operand.node);
+        self.out.graph.add(frame.statement(), operands.chain([other, frame.predicate()]))
+    }
+
+    fn produce(&mut self, frame: &Frame, start: usize, other: NodeId, produced: Option<u64>) -> Value {
+        Value { node: self.node(frame, start, other), object: self.heap.numbered(produced.unwrap_or(0)) }
+    }
+
+    fn read(&mut self, frame: &Frame, start: usize, object: ObjectId, key: u32, produced: Option<u64>) -> Value {
+        let last_write = self.heap.read(object, key);
+        self.produce(frame, start, last_write, produced)
+    }
+
+    fn write(&mut self, frame: &Frame, start: usize, object: ObjectId, key: u32) -> Value {
+        let written = self.node(frame, start, NodeId::INPUT);
+        self.heap.write(object, key, written);
+        if object != ObjectId::STATICS {
+            let before = self.heap.read(object, SUMMARY);
+            let summary = self.node(frame, start, before);
+            self.heap.write(object, SUMMARY, summary);
+        }
+        Value::INPUT
+    }
+
+    /// The copies go beneath the operands that begin at `start`.
+    fn duplicate(&mut self, frame: &mut Frame, start: usize, slots: usize) {
+        let top = frame.stack.len() - slots;
+        let mut copies = [Value::INPUT; 2];
+        for slot in 0..slots {
+            let original = frame.stack[top + slot];
+            copies[slot] = if slot == 1 && original == frame.stack[top] {
+                copies[0]
+            } else {
+                Value { node: self.out.graph.add(frame.statement(), [original.node, frame.predicate()]), ..original }
+            };
+        }
+        frame.stack.splice(start..start, copies[..slots].iter().copied());
+    }
+}

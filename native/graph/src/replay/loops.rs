@@ -1,0 +1,71 @@
+//! Loop compression. An iteration that runs the same statements as the one before it is removed as
+//! soon as it ends, so inner loops are compressed before the loops around them.
+
+use smartfl_bytecode::Position;
+
+use super::Machine;
+use super::frame::Frame;
+use crate::graph::NodeId;
+
+pub(super) struct Loop {
+    header: Position,
+    /// The first node of the last iteration that was kept.
+    previous_start: Option<usize>,
+    start: usize,
+    first_write: usize,
+    first_library_call: usize,
+}
+
+impl<'p> Machine<'p> {
+    pub(super) fn arrive_in_loop(&mut self, frame: &mut Frame<'p>, is_backward: bool) {
+        let mut previous_start = None;
+        if let Some(index) = frame.loops.iter().rposition(|known| known.header == frame.at) {
+            let ended = frame.loops.drain(index..).next();
+            previous_start = ended.filter(|_| is_backward).map(|ended| self.end_iteration(frame, &ended));
+        }
+        frame.loops.push(Loop {
+            header: frame.at,
+            previous_start,
+            start: self.out.graph.len(),
+            first_write: self.heap.write_count(),
+            first_library_call: self.out.library_calls.len(),
+        });
+    }
+
+    /// Returns the first node of the iteration that the next is to be compared with.
+    fn end_iteration(&mut self, frame: &mut Frame<'p>, ended: &Loop) -> usize {
+        let statements = self.out.graph.statements();
+        match ended.previous_start {
+            Some(previous)
+                if ended.start >= self.settled_nodes
+                    && statements[previous..ended.start] == statements[ended.start..] =>
+            {
+                self.remove_iteration(frame, ended, previous);
+                previous
+            }
+            _ => ended.start,
+        }
+    }
+
+    /// Whatever pointed into the iteration now points to its twin in the one before, so no write is lost.
+    fn remove_iteration(&mut self, frame: &mut Frame<'p>, ended: &Loop, previous_start: usize) {
+        let is_removed = |node: NodeId| node.is_local() && node.index() >= ended.start;
+        let twin = |node: NodeId| {
+            if is_removed(node) { NodeId::at(node.index() - (ended.start - previous_start)) } else { node }
+        };
+        for value in frame.locals.iter_mut().flatten().chain(&mut frame.stack) {
+            value.node = twin(value.node);
+        }
+        let kept =
+            frame.predicates.iter().rposition(|predicate| !is_removed(predicate.node)).map_or(0, |last| last + 1);
+        for mut predicate in frame.predicates.split_off(kept) {
+            predicate.node = twin(predicate.node);
+            if frame.predicates.last().is_none_or(|top| top.node < predicate.node) {
+                frame.predicates.push(predicate);
+            }
+        }
+        self.heap.redirect(ended.first_write, NodeId::at(previous_start), twin);
+        self.out.library_calls.truncate(ended.first_library_call);
+        self.out.graph.truncate(ended.start);
+    }
+}

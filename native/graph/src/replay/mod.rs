@@ -1,0 +1,166 @@
+//! Simulates a trace's execution. Each event says where the top frame has got to, and replay runs
+//! the instructions up to there, since everything between two events is straight-line code.
+
+mod calls;
+mod control;
+mod exceptions;
+mod execute;
+mod frame;
+mod loops;
+mod threads;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smartfl_recording::{Event, TraceReader};
+
+use crate::graph::{Graph, NodeId};
+use crate::heap::{Address, Heap};
+use crate::program::{Bindings, MethodId, Program, StatementId};
+use frame::Frame;
+use threads::Threads;
+
+const MAX_ERRORS: usize = 5;
+
+/// The choices in which models, and passing and failing tests, differ.
+#[derive(Clone, Copy, Debug)]
+pub struct Rules {
+    /// Whether main code that untraced code calls is replayed, joined by virtual call edges.
+    pub follows_callbacks: bool,
+}
+
+/// One test's dependency graph.
+#[derive(Debug, Default)]
+pub struct Replay {
+    pub graph: Graph,
+    /// The calls that test code made to library code, assertions among them, in order.
+    pub library_calls: Vec<LibraryCall>,
+    /// Test code that no traced code called: the test, its set-up and its tear-down.
+    pub test_entries: FxHashSet<MethodId>,
+    pub folded: Vec<MethodId>,
+    /// Whether a part of the test's execution is missing because of its length.
+    pub is_cut: bool,
+    /// The first few places where the trace and the classes disagree.
+    pub errors: Vec<String>,
+    /// How often the operand stack's depth was compared with a stack map frame.
+    pub depth_checks: usize,
+    pub(crate) imports: Vec<Address>,
+    pub(crate) exports: FxHashMap<Address, NodeId>,
+}
+
+#[derive(Debug)]
+pub struct LibraryCall {
+    pub statement: StatementId,
+    /// The number of nodes once the call was over.
+    pub end: usize,
+}
+
+/// How much of a trace to replay.
+pub(crate) struct Scope {
+    pub folded: FxHashSet<MethodId>,
+    pub first_offset: usize,
+    pub max_nodes: usize,
+}
+
+/// The trace says something that the class file rules out.
+struct Mismatch(&'static str);
+
+/// All of replay's state but the frames, so that a frame can be borrowed beside it.
+struct Machine<'p> {
+    rules: Rules,
+    heap: Heap<'p>,
+    out: Replay,
+    /// Nodes before this may be known to another thread, so no loop compression can remove them.
+    settled_nodes: usize,
+}
+
+struct Replayer<'p> {
+    program: &'p Program,
+    bindings: &'p Bindings,
+    scope: &'p Scope,
+    machine: Machine<'p>,
+    threads: Threads<'p>,
+    /// Before the scope's first offset, only the calls are followed.
+    is_skipping: bool,
+}
+
+/// Also returns the offset at which replay stopped, if it reached the scope's limit on nodes.
+pub(crate) fn run(
+    program: &Program,
+    bindings: &Bindings,
+    trace: &[u8],
+    rules: Rules,
+    scope: &Scope,
+) -> (Replay, Option<usize>) {
+    let machine = Machine { rules, heap: Heap::new(), out: Replay::default(), settled_nodes: 0 };
+    let is_skipping = scope.first_offset > 0;
+    let mut replayer = Replayer { program, bindings, scope, machine, threads: Threads::default(), is_skipping };
+    let mut events = TraceReader::new(trace);
+    while let Some(event) = events.next() {
+        replayer.handle(event);
+        if replayer.is_skipping && events.offset() >= scope.first_offset {
+            replayer.stop_skipping();
+        }
+        if replayer.machine.out.graph.len() > scope.max_nodes {
+            return (replayer.machine.out, Some(events.offset()));
+        }
+    }
+    let Machine { heap, mut out, .. } = replayer.machine;
+    (out.imports, out.exports) = heap.into_exchange();
+    out.folded = scope.folded.iter().copied().collect();
+    out.folded.sort_unstable();
+    out.is_cut |= scope.first_offset > 0 || events.offset() < trace.len();
+    (out, None)
+}
+
+impl<'p> Replayer<'p> {
+    fn handle(&mut self, event: Event) {
+        match event {
+            Event::Thread(id) => self.switch_thread(id),
+            Event::Stack(frames) => self.restore_stack(&frames),
+            Event::Lost { was_too_long } => self.lose_track(was_too_long),
+            Event::Enter { caller_at, method, receiver } => self.enter(caller_at, method, receiver),
+            Event::Return { at } => {
+                let result = self.in_top_frame(|machine, frame| machine.run_return(frame, at));
+                self.leave(result);
+            }
+            Event::Unwind { thrown_at, .. } => {
+                let exception = self.in_top_frame(|machine, frame| Ok(machine.throw(frame, thrown_at)));
+                self.leave_by_exception(exception);
+            }
+            Event::Block { at } => self.apply(|machine, frame| machine.run_to_block(frame, at)),
+            Event::Object { at, object } => self.apply(|machine, frame| machine.run_through(frame, at, object)),
+            Event::Index { at, .. } => self.apply(|machine, frame| machine.run_to(frame, at)),
+            Event::Parameter { local, object } => self.apply(|machine, frame| {
+                frame.local(local as usize)?.object = machine.heap.numbered(object);
+                Ok(())
+            }),
+            Event::Catch { thrown_at, handler, exception } => {
+                self.apply(|machine, frame| machine.catch(frame, thrown_at, handler, exception))
+            }
+        }
+    }
+
+    fn apply(&mut self, step: impl FnOnce(&mut Machine<'p>, &mut Frame<'p>) -> Result<(), Mismatch>) {
+        self.in_top_frame(step);
+    }
+
+    /// `None` if the top frame is not being replayed. After a mismatch the frame picks up again at
+    /// its next event, so that one fault does not cost the whole test's evidence.
+    fn in_top_frame<T>(
+        &mut self,
+        step: impl FnOnce(&mut Machine<'p>, &mut Frame<'p>) -> Result<T, Mismatch>,
+    ) -> Option<T> {
+        let frame = self.threads.current.top_frame()?;
+        match step(&mut self.machine, frame) {
+            Ok(result) => Some(result),
+            Err(Mismatch(problem)) => {
+                frame.is_lost = true;
+                let errors = &mut self.machine.out.errors;
+                if errors.len() < MAX_ERRORS {
+                    let (class, method) = (frame.method.class.replace('/', "."), &frame.method.definition.name);
+                    errors.push(format!("{problem} in {class}.{method}, instruction {}", frame.at));
+                }
+                None
+            }
+        }
+    }
+}

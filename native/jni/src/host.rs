@@ -1,0 +1,98 @@
+//! Calls back into `Host.java`.
+
+use std::path::Path;
+use std::time::Duration;
+
+use jni::errors::Result as JniResult;
+use jni::objects::{JObject, JObjectArray, JString};
+use jni::{Env, JValue, JValueOwned, jni_sig, jni_str};
+use smartfl_localize::Host;
+
+use crate::logger;
+
+pub(crate) struct JavaHost<'a, 'call> {
+    env: &'a mut Env<'call>,
+    host: &'a JObject<'a>,
+}
+
+impl<'a, 'call> JavaHost<'a, 'call> {
+    pub fn new(env: &'a mut Env<'call>, host: &'a JObject<'a>) -> Self {
+        JavaHost { env, host }
+    }
+
+    /// A Java exception stays pending, so later calls fail too and it reaches the driver.
+    fn call<T>(&mut self, body: impl FnOnce(&mut Env, &JObject) -> JniResult<T>) -> Result<T, String> {
+        let host = self.host;
+        self.env.with_local_frame(8, |env| body(env, host)).map_err(|error| format!("the driver failed ({error})"))
+    }
+
+    pub fn pass_on_log(&mut self) {
+        for message in logger::take() {
+            let _ = self.call(|env, host| {
+                let message = JString::from_str(env, message)?;
+                env.call_method(
+                    host,
+                    jni_str!("debug"),
+                    jni_sig!("(Ljava/lang/String;)V"),
+                    &[JValue::Object(&message)],
+                )?
+                .v()
+            });
+        }
+    }
+}
+
+fn path_text<'local>(env: &mut Env<'local>, path: &Path) -> JniResult<JString<'local>> {
+    JString::from_str(env, path.to_string_lossy())
+}
+
+fn problem(env: &mut Env, reply: JValueOwned) -> JniResult<Result<(), String>> {
+    let text = env.cast_local::<JString>(reply.l()?)?.try_to_string(env)?;
+    Ok(if text.is_empty() { Ok(()) } else { Err(text) })
+}
+
+impl Host for JavaHost<'_, '_> {
+    fn is_cancelled(&mut self) -> bool {
+        self.pass_on_log();
+        self.call(|env, host| env.call_method(host, jni_str!("isCancelled"), jni_sig!("()Z"), &[])?.z()).unwrap_or(true)
+    }
+
+    fn can_rerun(&mut self, jvm_folder: &Path) -> bool {
+        let answer = self.call(|env, host| {
+            let folder = path_text(env, jvm_folder)?;
+            env.call_method(host, jni_str!("canRerun"), jni_sig!("(Ljava/lang/String;)Z"), &[JValue::Object(&folder)])?
+                .z()
+        });
+        answer.unwrap_or(false)
+    }
+
+    fn start(&mut self, jvm_folder: &Path, rerun_folder: &Path) -> Result<(), String> {
+        self.call(|env, host| {
+            let (jvm, rerun) = (path_text(env, jvm_folder)?, path_text(env, rerun_folder)?);
+            let signature = jni_sig!("(Ljava/lang/String;Ljava/lang/String;)Ljava/lang/String;");
+            let reply =
+                env.call_method(host, jni_str!("start"), signature, &[JValue::Object(&jvm), JValue::Object(&rerun)])?;
+            problem(env, reply)
+        })?
+    }
+
+    fn send(&mut self, words: &[String], timeout: Duration) -> Result<(), String> {
+        self.call(|env, host| {
+            let array = JObjectArray::<JString>::new(env, words.len(), JString::null())?;
+            for (index, word) in words.iter().enumerate() {
+                env.with_local_frame(1, |env| {
+                    let word = JString::from_str(env, word)?;
+                    array.set_element(env, index, word)
+                })?;
+            }
+            let arguments = [JValue::Object(&array), JValue::Long(timeout.as_millis() as i64)];
+            let reply = env.call_method(
+                host,
+                jni_str!("send"),
+                jni_sig!("([Ljava/lang/String;J)Ljava/lang/String;"),
+                &arguments,
+            )?;
+            problem(env, reply)
+        })?
+    }
+}

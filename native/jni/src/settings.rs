@@ -1,0 +1,55 @@
+//! Reads the keys and values that `Analysis.java` passes. The driver has checked them, so a bad one
+//! is a bug and panics.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use smartfl_localize::{Model, Options};
+
+pub(crate) struct Settings {
+    pub jvm_folders: Vec<PathBuf>,
+    pub options: Options,
+    pub report: smartfl_report::Settings,
+}
+
+struct Pairs<'a>(&'a [String]);
+
+impl Pairs<'_> {
+    fn all<T: FromStr>(&self, key: &str) -> Vec<T> {
+        let values = self.0.chunks_exact(2).filter(|pair| pair[0] == key);
+        values.map(|pair| pair[1].parse().unwrap_or_else(|_| panic!("the setting {key} is malformed"))).collect()
+    }
+
+    fn one<T: FromStr>(&self, key: &str) -> T {
+        self.all(key).pop().unwrap_or_else(|| panic!("the setting {key} is missing"))
+    }
+}
+
+impl Settings {
+    pub fn parse(words: &[String]) -> Settings {
+        let pairs = Pairs(words);
+        Settings {
+            jvm_folders: pairs.all("jvm"),
+            options: Options {
+                model: Model::named(&pairs.one::<String>("model")).expect("the driver knows the models"),
+                no_rerun: pairs.one("noRerun"),
+                time_limit: Duration::from_secs(pairs.one("timeLimit")),
+                passing_tests: pairs.one("passingTests"),
+                trace_limit: pairs.one("traceLimit"),
+                graph_limit: pairs.one("graphLimit"),
+                p0_narrow: pairs.one("p0Narrow"),
+                p0_wide: pairs.one("p0Wide"),
+                threads: pairs.one("threads"),
+            },
+            report: smartfl_report::Settings {
+                report_folder: pairs.one("reportFolder"),
+                project_root: pairs.one("projectRoot"),
+                sources: pairs.all("sources"),
+                test_sources: pairs.all("testSources"),
+                encoding: Some(pairs.one::<String>("encoding")).filter(|name| !name.is_empty()),
+                top: pairs.one("top"),
+            },
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The options that ranking depends on. The driver defines their defaults and checks their values.
+
+use std::time::Duration;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    Default,
+    Paper,
+    Ochiai,
+}
+
+impl Model {
+    pub fn named(name: &str) -> Option<Model> {
+        [Model::Default, Model::Paper, Model::Ochiai].into_iter().find(|model| model.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Model::Default => "default",
+            Model::Paper => "paper",
+            Model::Ochiai => "ochiai",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub model: Model,
+    /// Patterns separated by commas.
+    pub no_rerun: String,
+    pub time_limit: Duration,
+    pub passing_tests: usize,
+    pub trace_limit: usize,
+    pub graph_limit: usize,
+    pub p0_narrow: f64,
+    pub p0_wide: f64,
+    /// 0 means one for each core.
+    pub threads: usize,
+}
+
+impl Options {
+    /// A pattern may match a test's class, with or without its package, or that and `#method`.
+    pub(crate) fn bars_rerun(&self, class: &str, name: &str) -> bool {
+        let method = name.split('[').next().unwrap_or(name);
+        let simple = class.rsplit('.').next().unwrap_or(class);
+        let names = [class.to_owned(), simple.to_owned(), format!("{class}#{method}"), format!("{simple}#{method}")];
+        self.no_rerun.split(',').any(|pattern| names.iter().any(|name| matches(pattern.trim(), name)))
+    }
+}
+
+/// `*` stands for any text.
+fn matches(pattern: &str, text: &str) -> bool {
+    let Some((prefix, rest)) = pattern.split_once('*') else { return pattern == text };
+    let (middle, suffix) = rest.rsplit_once('*').unwrap_or(("", rest));
+    let between = text.strip_prefix(prefix).and_then(|text| text.strip_suffix(suffix));
+    middle.split('*').fold(between, |text, part| text?.split_once(part).map(|(_, after)| after)).is_some()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::matches;
+
+    #[test]
+    fn a_star_stands_for_any_text() {
+        for (pattern, expected) in [
+            ("*IT", true),
+            ("com.*", true),
+            ("*.shop.*IT", true),
+            ("*", true),
+            ("", false),
+            ("*Test", false),
+            ("*IT*IT", false),
+        ] {
+            assert_eq!(matches(pattern, "com.shop.MailIT"), expected, "{pattern}");
+        }
+    }
+}

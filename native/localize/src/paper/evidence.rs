@@ -1,0 +1,101 @@
+//! Turns a test's outcome into observed nodes, by the rules of the paper's own tool. A run is a
+//! stretch of consecutive nodes on one line.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smartfl_bytecode::Op;
+use smartfl_graph::{Program, Replay, StatementId};
+use smartfl_recording::{Role, Thrown};
+
+const ASSERTIONS: [&str; 9] = [
+    "assertTrue",
+    "assertFalse",
+    "assertEquals",
+    "assertNotEquals",
+    "assertNull",
+    "assertNotNull",
+    "assertSame",
+    "assertNotSame",
+    "assertArrayEquals",
+];
+
+pub(super) struct Evidence {
+    /// How many of the trace's nodes count. What follows the last assertion, or the failure, does not.
+    pub length: usize,
+    /// Nodes, and whether each is correct. A later entry overrules an earlier.
+    pub observations: Vec<(usize, bool)>,
+}
+
+/// What the rules need to know of each statement's line.
+pub(super) struct Sites<'p> {
+    program: &'p Program,
+    by_place: FxHashMap<(&'p str, u32), u32>,
+    of_statement: Vec<u32>,
+    with_assertion: FxHashSet<u32>,
+}
+
+impl<'p> Sites<'p> {
+    pub fn of(program: &'p Program) -> Sites<'p> {
+        let mut sites = Sites {
+            program,
+            by_place: FxHashMap::default(),
+            of_statement: Vec::new(),
+            with_assertion: FxHashSet::default(),
+        };
+        for method in program.methods() {
+            for instruction in method.instructions() {
+                let next = sites.by_place.len() as u32;
+                let site = *sites.by_place.entry((&method.class, instruction.line)).or_insert(next);
+                sites.of_statement.push(site);
+                if matches!(&instruction.op, Op::Invoke(call) if ASSERTIONS.contains(&call.name.as_str())) {
+                    sites.with_assertion.insert(site);
+                }
+            }
+        }
+        sites
+    }
+
+    fn site(&self, statement: StatementId) -> u32 {
+        self.of_statement[statement.0 as usize]
+    }
+
+    fn asserts(&self, statement: StatementId) -> bool {
+        self.with_assertion.contains(&self.site(statement))
+    }
+
+    /// The trace ends at the top project frame of the stack trace, which leaves tear-down out.
+    pub fn of_failure(&self, replay: &Replay, thrown: &[Thrown]) -> Evidence {
+        let statements = replay.graph.statements();
+        let end = thrown.iter().flat_map(|thrown| &thrown.stack).find_map(|frame| {
+            let site = *self.by_place.get(&(frame.class.replace('.', "/").as_str(), frame.line))?;
+            statements.iter().rposition(|&statement| self.site(statement) == site)
+        });
+        self.observe(&statements[..end.map_or(statements.len(), |last| last + 1)], false)
+    }
+
+    /// A test with no recognised assertion is cut to nothing.
+    pub fn of_pass(&self, replay: &Replay) -> Evidence {
+        let statements = replay.graph.statements();
+        let last_node = statements.iter().rposition(|&statement| self.asserts(statement)).map(|last| last + 1);
+        let last_call = replay.library_calls.iter().rfind(|call| self.asserts(call.statement)).map(|call| call.end);
+        self.observe(&statements[..last_node.max(last_call).unwrap_or(0)], true)
+    }
+
+    /// The last run of main code is often the only link from `fail("should have thrown")` to the fault.
+    fn observe(&self, statements: &[StatementId], passed: bool) -> Evidence {
+        let on_assertion_lines = (0..statements.len()).filter(|&index| self.asserts(statements[index]));
+        let is_main =
+            |&statement: &StatementId| self.program.method(self.program.method_of(statement)).role == Role::Main;
+        let ends = [statements.len().checked_sub(1), statements.iter().rposition(is_main)];
+        let final_runs = ends.into_iter().flatten().flat_map(|last| self.run_ending_at(statements, last));
+        let observations = on_assertion_lines.map(|index| (index, true)).chain(final_runs.map(|index| (index, passed)));
+        Evidence { length: statements.len(), observations: observations.collect() }
+    }
+
+    fn run_ending_at(&self, statements: &[StatementId], last: usize) -> Range<usize> {
+        let before =
+            statements[..last].iter().rposition(|&statement| self.site(statement) != self.site(statements[last]));
+        before.map_or(0, |index| index + 1)..last + 1
+    }
+}

@@ -1,0 +1,56 @@
+//! Chooses the tests that are worth tracing.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashSet;
+use smartfl_recording::Outcome;
+
+use crate::options::Options;
+use crate::profile::{Profile, Test, TestId};
+
+/// Beyond this many, choosing for variety costs more than it gives.
+const MAX_VARIED: usize = 100;
+
+/// All failing tests, ordered so that any first few are varied: the shortest first, then always the
+/// one least like those before it.
+pub(crate) fn failing(profile: &Profile) -> Vec<TestId> {
+    let mut remaining: Vec<(TestId, f64)> = profile.failing().map(|(id, _)| (id, f64::INFINITY)).collect();
+    remaining.sort_by_key(|&(id, _)| profile.tests[id].lines.len());
+    let mut order = Vec::new();
+    while !remaining.is_empty() && order.len() < MAX_VARIED {
+        let farthest = (0..remaining.len()).rev().max_by(|&a, &b| remaining[a].1.total_cmp(&remaining[b].1));
+        let (chosen, _) = remaining.remove(farthest.unwrap_or(0));
+        for (id, distance) in &mut remaining {
+            *distance = distance.min(difference(&profile.tests[chosen], &profile.tests[*id]));
+        }
+        order.push(chosen);
+    }
+    order.extend(remaining.into_iter().map(|(id, _)| id));
+    order
+}
+
+/// The share of their lines that only one ran, plus one if they failed with different exceptions.
+fn difference(a: &Test, b: &Test) -> f64 {
+    let shared = a.lines.iter().filter(|line| b.lines.binary_search(line).is_ok()).count();
+    let either = (a.lines.len() + b.lines.len() - shared).max(1);
+    let same_exception = a.thrown.first().map(|thrown| &thrown.class) == b.thrown.first().map(|thrown| &thrown.class);
+    1.0 - shared as f64 / either as f64 + f64::from(!same_exception)
+}
+
+/// The passing tests that share most methods with the failing tests of their JVM. Of equals, the one
+/// that ran fewer lines comes first, then the one that ran earlier.
+pub(crate) fn passing(profile: &Profile, options: &Options) -> Vec<TestId> {
+    let failing_methods: FxHashSet<(usize, u32)> =
+        profile.failing().flat_map(|(_, test)| test.methods.iter().map(|&method| (test.jvm, method))).collect();
+    let mut candidates: Vec<_> = (profile.tests.iter().enumerate())
+        .filter(|(_, test)| test.outcome == Outcome::Passed)
+        .map(|(id, test)| {
+            let shared = test.methods.iter().filter(|&&method| failing_methods.contains(&(test.jvm, method))).count();
+            (Reverse(shared), test.lines.len(), id)
+        })
+        .filter(|&(Reverse(shared), ..)| shared > 0)
+        .collect();
+    candidates.sort_unstable();
+    let allowed = |&id: &TestId| !options.bars_rerun(&profile.tests[id].class, &profile.tests[id].name);
+    candidates.into_iter().map(|(.., id)| id).filter(allowed).take(options.passing_tests).collect()
+}
