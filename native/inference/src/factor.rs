@@ -32,6 +32,7 @@ impl Chance {
 /// Replaces each incoming message by the outgoing one. The first is the value's, the rest its parents'.
 pub(crate) fn reply(p0: f64, messages: &mut [f64], scratch: &mut Vec<(Chance, Chance)>) {
     let value = Chance::from_log_odds(messages[0]);
+    let lean = if messages[0].abs() < 1e-4 { messages[0] / 2.0 } else { value.correct - value.wrong };
     scratch.clear();
     let mut all = Chance::SURE;
     for &message in &messages[1..] {
@@ -45,8 +46,13 @@ pub(crate) fn reply(p0: f64, messages: &mut [f64], scratch: &mut Vec<(Chance, Ch
     let mut later = Chance::SURE;
     for (message, &(parent, earlier)) in messages[1..].iter_mut().zip(scratch.iter()).rev() {
         let others = earlier.and(later);
-        let if_correct = others.correct * value.correct + others.wrong * if_any_parent_is_wrong;
-        *message = log_ratio(if_correct, if_any_parent_is_wrong);
+        // Far from the evidence a message is tiny, and yet it decides the order among such statements.
+        let excess = others.correct * (1.0 - p0) * lean / if_any_parent_is_wrong;
+        *message = if excess > -0.5 {
+            excess.ln_1p()
+        } else {
+            log_ratio(others.correct * value.correct + others.wrong * if_any_parent_is_wrong, if_any_parent_is_wrong)
+        };
         later = later.and(parent);
     }
 }

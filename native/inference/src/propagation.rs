@@ -22,9 +22,17 @@ impl Default for Schedule {
     }
 }
 
+/// Log-odds that a variable is correct.
+#[derive(Clone, Copy, Debug)]
+struct Belief {
+    total: f64,
+    /// Without its own factor's message, which would swamp the faint ones from its children.
+    upward: f64,
+}
+
 #[derive(Debug)]
 pub struct Beliefs {
-    correct_log_odds: Vec<f64>,
+    by_variable: Vec<Belief>,
     pub sweeps: usize,
     pub converged: bool,
 }
@@ -32,7 +40,7 @@ pub struct Beliefs {
 impl Beliefs {
     /// Orders statements even where their probabilities round to 0 or 1.
     pub fn fault_log_odds(&self, statement: Variable) -> f64 {
-        -self.correct_log_odds[statement.0 as usize]
+        0.0 - self.by_variable[statement.0 as usize].total
     }
 
     pub fn fault_probability(&self, statement: Variable) -> f64 {
@@ -44,16 +52,17 @@ impl Beliefs {
 pub fn propagate(network: &Network, schedule: Schedule, should_stop: &(dyn Fn() -> bool + Sync)) -> Beliefs {
     let graph = FactorGraph::of(network);
     let mut messages = vec![0.0; graph.variable_of_edge.len()];
-    let mut beliefs = Beliefs { correct_log_odds: graph.priors.clone(), sweeps: 0, converged: false };
+    let by_variable = graph.priors.iter().map(|&prior| Belief { total: prior, upward: prior }).collect();
+    let mut beliefs = Beliefs { by_variable, sweeps: 0, converged: false };
     while beliefs.sweeps < schedule.max_sweeps && !beliefs.converged && (beliefs.sweeps == 0 || !should_stop()) {
-        update_factors(&graph, &beliefs.correct_log_odds, &mut messages);
-        beliefs.converged = !update_variables(&graph, &messages, &mut beliefs.correct_log_odds, schedule.tolerance);
+        update_factors(&graph, &beliefs.by_variable, &mut messages);
+        beliefs.converged = !update_variables(&graph, &messages, &mut beliefs.by_variable, schedule.tolerance);
         beliefs.sweeps += 1;
     }
     beliefs
 }
 
-fn update_factors(graph: &FactorGraph, beliefs: &[f64], mut messages: &mut [f64]) {
+fn update_factors(graph: &FactorGraph, beliefs: &[Belief], mut messages: &mut [f64]) {
     let edge_start = |factor: usize| graph.edge_starts[factor] as usize;
     let mut tasks = Vec::new();
     for first in (0..graph.p0.len()).step_by(FACTORS_PER_TASK) {
@@ -65,26 +74,28 @@ fn update_factors(graph: &FactorGraph, beliefs: &[f64], mut messages: &mut [f64]
     tasks.into_par_iter().for_each(|(factors, messages)| {
         let base = edge_start(factors.start);
         for (message, &variable) in messages.iter_mut().zip(&graph.variable_of_edge[base..]) {
-            *message = beliefs[variable as usize] - *message;
+            *message = beliefs[variable as usize].total - *message;
         }
         let mut scratch = Vec::new();
         for factor in factors {
             let own = &mut messages[edge_start(factor) - base..edge_start(factor + 1) - base];
+            own[0] = beliefs[graph.variable_of_edge[edge_start(factor)] as usize].upward;
             factor::reply(graph.p0[factor], own, &mut scratch);
         }
     });
 }
 
 /// Returns whether any belief moved.
-fn update_variables(graph: &FactorGraph, messages: &[f64], beliefs: &mut [f64], tolerance: f64) -> bool {
-    let update_chunk = |(chunk, beliefs): (usize, &mut [f64])| {
+fn update_variables(graph: &FactorGraph, messages: &[f64], beliefs: &mut [Belief], tolerance: f64) -> bool {
+    let update_chunk = |(chunk, beliefs): (usize, &mut [Belief])| {
         let mut moved = false;
         for (variable, belief) in (chunk * FACTORS_PER_TASK..).zip(beliefs) {
             let edges = graph.variable_starts[variable] as usize..graph.variable_starts[variable + 1] as usize;
             let received: f64 = graph.edges_by_variable[edges].iter().map(|&edge| messages[edge as usize]).sum();
-            let updated = graph.priors[variable] + received;
-            moved = moved || (updated != *belief && (probability(updated) - probability(*belief)).abs() > tolerance);
-            *belief = updated;
+            let upward = graph.priors[variable] + received;
+            let total = upward + graph.own_edges[variable].map_or(0.0, |edge| messages[edge as usize]);
+            moved = moved || (total != belief.total && (probability(total) - probability(belief.total)).abs() > tolerance);
+            *belief = Belief { total, upward };
         }
         moved
     };

@@ -147,3 +147,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn orders_statements_whose_posteriors_differ_by_less_than_a_double_can_hold() {
+    let mut network = Network::default();
+    let [suspect, bystander] = [(); 2].map(|()| network.add_statement(0.5));
+    let mut parents: Vec<_> = (0..80).map(|_| network.add_statement(0.5)).collect();
+    parents.push(network.add_value(0.01, &[suspect]));
+    let wrong = network.add_value(0.01, &parents);
+    network.observe(wrong, false);
+    let beliefs = propagate(&network, Schedule { max_sweeps: 5, tolerance: -1.0 }, &|| false);
+    assert_eq!(beliefs.fault_probability(suspect), 0.5);
+    assert!(beliefs.fault_log_odds(suspect) > beliefs.fault_log_odds(bystander));
+}
