@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-tree</artifactId>
+      <artifactId>asm-commons</artifactId>
       <version>${asm.version}</version>
       <optional>true</optional>
     </dependency>
@@ -66,6 +66,8 @@
                     <Premain-Class>dev.smartfl.internal.agent.Agent</Premain-Class>
                     <!-- Every class loader must see the probes. -->
                     <Boot-Class-Path>smartfl-agent.jar</Boot-Class-Path>
+                    <Can-Redefine-Classes>true</Can-Redefine-Classes>
+                    <Can-Retransform-Classes>true</Can-Retransform-Classes>
                   </manifestEntries>
                 </transformer>
               </transformers>

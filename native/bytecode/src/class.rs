@@ -10,7 +10,7 @@ use noak::reader::cpool::ConstantPool;
 
 use crate::decode::{Decoder, text};
 use crate::descriptor::Signature;
-use crate::flow::Flow;
+use crate::flow::{Flow, Region};
 use crate::instruction::{Instruction, Position};
 use crate::tables;
 
@@ -51,6 +51,10 @@ impl Code {
     /// Computed on first use, since most methods never run.
     pub fn flow(&self) -> &Flow {
         self.flow.get_or_init(|| Flow::of(self))
+    }
+
+    pub fn region(&self, branch: Position) -> &Region {
+        self.flow().region(self, branch)
     }
 }
 

@@ -58,6 +58,10 @@ pub fn parameter_names(descriptor: &str) -> Vec<String> {
     split(descriptor).0.into_iter().map(source_name).collect()
 }
 
+pub fn parameter_descriptors(descriptor: &str) -> Vec<&str> {
+    split(descriptor).0
+}
+
 fn source_name(descriptor: &str) -> String {
     let element = descriptor.trim_start_matches('[');
     let name = match element {

@@ -1,6 +1,7 @@
 //! A method's control flow. `athrow` leaves the method and no edge leads to a handler: only
 //! exceptions that were really thrown count, and replay sees to those.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
 use petgraph::algo::dominators;
@@ -16,28 +17,27 @@ pub struct Flow {
     depths: Vec<Option<u16>>,
     loop_headers: Vec<bool>,
     regions: Vec<OnceLock<Region>>,
-    stored_locals: Vec<Option<u16>>,
 }
 
 /// What a branch controls: all that either arm reaches before the post-dominator.
 #[derive(Debug)]
-struct Region {
-    stored_locals: Vec<u16>,
+pub struct Region {
+    /// Ascending.
+    pub stored_locals: Vec<u16>,
+    /// One instruction for each field that it can write.
+    pub field_writes: Vec<Position>,
+    /// The locals that it loads, if it makes a call or an array store that could change their objects.
+    pub exposed_locals: Vec<u16>,
 }
 
 impl Flow {
     pub(crate) fn of(code: &Code) -> Flow {
         let successors = successors(code);
-        let stored_local = |op: &Op| match op {
-            Op::Store { local, .. } | Op::Increment { local } => Some(*local),
-            _ => None,
-        };
         Flow {
             post_dominators: post_dominators(&successors),
             depths: depths(code, &successors),
             loop_headers: loop_headers(&successors),
             regions: successors.iter().map(|_| OnceLock::new()).collect(),
-            stored_locals: code.instructions.iter().map(|instruction| stored_local(&instruction.op)).collect(),
             successors,
         }
     }
@@ -61,24 +61,40 @@ impl Flow {
         self.loop_headers[position as usize]
     }
 
-    /// The locals that either arm of a branch can store to, ascending.
-    pub fn locals_stored_under(&self, branch: Position) -> &[u16] {
-        &self.regions[branch as usize].get_or_init(|| self.region(branch)).stored_locals
+    pub(crate) fn region(&self, code: &Code, branch: Position) -> &Region {
+        self.regions[branch as usize].get_or_init(|| {
+            let mut seen = vec![false; self.successors.len()];
+            let mut pending = self.successors(branch).to_vec();
+            while let Some(at) = pending.pop() {
+                if Some(at) != self.post_dominator(branch) && !std::mem::replace(&mut seen[at as usize], true) {
+                    pending.extend(self.successors(at));
+                }
+            }
+            Region::of(
+                (0..).zip(&code.instructions).filter(|&(at, _)| seen[at as usize]).map(|(at, found)| (at, &found.op)),
+            )
+        })
     }
+}
 
-    fn region(&self, branch: Position) -> Region {
-        let mut seen = vec![false; self.successors.len()];
-        let mut pending = self.successors(branch).to_vec();
-        let mut stored_locals = Vec::new();
-        while let Some(position) = pending.pop() {
-            if Some(position) != self.post_dominator(branch) && !std::mem::replace(&mut seen[position as usize], true) {
-                stored_locals.extend(self.stored_locals[position as usize]);
-                pending.extend(self.successors(position));
+impl Region {
+    fn of<'c>(ops: impl Iterator<Item = (Position, &'c Op)>) -> Region {
+        let (mut stored, mut loaded, mut fields) = (BTreeSet::new(), BTreeSet::new(), BTreeMap::new());
+        let mut changes_objects = false;
+        for (at, op) in ops {
+            match op {
+                Op::Store { local, .. } | Op::Increment { local } => _ = stored.insert(*local),
+                Op::Load { local, .. } => _ = loaded.insert(*local),
+                Op::PutField(field) | Op::PutStatic(field) => _ = fields.insert(&field.name, at),
+                Op::Invoke(_) | Op::ArrayStore { .. } => changes_objects = true,
+                _ => {}
             }
         }
-        stored_locals.sort_unstable();
-        stored_locals.dedup();
-        Region { stored_locals }
+        Region {
+            stored_locals: stored.into_iter().collect(),
+            field_writes: fields.into_values().collect(),
+            exposed_locals: loaded.into_iter().filter(|_| changes_objects).collect(),
+        }
     }
 }
 

@@ -8,6 +8,6 @@ mod instruction;
 mod tables;
 
 pub use class::{Class, ClassError, Code, Method};
-pub use descriptor::{Signature, Type, parameter_names};
-pub use flow::Flow;
+pub use descriptor::{Signature, Type, parameter_descriptors, parameter_names};
+pub use flow::{Flow, Region};
 pub use instruction::{Call, Dispatch, Field, Instruction, Op, Operator, Position};

@@ -37,6 +37,9 @@ impl NodeId {
 #[derive(Debug, Default)]
 pub struct Graph {
     statements: Vec<StatementId>,
+    depths: Vec<u16>,
+    /// The depth that new nodes get.
+    pub(crate) depth: u16,
     parent_ends: Vec<u32>,
     parents: Vec<NodeId>,
 }
@@ -53,6 +56,11 @@ impl Graph {
     /// The statement of each node.
     pub fn statements(&self) -> &[StatementId] {
         &self.statements
+    }
+
+    /// For each node, how many replayed calls were in progress on its thread.
+    pub fn depths(&self) -> &[u16] {
+        &self.depths
     }
 
     pub fn parents(&self, node: NodeId) -> &[NodeId] {
@@ -73,6 +81,7 @@ impl Graph {
             }
         }
         self.statements.push(statement);
+        self.depths.push(self.depth);
         self.parent_ends.push(self.parents.len() as u32);
         NodeId::at(self.len() - 1)
     }
@@ -81,6 +90,7 @@ impl Graph {
         if length < self.len() {
             self.parents.truncate(self.parents_start(length));
             self.statements.truncate(length);
+            self.depths.truncate(length);
             self.parent_ends.truncate(length);
         }
     }

@@ -19,6 +19,8 @@ impl ObjectId {
 pub(crate) type Address = (u64, u32);
 
 pub(crate) const SUMMARY: u32 = u32::MAX;
+/// What a library call last made of an array, or a library constructor of an object.
+pub(crate) const BASE: u32 = u32::MAX - 1;
 const STATICS_NUMBER: u64 = u64::MAX;
 
 #[derive(Default)]
@@ -29,6 +31,8 @@ struct Object<'p> {
     /// Counts the library calls that may have rewritten it. A cell of an earlier generation is stale.
     generation: u32,
     lambda_target: Option<&'p str>,
+    /// The object that it wraps or is a view of, which holds the summary of both.
+    shares_with: Option<ObjectId>,
 }
 
 struct Cell {
@@ -42,6 +46,7 @@ struct Write {
 }
 
 pub(crate) struct Heap<'p> {
+    fallback: u32,
     objects: Vec<Object<'p>>,
     by_number: FxHashMap<u64, ObjectId>,
     cells: Vec<Cell>,
@@ -53,8 +58,10 @@ pub(crate) struct Heap<'p> {
 }
 
 impl<'p> Heap<'p> {
-    pub fn new() -> Heap<'p> {
+    /// `fallback` is the key to read for a field or an element that was never written.
+    pub fn new(fallback: u32) -> Heap<'p> {
         Heap {
+            fallback,
             objects: vec![Object::default(), Object { number: STATICS_NUMBER, ..Object::default() }],
             by_number: FxHashMap::default(),
             cells: Vec::new(),
@@ -98,8 +105,20 @@ impl<'p> Heap<'p> {
         self.objects[object.0 as usize].lambda_target
     }
 
+    pub fn share_state(&mut self, view: ObjectId, target: ObjectId) {
+        let holder = self.holder(target, SUMMARY);
+        if view != ObjectId::NONE && target != ObjectId::NONE && view != holder {
+            self.objects[view.0 as usize].shares_with = Some(holder);
+        }
+    }
+
+    fn holder(&self, id: ObjectId, key: u32) -> ObjectId {
+        self.objects[id.0 as usize].shares_with.filter(|_| key == SUMMARY).unwrap_or(id)
+    }
+
     /// The last write to a field or an array; failing that, to the object as a whole.
     pub fn read(&mut self, id: ObjectId, key: u32) -> NodeId {
+        let id = self.holder(id, key);
         if id == ObjectId::NONE {
             return NodeId::INPUT;
         }
@@ -108,8 +127,8 @@ impl<'p> Heap<'p> {
         match cell {
             Some(cell) if key == SUMMARY || cell.generation == object.generation => cell.node,
             _ if !object.is_new && object.generation == 0 => self.import((object.number, key)),
-            _ if key == SUMMARY => NodeId::INPUT,
-            _ => self.read(id, SUMMARY),
+            _ if key == SUMMARY || key == BASE => NodeId::INPUT,
+            _ => self.read(id, self.fallback),
         }
     }
 
@@ -121,6 +140,7 @@ impl<'p> Heap<'p> {
     }
 
     pub fn write(&mut self, id: ObjectId, key: u32, node: NodeId) {
+        let id = self.holder(id, key);
         if id == ObjectId::NONE {
             return;
         }
@@ -138,6 +158,9 @@ impl<'p> Heap<'p> {
         if id != ObjectId::NONE {
             self.objects[id.0 as usize].generation += 1;
             self.write(id, SUMMARY, node);
+            if self.fallback == BASE {
+                self.write(id, BASE, node);
+            }
         }
     }
 

@@ -4,6 +4,7 @@
 mod folding;
 mod graph;
 mod heap;
+mod library;
 mod link;
 mod program;
 mod replay;
@@ -12,4 +13,4 @@ pub use folding::replay;
 pub use graph::{Graph, NodeId};
 pub use link::Linker;
 pub use program::{Bindings, MethodId, Program, ProgramMethod, StatementId};
-pub use replay::{LibraryCall, Replay, Rules};
+pub use replay::{Fact, LibraryCall, Replay, Rules};

@@ -28,6 +28,7 @@ impl<'r> Linker<'r> {
             None => NodeId::at(base + parent.index()),
         };
         for (index, &statement) in replay.graph.statements().iter().enumerate().take(length) {
+            self.graph.depth = replay.graph.depths()[index];
             self.graph.add(statement, replay.graph.parents(NodeId::at(index)).iter().map(place));
         }
         self.earlier.push((replay, base, length));

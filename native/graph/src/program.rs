@@ -1,8 +1,12 @@
 //! The traced classes of all reruns. A statement is one instruction, shared by all tests.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::{Class, ClassError, Instruction, Method, Op, Position};
 use smartfl_recording::{ClassRecord, Role};
+
+use crate::library::Effects;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StatementId(pub u32);
@@ -19,6 +23,8 @@ pub struct ProgramMethod {
     first_statement: u32,
     /// The field that each instruction touches, if any.
     field_keys: Vec<u32>,
+    /// What each call would do if it went to library code. Filled on first use.
+    library_effects: OnceLock<Vec<Effects>>,
 }
 
 impl ProgramMethod {
@@ -28,6 +34,13 @@ impl ProgramMethod {
 
     pub fn instructions(&self) -> &[Instruction] {
         &self.definition.code.instructions
+    }
+
+    pub(crate) fn library_effects(&self, position: Position) -> Effects {
+        let of = |instruction: &Instruction| {
+            if let Op::Invoke(call) = &instruction.op { Effects::of(call) } else { Effects::default() }
+        };
+        self.library_effects.get_or_init(|| self.instructions().iter().map(of).collect())[position as usize]
     }
 
     pub(crate) fn field_key(&self, position: Position) -> u32 {
@@ -75,7 +88,14 @@ impl Program {
         let first_statement = self.method_of_statement.len() as u32;
         let id = MethodId(self.methods.len() as u32);
         self.method_of_statement.extend(definition.code.instructions.iter().map(|_| id));
-        self.methods.push(ProgramMethod { class: class.to_owned(), role, definition, first_statement, field_keys });
+        self.methods.push(ProgramMethod {
+            class: class.to_owned(),
+            role,
+            definition,
+            first_statement,
+            field_keys,
+            library_effects: OnceLock::new(),
+        });
     }
 
     fn field_key(&mut self, op: &Op) -> u32 {

@@ -79,7 +79,8 @@ fn prior(network: &Network, index: usize, can_be_wrong: bool) -> f64 {
 }
 
 fn group_parent_edges(variable_of_edge: &[u32], own_edges: &[Option<u32>]) -> (Vec<u32>, Vec<u32>) {
-    let parent_edges = || (0..).zip(variable_of_edge).filter(|&(edge, &variable)| own_edges[variable as usize] != Some(edge));
+    let parent_edges =
+        || (0..).zip(variable_of_edge).filter(|&(edge, &variable)| own_edges[variable as usize] != Some(edge));
     let mut starts = vec![0u32; own_edges.len() + 1];
     for (_, &variable) in parent_edges() {
         starts[variable as usize + 1] += 1;

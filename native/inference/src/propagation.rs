@@ -94,7 +94,8 @@ fn update_variables(graph: &FactorGraph, messages: &[f64], beliefs: &mut [Belief
             let received: f64 = graph.edges_by_variable[edges].iter().map(|&edge| messages[edge as usize]).sum();
             let upward = graph.priors[variable] + received;
             let total = upward + graph.own_edges[variable].map_or(0.0, |edge| messages[edge as usize]);
-            moved = moved || (total != belief.total && (probability(total) - probability(belief.total)).abs() > tolerance);
+            moved =
+                moved || (total != belief.total && (probability(total) - probability(belief.total)).abs() > tolerance);
             *belief = Belief { total, upward };
         }
         moved

@@ -46,9 +46,9 @@ fn path_text<'local>(env: &mut Env<'local>, path: &Path) -> JniResult<JString<'l
     JString::from_str(env, path.to_string_lossy())
 }
 
-fn problem(env: &mut Env, reply: JValueOwned) -> JniResult<Result<(), String>> {
+fn answer(env: &mut Env, reply: JValueOwned) -> JniResult<Result<String, String>> {
     let text = env.cast_local::<JString>(reply.l()?)?.try_to_string(env)?;
-    Ok(if text.is_empty() { Ok(()) } else { Err(text) })
+    Ok(text.strip_prefix('=').map(str::to_owned).ok_or(text))
 }
 
 impl Host for JavaHost<'_, '_> {
@@ -66,17 +66,22 @@ impl Host for JavaHost<'_, '_> {
         answer.unwrap_or(false)
     }
 
-    fn start(&mut self, jvm_folder: &Path, rerun_folder: &Path) -> Result<(), String> {
+    fn start(&mut self, jvm_folder: &Path, rerun_folder: &Path, for_experiments: bool) -> Result<(), String> {
         self.call(|env, host| {
             let (jvm, rerun) = (path_text(env, jvm_folder)?, path_text(env, rerun_folder)?);
-            let signature = jni_sig!("(Ljava/lang/String;Ljava/lang/String;)Ljava/lang/String;");
-            let reply =
-                env.call_method(host, jni_str!("start"), signature, &[JValue::Object(&jvm), JValue::Object(&rerun)])?;
-            problem(env, reply)
+            let signature = jni_sig!("(Ljava/lang/String;Ljava/lang/String;Z)Ljava/lang/String;");
+            let reply = env.call_method(
+                host,
+                jni_str!("start"),
+                signature,
+                &[JValue::Object(&jvm), JValue::Object(&rerun), JValue::Bool(for_experiments)],
+            )?;
+            answer(env, reply)
         })?
+        .map(drop)
     }
 
-    fn send(&mut self, words: &[String], timeout: Duration) -> Result<(), String> {
+    fn send(&mut self, words: &[String], timeout: Duration) -> Result<String, String> {
         self.call(|env, host| {
             let array = JObjectArray::<JString>::new(env, words.len(), JString::null())?;
             for (index, word) in words.iter().enumerate() {
@@ -92,7 +97,7 @@ impl Host for JavaHost<'_, '_> {
                 jni_sig!("([Ljava/lang/String;J)Ljava/lang/String;"),
                 &arguments,
             )?;
-            problem(env, reply)
+            answer(env, reply)
         })?
     }
 }

@@ -35,6 +35,7 @@ impl Settings {
                 model: Model::named(&pairs.one::<String>("model")).expect("the driver knows the models"),
                 no_rerun: pairs.one("noRerun"),
                 time_limit: Duration::from_secs(pairs.one("timeLimit")),
+                experiments: pairs.one("experiments"),
                 passing_tests: pairs.one("passingTests"),
                 trace_limit: pairs.one("traceLimit"),
                 graph_limit: pairs.one("graphLimit"),

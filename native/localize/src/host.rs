@@ -13,10 +13,31 @@ pub trait Host {
     fn can_rerun(&mut self, jvm_folder: &Path) -> bool;
 
     /// Starts a JVM like the recorded one, ending any other.
-    fn start(&mut self, jvm_folder: &Path, rerun_folder: &Path) -> Result<(), String>;
+    fn start(&mut self, jvm_folder: &Path, rerun_folder: &Path, for_experiments: bool) -> Result<(), String>;
 
-    /// Has the JVM carry out a command. After an error it is gone.
-    fn send(&mut self, words: &[String], timeout: Duration) -> Result<(), String>;
+    /// Has the JVM carry out a command, and returns its answer. After an error it is gone.
+    fn send(&mut self, words: &[String], timeout: Duration) -> Result<String, String>;
+}
+
+/// The host of a recording that is only read.
+pub(crate) struct NoReruns;
+
+impl Host for NoReruns {
+    fn is_cancelled(&mut self) -> bool {
+        false
+    }
+
+    fn can_rerun(&mut self, _: &Path) -> bool {
+        false
+    }
+
+    fn start(&mut self, _: &Path, _: &Path, _: bool) -> Result<(), String> {
+        Err("nothing may be run".to_owned())
+    }
+
+    fn send(&mut self, _: &[String], _: Duration) -> Result<String, String> {
+        Err("nothing may be run".to_owned())
+    }
 }
 
 /// Says when work should end with what it has.

@@ -1,6 +1,8 @@
 //! From recordings to ranked lines: selects tests, directs their reruns and applies a model.
 //! Knows nothing of JNI or of output formats. Internal to smartfl.
 
+mod combined;
+mod experiments;
 mod findings;
 mod host;
 mod lines;
@@ -11,9 +13,12 @@ mod profile;
 mod ranking;
 mod rerun;
 mod selection;
+mod session;
 mod traces;
+mod witnesses;
 mod wording;
 
+pub use combined::SignalTable;
 pub use findings::*;
 pub use host::Host;
 pub use options::{Model, Options};
@@ -23,6 +28,7 @@ use std::time::Instant;
 
 use host::Workers;
 use profile::Profile;
+use session::Session;
 use traces::Traces;
 
 /// Ranks the recordings of some JVMs, first tracing their tests if the host can and none has yet.
@@ -49,17 +55,32 @@ fn fill(
 
     let mut scores = None;
     if options.model != Model::Ochiai {
-        rerun::trace_tests(&profile, options, host, start + options.time_limit.mul_f64(0.75));
+        let for_experiments = options.model == Model::Default && options.experiments > 0;
+        let mut session = Session::new(host, start + options.time_limit.mul_f64(0.75), for_experiments);
+        rerun::trace_tests(&profile, options, &mut session);
         findings.seconds.trace = start.elapsed().as_secs_f64();
         let workers = Workers::new(options.threads, start + options.time_limit)?;
-        scores = workers.run(host, |stop| {
-            let traces = Traces::read(&mut profile, findings);
-            paper::score(&profile, &traces, options, findings, stop)
-        });
+        let traces = Traces::read(&mut profile, findings);
+        scores = match options.model {
+            Model::Paper => workers.run(session.host, |stop| paper::score(&profile, &traces, options, findings, stop)),
+            _ => Some(combined::signals(&profile, &traces, options, findings, &workers, &mut session).scores()),
+        };
     }
     if host.is_cancelled() {
         return Err("Locating was cancelled. Run the tests again to retry.".to_owned());
     }
     findings.suspects = ranking::rank(&profile, scores.as_ref());
     Ok(if findings.suspects.is_empty() { Status::Error(profile.why_no_line_ran()) } else { Status::Ranked })
+}
+
+/// What the default model weighs for each line of a finished recording, for fitting its weights.
+pub fn signal_table(jvm_folders: &[PathBuf], options: &Options) -> Result<SignalTable, String> {
+    let mut profile = Profile::read(jvm_folders).map_err(|error| error.to_string())?;
+    let mut findings = Findings::default();
+    let traces = Traces::read(&mut profile, &mut findings);
+    let deadline = Instant::now() + options.time_limit;
+    let workers = Workers::new(options.threads, deadline)?;
+    let mut host = host::NoReruns;
+    let mut session = Session::new(&mut host, deadline, false);
+    Ok(combined::signals(&profile, &traces, options, &mut findings, &workers, &mut session).table(&profile))
 }

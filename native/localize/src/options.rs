@@ -29,6 +29,8 @@ pub struct Options {
     /// Patterns separated by commas.
     pub no_rerun: String,
     pub time_limit: Duration,
+    /// The budget, in runs of a short test.
+    pub experiments: usize,
     pub passing_tests: usize,
     pub trace_limit: usize,
     pub graph_limit: usize,

@@ -40,6 +40,11 @@ impl Test {
         title(&self.class, &self.name)
     }
 
+    /// How a command names it.
+    pub fn words(&self) -> [String; 3] {
+        [self.framework.to_string(), self.class.clone(), self.selector.clone()]
+    }
+
     /// Whether a rerun's record is of this test, and ended as it did here.
     pub fn recurs_in(&self, rerun: &TestRecord) -> bool {
         let class = |thrown: &[Thrown]| thrown.first().map(|first| first.class.clone());

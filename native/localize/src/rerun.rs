@@ -1,13 +1,13 @@
 //! Finishes a recording: has the selected tests run again, traced.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use smartfl_recording::{JvmFolder, RerunFolder};
 
-use crate::host::Host;
 use crate::options::Options;
 use crate::profile::{Profile, TestId};
 use crate::selection;
+use crate::session::Session;
 use crate::wording::some_of;
 
 /// How many bytes of trace are kept for each event that the limit allows. Compression comes later,
@@ -19,29 +19,27 @@ const MIN_TRACE_BYTES: usize = 1 << 20;
 /// Failing tests stop being traced once their traces could fill the graph several times over.
 const TOTAL_BYTES_PER_EVENT: u64 = 40;
 
-pub(crate) fn trace_tests(profile: &Profile, options: &Options, host: &mut dyn Host, deadline: Instant) {
+pub(crate) fn trace_tests(profile: &Profile, options: &Options, session: &mut Session) {
     let (failing, passing) = (selection::failing(profile), selection::passing(profile, options));
     for (index, jvm) in profile.jvms.iter().enumerate() {
         let of_this_jvm =
             |tests: &[TestId]| tests.iter().copied().filter(|&id| profile.tests[id].jvm == index).collect::<Vec<_>>();
         let failing = of_this_jvm(&failing);
-        if !failing.is_empty() && jvm.folder.reruns().is_empty() && host.can_rerun(&jvm.folder.0) {
-            let mut reruns = Reruns { profile, options, host, deadline, jvm: &jvm.folder, running: None };
+        if !failing.is_empty() && jvm.folder.reruns().is_empty() && session.can_rerun(&jvm.folder) {
+            let mut reruns = Reruns { profile, options, session, jvm: &jvm.folder };
             reruns.trace(failing, &of_this_jvm(&passing));
         }
     }
 }
 
-struct Reruns<'a> {
+struct Reruns<'a, 'h> {
     profile: &'a Profile,
     options: &'a Options,
-    host: &'a mut dyn Host,
-    deadline: Instant,
+    session: &'a mut Session<'h>,
     jvm: &'a JvmFolder,
-    running: Option<RerunFolder>,
 }
 
-impl Reruns<'_> {
+impl Reruns<'_, '_> {
     fn trace(&mut self, mut failing: Vec<TestId>, passing: &[TestId]) {
         let barred: Vec<TestId> = failing.extract_if(.., |id| is_barred(self.profile, self.options, *id)).collect();
         self.note("rerun-barred", &barred, "the noRerun option bars it");
@@ -66,7 +64,7 @@ impl Reruns<'_> {
                 self.note("failing-tests-left-out", &failing[index..], "other failing tests fill the graph limit");
                 break;
             }
-            if Instant::now() >= self.deadline || self.host.is_cancelled() {
+            if self.session.is_over() {
                 self.note("time-limit", &failing[index..], "the time limit was reached");
                 break;
             }
@@ -91,7 +89,7 @@ impl Reruns<'_> {
                 failing.iter().any(|&test| precedes(earlier, test)) && !is_barred(self.profile, self.options, earlier)
             })
             .collect();
-        self.running = None;
+        self.session.retire();
         self.run(&batch, failing);
     }
 
@@ -105,30 +103,18 @@ impl Reruns<'_> {
     fn run(&mut self, batch: &[TestId], traced: &[TestId]) -> bool {
         let expected =
             Duration::from_nanos(batch.iter().fold(0u64, |sum, &id| sum.saturating_add(self.profile.tests[id].nanos)));
-        let timeout =
-            (Duration::from_secs(30) + expected * 50).min(self.deadline.saturating_duration_since(Instant::now()));
         let command = self.command(batch, traced);
-        let outcome = self.ensure_running().and_then(|()| self.host.send(&command, timeout));
+        let outcome = self.session.send(self.jvm, &command, Duration::from_secs(30) + expected * 50);
         if let Err(problem) = &outcome {
-            self.running = None;
             self.note("rerun-failed", traced, problem);
         }
         outcome.is_ok()
     }
 
-    fn ensure_running(&mut self) -> Result<(), String> {
-        if self.running.is_none() {
-            let folder = self.jvm.next_rerun();
-            self.host.start(&self.jvm.0, &folder.0)?;
-            self.running = Some(folder);
-        }
-        Ok(())
-    }
-
     fn command(&self, batch: &[TestId], traced: &[TestId]) -> Vec<String> {
         let failing = traced.iter().any(|&id| self.profile.tests[id].failed());
         // Only the JVM that ran the failing tests knows which methods they ran.
-        let narrow = !failing && self.running.is_some();
+        let narrow = !failing && self.session.is_running(self.jvm);
         let bytes_per_event = if failing { FAILING_BYTES_PER_EVENT } else { PASSING_BYTES_PER_EVENT };
         let mut words = vec![
             if failing { "failing" } else { "passing" }.to_owned(),
@@ -139,12 +125,7 @@ impl Reruns<'_> {
         in_order.sort_unstable();
         for id in in_order {
             let test = &self.profile.tests[id];
-            words.extend([
-                test.framework.to_string(),
-                test.class.clone(),
-                test.selector.clone(),
-                traced.contains(&id).to_string(),
-            ]);
+            words.extend(test.words().into_iter().chain([traced.contains(&id).to_string()]));
         }
         words
     }

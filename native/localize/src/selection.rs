@@ -37,9 +37,13 @@ fn difference(a: &Test, b: &Test) -> f64 {
     1.0 - shared as f64 / either as f64 + f64::from(!same_exception)
 }
 
-/// The passing tests that share most methods with the failing tests of their JVM. Of equals, the one
-/// that ran fewer lines comes first, then the one that ran earlier.
 pub(crate) fn passing(profile: &Profile, options: &Options) -> Vec<TestId> {
+    passing_in_order(profile, options).take(options.passing_tests).collect()
+}
+
+/// The passing tests, those first that share most methods with the failing tests of their JVM. Of equals, the one
+/// that ran fewer lines comes first, then the one that ran earlier.
+pub(crate) fn passing_in_order(profile: &Profile, options: &Options) -> impl Iterator<Item = TestId> {
     let failing_methods: FxHashSet<(usize, u32)> =
         profile.failing().flat_map(|(_, test)| test.methods.iter().map(|&method| (test.jvm, method))).collect();
     let mut candidates: Vec<_> = (profile.tests.iter().enumerate())
@@ -52,5 +56,5 @@ pub(crate) fn passing(profile: &Profile, options: &Options) -> Vec<TestId> {
         .collect();
     candidates.sort_unstable();
     let allowed = |&id: &TestId| !options.bars_rerun(&profile.tests[id].class, &profile.tests[id].name);
-    candidates.into_iter().map(|(.., id)| id).filter(allowed).take(options.passing_tests).collect()
+    candidates.into_iter().map(|(.., id)| id).filter(allowed)
 }

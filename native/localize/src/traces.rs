@@ -1,7 +1,9 @@
 //! The reruns in a recording: their classes, and the traces of the tests that ended as they first did.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
-use smartfl_graph::{Bindings, Program, Replay, Rules};
+use smartfl_graph::{Bindings, Program, Replay, Rules, StatementId};
 use smartfl_recording::{ClassRecord, Journal, RerunFolder, Role, Thrown};
 
 use crate::findings::{Findings, Gap};
@@ -22,6 +24,8 @@ pub(crate) struct Traces {
     pub by_test: FxHashMap<TestId, Trace>,
     /// By statement; `None` in test code and where there are no line numbers.
     pub line_of_statement: Vec<Option<LineId>>,
+    /// The classes that have code on a line, other than static initialisers, which run only once.
+    pub classes_of_line: FxHashMap<LineId, BTreeSet<String>>,
     reruns: Vec<(RerunFolder, Bindings)>,
 }
 
@@ -43,6 +47,10 @@ impl Traces {
         for method in traces.program.methods() {
             let line = |number| profile.lines.find(&method.class, number).filter(|_| method.role == Role::Main);
             traces.line_of_statement.extend(method.instructions().iter().map(|instruction| line(instruction.line)));
+            let starts = method.instructions().chunk_by(|a, b| a.line == b.line).filter_map(|run| line(run[0].line));
+            for start in starts.filter(|_| method.definition.name != "<clinit>") {
+                traces.classes_of_line.entry(start).or_default().insert(method.class.clone());
+            }
         }
         traces.describe(profile, ascending(changed), findings);
         traces
@@ -135,6 +143,10 @@ impl Traces {
                 findings.gaps.push(Gap::new(kind, format!("{names} {problem}.")));
             }
         }
+    }
+
+    pub fn line_of(&self, statement: StatementId) -> Option<LineId> {
+        self.line_of_statement[statement.0 as usize]
     }
 
     /// `Ok(None)` if the trace is over the limit and may not be folded.

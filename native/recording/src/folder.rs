@@ -5,8 +5,10 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use crate::RecordingError;
+use crate::experiment::Experiment;
 use crate::journal::{Journal, Note};
 
+const EXPERIMENTS: &str = "experiments.tsv";
 const NOTES: &str = "notes.txt";
 
 /// One JVM of the user's own test run, and the reruns launched like it.
@@ -38,6 +40,14 @@ impl JvmFolder {
         let text = fs::read_to_string(self.0.join(NOTES)).unwrap_or_default();
         let fields = text.lines().filter_map(|line| line.split_once('\t'));
         fields.map(|(kind, message)| Note { kind: kind.to_owned(), message: message.to_owned() }).collect()
+    }
+
+    pub fn experiments(&self) -> Vec<Experiment> {
+        fs::read_to_string(self.0.join(EXPERIMENTS)).unwrap_or_default().lines().filter_map(Experiment::parse).collect()
+    }
+
+    pub fn save_experiments(&self, experiments: &[Experiment]) -> std::io::Result<()> {
+        fs::write(self.0.join(EXPERIMENTS), experiments.iter().map(Experiment::to_line).collect::<String>())
     }
 
     pub fn add_note(&self, kind: &str, message: &str) -> std::io::Result<()> {

@@ -2,15 +2,17 @@
 //! ordinary input. Knows nothing of bytecode. Internal to smartfl.
 
 mod cursor;
+mod experiment;
 mod folder;
 mod journal;
 mod trace;
 
+pub use experiment::{Effect, Experiment, Tally};
 pub use folder::{JvmFolder, RerunFolder};
 pub use journal::{
     ClassRecord, Ending, Journal, MethodHits, MethodRecord, Note, Outcome, Role, StackFrame, TestRecord, Thrown,
 };
-pub use trace::{Event, TraceReader};
+pub use trace::{Event, Oddity, TraceReader};
 
 use std::path::PathBuf;
 

@@ -40,6 +40,15 @@ pub enum Event {
         thrown_at: u32,
         exception: u64,
     },
+    /// An instruction met a kind of value that code tends to forget.
+    Unusual {
+        at: u32,
+        kind: Oddity,
+    },
+    UnusualParameter {
+        local: u32,
+        kind: Oddity,
+    },
     /// The events that follow are this thread's.
     Thread(u32),
     /// The thread's frames as methods and positions, outermost first.
@@ -48,6 +57,24 @@ pub enum Event {
     Lost {
         was_too_long: bool,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Oddity {
+    Null,
+    /// An empty string or array.
+    Empty,
+    Zero,
+    Negative,
+    /// At or beyond the range of an int or a float.
+    Extreme,
+    NotANumber,
+    Overflow,
+}
+
+fn oddity(code: u32) -> Option<Oddity> {
+    use Oddity::*;
+    [Null, Empty, Zero, Negative, Extreme, NotANumber, Overflow].get(code as usize).copied()
 }
 
 pub struct TraceReader<'a> {
@@ -90,6 +117,8 @@ impl Iterator for TraceReader<'_> {
                 Event::Stack(frames)
             }
             10 => Event::Lost { was_too_long: at == 0 },
+            11 => Event::Unusual { at, kind: oddity(fields.u32()?)? },
+            12 => Event::UnusualParameter { local: at, kind: oddity(fields.u32()?)? },
             _ => return None,
         };
         self.cursor = fields;

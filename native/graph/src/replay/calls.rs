@@ -1,13 +1,13 @@
 //! Calls between traced methods, calls into untraced code, and the callbacks that come out of it.
 
-use smartfl_bytecode::{Call, Dispatch, Op, Position, Signature, Type};
+use smartfl_bytecode::{Call, Dispatch, Op, Position, Signature};
 use smartfl_recording::Role;
 
 use super::frame::{Frame, Value};
 use super::threads::{self, Link};
-use super::{LibraryCall, Machine, Mismatch, Replayer};
+use super::{Machine, Mismatch, Replayer};
 use crate::graph::NodeId;
-use crate::heap::{ObjectId, SUMMARY};
+use crate::heap::ObjectId;
 use crate::program::{MethodId, ProgramMethod};
 
 impl<'p> Replayer<'p> {
@@ -85,7 +85,7 @@ fn as_call(op: &Op) -> Option<&Call> {
 }
 
 /// The first slot of each parameter.
-fn parameter_slots(signature: &Signature) -> impl Iterator<Item = usize> {
+pub(super) fn parameter_slots(signature: &Signature) -> impl Iterator<Item = usize> {
     signature.parameters.iter().scan(0, |next, kind| Some(std::mem::replace(next, *next + kind.slots())))
 }
 
@@ -112,11 +112,16 @@ impl<'p> Machine<'p> {
             && (called_on == receiver || called_on == ObjectId::NONE || receiver == ObjectId::NONE)
     }
 
-    /// Control reaches a callee only through its parameters. They are matched from the last, since a
+    /// In the paper, control reaches a callee only through its parameters. They are matched from the last, since a
     /// lambda's body takes what it captured first; that comes from the lambda object.
     fn pass_arguments(&mut self, caller: &Frame, call: &Call, callee: &mut Frame) {
         let operands = caller.operands();
         let signature = &callee.method.definition.signature;
+        if self.rules.is_precise {
+            let receiver =
+                operands.first().filter(|_| call.signature.has_receiver).map_or(NodeId::INPUT, |value| value.node);
+            callee.inherited_predicate = self.out.graph.add(caller.statement(), [receiver, caller.predicate()]);
+        }
         let extra = signature.parameters.len() as isize - call.signature.parameters.len() as isize;
         let mut arguments = parameter_slots(&call.signature).skip((-extra).max(0) as usize);
         for (index, local) in parameter_slots(signature).enumerate() {
@@ -132,32 +137,26 @@ impl<'p> Machine<'p> {
     /// Virtual call edges: the library call writes each of the callback's parameters.
     fn pass_through_library(&mut self, caller: &Frame, callee: &mut Frame) {
         let inputs = self.library_inputs(caller);
+        if self.rules.is_precise {
+            callee.inherited_predicate = caller.predicate();
+        }
         for local in parameter_slots(&callee.method.definition.signature) {
             callee.locals[local] = Some(Value::of(self.out.graph.add(caller.statement(), inputs.iter().copied())));
         }
     }
 
-    /// A library call reads its arguments and the state of each.
-    pub(super) fn library_inputs(&mut self, frame: &Frame) -> Vec<NodeId> {
-        let mut inputs = Vec::with_capacity(8);
-        for operand in frame.operands() {
-            inputs.push(operand.node);
-            if operand.object != ObjectId::NONE {
-                inputs.push(self.heap.read(operand.object, SUMMARY));
-            }
-        }
-        inputs.push(frame.predicate());
-        inputs
-    }
-
     pub(super) fn run_return(&mut self, frame: &mut Frame<'p>, at: Position) -> Result<Value, Mismatch> {
         self.run_to(frame, at)?;
         let start = frame.operand_start()?;
-        match frame.op()? {
-            Op::Return { slots: 0 } => Ok(Value::INPUT),
-            Op::Return { .. } => Ok(Value::of(self.node(frame, start, NodeId::INPUT))),
-            _ => Err(Mismatch("a return at another instruction")),
+        let Op::Return { slots } = frame.op()? else { return Err(Mismatch("a return at another instruction")) };
+        let (is_precise, mut blamed) = (self.rules.is_precise, Vec::new());
+        for predicate in frame.predicates.iter().rev().take_while(|_| is_precise) {
+            if !blamed.contains(&predicate.branch) {
+                blamed.push(predicate.branch);
+                self.blame_skipped_writes(frame, predicate);
+            }
         }
+        Ok(if *slots > 0 || is_precise { Value::of(self.node(frame, start, NodeId::INPUT)) } else { Value::INPUT })
     }
 
     /// The result of a traced callee belongs to its return instruction; the call adds no node.
@@ -168,9 +167,10 @@ impl<'p> Machine<'p> {
         call: &'p Call,
         produced: Option<u64>,
     ) -> Value {
+        let object = if call.name == "<init>" { ObjectId::NONE } else { self.heap.numbered(produced.unwrap_or(0)) };
         let node = match frame.pending.returned {
             Some(result) => result.node,
-            None => self.call_library(frame, call),
+            None => self.call_library(frame, call, object),
         };
         if call.name == "<init>" {
             if let (Some(receiver), Some(number)) = (frame.stack.get(start), produced) {
@@ -178,7 +178,6 @@ impl<'p> Machine<'p> {
             }
             return Value::INPUT;
         }
-        let object = self.heap.numbered(produced.unwrap_or(0));
         if let Dispatch::Lambda { target } = &call.dispatch {
             self.heap.make_lambda(object, target);
         }
@@ -191,28 +190,6 @@ impl<'p> Machine<'p> {
         } else if let Some(copy) = frame.stack[..start].last_mut() {
             // Its allocation was in a lost part of the trace.
             copy.object = self.heap.numbered(number);
-        }
-    }
-
-    /// One statement that reads its inputs and its callbacks' results, and writes every reference argument.
-    fn call_library(&mut self, frame: &Frame, call: &Call) -> NodeId {
-        let mut inputs = self.library_inputs(frame);
-        inputs.extend(&frame.pending.callback_results);
-        let mut result = NodeId::INPUT;
-        if call.signature.result != Type::Void {
-            result = self.out.graph.add(frame.statement(), inputs.iter().copied());
-        }
-        for operand in frame.operands().iter().filter(|operand| operand.object != ObjectId::NONE) {
-            let state = self.out.graph.add(frame.statement(), inputs.iter().copied());
-            self.heap.rewrite(operand.object, state);
-        }
-        self.note_library_call(frame);
-        result
-    }
-
-    pub(super) fn note_library_call(&mut self, frame: &Frame) {
-        if frame.method.role == Role::Test {
-            self.out.library_calls.push(LibraryCall { statement: frame.statement(), end: self.out.graph.len() });
         }
     }
 }

@@ -1,10 +1,12 @@
 //! Follows the path taken, and keeps the predicate stack.
 
 use smartfl_bytecode::{Op, Position};
+use smartfl_recording::Role;
 
 use super::frame::{Frame, Pending, Predicate};
-use super::{Machine, Mismatch};
+use super::{Fact, Machine, Mismatch};
 use crate::graph::NodeId;
+use crate::heap::{ObjectId, SUMMARY};
 
 impl<'p> Machine<'p> {
     /// Runs the instructions before `target`.
@@ -51,6 +53,9 @@ impl<'p> Machine<'p> {
             _ => frame.at + 1,
         };
         self.execute(frame, op, object)?;
+        if matches!(op, Op::If { .. } | Op::Switch(_)) {
+            self.note(Fact::Branch { from: frame.statement(), to: frame.method.statement(next) });
+        }
         self.move_to(frame, next)
     }
 
@@ -83,9 +88,40 @@ impl<'p> Machine<'p> {
     /// assignment that was wrongly skipped is blamed on its condition.
     fn blame_untaken_branch(&mut self, frame: &mut Frame<'p>, predicate: &Predicate) {
         let branch = frame.method.statement(predicate.branch);
-        for &local in frame.method.definition.code.flow().locals_stored_under(predicate.branch) {
+        for &local in &frame.method.definition.code.region(predicate.branch).stored_locals {
             if let Some(Some(value)) = frame.locals.get_mut(usize::from(local)) {
                 value.node = self.out.graph.add(branch, [value.node, predicate.node]);
+            }
+        }
+        // Of a loop's predicates, which all end here, the first has seen every write.
+        if frame.predicates.last().is_none_or(|beneath| beneath.branch != predicate.branch) {
+            self.blame_skipped_writes(frame, predicate);
+        }
+    }
+
+    /// The same for the heap: fields of `this`, static fields, and objects that a call could have
+    /// changed. What was written under the branch depends on it already.
+    pub(super) fn blame_skipped_writes(&mut self, frame: &Frame<'p>, predicate: &Predicate) {
+        if !self.rules.is_precise || frame.method.role == Role::Test {
+            return;
+        }
+        let method = frame.method;
+        let region = method.definition.code.region(predicate.branch);
+        let object_in = |local: u16| {
+            frame.locals.get(usize::from(local)).copied().flatten().map_or(ObjectId::NONE, |value| value.object)
+        };
+        let this = if method.definition.signature.has_receiver { object_in(0) } else { ObjectId::NONE };
+        let fields = region.field_writes.iter().map(|&at| {
+            let is_static = matches!(method.instructions()[at as usize].op, Op::PutStatic(_));
+            (if is_static { ObjectId::STATICS } else { this }, method.field_key(at))
+        });
+        let objects = region.exposed_locals.iter().map(|&local| (object_in(local), SUMMARY));
+        for (object, key) in fields.chain(objects).filter(|&(object, _)| object != ObjectId::NONE) {
+            let before = self.heap.read(object, key);
+            let is_written_since = before.is_local() && before > predicate.node;
+            if !is_written_since && (key != SUMMARY || before.is_local()) {
+                let node = self.out.graph.add(method.statement(predicate.branch), [before, predicate.node]);
+                self.heap.write(object, key, node);
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Exceptions that were really thrown: where they arose, the frames they left, and where they were caught.
 
-use smartfl_bytecode::{Op, Position};
+use smartfl_bytecode::{Op, Operator, Position};
+use smartfl_recording::Role;
 
 use super::frame::{Frame, Predicate, Value};
 use super::threads::Link;
@@ -11,9 +12,16 @@ impl Replayer<'_> {
     /// `exception` is `None` where the call was not replayed.
     pub(super) fn leave_by_exception(&mut self, exception: Option<NodeId>) {
         let thread = &mut self.threads.current;
-        let (Some(call), Some(exception), Some(caller)) = (thread.pop(), exception, thread.frames.last_mut()) else {
+        let is_test_code = thread.top_frame().is_some_and(|frame| frame.method.role == Role::Test);
+        let (Some(call), Some(exception)) = (thread.pop(), exception.filter(|node| node.is_local())) else { return };
+        let out = &mut self.machine.out;
+        let Some(caller) = thread.frames.last_mut() else {
+            out.escaped = out.escaped.or(is_test_code.then_some(exception));
             return;
         };
+        if is_test_code && call.link == Link::Indirect {
+            out.expected_exceptions.push(exception);
+        }
         match call.link {
             Link::Direct => caller.pending.thrown = Some(exception),
             // The library code may catch it, wrap it or let it pass; each way it is an input to that call.
@@ -36,7 +44,7 @@ impl<'p> Machine<'p> {
         let mut inputs = if is_call {
             self.library_inputs(frame)
         } else {
-            frame.operands().iter().map(|operand| operand.node).chain([frame.predicate()]).collect()
+            self.culprits(frame).iter().map(|operand| operand.node).chain([frame.predicate()]).collect()
         };
         inputs.extend(&frame.pending.callback_results);
         let node = self.out.graph.add(frame.statement(), inputs);
@@ -44,6 +52,20 @@ impl<'p> Machine<'p> {
             self.note_library_call(frame);
         }
         node
+    }
+
+    /// The operands that can make an instruction throw. What an exception says does not make it happen.
+    fn culprits<'f>(&self, frame: &'f Frame) -> &'f [Value] {
+        let operands = frame.operands();
+        let first = |count: usize| &operands[..count.min(operands.len())];
+        match frame.op() {
+            _ if !self.rules.is_precise => operands,
+            Ok(Op::Throw) if frame.predicate() != NodeId::INPUT => first(0),
+            Ok(Op::PutField(_)) => first(1),
+            Ok(Op::ArrayStore { .. }) => first(2),
+            Ok(Op::Compute { operator: Operator::Divide | Operator::Remainder, .. }) => &operands[operands.len() / 2..],
+            _ => operands,
+        }
     }
 
     /// From here to the method's end, everything depends on the exception having been thrown.
@@ -57,6 +79,9 @@ impl<'p> Machine<'p> {
         let thrown = self.throw(frame, thrown_at);
         frame.predicates.clear();
         if thrown != NodeId::INPUT {
+            if frame.method.role == Role::Test {
+                self.out.expected_exceptions.push(thrown);
+            }
             let graph = &mut self.out.graph;
             let node = graph.add(graph.statements()[thrown.index()], graph.parents(thrown).to_vec());
             frame.predicates.push(Predicate { node, branch: frame.at, ends_at: None });

@@ -8,9 +8,6 @@ use super::{Machine, Mismatch};
 use crate::graph::NodeId;
 use crate::heap::{ObjectId, SUMMARY};
 
-/// The paper does not tell an array's elements apart.
-const ELEMENTS: u32 = 0;
-
 impl<'p> Machine<'p> {
     /// `produced` is the agent's number for the reference that the instruction produced, if any.
     pub(super) fn execute(&mut self, frame: &mut Frame<'p>, op: &'p Op, produced: Option<u64>) -> Result<(), Mismatch> {
@@ -56,10 +53,10 @@ impl<'p> Machine<'p> {
             }
             Op::GetField(_) => self.read(frame, start, first.object, frame.method.field_key(frame.at), produced),
             Op::GetStatic(_) => self.read(frame, start, ObjectId::STATICS, frame.method.field_key(frame.at), produced),
-            Op::ArrayLoad { .. } => self.read(frame, start, first.object, ELEMENTS, produced),
+            Op::ArrayLoad { .. } => self.read(frame, start, first.object, self.element(frame), produced),
             Op::PutField(_) => self.write(frame, start, first.object, frame.method.field_key(frame.at)),
             Op::PutStatic(_) => self.write(frame, start, ObjectId::STATICS, frame.method.field_key(frame.at)),
-            Op::ArrayStore { .. } => self.write(frame, start, first.object, ELEMENTS),
+            Op::ArrayStore { .. } => self.write(frame, start, first.object, self.element(frame)),
             Op::Invoke(call) => self.finish_call(frame, start, call, produced),
         };
         frame.stack.truncate(start);
@@ -71,6 +68,11 @@ impl<'p> Machine<'p> {
     pub(super) fn node(&mut self, frame: &Frame, start: usize, other: NodeId) -> NodeId {
         let operands = frame.stack[start..].iter().map(|operand| operand.node);
         self.out.graph.add(frame.statement(), operands.chain([other, frame.predicate()]))
+    }
+
+    /// The paper does not tell an array's elements apart.
+    fn element(&self, frame: &Frame) -> u32 {
+        if self.rules.is_precise { frame.pending.index } else { 0 }
     }
 
     fn produce(&mut self, frame: &Frame, start: usize, other: NodeId, produced: Option<u64>) -> Value {

@@ -29,9 +29,11 @@ pub(super) struct Predicate {
     pub ends_at: Option<Position>,
 }
 
-/// What has come back so far from the calls made during the current instruction.
+/// What is known so far of the current instruction, and of the calls made during it.
 #[derive(Default)]
 pub(super) struct Pending {
+    /// The index that an array access uses.
+    pub index: u32,
     pub has_callee: bool,
     /// The outcome of a traced method that the instruction itself called.
     pub returned: Option<Value>,
@@ -51,6 +53,8 @@ pub(super) struct Frame<'p> {
     /// A long or a double is in the first of its two locals, and in both of its stack slots.
     pub locals: Vec<Option<Value>>,
     pub stack: Vec<Value>,
+    /// What made the call happen.
+    pub inherited_predicate: NodeId,
     pub predicates: Vec<Predicate>,
     pub loops: Vec<Loop>,
     pub pending: Pending,
@@ -66,6 +70,7 @@ impl<'p> Frame<'p> {
             is_lost: false,
             locals: vec![None; definition.code.max_locals.max(definition.signature.parameter_slots())],
             stack: Vec::with_capacity(8),
+            inherited_predicate: NodeId::INPUT,
             predicates: Vec::new(),
             loops: Vec::new(),
             pending: Pending::default(),
@@ -83,7 +88,7 @@ impl<'p> Frame<'p> {
 
     /// Only the innermost predicate controls a statement; it depends on those beneath it.
     pub fn predicate(&self) -> NodeId {
-        self.predicates.last().map_or(NodeId::INPUT, |predicate| predicate.node)
+        self.predicates.last().map_or(self.inherited_predicate, |predicate| predicate.node)
     }
 
     pub fn local(&mut self, index: usize) -> Result<&mut Value, Mismatch> {

@@ -3,47 +3,58 @@
 
 use smartfl_bytecode::Position;
 
-use super::Machine;
 use super::frame::Frame;
+use super::{Fact, Machine};
 use crate::graph::NodeId;
+
+const KEPT_REPEATS: usize = 8;
 
 pub(super) struct Loop {
     header: Position,
     /// The first node of the last iteration that was kept.
     previous_start: Option<usize>,
+    /// How many repeated iterations were kept.
+    repeats: usize,
     start: usize,
     first_write: usize,
     first_library_call: usize,
+    first_fact: usize,
 }
 
 impl<'p> Machine<'p> {
     pub(super) fn arrive_in_loop(&mut self, frame: &mut Frame<'p>, is_backward: bool) {
-        let mut previous_start = None;
+        let mut previous = None;
         if let Some(index) = frame.loops.iter().rposition(|known| known.header == frame.at) {
             let ended = frame.loops.drain(index..).next();
-            previous_start = ended.filter(|_| is_backward).map(|ended| self.end_iteration(frame, &ended));
+            previous = ended.filter(|_| is_backward).map(|ended| self.end_iteration(frame, &ended));
         }
         frame.loops.push(Loop {
             header: frame.at,
-            previous_start,
+            previous_start: previous.map(|(start, _)| start),
+            repeats: previous.map_or(0, |(_, repeats)| repeats),
             start: self.out.graph.len(),
             first_write: self.heap.write_count(),
             first_library_call: self.out.library_calls.len(),
+            first_fact: self.out.facts.len(),
         });
     }
 
-    /// Returns the first node of the iteration that the next is to be compared with.
-    fn end_iteration(&mut self, frame: &mut Frame<'p>, ended: &Loop) -> usize {
+    /// Returns the first node of the iteration that the next is to be compared with, and the loop's `repeats`.
+    fn end_iteration(&mut self, frame: &mut Frame<'p>, ended: &Loop) -> (usize, usize) {
         let statements = self.out.graph.statements();
         match ended.previous_start {
             Some(previous)
                 if ended.start >= self.settled_nodes
                     && statements[previous..ended.start] == statements[ended.start..] =>
             {
+                // Kept iterations show what one passes to the next, and short loops stay exact.
+                if self.rules.is_precise && ended.repeats < KEPT_REPEATS {
+                    return (ended.start, ended.repeats + 1);
+                }
                 self.remove_iteration(frame, ended, previous);
-                previous
+                (previous, ended.repeats)
             }
-            _ => ended.start,
+            _ => (ended.start, ended.repeats),
         }
     }
 
@@ -66,6 +77,12 @@ impl<'p> Machine<'p> {
         }
         self.heap.redirect(ended.first_write, NodeId::at(previous_start), twin);
         self.out.library_calls.truncate(ended.first_library_call);
+        while self.out.expected_exceptions.pop_if(|node| is_removed(*node)).is_some() {}
+        self.out.escaped = self.out.escaped.map(twin);
+        // Its branches repeat the earlier iteration's, but its values need not.
+        let facts = self.out.facts.split_off(ended.first_fact);
+        let values = facts.into_iter().filter(|(fact, _)| !matches!(fact, Fact::Branch { .. }));
+        self.out.facts.extend(values.map(|(fact, _)| (fact, ended.start as u32)));
         self.out.graph.truncate(ended.start);
     }
 }

@@ -6,14 +6,15 @@ mod control;
 mod exceptions;
 mod execute;
 mod frame;
+mod library_calls;
 mod loops;
 mod threads;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smartfl_recording::{Event, TraceReader};
+use smartfl_recording::{Event, Oddity, TraceReader};
 
 use crate::graph::{Graph, NodeId};
-use crate::heap::{Address, Heap};
+use crate::heap::{Address, BASE, Heap, SUMMARY};
 use crate::program::{Bindings, MethodId, Program, StatementId};
 use frame::Frame;
 use threads::Threads;
@@ -25,6 +26,26 @@ const MAX_ERRORS: usize = 5;
 pub struct Rules {
     /// Whether main code that untraced code calls is replayed, joined by virtual call edges.
     pub follows_callbacks: bool,
+    /// Whether to go beyond the paper: array elements apart, control that reaches into callees,
+    /// models of library calls, blame for skipped writes to the heap, and a log of facts.
+    pub is_precise: bool,
+}
+
+impl Rules {
+    pub const PRECISE: Rules = Rules { follows_callbacks: true, is_precise: true };
+
+    /// The paper's tool passes over callbacks in passing tests.
+    pub fn paper(test_failed: bool) -> Rules {
+        Rules { follows_callbacks: test_failed, is_precise: false }
+    }
+}
+
+/// Something that happened in one run and need not in another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Fact {
+    Branch { from: StatementId, to: StatementId },
+    Value { at: StatementId, kind: Oddity },
+    Parameter { method_start: StatementId, local: u32, kind: Oddity },
 }
 
 /// One test's dependency graph.
@@ -35,6 +56,12 @@ pub struct Replay {
     pub library_calls: Vec<LibraryCall>,
     /// Test code that no traced code called: the test, its set-up and its tear-down.
     pub test_entries: FxHashSet<MethodId>,
+    /// Each fact with the number of nodes before it, in order.
+    pub facts: Vec<(Fact, u32)>,
+    /// The first exception that left the test's own code.
+    pub escaped: Option<NodeId>,
+    /// The exceptions that test code caught or handed to library code, such as `assertThrows`.
+    pub expected_exceptions: Vec<NodeId>,
     pub folded: Vec<MethodId>,
     /// Whether a part of the test's execution is missing because of its length.
     pub is_cut: bool,
@@ -90,7 +117,12 @@ pub(crate) fn run(
     rules: Rules,
     scope: &Scope,
 ) -> (Replay, Option<usize>) {
-    let machine = Machine { rules, heap: Heap::new(), out: Replay::default(), settled_nodes: 0 };
+    let machine = Machine {
+        rules,
+        heap: Heap::new(if rules.is_precise { BASE } else { SUMMARY }),
+        out: Replay::default(),
+        settled_nodes: 0,
+    };
     let is_skipping = scope.first_offset > 0;
     let mut replayer = Replayer { program, bindings, scope, machine, threads: Threads::default(), is_skipping };
     let mut events = TraceReader::new(trace);
@@ -111,6 +143,14 @@ pub(crate) fn run(
     (out, None)
 }
 
+impl Machine<'_> {
+    fn note(&mut self, fact: Fact) {
+        if self.rules.is_precise {
+            self.out.facts.push((fact, self.out.graph.len() as u32));
+        }
+    }
+}
+
 impl<'p> Replayer<'p> {
     fn handle(&mut self, event: Event) {
         match event {
@@ -128,7 +168,21 @@ impl<'p> Replayer<'p> {
             }
             Event::Block { at } => self.apply(|machine, frame| machine.run_to_block(frame, at)),
             Event::Object { at, object } => self.apply(|machine, frame| machine.run_through(frame, at, object)),
-            Event::Index { at, .. } => self.apply(|machine, frame| machine.run_to(frame, at)),
+            Event::Index { at, index } => self.apply(|machine, frame| {
+                machine.run_to(frame, at)?;
+                frame.pending.index = index.max(0) as u32;
+                Ok(())
+            }),
+            Event::Unusual { at, kind } => self.apply(|machine, frame| {
+                frame.method.instructions().get(at as usize).ok_or(Mismatch("a position past the end"))?;
+                machine.note(Fact::Value { at: frame.method.statement(at), kind });
+                Ok(())
+            }),
+            Event::UnusualParameter { local, kind } => self.apply(|machine, frame| {
+                frame.op()?;
+                machine.note(Fact::Parameter { method_start: frame.method.statement(0), local, kind });
+                Ok(())
+            }),
             Event::Parameter { local, object } => self.apply(|machine, frame| {
                 frame.local(local as usize)?.object = machine.heap.numbered(object);
                 Ok(())
@@ -149,6 +203,7 @@ impl<'p> Replayer<'p> {
         &mut self,
         step: impl FnOnce(&mut Machine<'p>, &mut Frame<'p>) -> Result<T, Mismatch>,
     ) -> Option<T> {
+        self.machine.out.graph.depth = self.threads.current.frames.len() as u16;
         let frame = self.threads.current.top_frame()?;
         match step(&mut self.machine, frame) {
             Ok(result) => Some(result),

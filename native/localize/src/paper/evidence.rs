@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_bytecode::Op;
-use smartfl_graph::{Program, Replay, StatementId};
+use smartfl_graph::{Program, Replay, Rules, StatementId};
 use smartfl_recording::{Role, Thrown};
+
+use crate::witnesses::Reading;
 
 const ASSERTIONS: [&str; 9] = [
     "assertTrue",
@@ -19,13 +21,6 @@ const ASSERTIONS: [&str; 9] = [
     "assertNotSame",
     "assertArrayEquals",
 ];
-
-pub(super) struct Evidence {
-    /// How many of the trace's nodes count. What follows the last assertion, or the failure, does not.
-    pub length: usize,
-    /// Nodes, and whether each is correct. A later entry overrules an earlier.
-    pub observations: Vec<(usize, bool)>,
-}
 
 /// What the rules need to know of each statement's line.
 pub(super) struct Sites<'p> {
@@ -64,38 +59,42 @@ impl<'p> Sites<'p> {
         self.with_assertion.contains(&self.site(statement))
     }
 
-    /// The trace ends at the top project frame of the stack trace, which leaves tear-down out.
-    pub fn of_failure(&self, replay: &Replay, thrown: &[Thrown]) -> Evidence {
-        let statements = replay.graph.statements();
-        let end = thrown.iter().flat_map(|thrown| &thrown.stack).find_map(|frame| {
-            let site = *self.by_place.get(&(frame.class.replace('.', "/").as_str(), frame.line))?;
-            statements.iter().rposition(|&statement| self.site(statement) == site)
-        });
-        self.observe(&statements[..end.map_or(statements.len(), |last| last + 1)], false)
-    }
-
-    /// A test with no recognised assertion is cut to nothing.
-    pub fn of_pass(&self, replay: &Replay) -> Evidence {
-        let statements = replay.graph.statements();
-        let last_node = statements.iter().rposition(|&statement| self.asserts(statement)).map(|last| last + 1);
-        let last_call = replay.library_calls.iter().rfind(|call| self.asserts(call.statement)).map(|call| call.end);
-        self.observe(&statements[..last_node.max(last_call).unwrap_or(0)], true)
-    }
-
-    /// The last run of main code is often the only link from `fail("should have thrown")` to the fault.
-    fn observe(&self, statements: &[StatementId], passed: bool) -> Evidence {
+    /// The nodes of a cut trace that are observed, and whether each is correct; a later entry overrules
+    /// an earlier. The last run of main code is often the only link from `fail(..)` to the fault.
+    pub fn observe(&self, statements: &[StatementId], passed: bool) -> Vec<(usize, bool)> {
         let on_assertion_lines = (0..statements.len()).filter(|&index| self.asserts(statements[index]));
         let is_main =
             |&statement: &StatementId| self.program.method(self.program.method_of(statement)).role == Role::Main;
         let ends = [statements.len().checked_sub(1), statements.iter().rposition(is_main)];
         let final_runs = ends.into_iter().flatten().flat_map(|last| self.run_ending_at(statements, last));
-        let observations = on_assertion_lines.map(|index| (index, true)).chain(final_runs.map(|index| (index, passed)));
-        Evidence { length: statements.len(), observations: observations.collect() }
+        on_assertion_lines.map(|index| (index, true)).chain(final_runs.map(|index| (index, passed))).collect()
     }
 
     fn run_ending_at(&self, statements: &[StatementId], last: usize) -> Range<usize> {
         let before =
             statements[..last].iter().rposition(|&statement| self.site(statement) != self.site(statements[last]));
         before.map_or(0, |index| index + 1)..last + 1
+    }
+}
+
+impl Reading for Sites<'_> {
+    fn rules(&self, test_failed: bool) -> Rules {
+        Rules::paper(test_failed)
+    }
+
+    /// A failing trace ends at the top project frame of the stack trace, which leaves tear-down out.
+    /// A passing one ends at its last assertion, so one with none is cut to nothing.
+    fn length(&self, replay: &Replay, test_failed: bool, thrown: &[Thrown]) -> usize {
+        let statements = replay.graph.statements();
+        if test_failed {
+            let last = thrown.iter().flat_map(|thrown| &thrown.stack).find_map(|frame| {
+                let site = *self.by_place.get(&(frame.class.replace('.', "/").as_str(), frame.line))?;
+                statements.iter().rposition(|&statement| self.site(statement) == site)
+            });
+            return last.map_or(statements.len(), |last| last + 1);
+        }
+        let last_node = statements.iter().rposition(|&statement| self.asserts(statement)).map(|last| last + 1);
+        let last_call = replay.library_calls.iter().rfind(|call| self.asserts(call.statement)).map(|call| call.end);
+        last_node.max(last_call).unwrap_or(0)
     }
 }

@@ -1,13 +1,12 @@
 //! The published model: a Bayesian network with the shape of the dependency graph, one statement
 //! for each instruction, and the tests' outcomes as evidence.
 
-mod budget;
 mod evidence;
 
 use std::time::Instant;
 
 use smartfl_bytecode::{Op, Operator};
-use smartfl_graph::{Graph, Linker, NodeId, StatementId};
+use smartfl_graph::{Graph, NodeId, StatementId};
 use smartfl_inference::{Network, Schedule, Variable, propagate};
 
 use crate::findings::{Findings, Gap};
@@ -16,7 +15,8 @@ use crate::options::Options;
 use crate::profile::Profile;
 use crate::ranking::LineScores;
 use crate::traces::Traces;
-use budget::Witness;
+use crate::witnesses;
+use evidence::Sites;
 
 const FAULT_PRIOR: f64 = 0.5;
 
@@ -29,13 +29,18 @@ pub(crate) fn score(
     stop: &Stop,
 ) -> Option<LineScores> {
     let start = Instant::now();
-    let mut witnesses = budget::choose(profile, traces, options, &mut findings.gaps, stop);
+    let sites = Sites::of(&traces.program);
+    let witnesses = witnesses::choose(&sites, profile, traces, options, &mut findings.gaps, stop);
     findings.tests.traced = witnesses.len();
     if witnesses.is_empty() {
         return None;
     }
-    witnesses.sort_by_key(|witness| (witness.trace.rerun, witness.trace.number));
-    let (graph, observations) = join(&witnesses);
+    let (graph, bases) = witnesses::join(&witnesses);
+    let mut observations = Vec::new();
+    for (witness, base) in witnesses.iter().zip(bases) {
+        let observed = sites.observe(&witness.replay.graph.statements()[..witness.length], !witness.failed);
+        observations.extend(observed.into_iter().map(|(index, correct)| (NodeId::at(base + index), correct)));
+    }
     findings.seconds.graph = start.elapsed().as_secs_f64();
 
     let start = Instant::now();
@@ -70,21 +75,6 @@ pub(crate) fn score(
     }
     findings.seconds.inference = start.elapsed().as_secs_f64();
     Some(scores)
-}
-
-/// One graph, with the nodes that the tests show to be correct or wrong.
-fn join(witnesses: &[Witness]) -> (Graph, Vec<(NodeId, bool)>) {
-    let mut linker = Linker::default();
-    let mut observations = Vec::new();
-    for of_one_jvm in witnesses.chunk_by(|a, b| a.trace.rerun == b.trace.rerun) {
-        linker.start_jvm();
-        for Witness { replay, evidence, .. } in of_one_jvm {
-            let base = linker.add(replay, evidence.length);
-            observations
-                .extend(evidence.observations.iter().map(|&(index, correct)| (NodeId::at(base + index), correct)));
-        }
-    }
-    (linker.into_graph(), observations)
 }
 
 /// Also returns each statement's variable. Test code is trusted, and so has none.

@@ -26,6 +26,9 @@ public interface SmartflExtension {
   /** Seconds for all that follows the test run. */
   Property<Integer> getTimeLimit();
 
+  /** Short test runs to spend on experiments; 0 turns them off. */
+  Property<Integer> getExperiments();
+
   /** Suspects to show on the console. */
   Property<Integer> getTop();
 

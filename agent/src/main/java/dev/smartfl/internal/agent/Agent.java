@@ -1,13 +1,16 @@
 package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.experiment.Laboratory;
 import dev.smartfl.internal.agent.instrument.CoverageProbes;
 import dev.smartfl.internal.agent.instrument.TraceProbes;
 import dev.smartfl.internal.agent.journal.Journal;
 import java.io.File;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The entry point of {@code -javaagent}. Its argument is the path of a settings file. */
 public final class Agent {
@@ -34,7 +37,7 @@ public final class Agent {
     Launch launch = new Launch(settings, jvmName);
     Tests.observeWith(new Profiler(journal, launch), journal);
     instrumentation.addTransformer(
-        new Transformer(Scope.mainCode(settings), new CoverageProbes(), journal));
+        new Transformer(Scope.mainCode(settings), new CoverageProbes(), journal, null));
   }
 
   private static void startRerun(Settings settings, Instrumentation instrumentation) {
@@ -42,7 +45,13 @@ public final class Agent {
     RerunObserver observer = new RerunObserver(journal, settings.folder());
     Scope scope = Scope.mainAndTestCode(settings);
     Tests.observeWith(observer, journal);
-    Rerun.install(new Rerun(settings, scope, observer));
-    instrumentation.addTransformer(new Transformer(scope, new TraceProbes(), journal));
+    Map<String, byte[]> originals = new ConcurrentHashMap<>();
+    Laboratory laboratory =
+        new Laboratory(instrumentation, originals, journal, settings.group("configuration."));
+    if (Boolean.parseBoolean(settings.text("guarded"))) {
+      laboratory.installGuards();
+    }
+    Rerun.install(new Rerun(settings, scope, observer, laboratory));
+    instrumentation.addTransformer(new Transformer(scope, new TraceProbes(), journal, originals));
   }
 }

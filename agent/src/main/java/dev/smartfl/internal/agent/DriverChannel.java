@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent;
 
+import dev.smartfl.internal.agent.probe.Guard;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -52,6 +53,11 @@ final class DriverChannel {
 
   /** Shutdown hooks get a moment to remove what the tests left behind. */
   private static void exit() {
+    Guard.exemptThisThread(true);
+    // Changed code may have registered hooks, or spoiled what they act on.
+    if (Guard.isArmed()) {
+      Runtime.getRuntime().halt(0);
+    }
     new Thread(() -> Runtime.getRuntime().exit(0)).start();
     try {
       Thread.sleep(2000);
@@ -68,8 +74,10 @@ final class DriverChannel {
   void reply(String text) {
     String line = "\n" + REPLY_MARK + text.replace('\n', ' ').replace('\r', ' ') + "\n";
     byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
+    Guard.exemptThisThread(true);
     replies.write(bytes, 0, bytes.length);
     replies.flush();
+    Guard.exemptThisThread(false);
   }
 
   private static final class Discard extends OutputStream {

@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.boundary.Adapters;
+import dev.smartfl.internal.agent.experiment.Laboratory;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.probe.Trace;
@@ -19,8 +20,10 @@ public final class Rerun {
   private final Settings settings;
   private final Scope scope;
   private final RerunObserver observer;
+  private final Laboratory laboratory;
 
-  Rerun(Settings settings, Scope scope, RerunObserver observer) {
+  Rerun(Settings settings, Scope scope, RerunObserver observer, Laboratory laboratory) {
+    this.laboratory = laboratory;
     this.settings = settings;
     this.scope = scope;
     this.observer = observer;
@@ -40,22 +43,46 @@ public final class Rerun {
       ClassLoader.getSystemClassLoader().setDefaultAssertionStatus(true);
     }
     while (true) {
-      driver.reply(runBatch(driver.nextCommand().iterator()));
+      driver.reply(carryOut(driver.nextCommand().iterator()));
     }
   }
 
-  /** The command's words are described in docs/recording.md. Returns a problem, or "". */
-  private String runBatch(Iterator<String> words) {
-    boolean failing = words.next().equals("failing");
+  /** The commands are described in docs/recording.md. Returns "=" and an answer, or a problem. */
+  private String carryOut(Iterator<String> words) {
+    String command = words.next();
+    try {
+      switch (command) {
+        case "prepare":
+          return "=" + laboratory.prepare(words);
+        case "try":
+          return "=" + laboratory.tryChange(nextTest(words), words);
+        default:
+          runBatch(command.equals("failing"), words);
+          return "=";
+      }
+    } catch (Exception | Error e) {
+      return e.toString();
+    } finally {
+      // A test may have left the flag set.
+      Thread.interrupted();
+    }
+  }
+
+  private TestId nextTest(Iterator<String> words) {
+    Framework framework = Framework.ofCode(Integer.parseInt(words.next()));
+    TestId test = new TestId(framework, words.next(), "", words.next());
+    scope.declaresTests(test.className.replace('.', '/'));
+    return test;
+  }
+
+  private void runBatch(boolean failing, Iterator<String> words) throws ReflectiveOperationException {
     boolean narrow = words.next().equals("narrow");
     long byteBudget = Long.parseLong(words.next());
     Map<Framework, List<TestId>> testsByFramework = new LinkedHashMap<>();
     Set<String> traced = new HashSet<>();
     while (words.hasNext()) {
-      Framework framework = Framework.ofCode(Integer.parseInt(words.next()));
-      TestId test = new TestId(framework, words.next(), "", words.next());
-      testsByFramework.computeIfAbsent(framework, unused -> new ArrayList<>()).add(test);
-      scope.declaresTests(test.className.replace('.', '/'));
+      TestId test = nextTest(words);
+      testsByFramework.computeIfAbsent(test.framework, unused -> new ArrayList<>()).add(test);
       if (Boolean.parseBoolean(words.next())) {
         traced.add(test.selector);
       }
@@ -67,13 +94,8 @@ public final class Rerun {
         Adapters.of(batch.getKey(), ClassLoader.getSystemClassLoader())
             .run(batch.getValue(), settings.group("configuration."));
       }
-      return "";
-    } catch (Exception | Error e) {
-      return e.toString();
     } finally {
       observer.endBatch();
-      // A test may have left the flag set.
-      Thread.interrupted();
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Role;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
+import java.util.Map;
 import org.objectweb.asm.ClassReader;
 
 /** Hooks the test frameworks and instruments the project's classes as they load. */
@@ -14,8 +15,11 @@ final class Transformer implements ClassFileTransformer {
   private final Scope scope;
   private final Instrumenter instrumenter;
   private final Journal journal;
+  private final Map<String, byte[]> originals;
 
-  Transformer(Scope scope, Probes probes, Journal journal) {
+  /** If {@code originals} is not null, it gets the main classes as they were loaded. */
+  Transformer(Scope scope, Probes probes, Journal journal, Map<String, byte[]> originals) {
+    this.originals = originals;
     this.scope = scope;
     this.instrumenter = new Instrumenter(probes, journal);
     this.journal = journal;
@@ -24,7 +28,7 @@ final class Transformer implements ClassFileTransformer {
   @Override
   public byte[] transform(
       ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
-    if (loader == null || name == null) {
+    if (loader == null || name == null || (redefined != null && originals != null)) {
       return null;
     }
     try {
@@ -37,6 +41,9 @@ final class Transformer implements ClassFileTransformer {
       }
       if (scope.isDeclaringTests(name)) {
         followInheritedTests(bytes);
+      }
+      if (originals != null && role == Role.MAIN) {
+        originals.put(name, bytes);
       }
       return instrumenter.instrument(bytes, role);
     } catch (RuntimeException e) {

@@ -1,13 +1,14 @@
 package dev.smartfl.internal.driver;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
 /**
  * What the native library asks of the JVM that it runs in. It calls these methods by name, on the
- * thread that called it. Each that returns text returns a problem, or "" for success.
+ * thread that called it. Each that returns text returns "=" and an answer, or a problem.
  */
 final class Host implements AutoCloseable {
   private final Map<Path, Map<String, String>> environmentByJvm;
@@ -33,14 +34,16 @@ final class Host implements AutoCloseable {
   }
 
   /** Starts a JVM like the recorded one, ending any other. */
-  String start(String jvmFolder, String rerunFolder) {
+  String start(String jvmFolder, String rerunFolder, boolean forExperiments) {
     close();
     hasRerun = true;
     Path jvm = Path.of(jvmFolder);
     try {
+      LaunchRecord launch = LaunchRecord.read(jvm);
+      Files.createDirectories(Path.of(rerunFolder));
       Map<String, String> environment = environmentByJvm.getOrDefault(jvm, Map.of());
-      rerun = RerunJvm.start(LaunchRecord.read(jvm), Path.of(rerunFolder), environment);
-      return "";
+      rerun = RerunJvm.start(launch, launch.rerunSettings(Path.of(rerunFolder), forExperiments), environment);
+      return "=";
     } catch (IOException | SmartflException e) {
       return "the JVM would not start (" + e.getMessage() + ")";
     }
@@ -48,12 +51,12 @@ final class Host implements AutoCloseable {
 
   /** After any problem the JVM is gone. */
   String send(String[] words, long timeoutMillis) {
-    String problem = rerun.send(List.of(words), timeoutMillis);
-    if (!problem.isEmpty()) {
+    String reply = rerun.send(List.of(words), timeoutMillis);
+    if (!reply.startsWith("=")) {
       log.debug("The rerun's last output: " + rerun.lastOutput());
       close();
     }
-    return problem;
+    return reply;
   }
 
   boolean hasRerun() {

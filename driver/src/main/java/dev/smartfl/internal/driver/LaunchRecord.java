@@ -73,10 +73,11 @@ final class LaunchRecord {
   }
 
   /** The settings for the agent of a rerun that records into a folder. */
-  Properties rerunSettings(Path folder) {
+  Properties rerunSettings(Path folder, boolean forExperiments) {
     Properties settings = (Properties) values.clone();
     settings.setProperty("rerun", "true");
     settings.setProperty("folder", folder.toString());
+    settings.setProperty("guarded", Boolean.toString(forExperiments));
     return settings;
   }
 

@@ -10,6 +10,8 @@ public enum Option {
   EXCLUDES("excludes", Kind.PATTERNS, "", "Neither trace nor rank these classes."),
   NO_RERUN("noRerun", Kind.PATTERNS, "", "Never run these tests again, such as *IT,*#sendsMail."),
   TIME_LIMIT("timeLimit", Kind.POSITIVE, "120", "Seconds for all that follows the test run."),
+  EXPERIMENTS(
+      "experiments", Kind.COUNT, "500", "Short test runs to spend on experiments; 0 turns them off."),
   TOP("top", Kind.POSITIVE, "5", "Suspects to show on the console."),
   PASSING_TESTS("passingTests", Kind.COUNT, "50", "Passing tests to trace."),
   TRACE_LIMIT("traceLimit", Kind.POSITIVE, "1200000", "Events in one trace."),

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -31,12 +32,11 @@ final class RerunJvm implements AutoCloseable {
     this.scratch = scratch;
   }
 
-  static RerunJvm start(LaunchRecord launch, Path folder, Map<String, String> environment)
+  static RerunJvm start(LaunchRecord launch, Properties agentSettings, Map<String, String> environment)
       throws IOException, SmartflException {
-    Files.createDirectories(folder);
     Path scratch = Files.createTempDirectory(PrivateFolder.open(), "rerun");
     try {
-      ProcessBuilder builder = new ProcessBuilder(command(launch, folder, scratch));
+      ProcessBuilder builder = new ProcessBuilder(command(launch, agentSettings, scratch));
       builder.environment().putAll(environment);
       // What these held is already among the recorded arguments.
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
@@ -53,18 +53,20 @@ final class RerunJvm implements AutoCloseable {
     }
   }
 
-  private static List<String> command(LaunchRecord launch, Path folder, Path scratch)
+  private static List<String> command(LaunchRecord launch, Properties agentSettings, Path scratch)
       throws IOException {
     Path agent = scratch.resolve(RecordingFolder.AGENT_JAR);
     Folders.extract(RecordingFolder.AGENT_JAR, agent);
     Path settings = scratch.resolve("agent.properties");
-    Folders.store(launch.rerunSettings(folder), settings);
+    Folders.store(agentSettings, settings);
 
     List<String> arguments = new ArrayList<>();
     arguments.add("-javaagent:" + agent + "=" + settings);
     // Probes push many methods past the size that HotSpot compiles.
     arguments.add("-XX:+IgnoreUnrecognizedVMOptions");
     arguments.add("-XX:-DontCompileHugeMethods");
+    // A rerun is over before the optimising compiler would repay the core that it takes.
+    arguments.add("-XX:TieredStopAtLevel=1");
     arguments.addAll(launch.jvmArguments());
 
     List<String> command = new ArrayList<>(List.of(launch.javaCommand()));
@@ -106,7 +108,7 @@ final class RerunJvm implements AutoCloseable {
     replies.add("the JVM exited");
   }
 
-  /** Returns a problem, or "" once the command has been carried out. */
+  /** Returns "=" and the answer to the command, or a problem. */
   String send(List<String> words, long timeoutMillis) {
     try {
       DataOutputStream commands = new DataOutputStream(process.getOutputStream());

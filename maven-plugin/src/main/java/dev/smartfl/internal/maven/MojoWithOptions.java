@@ -35,6 +35,10 @@ abstract class MojoWithOptions extends AbstractMojo {
   @Parameter(property = "smartfl.timeLimit", defaultValue = "120")
   String timeLimit;
 
+  /** Short test runs to spend on experiments; 0 turns them off. */
+  @Parameter(property = "smartfl.experiments", defaultValue = "500")
+  String experiments;
+
   /** Suspects to show on the console. */
   @Parameter(property = "smartfl.top", defaultValue = "5")
   String top;

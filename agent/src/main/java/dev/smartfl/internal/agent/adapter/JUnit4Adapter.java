@@ -5,17 +5,26 @@ import dev.smartfl.internal.agent.boundary.Hook;
 import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.runner.Description;
 import org.junit.runner.JUnitCore;
 import org.junit.runner.Request;
+import org.junit.runner.Runner;
 import org.junit.runner.manipulation.Filter;
 import org.junit.runner.notification.Failure;
 
 /** JUnit 4, with any runner. */
 public final class JUnit4Adapter implements Adapter {
+  /** These keep no state between runs, and making one costs more than most tests do. */
+  private static final List<String> REUSABLE =
+      Arrays.asList("org.junit.runners.BlockJUnit4ClassRunner", "org.junit.runners.JUnit4");
+
+  private final Map<Set<String>, Runner> reusableRunners = new HashMap<>();
+
   @Override
   public void on(Hook hook, Object receiver, Object first, Object second) {
     if (hook == Hook.JUNIT4_STARTED) {
@@ -38,10 +47,21 @@ public final class JUnit4Adapter implements Adapter {
   public void run(List<TestId> tests, Map<String, String> configuration)
       throws ClassNotFoundException {
     for (Map.Entry<String, Set<String>> entry : JUnitNames.selectorsByClass(tests).entrySet()) {
-      Request request = Request.aClass(JUnitNames.load(entry.getKey()));
-      boolean wholeClass = entry.getValue().contains(entry.getKey());
-      new JUnitCore().run(wholeClass ? request : request.filterWith(new Only(entry.getValue())));
+      new JUnitCore().run(runnerFor(entry.getKey(), entry.getValue()));
     }
+  }
+
+  private Runner runnerFor(String className, Set<String> selectors) throws ClassNotFoundException {
+    Runner runner = reusableRunners.get(selectors);
+    if (runner == null) {
+      Request request = Request.aClass(JUnitNames.load(className));
+      boolean wholeClass = selectors.contains(className);
+      runner = (wholeClass ? request : request.filterWith(new Only(selectors))).getRunner();
+      if (REUSABLE.contains(runner.getClass().getName())) {
+        reusableRunners.put(selectors, runner);
+      }
+    }
+    return runner;
   }
 
   private static final class Only extends Filter {
@@ -53,8 +73,12 @@ public final class JUnit4Adapter implements Adapter {
 
     @Override
     public boolean shouldRun(Description description) {
-      return selectors.contains(description.getDisplayName())
-          || description.getChildren().stream().anyMatch(this::shouldRun);
+      for (Description child : description.getChildren()) {
+        if (shouldRun(child)) {
+          return true;
+        }
+      }
+      return selectors.contains(description.getDisplayName());
     }
 
     @Override

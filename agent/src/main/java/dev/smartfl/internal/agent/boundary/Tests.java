@@ -107,6 +107,13 @@ public final class Tests {
     }
   }
 
+  /** An error can end a run before its tests have finished. */
+  public static synchronized void forgetRunning() {
+    RUNNING.clear();
+    PLATFORM_CONTAINERS.clear();
+    lastFailureOutsideTests = null;
+  }
+
   private static String keyOf(TestId id) {
     return id.framework + id.selector;
   }

@@ -6,7 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.FrameNode;
+
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
@@ -93,14 +98,28 @@ final class Code {
     return moved;
   }
 
+  /** The type that a call or a field read gives; void for any other instruction. */
+  static Type declaredResult(AbstractInsnNode instruction) {
+    if (instruction instanceof MethodInsnNode) {
+      return Type.getReturnType(((MethodInsnNode) instruction).desc);
+    }
+    if (instruction instanceof InvokeDynamicInsnNode) {
+      return Type.getReturnType(((InvokeDynamicInsnNode) instruction).desc);
+    }
+    int opcode = instruction.getOpcode();
+    return opcode == Opcodes.GETFIELD || opcode == Opcodes.GETSTATIC
+        ? Type.getType(((FieldInsnNode) instruction).desc)
+        : Type.VOID_TYPE;
+  }
+
   static AbstractInsnNode push(int value) {
-    if (value <= 5) {
+    if (value >= -1 && value <= 5) {
       return new InsnNode(Opcodes.ICONST_0 + value);
     }
-    if (value <= Byte.MAX_VALUE) {
+    if (value == (byte) value) {
       return new IntInsnNode(Opcodes.BIPUSH, value);
     }
-    return value <= Short.MAX_VALUE
+    return value == (short) value
         ? new IntInsnNode(Opcodes.SIPUSH, value)
         : new LdcInsnNode(value);
   }

@@ -1,8 +1,11 @@
 package dev.smartfl.internal.agent.instrument;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -12,31 +15,44 @@ final class Handlers {
   private Handlers() {}
 
   /**
-   * Takes a handler's probe out of that handler's own ranges. javac lets {@code finally} and {@code
-   * synchronized} handlers cover themselves, so a probe that overflowed the stack would loop.
+   * Lets a {@code finally} or {@code synchronized} handler run even if its probe overflows the
+   * stack. Otherwise it would leave its monitor locked or, as javac lets it cover itself, loop.
    */
-  static void uncover(MethodNode method, LabelNode probeStart, LabelNode probeEnd) {
-    InsnList code = method.instructions;
-    List<TryCatchBlockNode> blocks = new ArrayList<>();
-    for (TryCatchBlockNode block : method.tryCatchBlocks) {
-      boolean coversOwnProbe =
-          Code.instructionAt(block.handler) == Code.instructionAt(probeStart)
-              && code.indexOf(block.start) < code.indexOf(probeStart)
-              && code.indexOf(probeEnd) < code.indexOf(block.end);
-      if (coversOwnProbe) {
-        addUnlessEmpty(blocks, block.start, probeStart, block);
-        addUnlessEmpty(blocks, probeEnd, block.end, block);
-      } else {
-        blocks.add(block);
-      }
+  static void shield(MethodNode method, LabelNode probeStart, LabelNode probeEnd) {
+    if (!catchesAnything(method, Code.instructionAt(probeStart))) {
+      return;
     }
-    method.tryCatchBlocks = blocks;
+    // HotSpot does not compile a handler that control can also fall into, hence the detour.
+    LabelNode overflowed = new LabelNode();
+    LabelNode body = new LabelNode();
+    InsnList code = Code.of(new JumpInsnNode(Opcodes.GOTO, body), overflowed);
+    code.add(frameAt(probeStart));
+    code.add(Code.of(new InsnNode(Opcodes.NOP), body));
+    code.add(frameAt(probeStart));
+    method.instructions.insert(probeEnd, code);
+    method.tryCatchBlocks.add(0, new TryCatchBlockNode(probeStart, probeEnd, overflowed, null));
   }
 
-  private static void addUnlessEmpty(
-      List<TryCatchBlockNode> blocks, LabelNode start, LabelNode end, TryCatchBlockNode whole) {
-    if (Code.instructionAt(start) != Code.instructionAt(end)) {
-      blocks.add(new TryCatchBlockNode(start, end, whole.handler, whole.type));
+  private static boolean catchesAnything(MethodNode method, AbstractInsnNode handler) {
+    for (TryCatchBlockNode block : method.tryCatchBlocks) {
+      if (block.type == null && Code.instructionAt(block.handler) == handler) {
+        return true;
+      }
     }
+    return false;
+  }
+
+  /** A copy of the frame at a label, or nothing in a class without frames. */
+  private static InsnList frameAt(LabelNode label) {
+    for (AbstractInsnNode node = label;
+        node != null && node.getOpcode() < 0;
+        node = node.getPrevious()) {
+      if (node instanceof FrameNode) {
+        Object[] locals = ((FrameNode) node).local.toArray();
+        Object[] stack = ((FrameNode) node).stack.toArray();
+        return Code.of(new FrameNode(Opcodes.F_NEW, locals.length, locals, stack.length, stack));
+      }
+    }
+    return new InsnList();
   }
 }

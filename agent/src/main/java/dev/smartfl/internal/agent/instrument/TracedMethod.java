@@ -14,7 +14,6 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -50,6 +49,7 @@ final class TracedMethod {
       if (node.getOpcode() >= 0) {
         probeBefore(node, position);
         probeAfter(node);
+        ValueProbes.watch(method, node, frameSlot, position);
         position++;
       }
     }
@@ -88,6 +88,8 @@ final class TracedMethod {
       if (isReference(parameter)) {
         code.add(new VarInsnNode(ALOAD, slot));
         code.add(positioned("parameter", "Ljava/lang/Object;", slot));
+      } else {
+        code.add(ValueProbes.ofParameter(parameter, slot, frameSlot));
       }
       slot += parameter.getSize();
     }
@@ -133,7 +135,7 @@ final class TracedMethod {
       Code.insertBefore(method, instruction, code);
     }
     if (catchStart != null) {
-      Handlers.uncover(method, catchStart, catchEnd);
+      Handlers.shield(method, catchStart, catchEnd);
     }
   }
 
@@ -172,23 +174,13 @@ final class TracedMethod {
       case Opcodes.ANEWARRAY:
       case Opcodes.MULTIANEWARRAY:
         return true;
-      case Opcodes.GETFIELD:
-      case Opcodes.GETSTATIC:
-        return isReference(Type.getType(((FieldInsnNode) instruction).desc));
-      case Opcodes.INVOKEVIRTUAL:
-      case Opcodes.INVOKESPECIAL:
-      case Opcodes.INVOKESTATIC:
-      case Opcodes.INVOKEINTERFACE:
-        return isReference(Type.getReturnType(((MethodInsnNode) instruction).desc));
-      case Opcodes.INVOKEDYNAMIC:
-        return isReference(Type.getReturnType(((InvokeDynamicInsnNode) instruction).desc));
       case Opcodes.LDC:
         Object constant = ((LdcInsnNode) instruction).cst;
         return constant instanceof ConstantDynamic
             ? isReference(Type.getType(((ConstantDynamic) constant).getDescriptor()))
             : !(constant instanceof Number);
       default:
-        return false;
+        return isReference(Code.declaredResult(instruction));
     }
   }
 

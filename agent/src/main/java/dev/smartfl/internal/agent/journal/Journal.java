@@ -95,6 +95,12 @@ public final class Journal {
     }
   }
 
+  /** Nothing is written after this. */
+  public synchronized void end() {
+    flush();
+    broken = true;
+  }
+
   public synchronized void flush() {
     try {
       if (out != null && !broken) {

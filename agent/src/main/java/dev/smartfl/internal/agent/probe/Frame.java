@@ -13,6 +13,9 @@ public final class Frame {
   final CallStack stack;
   boolean ended;
 
+  /** Hashes of the unusual values already recorded, so that a loop does not repeat them. */
+  long noted;
+
   Frame(int method, Frame caller, CallStack stack) {
     this.method = method;
     this.caller = caller;

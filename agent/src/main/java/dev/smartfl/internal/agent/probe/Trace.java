@@ -57,6 +57,7 @@ public final class Trace {
   /** The receiver is null for static methods and constructors. */
   public static Frame enter(Object receiver, int method) {
     if (file == null || !isWanted(method)) {
+      Steps.take();
       return Frame.UNTRACED;
     }
     CallStack stack = STACKS.get();
@@ -79,6 +80,7 @@ public final class Trace {
   public static void parameter(Object value, Frame frame, int slot) {
     if (frame != Frame.UNTRACED) {
       record(frame, TraceFile.PARAMETER, slot, 0, value);
+      Values.reference(value, frame, ~slot);
     }
   }
 
@@ -87,6 +89,8 @@ public final class Trace {
     if (frame != Frame.UNTRACED) {
       frame.at = position;
       record(frame, TraceFile.BLOCK, position, 0, null);
+    } else {
+      Steps.take();
     }
   }
 
@@ -94,6 +98,7 @@ public final class Trace {
   public static void object(Object value, Frame frame) {
     if (frame != Frame.UNTRACED) {
       record(frame, TraceFile.OBJECT, frame.at, 0, value);
+      Values.reference(value, frame, frame.at);
     }
   }
 
@@ -123,7 +128,7 @@ public final class Trace {
     }
   }
 
-  private static void record(Frame frame, int kind, int position, long number, Object object) {
+  static void record(Frame frame, int kind, int position, long number, Object object) {
     if (frame.ended) {
       return;
     }

@@ -19,9 +19,11 @@ public final class TraceFile {
   static final int THREAD = 8;
   static final int STACK = 9;
   static final int LOST = 10;
+  static final int UNUSUAL = 11;
+  static final int UNUSUAL_PARAMETER = 12;
 
   private static final int KIND_BITS = 4;
-  private static final int WITH_NUMBER = 1 << INDEX | 1 << ENTER | 1 << CATCH;
+  private static final int WITH_NUMBER = 1 << INDEX | 1 << ENTER | 1 << CATCH | 1 << UNUSUAL | 1 << UNUSUAL_PARAMETER;
   private static final int WITH_OBJECT =
       1 << OBJECT | 1 << ENTER | 1 << PARAMETER | 1 << CATCH | 1 << UNWIND;
   private static final int CHUNK_BYTES = 1 << 16;

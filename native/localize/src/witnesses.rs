@@ -1,9 +1,9 @@
 //! Fills the graph's limit with traces: failing tests first, then the shortest passing ones.
 
 use rayon::prelude::*;
-use smartfl_graph::{Program, Replay, Rules};
+use smartfl_graph::{Graph, Linker, Program, Replay, Rules};
+use smartfl_recording::Thrown;
 
-use super::evidence::{Evidence, Sites};
 use crate::findings::Gap;
 use crate::host::Stop;
 use crate::options::Options;
@@ -12,30 +12,40 @@ use crate::selection;
 use crate::traces::{Trace, Traces};
 use crate::wording::some_of;
 
+/// How a model reads a trace.
+pub(crate) trait Reading: Sync {
+    fn rules(&self, test_failed: bool) -> Rules;
+
+    /// How many of the nodes bear on the test's outcome; the rest are cut off.
+    fn length(&self, replay: &Replay, test_failed: bool, thrown: &[Thrown]) -> usize;
+}
+
 /// A test whose trace is in the graph.
-pub(super) struct Witness<'t> {
-    test: TestId,
+pub(crate) struct Witness<'t> {
+    pub test: TestId,
     pub failed: bool,
     pub trace: &'t Trace,
     pub replay: Replay,
-    pub evidence: Evidence,
+    /// How many of its nodes count.
+    pub length: usize,
 }
 
-pub(super) fn choose<'t>(
+/// In the order in which they were traced.
+pub(crate) fn choose<'t>(
+    reading: &dyn Reading,
     profile: &Profile,
     traces: &'t Traces,
     options: &Options,
     gaps: &mut Vec<Gap>,
     stop: &Stop,
 ) -> Vec<Witness<'t>> {
-    let sites = Sites::of(&traces.program);
     let replay = |&test: &TestId| -> Result<Option<Witness<'t>>, Gap> {
         let Some(trace) = traces.by_test.get(&test) else { return Ok(None) };
         let failed = profile.tests[test].failed();
-        let replay = traces.replay(trace, Rules { follows_callbacks: failed }, options.trace_limit, failed)?;
+        let replay = traces.replay(trace, reading.rules(failed), options.trace_limit, failed)?;
         Ok(replay.map(|replay| {
-            let evidence = if failed { sites.of_failure(&replay, &trace.thrown) } else { sites.of_pass(&replay) };
-            Witness { test, failed, trace, replay, evidence }
+            let length = reading.length(&replay, failed, &trace.thrown);
+            Witness { test, failed, trace, replay, length }
         }))
     };
     // A few at a time bounds the memory, and the choice does not depend on how many.
@@ -60,7 +70,7 @@ pub(super) fn choose<'t>(
 
     let (mut failing, mut left_out) = (Vec::new(), Vec::new());
     replay_each(&selection::failing(profile), &mut |witness| {
-        if failing.is_empty() || size(&failing) + witness.evidence.length <= options.graph_limit {
+        if failing.is_empty() || size(&failing) + witness.length <= options.graph_limit {
             failing.push(witness);
         } else {
             left_out.push(profile.tests[witness.test].title());
@@ -70,8 +80,8 @@ pub(super) fn choose<'t>(
     let mut passing = Vec::new();
     if !failing.is_empty() && room > 0 {
         replay_each(&selection::passing(profile, options), &mut |witness| {
-            passing.extend(Some(witness).filter(|witness| witness.evidence.length > 0));
-            passing.sort_by_key(|witness| (witness.evidence.length, witness.test));
+            passing.extend(Some(witness).filter(|witness| witness.length > 0));
+            passing.sort_by_key(|witness| (witness.length, witness.test));
             while size(&passing) > room {
                 passing.pop();
             }
@@ -83,11 +93,23 @@ pub(super) fn choose<'t>(
         gaps.push(Gap::new("failing-tests-left-out", message));
     }
     failing.extend(passing);
+    failing.sort_by_key(|witness| (witness.trace.rerun, witness.trace.number));
     failing
 }
 
+/// One graph of them all, and the index in it of each one's first node.
+pub(crate) fn join(witnesses: &[Witness]) -> (Graph, Vec<usize>) {
+    let mut linker = Linker::default();
+    let mut bases = Vec::new();
+    for of_one_jvm in witnesses.chunk_by(|a, b| a.trace.rerun == b.trace.rerun) {
+        linker.start_jvm();
+        bases.extend(of_one_jvm.iter().map(|witness| linker.add(&witness.replay, witness.length)));
+    }
+    (linker.into_graph(), bases)
+}
+
 fn size(witnesses: &[Witness]) -> usize {
-    witnesses.iter().map(|witness| witness.evidence.length).sum()
+    witnesses.iter().map(|witness| witness.length).sum()
 }
 
 fn gaps_in(Witness { test, replay, .. }: &Witness, profile: &Profile, program: &Program) -> Vec<Gap> {

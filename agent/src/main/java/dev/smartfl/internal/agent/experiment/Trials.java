@@ -1,0 +1,145 @@
+package dev.smartfl.internal.agent.experiment;
+
+import dev.smartfl.internal.agent.boundary.Adapters;
+import dev.smartfl.internal.agent.boundary.TestObserver;
+import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.journal.Framework;
+import dev.smartfl.internal.agent.journal.Journal;
+import dev.smartfl.internal.agent.journal.Outcome;
+import dev.smartfl.internal.agent.journal.TestId;
+import dev.smartfl.internal.agent.journal.TestRun;
+import dev.smartfl.internal.agent.probe.Change;
+import dev.smartfl.internal.agent.probe.Guard;
+import dev.smartfl.internal.agent.probe.Steps;
+import java.io.UnsupportedEncodingException;
+import java.net.URLDecoder;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** Runs one test at a time and sums up how it ended. */
+final class Trials implements TestObserver {
+  private static final String VINTAGE = "[engine:junit-vintage]";
+  private static final String VINTAGE_TEST = "/[test:";
+
+  private final Map<String, String> configuration;
+  private final Map<String, TestId> quickestWay = new HashMap<>();
+  private volatile String awaited;
+  private volatile TestRun ended;
+
+  Trials(Map<String, String> configuration) {
+    this.configuration = configuration;
+  }
+
+  void begin(Journal journal) {
+    Tests.observeWith(this, journal);
+  }
+
+  @Override
+  public void started(TestRun test) {}
+
+  @Override
+  public void finished(TestRun test) {
+    if (test.id.selector.equals(awaited)) {
+      ended = test;
+    }
+  }
+
+  /** Returns the outcome, the steps taken, the test's line that failed, and two hashes of the failure. */
+  String run(TestId test, long maxSteps, Runnable selectChange) {
+    TestId way = quickestWay.get(test.selector);
+    if (way == null) {
+      way = withoutPlatform(test);
+      if (!way.equals(test)) {
+        execute(way, maxSteps, selectChange);
+        way = ended != null ? way : test;
+      }
+      quickestWay.put(test.selector, way);
+    }
+    execute(way, maxSteps, selectChange);
+    long steps = Steps.taken();
+    String outcome = outcome();
+    Steps.start(maxSteps);
+    return outcome + " " + steps + " " + fingerprint(ended == null ? null : ended.failure, test);
+  }
+
+  private void execute(TestId test, long maxSteps, Runnable selectChange) {
+    awaited = test.selector;
+    ended = null;
+    Guard.takeRefusal();
+    selectChange.run();
+    Steps.start(maxSteps);
+    try {
+      Adapters.of(test.framework, ClassLoader.getSystemClassLoader())
+          .run(Collections.singletonList(test), configuration);
+    } catch (Exception | Error e) {
+      // JUnit lets some errors through, such as running out of memory.
+      ended = null;
+    } finally {
+      Change.deselect();
+      Tests.forgetRunning();
+    }
+  }
+
+  private String outcome() {
+    if (Guard.takeRefusal()) {
+      return "refused";
+    }
+    if (Steps.ranOut()) {
+      return "endless";
+    }
+    if (ended == null || ended.outcome == Outcome.SKIPPED) {
+      return "missing";
+    }
+    return ended.outcome == Outcome.PASSED ? "passed" : "failed";
+  }
+
+  /** The Platform's discovery takes many times longer than a typical JUnit 4 test. */
+  private static TestId withoutPlatform(TestId test) {
+    int last = test.selector.lastIndexOf(VINTAGE_TEST);
+    if (!test.selector.startsWith(VINTAGE) || last < 0) {
+      return test;
+    }
+    String encoded = test.selector.substring(last + VINTAGE_TEST.length(), test.selector.length() - 1);
+    try {
+      return new TestId(Framework.JUNIT4, test.className, "", URLDecoder.decode(encoded, "UTF-8"));
+    } catch (UnsupportedEncodingException | IllegalArgumentException e) {
+      return test;
+    }
+  }
+
+  private static String fingerprint(Throwable failure, TestId test) {
+    if (failure == null) {
+      return "0 0 0";
+    }
+    StackTraceElement[] stack = failure.getStackTrace();
+    int testLine = 0;
+    for (int i = 0; i + 1 < stack.length && testLine == 0; i++) {
+      if (isReflection(stack[i + 1]) && !isReflection(stack[i]) && isCalledByFramework(stack, i, test)) {
+        testLine = Math.max(0, stack[i].getLineNumber());
+      }
+    }
+    int place = Objects.hash(failure.getClass().getName(), stack.length == 0 ? 0 : stack[0].getLineNumber());
+    try {
+      return testLine + " " + place + " " + Objects.hashCode(failure.getMessage());
+    } catch (RuntimeException | Error e) {
+      return testLine + " " + place + " 0";
+    }
+  }
+
+  /** Tells the test method from a method that the code under test calls by reflection. */
+  private static boolean isCalledByFramework(StackTraceElement[] stack, int index, TestId test) {
+    int caller = index + 1;
+    while (caller + 1 < stack.length && isReflection(stack[caller])) {
+      caller++;
+    }
+    return stack[index].getClassName().equals(test.className)
+        || stack[caller].getClassName().matches("(junit|org\\.junit|org\\.testng)\\..*");
+  }
+
+  private static boolean isReflection(StackTraceElement frame) {
+    String type = frame.getClassName();
+    return type.startsWith("jdk.internal.reflect.") || type.startsWith("sun.reflect.") || type.startsWith("java.lang.reflect.");
+  }
+}

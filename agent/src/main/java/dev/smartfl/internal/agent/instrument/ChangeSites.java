@@ -1,0 +1,171 @@
+package dev.smartfl.internal.agent.instrument;
+
+import dev.smartfl.internal.agent.probe.Change;
+import dev.smartfl.internal.agent.probe.Steps;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Rewrites chosen lines so that {@link Change} can alter a branch or a value, or divert control. */
+public final class ChangeSites {
+  private static final String CHANGE = Type.getInternalName(Change.class);
+  private static final Type STRING = Type.getType(String.class);
+
+  /** For each site, the number that the driver gave its line, a comma, and what the site offers. */
+  public final List<String> descriptions = new ArrayList<>();
+
+  /** Takes the driver's numbers for the class's chosen lines, by line number. */
+  public byte[] insert(byte[] original, Map<Integer, Integer> chosenLines) {
+    ClassReader reader = new ClassReader(original);
+    ClassNode type = new ClassNode();
+    reader.accept(type, ClassReader.EXPAND_FRAMES);
+    for (MethodNode method : type.methods) {
+      if (method.instructions.size() > 0) {
+        insert(type, method, chosenLines);
+      }
+    }
+    ClassWriter writer = new ClassWriter(reader, 0);
+    type.accept(writer);
+    return writer.toByteArray();
+  }
+
+  private void insert(ClassNode type, MethodNode method, Map<Integer, Integer> chosenLines) {
+    Landings landings = new Landings(method);
+    Diversions diversions = new Diversions(type, method);
+    Integer line = null;
+    boolean startsLine = false;
+    for (AbstractInsnNode node : method.instructions.toArray()) {
+      if (node instanceof LineNumberNode) {
+        line = chosenLines.get(((LineNumberNode) node).line);
+        startsLine = true;
+      } else if (node.getOpcode() >= 0) {
+        if (landings.ofBranches.contains(node)) {
+          Code.insertBefore(method, node, Code.of(step()));
+        }
+        if (line != null) {
+          int chosen = line;
+          if (startsLine) {
+            diversions.offerReturns(node, () -> applies(chosen, "return"));
+          }
+          diversions.offerSkip(node, () -> applies(chosen, "skip"));
+          offerBranch(method, node, chosen);
+          offerValue(method, node, chosen);
+        }
+        startsLine = false;
+      }
+    }
+    method.instructions.insert(step());
+    method.maxStack += 4;
+  }
+
+  private static AbstractInsnNode step() {
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, Type.getInternalName(Steps.class), "take", "()V");
+  }
+
+  private InsnList applies(int line, String offer) {
+    return newSite(line, offer, "applies", "(I)Z");
+  }
+
+  private InsnList newSite(int line, String offer, String probe, String descriptor) {
+    descriptions.add(line + "," + offer);
+    return Code.of(
+        Code.push(descriptions.size() - 1),
+        new MethodInsnNode(Opcodes.INVOKESTATIC, CHANGE, probe, descriptor));
+  }
+
+  private void offerBranch(MethodNode method, AbstractInsnNode node, int line) {
+    int opcode = node.getOpcode();
+    if (!(node instanceof JumpInsnNode) || opcode == Opcodes.GOTO || opcode == Opcodes.JSR) {
+      return;
+    }
+    InsnList code = new InsnList();
+    int relation;
+    if (opcode <= Opcodes.IFLE) {
+      code.add(Code.push(0));
+      relation = opcode - Opcodes.IFEQ;
+    } else if (opcode >= Opcodes.IFNULL) {
+      code.add(new InsnNode(Opcodes.ACONST_NULL));
+      relation = opcode - Opcodes.IFNULL;
+    } else {
+      // The opcodes list the relations in Change's order, for ints and then for references.
+      relation = (opcode - Opcodes.IF_ICMPEQ) % 6;
+    }
+    String operands = opcode <= Opcodes.IF_ICMPLE ? "II" : "Ljava/lang/Object;Ljava/lang/Object;";
+    code.add(Code.push(relation));
+    code.add(newSite(line, "branch", "branch", "(" + operands + "II)Z"));
+    method.instructions.insertBefore(node, code);
+    ((JumpInsnNode) node).setOpcode(Opcodes.IFNE);
+  }
+
+  private void offerValue(MethodNode method, AbstractInsnNode node, int line) {
+    Type type = changeableResult(method, node);
+    AbstractInsnNode next = Code.instructionAt(node.getNext());
+    int use = next == null ? Opcodes.POP : next.getOpcode();
+    // Changing the branch says the same as changing the value that it tests.
+    boolean isTested = use >= Opcodes.IFEQ && use <= Opcodes.IFLE;
+    if (type == null || isTested || use == Opcodes.POP || use == Opcodes.POP2) {
+      return;
+    }
+    String offer =
+        type.equals(Type.BOOLEAN_TYPE)
+            ? "branch"
+            : type.equals(STRING) ? "text" : type.equals(Type.INT_TYPE) || type.equals(Type.LONG_TYPE) ? "whole" : "real";
+    method.instructions.insert(node, newSite(line, offer, "value", "(" + type + "I)" + type));
+  }
+
+  /** The type of the value that an instruction makes, if it is one that can be changed. */
+  private static Type changeableResult(MethodNode method, AbstractInsnNode node) {
+    int opcode = node.getOpcode();
+    Type[] arithmetic = {Type.INT_TYPE, Type.LONG_TYPE, Type.FLOAT_TYPE, Type.DOUBLE_TYPE};
+    if (opcode >= Opcodes.IADD && opcode <= Opcodes.DNEG) {
+      return arithmetic[(opcode - Opcodes.IADD) % 4];
+    }
+    if (opcode >= Opcodes.ISHL && opcode <= Opcodes.LXOR) {
+      return arithmetic[(opcode - Opcodes.ISHL) % 2];
+    }
+    if (opcode == Opcodes.ICONST_0 || opcode == Opcodes.ICONST_1) {
+      AbstractInsnNode next = Code.instructionAt(node.getNext());
+      if (next != null && next.getOpcode() == Opcodes.IRETURN && method.desc.endsWith("Z")) {
+        return Type.BOOLEAN_TYPE;
+      }
+    }
+    if ((opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.ICONST_5)
+        || opcode == Opcodes.BIPUSH
+        || opcode == Opcodes.SIPUSH
+        || opcode == Opcodes.ARRAYLENGTH) {
+      return Type.INT_TYPE;
+    }
+    if (opcode >= Opcodes.LCONST_0 && opcode <= Opcodes.DCONST_1) {
+      return arithmetic[opcode <= Opcodes.LCONST_1 ? 1 : opcode <= Opcodes.FCONST_2 ? 2 : 3];
+    }
+    if (node instanceof LdcInsnNode) {
+      Object constant = ((LdcInsnNode) node).cst;
+      Class<?>[] boxes = {Integer.class, Long.class, Float.class, Double.class};
+      for (int i = 0; i < boxes.length; i++) {
+        if (boxes[i].isInstance(constant)) {
+          return arithmetic[i];
+        }
+      }
+      return constant instanceof String ? STRING : null;
+    }
+    Type declared = Code.declaredResult(node);
+    if (declared.getSort() >= Type.CHAR && declared.getSort() <= Type.SHORT) {
+      return Type.INT_TYPE;
+    }
+    boolean isPrimitive = declared.getSort() > Type.VOID && declared.getSort() < Type.ARRAY;
+    return isPrimitive || declared.equals(STRING) ? declared : null;
+  }
+}

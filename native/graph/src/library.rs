@@ -1,0 +1,126 @@
+//! What a call into untraced code does to its operands, judged from the JDK's naming conventions:
+//! reads do not write, and wrappers and views share the state of what they wrap.
+
+use smartfl_bytecode::{Call, Dispatch, parameter_descriptors};
+
+const IMMUTABLE: &[&str] = &[
+    "String",
+    "CharSequence",
+    "Integer",
+    "Long",
+    "Short",
+    "Byte",
+    "Character",
+    "Boolean",
+    "Double",
+    "Float",
+    "Number",
+    "Class",
+    "Enum",
+    "Object",
+    "BigInteger",
+    "BigDecimal",
+    "Locale",
+    "Pattern",
+    "Charset",
+    "Optional",
+    "Method",
+    "Field",
+];
+const READING_PREFIXES: &[&str] =
+    &["get", "is", "has", "to", "contains", "equals", "compare", "index", "lastIndex", "sub", "peek", "assert"];
+const READING_NAMES: &[&str] = &["size", "length", "charAt", "clone", "stream", "forEach", "exists", "available"];
+const VIEWS: &[&str] = &[
+    "iterator",
+    "listIterator",
+    "keySet",
+    "values",
+    "entrySet",
+    "subList",
+    "subMap",
+    "headMap",
+    "tailMap",
+    "asList",
+    "wrap",
+    "array",
+    "slice",
+    "duplicate",
+];
+/// Classes that stand for a flow of data, or for the file that it comes from or goes to.
+const CONDUITS: &[&str] = &["putStream", "PrintStream", "Reader", "Writer", "Channel", "/File", "/Path", "AccessFile"];
+const SINKS: &[&str] =
+    &["putStream;", "Reader;", "Writer;", "Channel;", "Buffer;", "Builder;", "Appendable;", "Position;"];
+const FILLING_PREFIXES: &[&str] =
+    &["read", "get", "next", "fill", "sort", "toArray", "toChars", "inflate", "deflate", "set"];
+const REORDERING_NAMES: &[&str] = &["sort", "reverse", "shuffle", "swap", "rotate", "addAll", "fill"];
+
+/// Operands are numbered from 0, the receiver first.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Effects {
+    changed: u32,
+    filled_arrays: u32,
+    /// The operand whose state the result, or the object under construction, shares.
+    pub shares_state_with: Option<u8>,
+}
+
+impl Effects {
+    pub fn of(call: &Call) -> Effects {
+        let mut effects = Effects::default();
+        if call.dispatch != Dispatch::Method || call.name.starts_with("assert") {
+            return effects;
+        }
+        let name = call.name.as_str();
+        let first_argument = usize::from(call.signature.has_receiver);
+        let arguments = || (first_argument..32).zip(parameter_descriptors(&call.descriptor));
+        let is_view = VIEWS.contains(&name) || name.starts_with("unmodifiable") || name.starts_with("synchronized");
+        let only_reads = is_view || READING_NAMES.contains(&name) || starts_with_any(name, READING_PREFIXES);
+        // A buffer's relative get moves its position.
+        if call.signature.has_receiver
+            && !is_immutable(&call.owner)
+            && (!only_reads || call.owner.ends_with("ByteBuffer"))
+        {
+            effects.changed |= 1;
+        }
+        for (index, descriptor) in arguments() {
+            if descriptor.starts_with('[') && starts_with_any(name, FILLING_PREFIXES)
+                || (name == "arraycopy" && index == 2)
+            {
+                effects.filled_arrays |= 1 << index;
+            } else if ends_with_any(descriptor, SINKS) && !only_reads
+                || (index == 0 && REORDERING_NAMES.contains(&name))
+            {
+                effects.changed |= 1 << index;
+            }
+        }
+        let made = if name == "<init>" { &call.owner } else { call.descriptor.trim_end_matches(';') };
+        if is_view {
+            effects.shares_state_with = Some(0);
+        } else if ends_with_any(made, CONDUITS) {
+            let wrapped = arguments().find(|(_, descriptor)| ends_with_any(descriptor.trim_end_matches(';'), CONDUITS));
+            let receiver = (name != "<init>" && call.signature.has_receiver).then_some(0);
+            effects.shares_state_with = receiver.or(wrapped.map(|(index, _)| index as u8));
+        }
+        effects
+    }
+
+    pub fn changes(self, operand: usize) -> bool {
+        operand < 32 && self.changed >> operand & 1 == 1
+    }
+
+    pub fn fills_array(self, operand: usize) -> bool {
+        operand < 32 && self.filled_arrays >> operand & 1 == 1
+    }
+}
+
+fn is_immutable(class: &str) -> bool {
+    class.starts_with("java/time/")
+        || (class.starts_with("java/") && IMMUTABLE.contains(&class.rsplit('/').next().unwrap_or("")))
+}
+
+fn starts_with_any(text: &str, prefixes: &[&str]) -> bool {
+    prefixes.iter().any(|prefix| text.starts_with(prefix))
+}
+
+fn ends_with_any(text: &str, suffixes: &[&str]) -> bool {
+    suffixes.iter().any(|suffix| text.ends_with(suffix))
+}

@@ -1,0 +1,75 @@
+//! A call into untraced code is one statement.
+
+use smartfl_bytecode::{Call, Type};
+use smartfl_recording::Role;
+
+use super::calls::parameter_slots;
+use super::frame::Frame;
+use super::{LibraryCall, Machine};
+use crate::graph::NodeId;
+use crate::heap::{BASE, ObjectId, SUMMARY};
+
+impl Machine<'_> {
+    /// A library call reads its arguments and the state of each.
+    pub(super) fn library_inputs(&mut self, frame: &Frame) -> Vec<NodeId> {
+        let mut inputs = Vec::with_capacity(8);
+        for operand in frame.operands() {
+            inputs.push(operand.node);
+            if operand.object != ObjectId::NONE {
+                inputs.push(self.heap.read(operand.object, SUMMARY));
+            }
+        }
+        inputs.push(frame.predicate());
+        inputs
+    }
+
+    /// Returns the result's node. `result` is the object that the call returned, if any.
+    pub(super) fn call_library(&mut self, frame: &Frame, call: &Call, result: ObjectId) -> NodeId {
+        let mut inputs = self.library_inputs(frame);
+        inputs.extend(&frame.pending.callback_results);
+        let mut node = NodeId::INPUT;
+        if self.rules.is_precise {
+            node = self.out.graph.add(frame.statement(), inputs);
+            self.apply_effects(frame, call, node, result);
+        } else {
+            if call.signature.result != Type::Void {
+                node = self.out.graph.add(frame.statement(), inputs.iter().copied());
+            }
+            // In the paper, it writes every reference argument.
+            for operand in frame.operands().iter().filter(|operand| operand.object != ObjectId::NONE) {
+                let state = self.out.graph.add(frame.statement(), inputs.iter().copied());
+                self.heap.rewrite(operand.object, state);
+            }
+        }
+        self.note_library_call(frame);
+        node
+    }
+
+    fn apply_effects(&mut self, frame: &Frame, call: &Call, node: NodeId, result: ObjectId) {
+        let effects = frame.method.library_effects(frame.at);
+        let operands = frame.operands();
+        let is_constructor = call.name == "<init>";
+        for (index, slot) in parameter_slots(&call.signature).enumerate() {
+            if effects.shares_state_with == Some(index as u8) {
+                self.heap.share_state(if is_constructor { operands[0].object } else { result }, operands[slot].object);
+            }
+        }
+        for (index, slot) in parameter_slots(&call.signature).enumerate() {
+            let object = operands[slot].object;
+            if effects.fills_array(index) {
+                self.heap.rewrite(object, node);
+            } else if effects.changes(index) {
+                self.heap.write(object, SUMMARY, node);
+            }
+        }
+        if is_constructor && call.owner != "java/lang/Object" {
+            self.heap.write(operands[0].object, BASE, node);
+        }
+    }
+
+    pub(super) fn note_library_call(&mut self, frame: &Frame) {
+        if frame.method.role == Role::Test {
+            self.out.library_calls.push(LibraryCall { statement: frame.statement(), end: self.out.graph.len() });
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Signals from words that a failing test's name shares with a line's class and method.
+
+use super::Case;
+use super::signals::Signals;
+
+pub(super) fn add(signals: &mut Signals, case: &Case) {
+    let share = 1.0 / case.profile.failing().count() as f64;
+    let tests: Vec<_> =
+        case.profile.failing().map(|(_, test)| (words(simple_name(&test.class)), words(&test.name))).collect();
+    for line in signals.lines() {
+        let qualified = case.profile.lines.get(line).method.split('(').next().unwrap_or("");
+        let (class, method) = qualified.rsplit_once('.').unwrap_or(("", qualified));
+        let class_words = words(simple_name(class).split('$').next().unwrap_or(""));
+        let method_words = if method == "<init>" { words("constructor") } else { words(method) };
+        for (test_class, test_name) in &tests {
+            signals.add("class_named", line, share * overlap(&class_words, test_class).powi(2));
+            signals.add("method_named", line, share * overlap(&method_words, test_name));
+        }
+    }
+}
+
+fn simple_name(class: &str) -> &str {
+    class.rsplit('.').next().unwrap_or(class)
+}
+
+/// The share of the code's words that the test has too.
+fn overlap(code: &[String], test: &[String]) -> f64 {
+    code.iter().filter(|word| test.contains(word)).count() as f64 / code.len().max(1) as f64
+}
+
+/// Splits at capitals and at anything but a letter.
+fn words(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for letter in name.chars() {
+        if letter.is_uppercase() && previous.is_lowercase() {
+            spaced.push(' ');
+        }
+        spaced.push(if letter.is_alphabetic() { letter } else { ' ' });
+        previous = letter;
+    }
+    spaced.split_whitespace().map(str::to_lowercase).collect()
+}

@@ -1,0 +1,136 @@
+//! Speaks to a rerun JVM that has been made ready for experiments.
+
+use std::time::Duration;
+
+use smartfl_recording::JvmFolder;
+
+use crate::profile::Test;
+use crate::session::Session;
+
+const SET_UP_TIMEOUT: Duration = Duration::from_secs(30);
+/// A backstop for time spent in library code, where no steps are counted.
+const TRIAL_TIMEOUT: Duration = Duration::from_secs(3);
+const STEPS_PER_SHORT_RUN: u64 = 100_000;
+
+/// A line that experiments may change. The class name has slashes.
+pub(crate) struct Target {
+    pub class: String,
+    pub line: u32,
+}
+
+pub(super) struct Site {
+    /// An index into the targets.
+    pub target: usize,
+    /// `branch`, `whole`, `real`, `text`, `skip` or `return`.
+    pub offer: String,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Change {
+    pub site: usize,
+    /// A name from the agent's `Change.Kind`.
+    pub kind: &'static str,
+    /// 0 for every visit.
+    pub visit: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Visits {
+    pub all: u32,
+    pub jumped: u32,
+    pub tied: u32,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Trial {
+    /// `passed`, `failed`, `refused`, `endless` or `missing`.
+    pub outcome: String,
+    pub steps: u64,
+    /// The line of the test method at which it failed, or 0.
+    pub test_line: u32,
+    pub place_hash: i64,
+    pub message_hash: i64,
+    /// By site, and only where nothing was changed.
+    pub visits: Vec<Visits>,
+}
+
+impl Trial {
+    pub fn passed(&self) -> bool {
+        self.outcome == "passed"
+    }
+
+    fn parse(answer: &str) -> Option<Trial> {
+        let mut words = answer.split(' ');
+        let outcome = words.next()?.to_owned();
+        let mut number = || words.next()?.parse::<i64>().ok();
+        let (steps, test_line, place_hash, message_hash) = (number()? as u64, number()? as u32, number()?, number()?);
+        let visits = |word: &str| {
+            let mut counts = word.split(',').map(|count| count.parse().unwrap_or(0));
+            Some(Visits { all: counts.next()?, jumped: counts.next()?, tied: counts.next()? })
+        };
+        Some(Trial {
+            outcome,
+            steps,
+            test_line,
+            place_hash,
+            message_hash,
+            visits: words.map(visits).collect::<Option<_>>()?,
+        })
+    }
+}
+
+pub(super) enum Setback {
+    /// The JVM's guards can be got round. Says what the test does.
+    Unsafe(String),
+    /// The JVM is gone, or can no longer be trusted.
+    Lost(String),
+}
+
+pub(super) struct Bench<'a, 'h> {
+    pub session: &'a mut Session<'h>,
+    pub jvm: &'a JvmFolder,
+    pub targets: &'a [Target],
+    /// In runs of a short test.
+    pub spent: usize,
+}
+
+impl Bench<'_, '_> {
+    /// A new JVM first runs the test unchanged, since only loaded classes can be made changeable.
+    pub fn prepare(&mut self, test: &Test) -> Result<Vec<Site>, Setback> {
+        if !self.session.is_running(self.jvm) {
+            let batch =
+                ["passing", "wide", "0"].map(str::to_owned).into_iter().chain(test.words()).chain(["false".to_owned()]);
+            self.session.send(self.jvm, &batch.collect::<Vec<_>>(), SET_UP_TIMEOUT).map_err(Setback::Lost)?;
+        }
+        let lines = self.targets.iter().flat_map(|target| [target.class.clone(), target.line.to_string()]);
+        let words: Vec<String> = std::iter::once("prepare".to_owned()).chain(lines).collect();
+        let answer = self.session.send(self.jvm, &words, SET_UP_TIMEOUT).map_err(Setback::Lost)?;
+        let Some(sites) = answer.strip_prefix("ready ") else {
+            return Err(Setback::Unsafe(answer.trim_start_matches("unsafe ").to_owned()));
+        };
+        let site = |word: &str| {
+            let (target, offer) = word.split_once(',')?;
+            Some(Site {
+                target: target.parse().ok().filter(|&index| index < self.targets.len())?,
+                offer: offer.to_owned(),
+            })
+        };
+        sites.split_whitespace().map(site).collect::<Option<_>>().ok_or_else(garbled)
+    }
+
+    pub fn run(&mut self, test: &Test, change: Option<Change>, max_steps: u64) -> Result<Trial, Setback> {
+        let (kind, site, visit) =
+            change.map_or(("NONE", -1, 0), |change| (change.kind, change.site as i64, change.visit));
+        let details = [max_steps.to_string(), kind.to_owned(), site.to_string(), visit.to_string()];
+        let words: Vec<String> = std::iter::once("try".to_owned()).chain(test.words()).chain(details).collect();
+        let timeout = TRIAL_TIMEOUT + Duration::from_nanos(test.nanos) * 5;
+        let answer = self.session.send(self.jvm, &words, timeout).map_err(Setback::Lost)?;
+        let trial = Trial::parse(&answer).ok_or_else(garbled)?;
+        self.spent += 1 + (trial.steps / STEPS_PER_SHORT_RUN) as usize;
+        Ok(trial)
+    }
+}
+
+fn garbled() -> Setback {
+    Setback::Lost("its answer made no sense".to_owned())
+}

@@ -1,0 +1,191 @@
+//! One series of experiments on one failing test, which can go on in a new JVM after a setback.
+
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashMap;
+use smartfl_recording::{Effect, Experiment, Tally};
+
+use super::bench::{Bench, Change, Setback, Site, Trial};
+use super::plan;
+use crate::profile::{Profile, TestId};
+
+const MAX_UNCHANGED_STEPS: u64 = 20_000_000;
+const SUBJECTS_TO_TRY: usize = 3;
+const OTHER_FAILING_TESTS: usize = 2;
+const PASSING_TESTS: usize = 6;
+/// Every so many experiments the unchanged test must fail as before, or static state has been spoiled.
+const CHECK_EVERY: usize = 16;
+/// A backstop for tests that are slow in library code, where no steps are counted.
+const TIME_PER_SHORT_RUN: Duration = Duration::from_millis(30);
+
+pub(super) struct Series<'p> {
+    profile: &'p Profile,
+    /// The subject comes first, once it has been chosen.
+    failing: Vec<TestId>,
+    passing: Vec<TestId>,
+    budget: usize,
+    deadline: Instant,
+    next_change: usize,
+    results: Vec<Experiment>,
+    /// How many of the results a later unchanged run has vouched for.
+    confirmed: usize,
+    unchanged: FxHashMap<TestId, Trial>,
+    has_steady_message: bool,
+}
+
+impl<'p> Series<'p> {
+    pub fn new(profile: &'p Profile, failing: Vec<TestId>, passing: Vec<TestId>, budget: usize) -> Series<'p> {
+        let deadline = Instant::now() + Duration::from_secs(5) + TIME_PER_SHORT_RUN * budget as u32;
+        let (results, unchanged) = Default::default();
+        Series {
+            profile,
+            failing,
+            passing,
+            budget,
+            deadline,
+            next_change: 0,
+            results,
+            confirmed: 0,
+            unchanged,
+            has_steady_message: true,
+        }
+    }
+
+    pub fn into_results(mut self) -> Vec<Experiment> {
+        self.results.truncate(self.confirmed);
+        self.results
+    }
+
+    /// Returns why it ended early, if it did.
+    pub fn resume(&mut self, bench: &mut Bench) -> Result<Option<String>, Setback> {
+        self.results.truncate(self.confirmed);
+        self.unchanged.clear();
+        let sites = bench.prepare(&self.profile.tests[self.failing[0]])?;
+        let baseline = match self.choose_subject(bench)? {
+            Ok(baseline) => baseline,
+            Err(problem) => return Ok(Some(problem.to_owned())),
+        };
+        let changes = plan::changes(&sites, &baseline.visits);
+        let mut problem = None;
+        while let Some(&change) = changes.get(self.next_change).filter(|_| bench.spent < self.budget) {
+            if Instant::now() > self.deadline || bench.session.is_over() {
+                problem = Some("time ran out".to_owned());
+                break;
+            }
+            // Counted first, so that a change which takes the JVM down is not tried again.
+            self.next_change += 1;
+            let experiment = self.try_change(bench, &sites[change.site], change, &baseline)?;
+            let is_notable = matches!(experiment.effect, Effect::Passed | Effect::Stopped);
+            self.results.push(experiment);
+            if is_notable || self.results.len() >= self.confirmed + CHECK_EVERY {
+                self.confirm(bench, &baseline)?;
+            }
+        }
+        self.confirm(bench, &baseline)?;
+        Ok(problem)
+    }
+
+    /// Puts first a failing test that fails steadily under the guards, and returns its unchanged run.
+    fn choose_subject(&mut self, bench: &mut Bench) -> Result<Result<Trial, &'static str>, Setback> {
+        let mut problem = "the failing test does not fail in the same way each time";
+        for index in 0..self.failing.len().min(SUBJECTS_TO_TRY) {
+            let test = &self.profile.tests[self.failing[index]];
+            let first = bench.run(test, None, MAX_UNCHANGED_STEPS)?;
+            match first.outcome.as_str() {
+                "refused" => problem = "the failing test writes a file, uses a socket or starts a process",
+                "endless" => problem = "the failing test runs too long",
+                "failed" => {
+                    let second = bench.run(test, None, MAX_UNCHANGED_STEPS)?;
+                    self.has_steady_message = first.message_hash == second.message_hash;
+                    if self.effect(&second, &first) == Effect::Same {
+                        self.failing.swap(0, index);
+                        return Ok(Ok(second));
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(Err(problem))
+    }
+
+    fn confirm(&mut self, bench: &mut Bench, baseline: &Trial) -> Result<(), Setback> {
+        let again = bench.run(&self.profile.tests[self.failing[0]], None, MAX_UNCHANGED_STEPS)?;
+        if self.effect(&again, baseline) != Effect::Same {
+            return Err(Setback::Lost("changed code kept spoiling static state".to_owned()));
+        }
+        self.confirmed = self.results.len();
+        Ok(())
+    }
+
+    fn effect(&self, trial: &Trial, baseline: &Trial) -> Effect {
+        let is_same_message = !self.has_steady_message || trial.message_hash == baseline.message_hash;
+        match trial.outcome.as_str() {
+            "passed" => Effect::Passed,
+            "failed" if baseline.test_line > 0 && trial.test_line > baseline.test_line => Effect::FailedLater,
+            "failed" if trial.test_line > 0 && trial.test_line < baseline.test_line => Effect::FailedEarlier,
+            "failed" if trial.place_hash == baseline.place_hash && is_same_message => Effect::Same,
+            "failed" => Effect::FailedDifferently,
+            _ => Effect::Stopped,
+        }
+    }
+
+    fn try_change(
+        &mut self,
+        bench: &mut Bench,
+        site: &Site,
+        change: Change,
+        baseline: &Trial,
+    ) -> Result<Experiment, Setback> {
+        let trial = bench.run(&self.profile.tests[self.failing[0]], Some(change), step_limit(baseline))?;
+        let target = &bench.targets[site.target];
+        let mut experiment = Experiment {
+            class: target.class.clone(),
+            line: target.line,
+            change: format!("{} {}", site.offer, change.kind),
+            visit: change.visit,
+            effect: self.effect(&trial, baseline),
+            other_failing: Tally::default(),
+            passing: Tally::default(),
+        };
+        // A visit's number means nothing in another test.
+        let holds_for_any_test = change.visit == 0 || baseline.visits[change.site].all == 1;
+        if holds_for_any_test && matches!(experiment.effect, Effect::Passed | Effect::FailedLater) {
+            let line = self.profile.lines.find(&target.class, target.line);
+            let tests = &self.profile.tests;
+            let runs_line = |id: &&TestId| line.is_some_and(|line| tests[**id].lines.binary_search(&line).is_ok());
+            let others: Vec<_> =
+                self.failing[1..].iter().filter(runs_line).take(OTHER_FAILING_TESTS).copied().collect();
+            let passing: Vec<_> = self.passing.iter().filter(runs_line).take(PASSING_TESTS).copied().collect();
+            let always = Change { visit: 0, ..change };
+            experiment.other_failing = self.tally(bench, &others, always)?;
+            experiment.passing = self.tally(bench, &passing, always)?;
+        }
+        Ok(experiment)
+    }
+
+    /// Counts only tests that reach the site, and that end under the guards as they first did.
+    fn tally(&mut self, bench: &mut Bench, tests: &[TestId], change: Change) -> Result<Tally, Setback> {
+        let mut tally = Tally::default();
+        for &id in tests {
+            let test = &self.profile.tests[id];
+            if !self.unchanged.contains_key(&id) {
+                self.unchanged.insert(id, bench.run(test, None, MAX_UNCHANGED_STEPS / 20)?);
+            }
+            let unchanged = &self.unchanged[&id];
+            let is_as_before = unchanged.outcome == if test.failed() { "failed" } else { "passed" };
+            if is_as_before && unchanged.visits.get(change.site).is_some_and(|visits| visits.all > 0) {
+                tally.run += 1;
+                tally.passed += u32::from(bench.run(test, Some(change), step_limit(unchanged))?.passed());
+            }
+            if tally.run - tally.passed >= 2 {
+                break;
+            }
+        }
+        Ok(tally)
+    }
+}
+
+/// A test that no longer fails early goes on for longer.
+fn step_limit(unchanged: &Trial) -> u64 {
+    unchanged.steps * 10 + 200_000
+}

@@ -1,0 +1,59 @@
+//! The one rerun JVM that is alive at a time.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use smartfl_recording::JvmFolder;
+
+use crate::host::Host;
+
+pub(crate) struct Session<'h> {
+    pub host: &'h mut dyn Host,
+    deadline: Instant,
+    for_experiments: bool,
+    /// The recorded JVM that the running one is like.
+    running: Option<PathBuf>,
+    started: Vec<PathBuf>,
+}
+
+impl<'h> Session<'h> {
+    pub fn new(host: &'h mut dyn Host, deadline: Instant, for_experiments: bool) -> Session<'h> {
+        Session { host, deadline, for_experiments, running: None, started: Vec::new() }
+    }
+
+    pub fn can_rerun(&mut self, jvm: &JvmFolder) -> bool {
+        self.host.can_rerun(&jvm.0)
+    }
+
+    pub fn is_over(&mut self) -> bool {
+        Instant::now() >= self.deadline || self.host.is_cancelled()
+    }
+
+    pub fn is_running(&self, jvm: &JvmFolder) -> bool {
+        self.running.as_ref() == Some(&jvm.0)
+    }
+
+    pub fn has_rerun(&self, jvm: &JvmFolder) -> bool {
+        self.started.contains(&jvm.0)
+    }
+
+    /// The next command gets a new JVM.
+    pub fn retire(&mut self) {
+        self.running = None;
+    }
+
+    /// Starts a JVM like the recorded one unless one is running.
+    pub fn send(&mut self, jvm: &JvmFolder, words: &[String], timeout: Duration) -> Result<String, String> {
+        if !self.is_running(jvm) {
+            self.retire();
+            self.host.start(&jvm.0, &jvm.next_rerun().0, self.for_experiments)?;
+            self.running = Some(jvm.0.clone());
+            self.started.push(jvm.0.clone());
+        }
+        let answer = self.host.send(words, timeout.min(self.deadline.saturating_duration_since(Instant::now())));
+        if answer.is_err() {
+            self.retire();
+        }
+        answer
+    }
+}

@@ -1,0 +1,67 @@
+//! The result of running a failing test with one thing changed, as a line of tab-separated text.
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Experiment {
+    /// With slashes.
+    pub class: String,
+    pub line: u32,
+    /// The kind of site and the change, such as `branch BOUNDARY`.
+    pub change: String,
+    /// The one visit that was changed, or 0 for all.
+    pub visit: u32,
+    pub effect: Effect,
+    /// Tried only where the change made the test pass.
+    pub other_failing: Tally,
+    pub passing: Tally,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Passed,
+    /// The test got past the line at which it had failed.
+    FailedLater,
+    FailedDifferently,
+    FailedEarlier,
+    Same,
+    /// It ran too long, or tried to affect the world.
+    Stopped,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub run: u32,
+    pub passed: u32,
+}
+
+const EFFECTS: [(Effect, &str); 6] = [
+    (Effect::Passed, "passed"),
+    (Effect::FailedLater, "later"),
+    (Effect::FailedDifferently, "different"),
+    (Effect::FailedEarlier, "earlier"),
+    (Effect::Same, "same"),
+    (Effect::Stopped, "stopped"),
+];
+
+impl Experiment {
+    pub(crate) fn to_line(&self) -> String {
+        let Experiment { class, line, change, visit, effect, other_failing: failing, passing } = self;
+        let effect = EFFECTS.iter().find(|(known, _)| known == effect).map_or("", |(_, name)| name);
+        let tallies =
+            [failing.run, failing.passed, passing.run, passing.passed].map(|count| count.to_string()).join("\t");
+        format!("{class}\t{line}\t{change}\t{visit}\t{effect}\t{tallies}\n")
+    }
+
+    pub(crate) fn parse(line: &str) -> Option<Experiment> {
+        let fields: Vec<&str> = line.split('\t').collect();
+        let number = |index: usize| fields.get(index)?.parse().ok();
+        Some(Experiment {
+            passing: Tally { run: number(7)?, passed: number(8)? },
+            other_failing: Tally { run: number(5)?, passed: number(6)? },
+            effect: EFFECTS.iter().find(|(_, name)| *name == fields[4])?.0,
+            visit: number(3)?,
+            change: fields[2].to_owned(),
+            line: number(1)?,
+            class: fields[0].to_owned(),
+        })
+    }
+}
