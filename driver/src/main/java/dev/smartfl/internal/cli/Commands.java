@@ -6,7 +6,9 @@ import dev.smartfl.internal.driver.Result;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** What {@code run}, {@code agent} and {@code locate} do. Each returns its exit status. */
 final class Commands {
@@ -44,6 +46,7 @@ final class Commands {
       show(request);
     } catch (SmartflException e) {
       System.err.println("smartfl: " + e.getMessage());
+      Smartfl.abandonRecording(Smartfl.recordingFolder(arguments.out()));
     }
     return status;
   }
@@ -61,7 +64,15 @@ final class Commands {
       return 0;
     }
     Request request = request().keepAgent();
-    for (Path folder : arguments.existingPaths("--from")) {
+    List<Path> folders = arguments.existingPaths("--from");
+    // One shard among several may have had no tests.
+    if (folders.stream().noneMatch(Smartfl::mayHoldRecording)) {
+      throw new SmartflException(
+          "--from names "
+              + folders.stream().map(Path::toString).collect(Collectors.joining(", "))
+              + ", which holds no recording. Give the folder that run or agent had as --out.");
+    }
+    for (Path folder : folders) {
       request.addRecording(folder, Map.of());
     }
     Result.Status status = show(request);

@@ -24,10 +24,12 @@ final class Folders {
     }
     try (Stream<Path> found =
         Files.find(
-            root,
+            // The root itself may be a link.
+            root.toRealPath(),
             depth,
             (path, attributes) ->
-                attributes.isDirectory() && String.valueOf(path.getFileName()).matches(namePattern))) {
+                attributes.isDirectory()
+                    && String.valueOf(path.getFileName()).matches(namePattern))) {
       return found.sorted().collect(Collectors.toList());
     } catch (UncheckedIOException e) {
       throw e.getCause();

@@ -11,6 +11,7 @@ import java.util.UUID;
 
 /** A folder that test JVMs record into, one subfolder each. */
 final class RecordingFolder {
+  static final String NAME = "recording";
   static final String AGENT_JAR = "smartfl-agent.jar";
 
   private static final String JVM_FOLDER = "jvm-[0-9]+-[0-9a-f]+";
@@ -75,6 +76,10 @@ final class RecordingFolder {
 
   List<Path> jvmFolders() throws IOException {
     return Folders.find(folder, MAX_DEPTH, JVM_FOLDER);
+  }
+
+  boolean wasStarted() throws IOException {
+    return !Folders.find(folder, MAX_DEPTH, JVM_FOLDER + "|" + NAME).isEmpty();
   }
 
   void clear() throws IOException {

@@ -18,7 +18,7 @@ public final class Smartfl {
 
   /** The folder where a report folder's recordings belong, directly or one subfolder each. */
   public static Path recordingFolder(Path reportFolder) {
-    return reportFolder.resolve("recording");
+    return reportFolder.resolve(RecordingFolder.NAME);
   }
 
   /**
@@ -33,6 +33,24 @@ public final class Smartfl {
       throws SmartflException {
     new RecordingFolder(folder).start(classes, testClasses, options);
     return agentFlag(folder);
+  }
+
+  /** Deletes a recording that will not be ranked, and its launch records, as far as it can. */
+  public static void abandonRecording(Path folder) {
+    try {
+      new RecordingFolder(folder).clear();
+    } catch (IOException e) {
+      // The next recording there tries again, and says why it cannot.
+    }
+  }
+
+  /** Whether a recording was started in or below a folder, or the folder cannot be searched. */
+  public static boolean mayHoldRecording(Path folder) {
+    try {
+      return new RecordingFolder(folder).wasStarted();
+    } catch (IOException e) {
+      return true;
+    }
   }
 
   /** The unquoted JVM argument that records into a folder, once it has been readied. */
