@@ -16,6 +16,7 @@
     <cargo.target>${project.basedir}/../target/cargo</cargo.target>
     <native.os>linux</native.os>
     <native.arch>${os.arch}</native.arch>
+    <frameworks.folder>${project.build.directory}/frameworks</frameworks.folder>
   </properties>
 
   <dependencies>
@@ -31,6 +32,12 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -107,6 +114,86 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The end-to-end tests run each framework by its own runner, on a class path of its own. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>junit</groupId>
+                  <artifactId>junit</artifactId>
+                  <version>3.8.2</version>
+                  <outputDirectory>${frameworks.folder}/junit3</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>junit</groupId>
+                  <artifactId>junit</artifactId>
+                  <version>4.13.2</version>
+                  <outputDirectory>${frameworks.folder}/junit4</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.hamcrest</groupId>
+                  <artifactId>hamcrest-core</artifactId>
+                  <version>1.3</version>
+                  <outputDirectory>${frameworks.folder}/junit4</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-console-standalone</artifactId>
+                  <version>1.14.2</version>
+                  <outputDirectory>${frameworks.folder}/junit5</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.testng</groupId>
+                  <artifactId>testng</artifactId>
+                  <version>7.5.1</version>
+                  <outputDirectory>${frameworks.folder}/testng</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.beust</groupId>
+                  <artifactId>jcommander</artifactId>
+                  <version>1.78</version>
+                  <outputDirectory>${frameworks.folder}/testng</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-api</artifactId>
+                  <version>1.7.32</version>
+                  <outputDirectory>${frameworks.folder}/testng</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <systemPropertyVariables>
+                <built.jar>${project.build.directory}/smartfl.jar</built.jar>
+                <frameworks.folder>${frameworks.folder}</frameworks.folder>
+              </systemPropertyVariables>
             </configuration>
           </execution>
         </executions>

@@ -1,0 +1,23 @@
+package dev.smartfl.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** How a command ended, and what it printed. */
+final class Exit {
+  final int status;
+  final String output;
+  final String errors;
+
+  Exit(int status, String output, String errors) {
+    this.status = status;
+    this.output = output;
+    this.errors = errors;
+  }
+
+  /** Requires standard error to be one line from smartfl, with no ranking beside it. */
+  void assertProblem(int expectedStatus, String... phrases) {
+    assertThat(errors).hasLineCount(1).startsWith("smartfl: ").contains(phrases);
+    assertThat(output).doesNotContain("smartfl: ", "Most suspicious");
+    assertThat(status).isEqualTo(expectedStatus);
+  }
+}

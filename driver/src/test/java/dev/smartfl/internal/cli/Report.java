@@ -1,0 +1,73 @@
+package dev.smartfl.internal.cli;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A report.json. */
+final class Report {
+  private final JsonObject json;
+
+  private Report(JsonObject json) {
+    this.json = json;
+  }
+
+  static Report in(Path folder) throws IOException {
+    String text = Files.readString(folder.resolve("report.json"));
+    return new Report(JsonParser.parseString(text).getAsJsonObject());
+  }
+
+  String status() {
+    return text(json, "status");
+  }
+
+  /** Best first, in the form {@code shop/Cart.java:17}. */
+  List<String> lines() {
+    return list("suspects", suspect -> text(suspect, "file") + ":" + text(suspect, "line"));
+  }
+
+  /** With their scores, to the last digit. */
+  List<String> suspects() {
+    return list("suspects", JsonObject::toString);
+  }
+
+  List<String> reproduced() {
+    return failures(true);
+  }
+
+  List<String> notReproduced() {
+    return failures(false);
+  }
+
+  private List<String> failures(boolean reproduced) {
+    return json.getAsJsonArray("failures").asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .filter(failure -> failure.get("reproduced").getAsBoolean() == reproduced)
+        .map(failure -> text(failure, "test"))
+        .collect(Collectors.toList());
+  }
+
+  List<String> gapKinds() {
+    return list("gaps", gap -> text(gap, "kind"));
+  }
+
+  List<String> gapMessages() {
+    return list("gaps", gap -> text(gap, "message"));
+  }
+
+  private List<String> list(String key, Function<JsonObject, String> describe) {
+    return json.getAsJsonArray(key).asList().stream()
+        .map(item -> describe.apply(item.getAsJsonObject()))
+        .collect(Collectors.toList());
+  }
+
+  private static String text(JsonObject object, String key) {
+    return object.get(key).getAsString();
+  }
+}

@@ -1,0 +1,87 @@
+package dev.smartfl.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
+
+/** A compiled copy of src/test/shop, with the tests that were written for one framework. */
+final class Shop {
+  static final Path SOURCES = Path.of("src/test/shop").toAbsolutePath();
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  private static Shop junit4;
+
+  final Path classes;
+  final Path testClasses;
+  private final String classPath;
+
+  /** Extra arguments for javac apply to the main code. */
+  Shop(Path folder, String framework, String... javacArguments) throws IOException {
+    classes = folder.resolve("classes");
+    testClasses = folder.resolve("test-classes");
+    List<String> entries = new ArrayList<>(List.of(classes.toString(), testClasses.toString()));
+    for (Path jar : FileTree.files(Path.of(System.getProperty("frameworks.folder"), framework))) {
+      entries.add(jar.toString());
+    }
+    classPath = String.join(File.pathSeparator, entries);
+    compile(SOURCES.resolve("main"), classes, javacArguments);
+    compile(SOURCES.resolve(framework), testClasses);
+  }
+
+  /** Compiled once, for the tests that do not change it. */
+  static synchronized Shop withJUnit4() throws IOException {
+    if (junit4 == null) {
+      Path folder = Path.of("target/shop").toAbsolutePath();
+      FileTree.delete(folder);
+      junit4 = new Shop(folder, "junit4");
+    }
+    return junit4;
+  }
+
+  void compile(Path sources, Path output, String... extraArguments) throws IOException {
+    Files.createDirectories(output);
+    List<String> arguments = new ArrayList<>(List.of(extraArguments));
+    arguments.addAll(List.of("-proc:none", "-cp", classPath, "-d", output.toString()));
+    FileTree.files(sources).forEach(file -> arguments.add(file.toString()));
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, arguments.toArray(new String[0]));
+    assertThat(status).as("javac's status").isZero();
+  }
+
+  List<String> java(String... arguments) {
+    List<String> command = new ArrayList<>(List.of(JAVA, "-cp", classPath));
+    command.addAll(List.of(arguments));
+    return command;
+  }
+
+  /** The command that runs some JUnit 4 classes, given by their simple names. */
+  List<String> junit4(String... tests) {
+    List<String> command = java("org.junit.runner.JUnitCore");
+    command.addAll(List.of(tests).stream().map("shop."::concat).collect(Collectors.toList()));
+    return command;
+  }
+
+  /** The line of main code that ends in a comment, in the form {@code shop/Cart.java:17}. */
+  static String line(String className, String comment) throws IOException {
+    String file = "shop/" + className + ".java";
+    List<String> lines = Files.readAllLines(SOURCES.resolve("main").resolve(file));
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).endsWith("// " + comment)) {
+        return file + ":" + (i + 1);
+      }
+    }
+    throw new AssertionError(file + " has no comment " + comment);
+  }
+
+  static String fault() throws IOException {
+    return line("Cart", "fault");
+  }
+}
