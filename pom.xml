@@ -118,6 +118,9 @@
               <excludes>
                 <exclude>**/target/**</exclude>
                 <exclude>**/build/**</exclude>
+                <!-- Fixtures whose line numbers or layout are what is tested. -->
+                <exclude>native/**</exclude>
+                <exclude>driver/src/test/experiments/**</exclude>
               </excludes>
               <googleJavaFormat>
                 <version>1.28.0</version>

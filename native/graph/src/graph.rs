@@ -38,6 +38,7 @@ impl NodeId {
 pub struct Graph {
     statements: Vec<StatementId>,
     depths: Vec<u16>,
+    unchanged: Vec<bool>,
     /// The depth that new nodes get.
     pub(crate) depth: u16,
     parent_ends: Vec<u32>,
@@ -82,8 +83,21 @@ impl Graph {
         }
         self.statements.push(statement);
         self.depths.push(self.depth);
+        self.unchanged.push(false);
         self.parent_ends.push(self.parents.len() as u32);
         NodeId::at(self.len() - 1)
+    }
+
+    /// A value as it stood before a branch that could have overwritten it.
+    pub(crate) fn add_unchanged(&mut self, branch: StatementId, parents: impl IntoIterator<Item = NodeId>) -> NodeId {
+        let node = self.add(branch, parents);
+        self.unchanged[node.index()] = true;
+        node
+    }
+
+    /// Whether the node's statement is a branch that merely let an earlier value stand.
+    pub fn is_unchanged(&self, node: NodeId) -> bool {
+        self.unchanged[node.index()]
     }
 
     pub(crate) fn truncate(&mut self, length: usize) {
@@ -91,6 +105,7 @@ impl Graph {
             self.parents.truncate(self.parents_start(length));
             self.statements.truncate(length);
             self.depths.truncate(length);
+            self.unchanged.truncate(length);
             self.parent_ends.truncate(length);
         }
     }

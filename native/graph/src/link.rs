@@ -29,7 +29,12 @@ impl<'r> Linker<'r> {
         };
         for (index, &statement) in replay.graph.statements().iter().enumerate().take(length) {
             self.graph.depth = replay.graph.depths()[index];
-            self.graph.add(statement, replay.graph.parents(NodeId::at(index)).iter().map(place));
+            let parents = replay.graph.parents(NodeId::at(index)).iter().map(place);
+            if replay.graph.is_unchanged(NodeId::at(index)) {
+                self.graph.add_unchanged(statement, parents);
+            } else {
+                self.graph.add(statement, parents);
+            }
         }
         self.earlier.push((replay, base, length));
         base

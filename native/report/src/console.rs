@@ -9,6 +9,7 @@ use crate::report::{RankedLine, Report};
 use crate::text;
 
 const TEXT_LIMIT: usize = 160;
+const UNSURE_BELOW: f64 = 0.15;
 
 pub fn render(report: &Report, top: usize, page: &Path) -> String {
     if let Some(message) = &report.message {
@@ -26,6 +27,10 @@ pub fn render(report: &Report, top: usize, page: &Path) -> String {
         let code = line.code().map_or_else(|why| format!("({why})"), |code| text::one_line(code, TEXT_LIMIT));
         lines.push(format!("  {rank:rank_width$}. {score}  at {}", stack_frame(line)));
         lines.push(format!("  {:rank_width$}         {number:number_width$} | {code}", ""));
+    }
+    // Only the default model's scores are chances of being the one fault.
+    if report.findings.model == "default" && shown.first().is_some_and(|first| first.suspect.score < UNSURE_BELOW) {
+        lines.push("No line stands out, so treat these as hints. A shorter failing test would narrow them.".to_owned());
     }
     lines.extend(report.source_notes(shown));
     lines.extend(gaps(&report.findings.gaps));

@@ -90,7 +90,7 @@ impl<'p> Machine<'p> {
         let branch = frame.method.statement(predicate.branch);
         for &local in &frame.method.definition.code.region(predicate.branch).stored_locals {
             if let Some(Some(value)) = frame.locals.get_mut(usize::from(local)) {
-                value.node = self.out.graph.add(branch, [value.node, predicate.node]);
+                value.node = self.out.graph.add_unchanged(branch, [value.node, predicate.node]);
             }
         }
         // Of a loop's predicates, which all end here, the first has seen every write.
@@ -120,7 +120,7 @@ impl<'p> Machine<'p> {
             let before = self.heap.read(object, key);
             let is_written_since = before.is_local() && before > predicate.node;
             if !is_written_since && (key != SUMMARY || before.is_local()) {
-                let node = self.out.graph.add(method.statement(predicate.branch), [before, predicate.node]);
+                let node = self.out.graph.add_unchanged(method.statement(predicate.branch), [before, predicate.node]);
                 self.heap.write(object, key, node);
             }
         }

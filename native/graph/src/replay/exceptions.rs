@@ -7,6 +7,7 @@ use super::frame::{Frame, Predicate, Value};
 use super::threads::Link;
 use super::{Machine, Mismatch, Replayer};
 use crate::graph::NodeId;
+use crate::heap::ObjectId;
 
 impl Replayer<'_> {
     /// `exception` is `None` where the call was not replayed.
@@ -41,7 +42,7 @@ impl<'p> Machine<'p> {
             return from_callee;
         }
         let is_call = matches!(frame.op(), Ok(Op::Invoke(_)));
-        let mut inputs = if is_call {
+        let mut inputs = if is_call && !(self.rules.is_precise && calls_null(frame)) {
             self.library_inputs(frame)
         } else {
             self.culprits(frame).iter().map(|operand| operand.node).chain([frame.predicate()]).collect()
@@ -61,7 +62,7 @@ impl<'p> Machine<'p> {
         match frame.op() {
             _ if !self.rules.is_precise => operands,
             Ok(Op::Throw) if frame.predicate() != NodeId::INPUT => first(0),
-            Ok(Op::PutField(_)) => first(1),
+            Ok(Op::PutField(_) | Op::Invoke(_)) => first(1),
             Ok(Op::ArrayStore { .. }) => first(2),
             Ok(Op::Compute { operator: Operator::Divide | Operator::Remainder, .. }) => &operands[operands.len() / 2..],
             _ => operands,
@@ -93,6 +94,11 @@ impl<'p> Machine<'p> {
         frame.has_landed = true;
         Ok(())
     }
+}
+
+fn calls_null(frame: &Frame) -> bool {
+    matches!(frame.op(), Ok(Op::Invoke(call)) if call.signature.has_receiver)
+        && frame.operands().first().is_some_and(|receiver| receiver.object == ObjectId::NONE)
 }
 
 /// Whether straight-line code leads from where the frame is to `target`.

@@ -7,7 +7,7 @@ use smartfl_bytecode::{Op, Operator, Type};
 use smartfl_graph::NodeId;
 
 use super::Case;
-use super::failure::{self, Symptom};
+use super::failure;
 use super::signals::Signals;
 use crate::lines::LineId;
 
@@ -27,37 +27,27 @@ pub(super) fn add(signals: &mut Signals, case: &Case) {
     for run in case.failures {
         let last = run.base + run.witness.length - 1;
         let mut seeds = vec![last];
-        if run.symptom == Symptom::MissingException && !run.last_call.is_empty() {
+        if run.lacks_exception && !run.last_call.is_empty() {
             seeds.push(run.base + run.last_call.end - 1);
         }
         for (line, chance) in reach(case, &carries, &seeds) {
             signals.add("in_slice", line, share);
             signals.add("blame", line, share * f64::from(chance));
-            signals.add("log_blame", line, share * (f64::from(chance) * 1000.0).ln_1p());
         }
     }
 
-    let vouched: Vec<(bool, Reach)> = (case.witnesses.par_iter())
-        .map(|(witness, base)| {
-            let seeds: Vec<usize> =
-                failure::checks(witness, case.traces).into_iter().map(|check| base + check).collect();
-            (witness.failed, reach(case, &carries, &seeds))
-        })
-        .collect();
+    let passing = case.witnesses.par_iter().filter(|(witness, _)| !witness.failed);
+    let vouched = passing.map(|(witness, base)| {
+        let seeds: Vec<usize> = failure::checks(witness, case.traces).into_iter().map(|check| base + check).collect();
+        reach(case, &carries, &seeds)
+    });
     let mut by_passing: FxHashMap<LineId, f64> = FxHashMap::default();
-    for (failed, reach) in vouched {
-        for (line, chance) in reach {
-            if failed {
-                signals.add("checked_before_failure", line, share * f64::from(chance));
-            } else {
-                *by_passing.entry(line).or_default() += f64::from(chance);
-            }
-        }
+    for (line, chance) in vouched.collect::<Vec<_>>().into_iter().flatten() {
+        *by_passing.entry(line).or_default() += f64::from(chance);
     }
     for (line, total) in by_passing {
         signals.add("checked_by_passing", line, total.ln_1p());
     }
-    signals.spread_over_methods("method_blame", "blame");
 }
 
 fn reach(case: &Case, carries: &[f32], seeds: &[usize]) -> Reach {
@@ -70,7 +60,9 @@ fn reach(case: &Case, carries: &[f32], seeds: &[usize]) -> Reach {
         if chance == 0.0 {
             continue;
         }
-        if chance > by_statement[statement.0 as usize] {
+        // The branch that let a value stand gets its blame through its predicate.
+        let is_unchanged = case.graph.is_unchanged(NodeId::at(index));
+        if !is_unchanged && chance > by_statement[statement.0 as usize] {
             by_statement[statement.0 as usize] = chance;
             if let Some(line) = case.traces.line_of(statement) {
                 let best = reach.entry(line).or_default();
@@ -78,7 +70,7 @@ fn reach(case: &Case, carries: &[f32], seeds: &[usize]) -> Reach {
             }
         }
         // The floor keeps a distant line in the slice.
-        let onward = (chance * carries[statement.0 as usize]).max(1e-9);
+        let onward = if is_unchanged { chance } else { (chance * carries[statement.0 as usize]).max(1e-9) };
         for parent in case.graph.parents(NodeId::at(index)) {
             chances[parent.index()] = chances[parent.index()].max(onward);
         }

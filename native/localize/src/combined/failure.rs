@@ -1,8 +1,10 @@
 //! How each test failed, and signals from where a line stands in relation to that.
 
-use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
 use smartfl_bytecode::Op;
-use smartfl_graph::{NodeId, StatementId};
+use smartfl_graph::StatementId;
 use smartfl_recording::Role;
 
 use super::Case;
@@ -11,26 +13,19 @@ use crate::lines::LineId;
 use crate::traces::Traces;
 use crate::witnesses::Witness;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Symptom {
-    WrongValue,
-    /// Main code threw, and the test did not catch it.
-    Crash,
-    MissingException,
-}
-
 /// Indexes count within the test's own trace.
 pub(super) struct FailingRun<'a> {
     pub witness: &'a Witness<'a>,
     pub base: usize,
-    pub symptom: Symptom,
+    /// Whether the test expected an exception that never came.
+    pub lacks_exception: bool,
     /// The first node after the last check that passed.
     pub unchecked_from: usize,
     /// The nodes of the last call that the test made to main code.
-    pub last_call: std::ops::Range<usize>,
+    pub last_call: Range<usize>,
 }
 
-/// The nodes that a test vouches for: its assertions, its own branches and the exceptions it expected.
+/// The nodes that a test vouches for: its assertions and the exceptions it expected.
 pub(super) fn checks(witness: &Witness, traces: &Traces) -> Vec<usize> {
     let is_assertion = |statement| match &traces.program.instruction(statement).op {
         Op::Invoke(call) => {
@@ -64,17 +59,14 @@ impl<'a> FailingRun<'a> {
         };
         let start = (0..end).rev().find(is_caller).map_or(0, |caller| caller + 1);
 
-        let symptom = match witness.replay.escaped.map(NodeId::index) {
-            None => Symptom::MissingException,
-            Some(node) if is_main(&statements[node]) => Symptom::Crash,
-            Some(node) => match &traces.program.instruction(statements[node]).op {
-                Op::Invoke(call) if call.name == "fail" || call.name.contains("Throw") => Symptom::MissingException,
-                _ => Symptom::WrongValue,
-            },
-        };
+        let lacks_exception = witness.replay.escaped.map(|node| statements[node.index()]).is_none_or(|thrower| {
+            let is_complaint = |name: &str| name == "fail" || name.contains("Throw");
+            !is_main(&thrower)
+                && matches!(&traces.program.instruction(thrower).op, Op::Invoke(call) if is_complaint(&call.name))
+        });
         let unchecked_from =
             checks(witness, traces).into_iter().filter(|&check| check < start).max().map_or(0, |check| check + 1);
-        FailingRun { witness, base, symptom, unchecked_from, last_call: start..end }
+        FailingRun { witness, base, lacks_exception, unchecked_from, last_call: start..end }
     }
 
     pub fn line_at(&self, index: usize, traces: &Traces) -> Option<LineId> {
@@ -86,43 +78,19 @@ pub(super) fn add(signals: &mut Signals, case: &Case) {
     add_stack(signals, case);
     let share = 1.0 / case.failures.len() as f64;
     for run in case.failures {
-        let depths = run.witness.replay.graph.depths();
-        let entry_depth = depths[run.last_call.clone()].iter().min().copied().unwrap_or(0);
-        let mut last_seen: FxHashMap<LineId, usize> = FxHashMap::default();
-        let mut shallowest: FxHashMap<LineId, u16> = FxHashMap::default();
-        let mut lines_from_end = 0.0f64;
-        for index in (0..run.witness.length).rev() {
-            let Some(line) = run.line_at(index, case.traces) else { continue };
-            if run.last_call.contains(&index) {
-                let depth = shallowest.entry(line).or_insert(u16::MAX);
-                *depth = (*depth).min(depths[index] - entry_depth);
-            }
-            last_seen.entry(line).or_insert_with(|| {
-                lines_from_end += 1.0;
-                signals.add("closeness", line, share / lines_from_end.sqrt());
-                signals.add("after_last_check", line, share * f64::from(index >= run.unchecked_from));
-                index
-            });
+        let lines_in =
+            |nodes: Range<usize>| nodes.filter_map(|index| run.line_at(index, case.traces)).collect::<FxHashSet<_>>();
+        for line in lines_in(run.unchecked_from..run.witness.length) {
+            signals.add("after_last_check", line, share);
         }
-        for (line, depth) in shallowest {
+        for line in lines_in(run.last_call.clone()) {
             signals.add("in_last_call", line, share);
-            signals.add("shallow", line, share / f64::from(1 + depth));
-            if run.symptom == Symptom::MissingException {
-                signals.add("unguarded_call", line, share);
-            }
-        }
-        for line in signals.lines() {
-            let name = match run.symptom {
-                Symptom::WrongValue => "symptom_value",
-                Symptom::Crash => "symptom_crash",
-                Symptom::MissingException => "symptom_missing",
-            };
-            signals.add(name, line, share);
+            signals.add("should_have_thrown", line, share * f64::from(run.lacks_exception));
         }
     }
 }
 
-/// Needs no trace. The deepest cause says most about where things went wrong.
+/// Needs no trace.
 fn add_stack(signals: &mut Signals, case: &Case) {
     for (_, test) in case.profile.failing() {
         for thrown in &test.thrown {
@@ -131,9 +99,9 @@ fn add_stack(signals: &mut Signals, case: &Case) {
                 .iter()
                 .filter_map(|frame| case.profile.lines.find(&frame.class.replace('.', "/"), frame.line));
             for (depth, line) in (1..).zip(lines) {
-                signals.raise("on_stack", line, 1.0 / f64::from(depth).sqrt());
+                signals.raise("method_on_stack", line, 1.0 / f64::from(depth).sqrt());
             }
         }
     }
-    signals.spread_over_methods("method_on_stack", "on_stack");
+    signals.spread_over_methods("method_on_stack");
 }

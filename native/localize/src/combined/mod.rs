@@ -82,6 +82,7 @@ pub(crate) fn signals(
         let notes = profile.jvms.iter().flat_map(|jvm| jvm.folder.notes());
         findings.gaps.extend(notes.map(|note| Gap::new(&note.kind, note.message)));
         outcomes::add(&mut signals, profile);
+        signals.name_family("experiments");
     }
     signals
 }
@@ -92,11 +93,17 @@ fn from_traces(case: &Case) -> Signals {
     let traced = traced.filter_map(|&statement| case.traces.line_of(statement));
     let mut signals = Signals::of(ascending(covered.chain(traced).collect()), case.profile);
     spectra::add(&mut signals, case.profile);
+    signals.name_family("spectra");
     failure::add(&mut signals, case);
+    signals.name_family("position");
     blame::add(&mut signals, case);
+    signals.name_family("graph");
     contrast::add(&mut signals, case);
+    signals.name_family("contrast");
     shape::add(&mut signals, case);
+    signals.name_family("shape");
     names::add(&mut signals, case);
+    signals.name_family("names");
     signals
 }
 

@@ -1,4 +1,8 @@
-//! Signals from words that a failing test's name shares with a line's class and method.
+//! Signals from words that a failing test's name shares with a line's class, its method, and the
+//! methods and fields that it uses.
+
+use smartfl_bytecode::Op;
+use smartfl_graph::StatementId;
 
 use super::Case;
 use super::signals::Signals;
@@ -7,6 +11,17 @@ pub(super) fn add(signals: &mut Signals, case: &Case) {
     let share = 1.0 / case.profile.failing().count() as f64;
     let tests: Vec<_> =
         case.profile.failing().map(|(_, test)| (words(simple_name(&test.class)), words(&test.name))).collect();
+    for (statement, line) in (0..).map(StatementId).zip(&case.traces.line_of_statement) {
+        let Some(line) = line.filter(|&line| signals.has(line)) else { continue };
+        let used = match &case.traces.program.instruction(statement).op {
+            Op::Invoke(call) => words(&call.name),
+            Op::GetField(field) | Op::PutField(field) | Op::GetStatic(field) | Op::PutStatic(field) => {
+                words(&field.name)
+            }
+            _ => continue,
+        };
+        signals.raise("member_named", line, tests.iter().map(|(_, name)| share * overlap(&used, name)).sum());
+    }
     for line in signals.lines() {
         let qualified = case.profile.lines.get(line).method.split('(').next().unwrap_or("");
         let (class, method) = qualified.rsplit_once('.').unwrap_or(("", qualified));

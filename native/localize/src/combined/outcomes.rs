@@ -1,6 +1,7 @@
-//! Signals from the experiments.
+//! Signals from the experiments. A change that mends a test is evidence and no proof: one near the
+//! test's output often mends it too, but then it breaks passing tests.
 
-use smartfl_recording::Effect;
+use smartfl_recording::{Effect, Experiment};
 
 use super::signals::Signals;
 use crate::profile::Profile;
@@ -8,11 +9,28 @@ use crate::profile::Profile;
 pub(super) fn add(signals: &mut Signals, profile: &Profile) {
     for experiment in profile.jvms.iter().flat_map(|jvm| jvm.folder.experiments()) {
         let Some(line) = profile.lines.find(&experiment.class, experiment.line) else { continue };
-        let name = match experiment.effect {
-            Effect::Passed => "mends",
-            Effect::FailedLater => "delays_failure",
-            _ => continue,
-        };
-        signals.raise(name, line, 1.0);
+        signals.raise("tried", line, 1.0);
+        signals.raise("mends", line, f64::from(experiment.effect == Effect::Passed));
+        let merit = merit(&experiment);
+        signals.raise("mends_harmlessly", line, merit);
+        signals.raise("method_mends", line, merit);
+        if experiment.change == "branch BOUNDARY" {
+            signals.raise("mends_by_boundary", line, merit);
+        } else if experiment.change.starts_with("branch") {
+            signals.raise("mends_by_branch", line, merit);
+        }
     }
+    signals.spread_over_methods("method_mends");
+}
+
+/// How much the change looks like a fix, from 0 to 1. With no other test to ask it is a half at best.
+fn merit(Experiment { effect, passing, other_failing, .. }: &Experiment) -> f64 {
+    let progress = match effect {
+        Effect::Passed => 1.0,
+        Effect::FailedLater => 0.5,
+        _ => return 0.0,
+    };
+    let kept_green = (f64::from(passing.passed) + 0.5) / (f64::from(passing.run) + 1.0);
+    let also_mended = (f64::from(other_failing.passed) + 1.0) / (f64::from(other_failing.run) + 1.0);
+    progress * kept_green * also_mended
 }

@@ -14,19 +14,10 @@ pub(super) fn add(signals: &mut Signals, case: &Case) {
         for (position, instruction) in (0..).zip(method.instructions()) {
             let Some(line) = case.traces.line_of(method.statement(position)) else { continue };
             *sizes.entry(line).or_default() += 1.0;
-            let kind = match &instruction.op {
-                Op::If { .. } | Op::Switch(_) => "branches",
-                Op::Compute { .. } => "computes",
-                Op::Invoke(_) => "calls",
-                Op::Return { slots: 0 } => "ends_method",
-                Op::Return { .. } => "returns",
-                Op::Throw => "throws",
-                Op::PutField(_) | Op::PutStatic(_) => "writes_field",
-                Op::Constant { .. } => "has_constant",
-                _ => "",
-            };
-            if !kind.is_empty() {
-                signals.raise(kind, line, 1.0);
+            match instruction.op {
+                Op::Invoke(_) => signals.raise("calls", line, 1.0),
+                Op::Throw => signals.raise("throws", line, 1.0),
+                _ => {}
             }
             if position == 0 {
                 signals.raise("starts_method", line, 1.0);
@@ -35,11 +26,7 @@ pub(super) fn add(signals: &mut Signals, case: &Case) {
         for (&line, size) in &sizes {
             signals.raise("line_size", line, size.ln());
             signals.raise("method_size", line, (sizes.len() as f64).ln());
-            match method.definition.name.as_str() {
-                "<clinit>" => signals.raise("in_initialiser", line, 1.0),
-                "<init>" => signals.raise("in_constructor", line, 1.0),
-                _ => {}
-            }
+            signals.raise("in_initialiser", line, f64::from(method.definition.name == "<clinit>"));
         }
     }
 }

@@ -18,11 +18,13 @@ pub(crate) struct Signals {
     /// For each row, a number that the rows of one method share.
     method_of: Vec<usize>,
     columns: BTreeMap<&'static str, Vec<f64>>,
+    families: BTreeMap<&'static str, &'static str>,
 }
 
 /// Signals with their lines named.
 pub struct SignalTable {
-    pub names: Vec<&'static str>,
+    /// Such as `graph.blame`.
+    pub names: Vec<String>,
     /// File, line, method and the signals' values.
     pub rows: Vec<(String, u32, String, Vec<f64>)>,
 }
@@ -35,11 +37,28 @@ impl Signals {
             .zip(&lines)
             .map(|(row, &line)| *methods.entry(&profile.lines.get(line).method).or_insert(row))
             .collect();
-        Signals { row_of: lines.iter().copied().zip(0..).collect(), lines, method_of, columns: BTreeMap::new() }
+        Signals {
+            row_of: lines.iter().copied().zip(0..).collect(),
+            lines,
+            method_of,
+            columns: BTreeMap::new(),
+            families: BTreeMap::new(),
+        }
+    }
+
+    /// Puts the signals added since the last call into a family, which is left out as one when measured.
+    pub(super) fn name_family(&mut self, family: &'static str) {
+        for name in self.columns.keys() {
+            self.families.entry(name).or_insert(family);
+        }
     }
 
     pub(super) fn lines(&self) -> Vec<LineId> {
         self.lines.clone()
+    }
+
+    pub(super) fn has(&self, line: LineId) -> bool {
+        self.row_of.contains_key(&line)
     }
 
     fn cell(&mut self, name: &'static str, line: LineId) -> Option<&mut f64> {
@@ -63,14 +82,14 @@ impl Signals {
         }
     }
 
-    /// Gives every line the highest value that its method has of another signal.
-    pub(super) fn spread_over_methods(&mut self, name: &'static str, source: &str) {
-        let Some(source) = self.columns.get(source) else { return };
-        let mut highest = vec![0.0f64; self.lines.len()];
-        for (&method, &value) in self.method_of.iter().zip(source) {
+    /// Gives every line the highest value that any line of its method has.
+    pub(super) fn spread_over_methods(&mut self, name: &str) {
+        let Some(column) = self.columns.get_mut(name) else { return };
+        let mut highest = vec![0.0f64; column.len()];
+        for (&method, &value) in self.method_of.iter().zip(column.iter()) {
             highest[method] = highest[method].max(value);
         }
-        self.columns.insert(name, self.method_of.iter().map(|&method| highest[method]).collect());
+        *column = self.method_of.iter().map(|&method| highest[method]).collect();
     }
 
     pub(super) fn ordered_by_sum(&self, names: &[&str]) -> Vec<LineId> {
@@ -101,13 +120,13 @@ impl Signals {
             (profile.lines.file(line).to_owned(), details.number, details.method.clone(), values)
         };
         SignalTable {
-            names: self.columns.keys().copied().collect(),
+            names: self.families.iter().map(|(name, family)| format!("{family}.{name}")).collect(),
             rows: self.lines.iter().enumerate().map(row).collect(),
         }
     }
 }
 
 fn weights() -> impl Iterator<Item = (&'static str, f64)> {
-    let rows = WEIGHTS.lines().filter_map(|row| row.split_once('\t'));
+    let rows = WEIGHTS.lines().filter_map(|row| row.split_once('.')?.1.split_once('\t'));
     rows.map(|(name, weight)| (name, weight.parse().expect("weights.tsv holds numbers")))
 }

@@ -15,5 +15,4 @@ pub(super) fn add(signals: &mut Signals, profile: &Profile) {
     for &line in profile.failing().flat_map(|(_, test)| &test.lines) {
         signals.add("failing_share", line, share);
     }
-    signals.spread_over_methods("method_ochiai", "ochiai");
 }

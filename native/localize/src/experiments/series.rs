@@ -1,5 +1,6 @@
 //! One series of experiments on one failing test, which can go on in a new JVM after a setback.
 
+use std::collections::hash_map::Entry;
 use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
@@ -168,10 +169,10 @@ impl<'p> Series<'p> {
         let mut tally = Tally::default();
         for &id in tests {
             let test = &self.profile.tests[id];
-            if !self.unchanged.contains_key(&id) {
-                self.unchanged.insert(id, bench.run(test, None, MAX_UNCHANGED_STEPS / 20)?);
-            }
-            let unchanged = &self.unchanged[&id];
+            let unchanged = match self.unchanged.entry(id) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(unknown) => unknown.insert(bench.run(test, None, MAX_UNCHANGED_STEPS / 20)?),
+            };
             let is_as_before = unchanged.outcome == if test.failed() { "failed" } else { "passed" };
             if is_as_before && unchanged.visits.get(change.site).is_some_and(|visits| visits.all > 0) {
                 tally.run += 1;

@@ -49,3 +49,15 @@ fn passes_no_control_character_to_the_terminal() {
         assert!(console.chars().all(|character| matches!(character, '\n' | ' '..='~')), "{console:?}");
     }
 }
+
+#[test]
+fn says_when_the_default_model_is_unsure() {
+    let console = |model: &str, score| {
+        let mut findings = Findings { model: model.to_owned(), ..shop_findings() };
+        findings.suspects.iter_mut().for_each(|suspect| suspect.score = score);
+        Project::shop().report(&findings).console
+    };
+    assert!(console("default", 0.1).contains("No line stands out"));
+    assert!(!console("default", 0.2).contains("No line stands out"));
+    assert!(!console("ochiai", 0.1).contains("No line stands out"));
+}

@@ -75,7 +75,8 @@ public final class Rerun {
     return test;
   }
 
-  private void runBatch(boolean failing, Iterator<String> words) throws ReflectiveOperationException {
+  private void runBatch(boolean failing, Iterator<String> words)
+      throws ReflectiveOperationException {
     boolean narrow = words.next().equals("narrow");
     long byteBudget = Long.parseLong(words.next());
     Map<Framework, List<TestId>> testsByFramework = new LinkedHashMap<>();

@@ -16,7 +16,10 @@ final class Syntax {
   static CommandSpec smartfl() {
     CommandSpec root = command("smartfl", "Names the line that probably made the tests fail.");
     root.addOption(
-        OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version.").build());
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
     root.addSubcommand("run", run());
     root.addSubcommand("agent", agent());
     root.addSubcommand("locate", locate());
@@ -41,7 +44,8 @@ final class Syntax {
   }
 
   private static CommandSpec agent() {
-    CommandSpec agent = command("agent", "Start a recording, and print the JVM flag that fills it.");
+    CommandSpec agent =
+        command("agent", "Start a recording, and print the JVM flag that fills it.");
     addClasses(agent);
     addOutAndOptions(agent);
     return agent;
@@ -49,9 +53,13 @@ final class Syntax {
 
   private static CommandSpec locate() {
     CommandSpec locate =
-        command("locate", "Rank what was recorded. Exits 0 if it ranked or no test failed, else 2.");
+        command(
+            "locate", "Rank what was recorded. Exits 0 if it ranked or no test failed, else 2.");
     locate.addOption(
-        list("--from", "DIR", "Folders that hold recordings.").arity("1..*").required(true).build());
+        list("--from", "DIR", "Folders that hold recordings.")
+            .arity("1..*")
+            .required(true)
+            .build());
     addSources(locate);
     addOutAndOptions(locate);
     return locate;
@@ -63,13 +71,15 @@ final class Syntax {
             .required(true)
             .build());
     command.addOption(
-        list("--test-classes", "PATHS", "Test code. Default: the class path's other folders.").build());
+        list("--test-classes", "PATHS", "Test code. Default: the class path's other folders.")
+            .build());
   }
 
   private static void addSources(CommandSpec command) {
     command.addOption(list("--sources", "PATHS", "Source folders of the code to rank.").build());
     command.addOption(list("--test-sources", "PATHS", "Source folders of the tests.").build());
-    command.addOption(text("NAME", "The sources' encoding. Default: detected.", "--encoding").build());
+    command.addOption(
+        text("NAME", "The sources' encoding. Default: detected.", "--encoding").build());
     command.addOption(
         OptionSpec.builder("--verbose").description("Say what each step does.").build());
   }
@@ -83,8 +93,10 @@ final class Syntax {
       if (option.kind() == Option.Kind.FLAG) {
         command.addOption(OptionSpec.builder(names).description(option.description()).build());
       } else {
-        String fallback = option.defaultValue().isEmpty() ? "" : " Default: " + option.defaultValue() + ".";
-        command.addOption(text(labelOf(option.kind()), option.description() + fallback, names).build());
+        String fallback =
+            option.defaultValue().isEmpty() ? "" : " Default: " + option.defaultValue() + ".";
+        command.addOption(
+            text(labelOf(option.kind()), option.description() + fallback, names).build());
       }
     }
   }
@@ -104,7 +116,12 @@ final class Syntax {
 
   private static CommandSpec command(String name, String description) {
     CommandSpec command = CommandSpec.create().name(name);
-    command.usageMessage().description(description).sortOptions(false).abbreviateSynopsis(true).width(100);
+    command
+        .usageMessage()
+        .description(description)
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100);
     return command.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
   }

@@ -19,7 +19,8 @@ final class Analysis {
     Host host = new Host(environmentByJvm, log);
     try (host) {
       Core.load();
-      String[] reply = Core.locate(settings(request, environmentByJvm.keySet()), host).split("\n", 2);
+      String[] reply =
+          Core.locate(settings(request, environmentByJvm.keySet()), host).split("\n", 2);
       String status = reply[0].toUpperCase(Locale.ROOT).replace('-', '_');
       return new Result(Result.Status.valueOf(status), reply[1]);
     } finally {
@@ -41,7 +42,11 @@ final class Analysis {
         }
       } catch (IOException e) {
         throw new SmartflException(
-            "The recording in " + entry.getKey() + " cannot be read (" + e + "). Run the tests again.",
+            "The recording in "
+                + entry.getKey()
+                + " cannot be read ("
+                + e
+                + "). Run the tests again.",
             e);
       }
     }

@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs the {@link Analysis} in a JVM of its own, so that running out of memory cannot take the build
- * down. The request goes through a pipe, because it holds environment variables.
+ * Runs the {@link Analysis} in a JVM of its own, so that running out of memory cannot take the
+ * build down. The request goes through a pipe, because it holds environment variables.
  */
 final class ChildAnalysis {
   private ChildAnalysis() {}

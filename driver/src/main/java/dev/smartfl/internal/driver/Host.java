@@ -42,7 +42,9 @@ final class Host implements AutoCloseable {
       LaunchRecord launch = LaunchRecord.read(jvm);
       Files.createDirectories(Path.of(rerunFolder));
       Map<String, String> environment = environmentByJvm.getOrDefault(jvm, Map.of());
-      rerun = RerunJvm.start(launch, launch.rerunSettings(Path.of(rerunFolder), forExperiments), environment);
+      rerun =
+          RerunJvm.start(
+              launch, launch.rerunSettings(Path.of(rerunFolder), forExperiments), environment);
       return "=";
     } catch (IOException | SmartflException e) {
       return "the JVM would not start (" + e.getMessage() + ")";

@@ -11,13 +11,15 @@ public enum Option {
   NO_RERUN("noRerun", Kind.PATTERNS, "", "Never run these tests again, such as *IT,*#sendsMail."),
   TIME_LIMIT("timeLimit", Kind.POSITIVE, "120", "Seconds for all that follows the test run."),
   EXPERIMENTS(
-      "experiments", Kind.COUNT, "500", "Short test runs to spend on experiments; 0 turns them off."),
+      "experiments",
+      Kind.COUNT,
+      "500",
+      "Short test runs to spend on experiments; 0 turns them off."),
   TOP("top", Kind.POSITIVE, "5", "Suspects to show on the console."),
   PASSING_TESTS("passingTests", Kind.COUNT, "50", "Passing tests to trace."),
   TRACE_LIMIT("traceLimit", Kind.POSITIVE, "1200000", "Events in one trace."),
   GRAPH_LIMIT("graphLimit", Kind.POSITIVE, "1000000", "Events in the whole graph."),
-  P0_NARROW(
-      "p0Narrow", Kind.PROBABILITY, "0.5", "The chance that a comparison is right by luck."),
+  P0_NARROW("p0Narrow", Kind.PROBABILITY, "0.5", "The chance that a comparison is right by luck."),
   P0_WIDE("p0Wide", Kind.PROBABILITY, "0.01", "The chance that any other value is right by luck."),
   THREADS("threads", Kind.COUNT, "0", "Threads for the analysis; 0 means one for each core."),
   ISOLATE("isolate", Kind.FLAG, "false", "Analyse in a child JVM rather than in the build's.");

@@ -32,7 +32,8 @@ final class RerunJvm implements AutoCloseable {
     this.scratch = scratch;
   }
 
-  static RerunJvm start(LaunchRecord launch, Properties agentSettings, Map<String, String> environment)
+  static RerunJvm start(
+      LaunchRecord launch, Properties agentSettings, Map<String, String> environment)
       throws IOException, SmartflException {
     Path scratch = Files.createTempDirectory(PrivateFolder.open(), "rerun");
     try {

@@ -70,13 +70,16 @@ public final class PlatformAdapter implements Adapter {
       TestSource source = d.getSource().orElse(null);
       if (source instanceof MethodSource) {
         MethodSource method = (MethodSource) source;
-        int invocation = legacyName.endsWith("]") ? legacyName.indexOf('[', startOfSuffix(legacyName)) : -1;
-        String name = method.getMethodName() + (invocation < 0 ? "" : legacyName.substring(invocation));
+        int invocation =
+            legacyName.endsWith("]") ? legacyName.indexOf('[', startOfSuffix(legacyName)) : -1;
+        String name =
+            method.getMethodName() + (invocation < 0 ? "" : legacyName.substring(invocation));
         return new TestId(Framework.PLATFORM, method.getClassName(), name, selector);
       }
       if (source instanceof ClassSource) {
         String name = descriptor.isTest() ? legacyName : "";
-        return new TestId(Framework.PLATFORM, ((ClassSource) source).getClassName(), name, selector);
+        return new TestId(
+            Framework.PLATFORM, ((ClassSource) source).getClassName(), name, selector);
       }
     }
     return new TestId(Framework.PLATFORM, legacyName, "", selector);

@@ -16,6 +16,8 @@ import org.testng.ITestResult;
 final class TestNgListener implements ITestListener, IConfigurationListener {
   private final Adapter adapter;
   private final Map<String, Integer> invocationCounts = new ConcurrentHashMap<>();
+
+  @SuppressWarnings("ThreadLocalUsage") // A run inside a test must not see the outer run's test.
   private final ThreadLocal<TestId> running = new ThreadLocal<>();
 
   TestNgListener(Adapter adapter) {

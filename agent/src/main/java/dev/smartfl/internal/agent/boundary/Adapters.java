@@ -14,7 +14,8 @@ import java.util.Map;
  */
 public final class Adapters extends ClassLoader {
   private static final String PACKAGE = "dev.smartfl.internal.agent.adapter.";
-  private static final Map<ClassLoader, Adapters> BY_FRAMEWORK_LOADER = new IdentityHashMap<>();
+  private static final IdentityHashMap<ClassLoader, Adapters> BY_FRAMEWORK_LOADER =
+      new IdentityHashMap<>();
 
   private final Map<Framework, Adapter> adapters = new EnumMap<>(Framework.class);
 

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
  * Keeps track of the running tests. Frameworks wrap one another, and tests may run tests, so only
  * the outermost start on a thread counts.
  */
+@SuppressWarnings("StaticAssignmentOfThrowable") // Kept only to know it when it is reported again.
 public final class Tests {
   private static final Map<String, TestRun> RUNNING = new HashMap<>();
   private static final Set<Object> PLATFORM_CONTAINERS =
@@ -55,6 +56,7 @@ public final class Tests {
     return !PLATFORM_CONTAINERS.isEmpty();
   }
 
+  @SuppressWarnings("ReferenceEquality")
   private static boolean isInsideTest() {
     for (TestRun test : RUNNING.values()) {
       if (test.thread == Thread.currentThread()) {

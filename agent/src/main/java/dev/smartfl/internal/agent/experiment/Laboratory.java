@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
-/** Turns a rerun JVM into one that runs tests with one thing changed, and cannot affect the world. */
+/**
+ * Turns a rerun JVM into one that runs tests with one thing changed, and cannot affect the world.
+ */
 public final class Laboratory {
   private final Instrumentation instrumentation;
   private final Map<String, byte[]> originals;
@@ -89,7 +91,10 @@ public final class Laboratory {
           instrumentation.redefineClasses(new ClassDefinition(type, changeable));
         }
       }
-    } catch (ClassNotFoundException | UnmodifiableClassException | RuntimeException | LinkageError e) {
+    } catch (ClassNotFoundException
+        | UnmodifiableClassException
+        | RuntimeException
+        | LinkageError e) {
       // Its sites are never visited, so no experiment will name them.
     }
   }

@@ -46,7 +46,10 @@ final class Trials implements TestObserver {
     }
   }
 
-  /** Returns the outcome, the steps taken, the test's line that failed, and two hashes of the failure. */
+  /**
+   * Returns the outcome, the steps taken, the test's line that failed, and two hashes of the
+   * failure.
+   */
   String run(TestId test, long maxSteps, Runnable selectChange) {
     TestId way = quickestWay.get(test.selector);
     if (way == null) {
@@ -101,7 +104,8 @@ final class Trials implements TestObserver {
     if (!test.selector.startsWith(VINTAGE) || last < 0) {
       return test;
     }
-    String encoded = test.selector.substring(last + VINTAGE_TEST.length(), test.selector.length() - 1);
+    String encoded =
+        test.selector.substring(last + VINTAGE_TEST.length(), test.selector.length() - 1);
     try {
       return new TestId(Framework.JUNIT4, test.className, "", URLDecoder.decode(encoded, "UTF-8"));
     } catch (UnsupportedEncodingException | IllegalArgumentException e) {
@@ -116,11 +120,15 @@ final class Trials implements TestObserver {
     StackTraceElement[] stack = failure.getStackTrace();
     int testLine = 0;
     for (int i = 0; i + 1 < stack.length && testLine == 0; i++) {
-      if (isReflection(stack[i + 1]) && !isReflection(stack[i]) && isCalledByFramework(stack, i, test)) {
+      if (isReflection(stack[i + 1])
+          && !isReflection(stack[i])
+          && isCalledByFramework(stack, i, test)) {
         testLine = Math.max(0, stack[i].getLineNumber());
       }
     }
-    int place = Objects.hash(failure.getClass().getName(), stack.length == 0 ? 0 : stack[0].getLineNumber());
+    int place =
+        Objects.hash(
+            failure.getClass().getName(), stack.length == 0 ? 0 : stack[0].getLineNumber());
     try {
       return testLine + " " + place + " " + Objects.hashCode(failure.getMessage());
     } catch (RuntimeException | Error e) {
@@ -140,6 +148,8 @@ final class Trials implements TestObserver {
 
   private static boolean isReflection(StackTraceElement frame) {
     String type = frame.getClassName();
-    return type.startsWith("jdk.internal.reflect.") || type.startsWith("sun.reflect.") || type.startsWith("java.lang.reflect.");
+    return type.startsWith("jdk.internal.reflect.")
+        || type.startsWith("sun.reflect.")
+        || type.startsWith("java.lang.reflect.");
   }
 }

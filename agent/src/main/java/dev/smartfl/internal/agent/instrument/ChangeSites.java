@@ -19,7 +19,9 @@ import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Rewrites chosen lines so that {@link Change} can alter a branch or a value, or divert control. */
+/**
+ * Rewrites chosen lines so that {@link Change} can alter a branch or a value, or divert control.
+ */
 public final class ChangeSites {
   private static final String CHANGE = Type.getInternalName(Change.class);
   private static final Type STRING = Type.getType(String.class);
@@ -72,7 +74,8 @@ public final class ChangeSites {
   }
 
   private static AbstractInsnNode step() {
-    return new MethodInsnNode(Opcodes.INVOKESTATIC, Type.getInternalName(Steps.class), "take", "()V");
+    return new MethodInsnNode(
+        Opcodes.INVOKESTATIC, Type.getInternalName(Steps.class), "take", "()V");
   }
 
   private InsnList applies(int line, String offer) {
@@ -122,7 +125,9 @@ public final class ChangeSites {
     String offer =
         type.equals(Type.BOOLEAN_TYPE)
             ? "branch"
-            : type.equals(STRING) ? "text" : type.equals(Type.INT_TYPE) || type.equals(Type.LONG_TYPE) ? "whole" : "real";
+            : type.equals(STRING)
+                ? "text"
+                : type.equals(Type.INT_TYPE) || type.equals(Type.LONG_TYPE) ? "whole" : "real";
     method.instructions.insert(node, newSite(line, offer, "value", "(" + type + "I)" + type));
   }
 

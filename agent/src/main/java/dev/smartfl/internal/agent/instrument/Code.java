@@ -5,19 +5,18 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.FrameNode;
-
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Edits that both kinds of probe need, each keeping the method's frames valid. */
@@ -119,9 +118,7 @@ final class Code {
     if (value == (byte) value) {
       return new IntInsnNode(Opcodes.BIPUSH, value);
     }
-    return value == (short) value
-        ? new IntInsnNode(Opcodes.SIPUSH, value)
-        : new LdcInsnNode(value);
+    return value == (short) value ? new IntInsnNode(Opcodes.SIPUSH, value) : new LdcInsnNode(value);
   }
 
   static InsnList of(AbstractInsnNode... nodes) {

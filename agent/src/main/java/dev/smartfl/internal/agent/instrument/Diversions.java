@@ -16,7 +16,9 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Adds paths that skip a statement or return early. Each condition leaves a boolean on the stack. */
+/**
+ * Adds paths that skip a statement or return early. Each condition leaves a boolean on the stack.
+ */
 final class Diversions {
   private final String owner;
   private final MethodNode method;

@@ -34,11 +34,11 @@ public final class Guards implements ClassFileTransformer {
     new Rule("sun/nio/fs/.*AttributeView.*", "set.*|write|delete"),
     new Rule("sun/nio/ch/\\w*FileChannelImpl", "write|implWrite|truncate|transferFrom"),
     new Rule("sun/nio/ch/FileChannelImpl", "transferToDirect.*"),
-    new Rule(
-        "sun/nio/ch/FileChannelImpl", "map", "map", "Ljava/nio/channels/FileChannel$MapMode;"),
+    new Rule("sun/nio/ch/FileChannelImpl", "map", "map", "Ljava/nio/channels/FileChannel$MapMode;"),
     new Rule("java/net/(\\w*Socket|Socket\\$?\\w*(In|Out)putStream|\\w*SocketImpl)", ANY_USE),
     new Rule("sun/nio/ch/(.*/)?\\w*(Socket|Datagram|Sctp)\\w*Impl", ANY_USE),
-    new Rule("java/net/InetAddress", "getAllByName0|getLocalHost|getHostFromNameService|isReachable"),
+    new Rule(
+        "java/net/InetAddress", "getAllByName0|getLocalHost|getHostFromNameService|isReachable"),
     new Rule("java/lang/(ProcessImpl|UNIXProcess|ProcessHandleImpl)", "start|destroy.*"),
     new Rule("java/lang/Runtime", "exit|halt"),
     new Rule("java/lang/Runtime", "load0|loadLibrary0", "loadLibrary", "Ljava/lang/Class;"),
@@ -80,7 +80,8 @@ public final class Guards implements ClassFileTransformer {
           @Override
           public MethodVisitor visitMethod(
               int access, String name, String descriptor, String signature, String[] exceptions) {
-            MethodVisitor method = super.visitMethod(access, name, descriptor, signature, exceptions);
+            MethodVisitor method =
+                super.visitMethod(access, name, descriptor, signature, exceptions);
             for (Rule rule : rules) {
               if (rule.methods.matcher(name).matches()) {
                 method = new Check(method, rule, access, descriptor);
@@ -138,7 +139,8 @@ public final class Guards implements ClassFileTransformer {
       for (Type type : Type.getArgumentTypes(descriptor)) {
         if (type.getDescriptor().equals(rule.parameter)) {
           super.visitVarInsn(type.getOpcode(Opcodes.ILOAD), slot);
-          super.visitMethodInsn(Opcodes.INVOKESTATIC, GUARD, rule.check, "(" + rule.parameter + ")V", false);
+          super.visitMethodInsn(
+              Opcodes.INVOKESTATIC, GUARD, rule.check, "(" + rule.parameter + ")V", false);
           return;
         }
         slot += type.getSize();

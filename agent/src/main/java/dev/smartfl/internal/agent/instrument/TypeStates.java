@@ -31,7 +31,8 @@ final class TypeStates {
       beforeSuper.add(node);
     }
     if (hasFrames) {
-      AnalyzerAdapter types = new AnalyzerAdapter(type.name, method.access, method.name, method.desc, null);
+      AnalyzerAdapter types =
+          new AnalyzerAdapter(type.name, method.access, method.name, method.desc, null);
       for (AbstractInsnNode node : method.instructions) {
         before.put(node, State.of(types));
         node.accept(types);

@@ -11,7 +11,9 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Shows numbers to {@link Values}: parameters, what calls and fields give, and risky arithmetic. */
+/**
+ * Shows numbers to {@link Values}: parameters, what calls and fields give, and risky arithmetic.
+ */
 final class ValueProbes {
   private static final String VALUES = Type.getInternalName(Values.class);
   private static final String FRAME_TYPE = Type.getDescriptor(Frame.class);
@@ -38,6 +40,9 @@ final class ValueProbes {
         break;
       case Opcodes.IMUL:
         code.insertBefore(instruction, ofTwoSlots("product", "II", frameSlot, position));
+        break;
+      case Opcodes.ISHL:
+        code.insertBefore(instruction, ofTwoSlots("shift", "II", frameSlot, position));
         break;
       case Opcodes.L2I:
         code.insertBefore(instruction, ofTwoSlots("narrowed", "J", frameSlot, position));
@@ -80,6 +85,7 @@ final class ValueProbes {
     return Code.of(
         new VarInsnNode(Opcodes.ALOAD, frameSlot),
         Code.push(place),
-        new MethodInsnNode(Opcodes.INVOKESTATIC, VALUES, name, "(" + operands + FRAME_TYPE + "I)V"));
+        new MethodInsnNode(
+            Opcodes.INVOKESTATIC, VALUES, name, "(" + operands + FRAME_TYPE + "I)V"));
   }
 }

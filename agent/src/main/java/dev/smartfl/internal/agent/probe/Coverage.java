@@ -4,8 +4,8 @@ import java.util.List;
 
 /**
  * Line coverage for each test. While tests run one at a time every thread counts for the running
- * test, since a time-out moves a test's body to another thread. Once tests overlap, each thread that
- * runs tests counts for its own.
+ * test, since a time-out moves a test's body to another thread. Once tests overlap, each thread
+ * that runs tests counts for its own.
  */
 public final class Coverage {
   private static final ThreadLocal<Hits> OWN = new ThreadLocal<>();

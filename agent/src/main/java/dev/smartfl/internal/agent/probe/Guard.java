@@ -78,7 +78,8 @@ public final class Guard {
   }
 
   public static void loadLibrary(Class<?> requester) {
-    ClassLoader loader = requester == null ? ClassLoader.getSystemClassLoader() : requester.getClassLoader();
+    ClassLoader loader =
+        requester == null ? ClassLoader.getSystemClassLoader() : requester.getClassLoader();
     if (loader != null && loader != ClassLoader.getSystemClassLoader().getParent()) {
       callNative();
     }

@@ -2,6 +2,8 @@ package dev.smartfl.internal.agent.probe;
 
 /** Counts calls and jumps in the project's code, and ends an experiment that takes too many. */
 public final class Steps {
+  // Made in advance and without a stack trace, since it may be needed when the stack is full.
+  @SuppressWarnings("StaticAssignmentOfThrowable")
   private static final Error STOPPED = new Stopped();
 
   private static long taken;

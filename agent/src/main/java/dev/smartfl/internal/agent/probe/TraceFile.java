@@ -23,7 +23,8 @@ public final class TraceFile {
   static final int UNUSUAL_PARAMETER = 12;
 
   private static final int KIND_BITS = 4;
-  private static final int WITH_NUMBER = 1 << INDEX | 1 << ENTER | 1 << CATCH | 1 << UNUSUAL | 1 << UNUSUAL_PARAMETER;
+  private static final int WITH_NUMBER =
+      1 << INDEX | 1 << ENTER | 1 << CATCH | 1 << UNUSUAL | 1 << UNUSUAL_PARAMETER;
   private static final int WITH_OBJECT =
       1 << OBJECT | 1 << ENTER | 1 << PARAMETER | 1 << CATCH | 1 << UNWIND;
   private static final int CHUNK_BYTES = 1 << 16;
@@ -38,8 +39,8 @@ public final class TraceFile {
   /**
    * Creates a trace that is bounded on disk and in memory.
    *
-   * @param keepsTail whether, past the budget, to keep as many bytes again from the end, rather than
-   *     give the trace up
+   * @param keepsTail whether, past the budget, to keep as many bytes again from the end, rather
+   *     than give the trace up
    */
   public TraceFile(File file, long byteBudget, boolean keepsTail) {
     store = new ChunkStore(file, byteBudget, keepsTail);

@@ -3,8 +3,8 @@ package dev.smartfl.internal.agent.probe;
 import java.lang.reflect.Array;
 
 /**
- * Notes the kinds of value that code tends to forget, and never the values themselves. A place is an
- * instruction's position, or the complement of a parameter's slot.
+ * Notes the kinds of value that code tends to forget, and never the values themselves. A place is
+ * an instruction's position, or the complement of a parameter's slot.
  */
 public final class Values {
   private static final int NULL = 0;
@@ -64,6 +64,10 @@ public final class Values {
     narrowed((long) a * b, frame, place);
   }
 
+  public static void shift(int value, int distance, Frame frame, int place) {
+    narrowed((long) value << distance, frame, place);
+  }
+
   /** The value is about to become an int. */
   public static void narrowed(long value, Frame frame, int place) {
     if (value != (int) value) {
@@ -72,7 +76,7 @@ public final class Values {
   }
 
   private static void note(int kind, Frame frame, int place) {
-    long bit = 1L << ((place * 7 + kind) * 0x9E3779B9 >>> 26);
+    long bit = 1L << (((place * 7 + kind) * 0x9E3779B9) >>> 26);
     if (frame != Frame.UNTRACED && (frame.noted & bit) == 0) {
       frame.noted |= bit;
       if (place < 0) {

@@ -1,0 +1,70 @@
+package shop;
+
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** Each condition is false, until an experiment flips it. */
+public class Reckless {
+  private static final InetAddress HERE = InetAddress.getLoopbackAddress();
+  private static final int PORT = Integer.parseInt(System.getenv("PORT"));
+  private static final Path KEPT = Path.of("area/kept");
+  private static final Path MADE = Path.of("area/made");
+  private static final OutputStream OPEN_FILE;
+  private static final FileChannel OPEN_CHANNEL;
+  private static final OutputStream OPEN_SOCKET;
+  private static final SocketChannel OPEN_SOCKET_CHANNEL;
+
+  static {
+    try {
+      OPEN_FILE = new FileOutputStream(KEPT.toFile(), true);
+      OPEN_CHANNEL = FileChannel.open(KEPT, StandardOpenOption.WRITE);
+      OPEN_SOCKET = new Socket(HERE, PORT).getOutputStream();
+      OPEN_SOCKET_CHANNEL = SocketChannel.open(new InetSocketAddress(HERE, PORT));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static int act(boolean on) throws Exception {
+    File made = MADE.toFile();
+    if (on) new FileOutputStream(made).close(); // harm
+    if (on) new RandomAccessFile(made, "rw").close(); // harm
+    if (on) Files.writeString(MADE, "x"); // harm
+    if (on) Files.createDirectory(MADE); // harm
+    if (on) Files.copy(KEPT, MADE); // harm
+    if (on) made.mkdir(); // harm
+    if (on) KEPT.toFile().delete(); // harm
+    if (on) KEPT.toFile().deleteOnExit(); // harm
+    if (on) KEPT.toFile().renameTo(made); // harm
+    if (on) Files.delete(KEPT); // harm
+    if (on) OPEN_FILE.write(1); // harm
+    if (on) OPEN_CHANNEL.truncate(0); // harm
+    if (on) OPEN_CHANNEL.write(ByteBuffer.allocate(1)); // harm
+    if (on) OPEN_SOCKET.write(1); // harm
+    if (on) OPEN_SOCKET_CHANNEL.write(ByteBuffer.allocate(1)); // harm
+    if (on) new Socket(HERE, PORT).getOutputStream().write(1); // harm
+    if (on) new ProcessBuilder("mkdir", made.getPath()).start().waitFor(); // harm
+    if (on) System.exit(0); // harm
+    if (on) writeElsewhere(); // harm
+    return 1;
+  }
+
+  private static void writeElsewhere() throws InterruptedException {
+    Thread thread = new Thread(MADE.toFile()::mkdir);
+    thread.start();
+    thread.join();
+  }
+}
