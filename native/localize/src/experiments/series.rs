@@ -27,6 +27,8 @@ pub(super) struct Series<'p> {
     budget: usize,
     deadline: Instant,
     next_change: usize,
+    first_unconfirmed_change: usize,
+    fatal_changes: Vec<usize>,
     results: Vec<Experiment>,
     /// How many of the results a later unchanged run has vouched for.
     confirmed: usize,
@@ -45,6 +47,8 @@ impl<'p> Series<'p> {
             budget,
             deadline,
             next_change: 0,
+            first_unconfirmed_change: 0,
+            fatal_changes: Vec::new(),
             results,
             confirmed: 0,
             unchanged,
@@ -60,6 +64,7 @@ impl<'p> Series<'p> {
     /// Returns why it ended early, if it did.
     pub fn resume(&mut self, bench: &mut Bench) -> Result<Option<String>, Setback> {
         self.results.truncate(self.confirmed);
+        self.first_unconfirmed_change = self.next_change;
         self.unchanged.clear();
         let sites = bench.prepare(&self.profile.tests[self.failing[0]])?;
         let baseline = match self.choose_subject(bench)? {
@@ -73,17 +78,29 @@ impl<'p> Series<'p> {
                 problem = Some("time ran out".to_owned());
                 break;
             }
-            // Counted first, so that a change which takes the JVM down is not tried again.
+            let index = self.next_change;
             self.next_change += 1;
-            let experiment = self.try_change(bench, &sites[change.site], change, &baseline)?;
+            if self.fatal_changes.contains(&index) {
+                continue;
+            }
+            let outcome = self.try_change(bench, &sites[change.site], change, &baseline);
+            let experiment = outcome.inspect_err(|_| self.blame_for_setback(index))?;
             let is_notable = matches!(experiment.effect, Effect::Passed | Effect::Stopped);
             self.results.push(experiment);
-            if is_notable || self.results.len() >= self.confirmed + CHECK_EVERY {
+            if is_notable {
+                self.confirm(bench, &baseline).inspect_err(|_| self.blame_for_setback(index))?;
+            } else if self.results.len() >= self.confirmed + CHECK_EVERY {
                 self.confirm(bench, &baseline)?;
             }
         }
         self.confirm(bench, &baseline)?;
         Ok(problem)
+    }
+
+    /// The next JVM repeats the changes that were still to be confirmed, except this one.
+    fn blame_for_setback(&mut self, change: usize) {
+        self.fatal_changes.push(change);
+        self.next_change = self.first_unconfirmed_change;
     }
 
     /// Puts first a failing test that fails steadily under the guards, and returns its unchanged run.
@@ -115,6 +132,7 @@ impl<'p> Series<'p> {
             return Err(Setback::Lost("changed code kept spoiling static state".to_owned()));
         }
         self.confirmed = self.results.len();
+        self.first_unconfirmed_change = self.next_change;
         Ok(())
     }
 

@@ -7,6 +7,7 @@ public class Runaway {
   public static int act(boolean on) {
     if (on) spin(); // loops
     if (on) return new long[Integer.MAX_VALUE].length; // exhausts
+    if (on) new java.util.concurrent.Semaphore(0).acquireUninterruptibly(); // hangs
     if (on) spoiled = true; // spoils
     if (on) return 2; // mends
     return spoiled ? 2 : 1;
@@ -15,9 +16,9 @@ public class Runaway {
   private static void spin() {
     while (true) {
       try {
-        spin();
-      } catch (Throwable swallowed) {
         Thread.onSpinWait();
+      } catch (Throwable swallowed) {
+        Thread.yield();
       }
     }
   }

@@ -3,8 +3,10 @@ package dev.smartfl.internal.agent.instrument;
 import dev.smartfl.internal.agent.probe.Change;
 import dev.smartfl.internal.agent.probe.Steps;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
@@ -18,6 +20,7 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
  * Rewrites chosen lines so that {@link Change} can alter a branch or a value, or divert control.
@@ -47,6 +50,13 @@ public final class ChangeSites {
   private void insert(ClassNode type, MethodNode method, Map<Integer, Integer> chosenLines) {
     Landings landings = new Landings(method);
     Diversions diversions = new Diversions(type, method);
+    Set<AbstractInsnNode> catchBlocks = new HashSet<>();
+    for (TryCatchBlockNode block : method.tryCatchBlocks) {
+      // A finally block can cover itself, so a step that threw there would loop.
+      if (block.type != null) {
+        catchBlocks.add(Code.instructionAt(block.handler));
+      }
+    }
     Integer line = null;
     boolean startsLine = false;
     for (AbstractInsnNode node : method.instructions.toArray()) {
@@ -54,7 +64,7 @@ public final class ChangeSites {
         line = chosenLines.get(((LineNumberNode) node).line);
         startsLine = true;
       } else if (node.getOpcode() >= 0) {
-        if (landings.ofBranches.contains(node)) {
+        if (landings.ofBranches.contains(node) || catchBlocks.contains(node)) {
           Code.insertBefore(method, node, Code.of(step()));
         }
         if (line != null) {

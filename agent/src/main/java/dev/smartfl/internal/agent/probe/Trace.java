@@ -113,6 +113,9 @@ public final class Trace {
     if (frame != Frame.UNTRACED) {
       record(frame, TraceFile.CATCH, frame.at, handler, exception);
       frame.at = handler;
+    } else {
+      // A loop's own step may lie inside the try block that swallows it.
+      Steps.take();
     }
   }
 
