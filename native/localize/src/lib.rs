@@ -12,8 +12,8 @@ mod paper;
 mod profile;
 mod ranking;
 mod rerun;
+mod runner;
 mod selection;
-mod session;
 mod traces;
 mod witnesses;
 mod wording;
@@ -28,7 +28,7 @@ use std::time::Instant;
 
 use host::Workers;
 use profile::Profile;
-use session::Session;
+use runner::Runner;
 use traces::Traces;
 
 /// Ranks the recordings of some JVMs, first tracing their tests if the host can and none has yet.
@@ -56,14 +56,14 @@ fn fill(
     let mut scores = None;
     if options.model != Model::Ochiai {
         let for_experiments = options.model == Model::Default && options.experiments > 0;
-        let mut session = Session::new(host, start + options.time_limit.mul_f64(0.75), for_experiments);
-        rerun::trace_tests(&profile, options, &mut session);
+        let mut runner = Runner::new(host, start + options.time_limit.mul_f64(0.75), for_experiments);
+        rerun::trace_tests(&profile, options, &mut runner);
         findings.seconds.trace = start.elapsed().as_secs_f64();
         let workers = Workers::new(options.threads, start + options.time_limit)?;
         let traces = Traces::read(&mut profile, findings);
         scores = match options.model {
-            Model::Paper => workers.run(session.host, |stop| paper::score(&profile, &traces, options, findings, stop)),
-            _ => Some(combined::signals(&profile, &traces, options, findings, &workers, &mut session).scores()),
+            Model::Paper => workers.run(runner.host, |stop| paper::score(&profile, &traces, options, findings, stop)),
+            _ => Some(combined::signals(&profile, &traces, options, findings, &workers, &mut runner).scores()),
         };
     }
     if host.is_cancelled() {
@@ -81,6 +81,6 @@ pub fn signal_table(jvm_folders: &[PathBuf], options: &Options) -> Result<Signal
     let deadline = Instant::now() + options.time_limit;
     let workers = Workers::new(options.threads, deadline)?;
     let mut host = host::NoReruns;
-    let mut session = Session::new(&mut host, deadline, false);
-    Ok(combined::signals(&profile, &traces, options, &mut findings, &workers, &mut session).table(&profile))
+    let mut runner = Runner::new(&mut host, deadline, false);
+    Ok(combined::signals(&profile, &traces, options, &mut findings, &workers, &mut runner).table(&profile))
 }

@@ -6,8 +6,8 @@ use smartfl_recording::{JvmFolder, RerunFolder};
 
 use crate::options::Options;
 use crate::profile::{Profile, TestId};
+use crate::runner::Runner;
 use crate::selection;
-use crate::session::Session;
 use crate::wording::some_of;
 
 /// How many bytes of trace are kept for each event that the limit allows. Compression comes later,
@@ -19,14 +19,14 @@ const MIN_TRACE_BYTES: usize = 1 << 20;
 /// Failing tests stop being traced once their traces could fill the graph several times over.
 const TOTAL_BYTES_PER_EVENT: u64 = 40;
 
-pub(crate) fn trace_tests(profile: &Profile, options: &Options, session: &mut Session) {
+pub(crate) fn trace_tests(profile: &Profile, options: &Options, runner: &mut Runner) {
     let (failing, passing) = (selection::failing(profile), selection::passing(profile, options));
     for (index, jvm) in profile.jvms.iter().enumerate() {
         let of_this_jvm =
             |tests: &[TestId]| tests.iter().copied().filter(|&id| profile.tests[id].jvm == index).collect::<Vec<_>>();
         let failing = of_this_jvm(&failing);
-        if !failing.is_empty() && jvm.folder.reruns().is_empty() && session.can_rerun(&jvm.folder) {
-            let mut reruns = Reruns { profile, options, session, jvm: &jvm.folder };
+        if !failing.is_empty() && jvm.folder.reruns().is_empty() && runner.can_rerun(&jvm.folder) {
+            let mut reruns = Reruns { profile, options, runner, jvm: &jvm.folder };
             reruns.trace(failing, &of_this_jvm(&passing));
         }
     }
@@ -35,7 +35,7 @@ pub(crate) fn trace_tests(profile: &Profile, options: &Options, session: &mut Se
 struct Reruns<'a, 'h> {
     profile: &'a Profile,
     options: &'a Options,
-    session: &'a mut Session<'h>,
+    runner: &'a mut Runner<'h>,
     jvm: &'a JvmFolder,
 }
 
@@ -64,7 +64,7 @@ impl Reruns<'_, '_> {
                 self.note("failing-tests-left-out", &failing[index..], "other failing tests fill the graph limit");
                 break;
             }
-            if self.session.is_over() {
+            if self.runner.is_over() {
                 self.note("time-limit", &failing[index..], "the time limit was reached");
                 break;
             }
@@ -89,7 +89,7 @@ impl Reruns<'_, '_> {
                 failing.iter().any(|&test| precedes(earlier, test)) && !is_barred(self.profile, self.options, earlier)
             })
             .collect();
-        self.session.retire();
+        self.runner.retire();
         self.run(&batch, failing);
     }
 
@@ -104,7 +104,7 @@ impl Reruns<'_, '_> {
         let expected =
             Duration::from_nanos(batch.iter().fold(0u64, |sum, &id| sum.saturating_add(self.profile.tests[id].nanos)));
         let command = self.command(batch, traced);
-        let outcome = self.session.send(self.jvm, &command, Duration::from_secs(30) + expected * 50);
+        let outcome = self.runner.send(self.jvm, &command, Duration::from_secs(30) + expected * 50);
         if let Err(problem) = &outcome {
             self.note("rerun-failed", traced, problem);
         }
@@ -114,7 +114,7 @@ impl Reruns<'_, '_> {
     fn command(&self, batch: &[TestId], traced: &[TestId]) -> Vec<String> {
         let failing = traced.iter().any(|&id| self.profile.tests[id].failed());
         // Only the JVM that ran the failing tests knows which methods they ran.
-        let narrow = !failing && self.session.is_running(self.jvm);
+        let narrow = !failing && self.runner.is_running(self.jvm);
         let bytes_per_event = if failing { FAILING_BYTES_PER_EVENT } else { PASSING_BYTES_PER_EVENT };
         let mut words = vec![
             if failing { "failing" } else { "passing" }.to_owned(),

@@ -22,7 +22,7 @@ use crate::findings::{Findings, Gap};
 use crate::host::Workers;
 use crate::options::Options;
 use crate::profile::{Profile, ascending};
-use crate::session::Session;
+use crate::runner::Runner;
 use crate::traces::Traces;
 use crate::witnesses::{self, Reading, Witness};
 use failure::FailingRun;
@@ -58,9 +58,9 @@ pub(crate) fn signals(
     options: &Options,
     findings: &mut Findings,
     workers: &Workers,
-    session: &mut Session,
+    runner: &mut Runner,
 ) -> Signals {
-    let mut signals = workers.run(session.host, |stop| {
+    let mut signals = workers.run(runner.host, |stop| {
         let start = Instant::now();
         let witnesses = witnesses::choose(&Precise, profile, traces, options, &mut findings.gaps, stop);
         let (graph, bases) = witnesses::join(&witnesses);
@@ -76,7 +76,7 @@ pub(crate) fn signals(
     });
 
     let start = Instant::now();
-    experiments::run(profile, traces, &targets(&signals, profile, traces), options, session);
+    experiments::run(profile, traces, &targets(&signals, profile, traces), options, runner);
     findings.seconds.experiments = start.elapsed().as_secs_f64();
     if options.experiments > 0 {
         let notes = profile.jvms.iter().flat_map(|jvm| jvm.folder.notes());

@@ -5,7 +5,7 @@ use std::time::Duration;
 use smartfl_recording::JvmFolder;
 
 use crate::profile::Test;
-use crate::session::Session;
+use crate::runner::Runner;
 
 const SET_UP_TIMEOUT: Duration = Duration::from_secs(30);
 /// A backstop for time spent in library code, where no steps are counted.
@@ -87,7 +87,7 @@ pub(super) enum Setback {
 }
 
 pub(super) struct Bench<'a, 'h> {
-    pub session: &'a mut Session<'h>,
+    pub runner: &'a mut Runner<'h>,
     pub jvm: &'a JvmFolder,
     pub targets: &'a [Target],
     /// In runs of a short test.
@@ -97,14 +97,14 @@ pub(super) struct Bench<'a, 'h> {
 impl Bench<'_, '_> {
     /// A new JVM first runs the test unchanged, since only loaded classes can be made changeable.
     pub fn prepare(&mut self, test: &Test) -> Result<Vec<Site>, Setback> {
-        if !self.session.is_running(self.jvm) {
+        if !self.runner.is_running(self.jvm) {
             let batch =
                 ["passing", "wide", "0"].map(str::to_owned).into_iter().chain(test.words()).chain(["false".to_owned()]);
-            self.session.send(self.jvm, &batch.collect::<Vec<_>>(), SET_UP_TIMEOUT).map_err(Setback::Lost)?;
+            self.runner.send(self.jvm, &batch.collect::<Vec<_>>(), SET_UP_TIMEOUT).map_err(Setback::Lost)?;
         }
         let lines = self.targets.iter().flat_map(|target| [target.class.clone(), target.line.to_string()]);
         let words: Vec<String> = std::iter::once("prepare".to_owned()).chain(lines).collect();
-        let answer = self.session.send(self.jvm, &words, SET_UP_TIMEOUT).map_err(Setback::Lost)?;
+        let answer = self.runner.send(self.jvm, &words, SET_UP_TIMEOUT).map_err(Setback::Lost)?;
         let Some(sites) = answer.strip_prefix("ready ") else {
             return Err(Setback::Unsafe(answer.trim_start_matches("unsafe ").to_owned()));
         };
@@ -124,7 +124,7 @@ impl Bench<'_, '_> {
         let details = [max_steps.to_string(), kind.to_owned(), site.to_string(), visit.to_string()];
         let words: Vec<String> = std::iter::once("try".to_owned()).chain(test.words()).chain(details).collect();
         let timeout = TRIAL_TIMEOUT + Duration::from_nanos(test.nanos) * 5;
-        let answer = self.session.send(self.jvm, &words, timeout).map_err(Setback::Lost)?;
+        let answer = self.runner.send(self.jvm, &words, timeout).map_err(Setback::Lost)?;
         let trial = Trial::parse(&answer).ok_or_else(garbled)?;
         self.spent += 1 + (trial.steps / STEPS_PER_SHORT_RUN) as usize;
         Ok(trial)

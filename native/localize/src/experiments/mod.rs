@@ -10,8 +10,8 @@ use smartfl_recording::Experiment;
 
 use crate::options::Options;
 use crate::profile::{Profile, TestId};
+use crate::runner::Runner;
 use crate::selection;
-use crate::session::Session;
 use crate::traces::Traces;
 use bench::{Bench, Setback};
 use series::Series;
@@ -19,20 +19,20 @@ use series::Series;
 /// A new JVM costs as much as a few hundred experiments.
 const MAX_JVMS: usize = 3;
 
-/// Runs the experiments and stores them in the recording, if this session made its traces.
-pub(crate) fn run(profile: &Profile, traces: &Traces, targets: &[Target], options: &Options, session: &mut Session) {
+/// Runs the experiments and stores them in the recording, unless its traces were made earlier.
+pub(crate) fn run(profile: &Profile, traces: &Traces, targets: &[Target], options: &Options, runner: &mut Runner) {
     let mut failing: Vec<TestId> =
         selection::failing(profile).into_iter().filter(|id| traces.by_test.contains_key(id)).collect();
     let Some(jvm_index) = failing.first().map(|&first| profile.tests[first].jvm) else { return };
     let jvm = &profile.jvms[jvm_index].folder;
-    if options.experiments == 0 || targets.is_empty() || !session.has_rerun(jvm) {
+    if options.experiments == 0 || targets.is_empty() || !runner.has_rerun(jvm) {
         return;
     }
     let in_jvm = |id: &TestId| profile.tests[*id].jvm == jvm_index;
     failing.retain(in_jvm);
     let passing = selection::passing_in_order(profile, options).filter(in_jvm).collect();
 
-    let mut bench = Bench { session, jvm, targets, spent: 0 };
+    let mut bench = Bench { runner, jvm, targets, spent: 0 };
     let mut series = Series::new(profile, failing, passing, options.experiments);
     let mut problem = None;
     for attempt in 0..MAX_JVMS {
@@ -40,12 +40,12 @@ pub(crate) fn run(profile: &Profile, traces: &Traces, targets: &[Target], option
             Ok(problem) => problem,
             // A passing test may be the one that did it.
             Err(Setback::Unsafe(_)) if attempt == 0 => {
-                bench.session.retire();
+                bench.runner.retire();
                 continue;
             }
             Err(Setback::Unsafe(deed)) => Some(format!("the failing test {deed}, which the guards cannot contain")),
-            Err(Setback::Lost(_)) if attempt + 1 < MAX_JVMS && !bench.session.is_over() => {
-                bench.session.retire();
+            Err(Setback::Lost(_)) if attempt + 1 < MAX_JVMS && !bench.runner.is_over() => {
+                bench.runner.retire();
                 continue;
             }
             Err(Setback::Lost(problem)) => Some(problem),

@@ -74,7 +74,7 @@ impl<'p> Series<'p> {
         let changes = plan::changes(&sites, &baseline.visits);
         let mut problem = None;
         while let Some(&change) = changes.get(self.next_change).filter(|_| bench.spent < self.budget) {
-            if Instant::now() > self.deadline || bench.session.is_over() {
+            if Instant::now() > self.deadline || bench.runner.is_over() {
                 problem = Some("time ran out".to_owned());
                 break;
             }

@@ -7,7 +7,7 @@ use smartfl_recording::JvmFolder;
 
 use crate::host::Host;
 
-pub(crate) struct Session<'h> {
+pub(crate) struct Runner<'h> {
     pub host: &'h mut dyn Host,
     deadline: Instant,
     for_experiments: bool,
@@ -16,9 +16,9 @@ pub(crate) struct Session<'h> {
     started: Vec<PathBuf>,
 }
 
-impl<'h> Session<'h> {
-    pub fn new(host: &'h mut dyn Host, deadline: Instant, for_experiments: bool) -> Session<'h> {
-        Session { host, deadline, for_experiments, running: None, started: Vec::new() }
+impl<'h> Runner<'h> {
+    pub fn new(host: &'h mut dyn Host, deadline: Instant, for_experiments: bool) -> Runner<'h> {
+        Runner { host, deadline, for_experiments, running: None, started: Vec::new() }
     }
 
     pub fn can_rerun(&mut self, jvm: &JvmFolder) -> bool {
