@@ -4,6 +4,8 @@ mod host;
 mod logger;
 mod settings;
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
 use jni::errors::ThrowRuntimeExAndDefault;
 use jni::objects::{JClass, JObject, JObjectArray, JString};
 use jni::{Env, EnvUnowned};
@@ -21,7 +23,14 @@ pub extern "system" fn Java_dev_smartfl_internal_driver_Core_locate<'call>(
     settings: JObjectArray<'call, JString<'call>>,
     host: JObject<'call>,
 ) -> JString<'call> {
-    env.with_env(|env| locate(env, &settings, &host)).resolve::<ThrowRuntimeExAndDefault>()
+    let outcome = env.with_env(|env| {
+        catch_unwind(AssertUnwindSafe(|| locate(env, &settings, &host))).unwrap_or_else(|panic| {
+            // The jni crate's own policy drops a message that was formatted.
+            let Some(message) = panic.downcast_ref::<String>() else { resume_unwind(panic) };
+            env.throw(format!("Rust panic: {message}")).map(|()| JString::null())
+        })
+    });
+    outcome.resolve::<ThrowRuntimeExAndDefault>()
 }
 
 fn locate<'call>(
