@@ -9,7 +9,8 @@ use crate::report::{RankedLine, Report};
 use crate::text;
 
 const TEXT_LIMIT: usize = 160;
-const UNSURE_BELOW: f64 = 0.15;
+/// Under this score a first suspect is seldom right; see docs/accuracy.md.
+const UNSURE_BELOW: f64 = 0.1;
 
 pub fn render(report: &Report, top: usize, page: &Path) -> String {
     if let Some(message) = &report.message {

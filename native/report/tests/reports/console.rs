@@ -57,7 +57,7 @@ fn says_when_the_default_model_is_unsure() {
         findings.suspects.iter_mut().for_each(|suspect| suspect.score = score);
         Project::shop().report(&findings).console
     };
-    assert!(console("default", 0.1).contains("No line stands out"));
+    assert!(console("default", 0.05).contains("No line stands out"));
     assert!(!console("default", 0.2).contains("No line stands out"));
-    assert!(!console("ochiai", 0.1).contains("No line stands out"));
+    assert!(!console("ochiai", 0.05).contains("No line stands out"));
 }
