@@ -69,6 +69,16 @@ impl Host for JavaHost<'_, '_> {
         answer.unwrap_or(false)
     }
 
+    fn check_faithful(&mut self, jvm_folder: &Path) -> Result<(), String> {
+        self.call(|env, host| {
+            let folder = path_text(env, jvm_folder)?;
+            let signature = jni_sig!("(Ljava/lang/String;)Ljava/lang/String;");
+            let reply = env.call_method(host, jni_str!("checkFaithful"), signature, &[JValue::Object(&folder)])?;
+            answer(env, reply)
+        })?
+        .map(drop)
+    }
+
     fn start(&mut self, jvm_folder: &Path, rerun_folder: &Path, for_experiments: bool) -> Result<(), String> {
         self.call(|env, host| {
             let (jvm, rerun) = (path_text(env, jvm_folder)?, path_text(env, rerun_folder)?);

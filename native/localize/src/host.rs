@@ -15,6 +15,11 @@ pub trait Host {
     /// Whether this user launched that JVM on this machine.
     fn can_rerun(&mut self, jvm_folder: &Path) -> bool;
 
+    /// The error is why a rerun of that JVM would not have its conditions.
+    fn check_faithful(&mut self, _jvm_folder: &Path) -> Result<(), String> {
+        Ok(())
+    }
+
     /// Starts a JVM like the recorded one, ending any other.
     fn start(&mut self, jvm_folder: &Path, rerun_folder: &Path, for_experiments: bool) -> Result<(), String>;
 

@@ -18,6 +18,7 @@ const MAX_FAILING_JVMS: usize = 12;
 pub(crate) fn trace_tests(profile: &Profile, options: &Options, runner: &mut Runner) {
     let mut failing = grouped(selection::failing(profile).into_iter().map(|id| (profile.tests[id].jvm, id)));
     failing.retain(|&(jvm, _)| is_open(profile, jvm, runner));
+    failing.retain(|(jvm, tests)| Batches { profile, options, runner, jvm: *jvm }.admits(tests));
     for (jvm, tests) in failing.split_off(failing.len().min(MAX_FAILING_JVMS)) {
         let reason = format!("the failures of {MAX_FAILING_JVMS} other JVMs are enough");
         Batches { profile, options, runner, jvm }.note("failing-tests-left-out", &tests, &reason);
@@ -35,7 +36,10 @@ pub(crate) fn trace_tests(profile: &Profile, options: &Options, runner: &mut Run
     }
     for (jvm, tests) in passing {
         if has_trace && !runner.is_over() {
-            Batches { profile, options, runner, jvm }.trace_passing(&tests, false);
+            let mut batches = Batches { profile, options, runner, jvm };
+            if batches.admits(&tests) {
+                batches.trace_passing(&tests, false);
+            }
         }
     }
 }

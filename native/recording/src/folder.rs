@@ -64,6 +64,10 @@ impl JvmFolder {
         fs::write(self.0.join(EXPERIMENTS), experiments.iter().map(Experiment::to_line).collect::<String>())
     }
 
+    pub fn clear_notes(&self) {
+        let _ = fs::remove_file(self.0.join(NOTES));
+    }
+
     pub fn add_note(&self, kind: &str, message: &str) -> std::io::Result<()> {
         let mut file = fs::OpenOptions::new().create(true).append(true).open(self.0.join(NOTES))?;
         writeln!(file, "{kind}\t{}", message.replace(['\n', '\r'], " "))

@@ -43,6 +43,14 @@ impl<'a> Batches<'a, '_> {
         self.options.bars_rerun(&self.profile.tests[id].class, &self.profile.tests[id].name)
     }
 
+    /// Whether a rerun would have the first run's conditions. To be asked before this JVM's first rerun.
+    pub fn admits(&mut self, tests: &[TestId]) -> bool {
+        // An earlier attempt may have been refused.
+        self.folder().clear_notes();
+        let verdict = self.runner.host.check_faithful(&self.folder().0);
+        verdict.inspect_err(|objection| self.note("rerun-refused", tests, objection)).is_ok()
+    }
+
     /// If `narrow`, traces only the methods that the running JVM has traced so far.
     pub fn trace_passing(&mut self, tests: &[TestId], narrow: bool) {
         self.announce(tests.len(), "passing");
@@ -123,7 +131,10 @@ impl<'a> Batches<'a, '_> {
     pub fn note(&self, kind: &str, tests: &[TestId], reason: &str) {
         if !tests.is_empty() {
             let names = some_of(tests.iter().map(|&id| self.profile.tests[id].title()));
-            let message = format!("The rerun of {names} is missing or incomplete: {reason}.");
+            let message = match kind {
+                "rerun-failed" => format!("The rerun of {names} is missing or incomplete: {reason}."),
+                _ => format!("There was no rerun of {names}: {reason}."),
+            };
             if let Err(error) = self.folder().add_note(kind, &message) {
                 log::debug!("A note could not be saved: {error}");
             }

@@ -25,6 +25,7 @@ final class Launch {
   private final Journal journal;
   private final String jvmName;
   private final File file;
+  private final Environment environment;
   private final String javaHome = System.getProperty("java.home");
   private final String workingFolder = new File("").getAbsolutePath();
   private final ClassPath classPath = ClassPath.atStartUp();
@@ -39,6 +40,7 @@ final class Launch {
     this.journal = journal;
     this.settings = settings;
     this.jvmName = jvmName;
+    this.environment = new Environment(settings);
     this.file = new File(settings.text("launchFolder"), jvmName + ".properties");
   }
 
@@ -117,9 +119,12 @@ final class Launch {
             + "). Choose another temporary folder with -Djava.io.tmpdir.");
   }
 
-  void discardUnlessNeeded() {
-    if (!isNeeded) {
+  /** Takes whether every test has finished. One that has not may need the record. */
+  void jvmEnding(boolean hasFinished) {
+    if (hasFinished && !isNeeded) {
       file.delete();
+    } else if (file.exists()) {
+      environment.sendToDriver(jvmName);
     }
   }
 
@@ -132,6 +137,7 @@ final class Launch {
     launch.setProperty("mainModule", initialProperties.getOrDefault("jdk.module.main", ""));
     launch.setProperty("assertions", Boolean.toString(hasAssertions(test)));
     putList(launch, "argument", ManagementFactory.getRuntimeMXBean().getInputArguments());
+    putList(launch, "variable", environment.checksums());
     putList(launch, "classPath", classPath.with(test.frameworkLoader, test.contextLoader));
     for (Map.Entry<String, String> property : propertiesBeforeTests.entrySet()) {
       if (!property.getValue().equals(initialProperties.get(property.getKey()))) {

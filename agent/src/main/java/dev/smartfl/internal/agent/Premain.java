@@ -7,11 +7,12 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
+import java.net.URLDecoder;
 import java.util.Properties;
 import java.util.Random;
 
 /**
- * The entry point of {@code -javaagent}. Its argument is the path of a settings file.
+ * The entry point of {@code -javaagent}. Its argument is the URL-encoded path of a settings file.
  *
  * <p>A JVM aborts if it cannot load this class. So the build marks it as Java 5, and until the
  * version is known it may use nothing newer, nor any other class of the agent.
@@ -24,7 +25,7 @@ public final class Premain {
 
   public static void premain(String settingsPath, Instrumentation instrumentation) {
     try {
-      Properties settings = load(settingsPath);
+      Properties settings = load(URLDecoder.decode(settingsPath, "UTF-8"));
       String version = System.getProperty("java.specification.version", "");
       if (version.matches("1\\.[5-7]")) {
         recordOnlyThatJavaIsOld(

@@ -1,11 +1,13 @@
 package dev.smartfl.internal.agent;
 
 import java.io.File;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.zip.CRC32;
 
 /** What the driver tells the agent. A rerun's settings include the launch record. */
 final class Settings {
@@ -46,6 +48,13 @@ final class Settings {
       }
     }
     return group;
+  }
+
+  /** A checksum that means nothing outside this recording. The driver computes the same. */
+  String checksum(String text) {
+    CRC32 checksum = new CRC32();
+    checksum.update((text("salt") + text).getBytes(StandardCharsets.UTF_8));
+    return Long.toHexString(checksum.getValue());
   }
 
   Properties copy() {

@@ -73,12 +73,13 @@ final class Watcher implements Exits.Listener {
     if (status == 0 && isAfterTheRun()) {
       unfinished.forEach(test -> test.outcome = Outcome.SKIPPED);
     }
-    if (unfinished.isEmpty()) {
-      journal.saveUnfinished(unfinished);
-      launch.discardUnlessNeeded();
-    } else {
-      Threads.runAtMost(PATIENCE_SECONDS, "smartfl-exit", () -> save(unfinished, true));
-    }
+    Threads.runAtMost(
+        PATIENCE_SECONDS,
+        "smartfl-exit",
+        () -> {
+          save(unfinished, true);
+          launch.jvmEnding(unfinished.isEmpty());
+        });
   }
 
   @SuppressWarnings("ReferenceEquality")

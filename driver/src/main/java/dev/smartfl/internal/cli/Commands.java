@@ -7,7 +7,6 @@ import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
@@ -36,7 +35,7 @@ final class Commands {
     if (isSkipped()) {
       return tests.run(() -> {}).orElse(Main.PROBLEM);
     }
-    Request request = request().addRecording(Smartfl.recordingFolder(arguments.out()), Map.of());
+    Request request = request().addRecording(Smartfl.recordingFolder(arguments.out()));
     // A build tool may compile the classes before it tests them.
     if (tests.isJava()) {
       requireClasses();
@@ -68,6 +67,12 @@ final class Commands {
   private void showOrAbandon(Request request, Path recording) {
     try {
       requireClasses();
+      if (!Smartfl.mayHoldRecording(recording)) {
+        throw new SmartflException(
+            "The recording in "
+                + recording
+                + " was deleted while the command ran. Give --out a folder that the command does not clean.");
+      }
       show(request.addClasses(arguments.paths("--classes")));
     } catch (SmartflException e) {
       System.err.println("smartfl: " + e.getMessage());
@@ -97,7 +102,7 @@ final class Commands {
               + ", which holds no recording. Give the folder that run or agent had as --out.");
     }
     for (Path folder : folders) {
-      request.addRecording(folder, Map.of());
+      request.addRecording(folder);
     }
     Result.Status status = show(request);
     return status == Result.Status.RANKED || status == Result.Status.NO_FAILURES ? 0 : Main.PROBLEM;

@@ -5,19 +5,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 
 /** Hands a request to the native library in this JVM, and tidies up after it. */
 final class Analysis {
   private Analysis() {}
 
   static Result locate(Request request, Log log) throws SmartflException {
-    Map<Path, Map<String, String>> environmentByJvm = findJvms(request);
-    Host host = new Host(environmentByJvm, request.options, log);
-    Runnable deleteLaunchRecords = () -> environmentByJvm.keySet().forEach(LaunchRecord::delete);
+    Set<Path> jvmFolders = findJvms(request);
+    Host host = new Host(request.environmentByJvm, request.options, log);
+    Runnable deleteLaunchRecords = () -> jvmFolders.forEach(LaunchRecord::delete);
     ShutdownGuard guard =
         new ShutdownGuard(
             () -> {
@@ -25,7 +25,7 @@ final class Analysis {
               deleteLaunchRecords.run();
             });
     try (guard) {
-      return locate(request, environmentByJvm.keySet(), host, deleteLaunchRecords);
+      return locate(request, jvmFolders, host, deleteLaunchRecords);
     }
   }
 
@@ -45,26 +45,27 @@ final class Analysis {
     }
   }
 
-  private static Map<Path, Map<String, String>> findJvms(Request request) throws SmartflException {
-    Map<Path, Map<String, String>> environmentByJvm = new LinkedHashMap<>();
-    for (Map.Entry<File, Map<String, String>> entry : request.environmentByRecording.entrySet()) {
-      RecordingFolder recording = new RecordingFolder(entry.getKey().toPath());
+  private static Set<Path> findJvms(Request request) throws SmartflException {
+    Set<Path> jvmFolders = new LinkedHashSet<>();
+    for (File folder : request.recordings) {
+      RecordingFolder recording = new RecordingFolder(folder.toPath());
       try {
-        recording.jvmFolders().forEach(jvm -> environmentByJvm.put(jvm, entry.getValue()));
+        jvmFolders.addAll(recording.collect());
         if (!request.keepsAgent) {
           recording.removeAgent();
         }
       } catch (IOException e) {
+        request.recordings.forEach(unranked -> Smartfl.endRecording(unranked.toPath()));
         throw new SmartflException(
             "The recording in "
-                + entry.getKey()
-                + " cannot be read ("
+                + folder
+                + " cannot be read or written ("
                 + e
-                + "). Run the tests again.",
+                + "). Check the folder and the room on its disk, and run the tests again.",
             e);
       }
     }
-    return environmentByJvm;
+    return jvmFolders;
   }
 
   private static String[] settings(Request request, Collection<Path> jvmFolders) {

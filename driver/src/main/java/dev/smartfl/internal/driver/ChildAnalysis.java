@@ -6,11 +6,14 @@ import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * Runs the {@link Analysis} in a JVM of its own, so that running out of memory cannot take the
- * build down. The request goes through a pipe, because it holds environment variables.
+ * build down, or so that the build's JVM has no native library to warn of. The request goes through
+ * a pipe, because it holds environment variables.
  */
 final class ChildAnalysis {
   private ChildAnalysis() {}
@@ -38,10 +41,7 @@ final class ChildAnalysis {
       throw new SmartflException("Locating was cancelled. Run the tests again to retry.", e);
     } finally {
       if (!hasResult && !request.keepsAgent) {
-        request
-            .environmentByRecording
-            .keySet()
-            .forEach(folder -> Smartfl.endRecording(folder.toPath()));
+        request.recordings.forEach(folder -> Smartfl.endRecording(folder.toPath()));
       }
     }
   }
@@ -58,21 +58,21 @@ final class ChildAnalysis {
             new SmartflException(
                 "The analysis ended with status "
                     + status
-                    + ", probably for lack of memory. Lower traceLimit and graphLimit."));
+                    + ". If it lacked memory, lower traceLimit and graphLimit."));
   }
 
   private static Process start() throws IOException, URISyntaxException {
     Path jar =
         Path.of(ChildAnalysis.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    return new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
-            "-Duser.name=" + System.getProperty("user.name"),
-            "-cp",
-            jar.toString(),
-            ChildAnalysis.class.getName())
-        .redirectErrorStream(true)
-        .start();
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"));
+    command.add("-Duser.name=" + System.getProperty("user.name"));
+    if (Runtime.version().feature() >= Core.FIRST_JAVA_THAT_WARNS) {
+      command.add("--enable-native-access=ALL-UNNAMED");
+    }
+    command.addAll(List.of("-cp", jar.toString(), ChildAnalysis.class.getName()));
+    return new ProcessBuilder(command).redirectErrorStream(true).start();
   }
 
   public static void main(String[] args) throws IOException, ClassNotFoundException {

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 
 /** The native library. */
 final class Core {
+  static final int FIRST_JAVA_THAT_WARNS = 24;
+
   private static boolean loaded;
 
   private Core() {}
@@ -17,6 +19,17 @@ final class Core {
    * @return the status as report.json spells it, a line break, and the console text
    */
   static native String locate(String[] settings, Host host);
+
+  /** Whether this JVM would warn of the library, or refuse it (JEP 472). */
+  static boolean isRestricted() {
+    try {
+      return Runtime.version().feature() >= FIRST_JAVA_THAT_WARNS
+          && !(Boolean)
+              Module.class.getMethod("isNativeAccessEnabled").invoke(Core.class.getModule());
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
 
   /**
    * Each class loader extracts a copy of its own, since a JVM gives a library to only one.

@@ -3,17 +3,18 @@ package dev.smartfl.internal.driver;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Properties;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** File operations that several parts of the driver need. */
 final class Folders {
@@ -21,35 +22,56 @@ final class Folders {
 
   /** The folders at most {@code depth} levels down whose names match, in order. */
   static List<Path> find(Path root, int depth, String namePattern) throws IOException {
-    if (!Files.isDirectory(root)) {
+    try {
+      // The root itself may be a link.
+      List<Path> found =
+          Files.isDirectory(root) ? walk(root.toRealPath(), depth) : new ArrayList<>();
+      found.removeIf(
+          path ->
+              !String.valueOf(path.getFileName()).matches(namePattern)
+                  || !Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS));
+      return found;
+    } catch (NoSuchFileException e) {
       return List.of();
     }
-    try (Stream<Path> found =
-        Files.find(
-            // The root itself may be a link.
-            root.toRealPath(),
-            depth,
-            (path, attributes) ->
-                attributes.isDirectory()
-                    && String.valueOf(path.getFileName()).matches(namePattern))) {
-      return found.sorted().collect(Collectors.toList());
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
+  }
+
+  /** In order, following no links. Passes over what a build's clean task deletes meanwhile. */
+  private static List<Path> walk(Path root, int depth) throws IOException {
+    List<Path> paths = new ArrayList<>(List.of(root));
+    if (depth > 0 && Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
+      try (DirectoryStream<Path> children = Files.newDirectoryStream(root)) {
+        for (Path child : children) {
+          paths.addAll(walk(child, depth - 1));
+        }
+      } catch (NoSuchFileException e) {
+        return new ArrayList<>();
+      } catch (DirectoryIteratorException e) {
+        throw e.getCause();
+      }
     }
+    Collections.sort(paths);
+    return paths;
   }
 
   /** Follows no links. */
   static void delete(Path root) throws IOException {
-    if (!Files.exists(root)) {
-      return;
+    List<Path> paths = Files.exists(root) ? walk(root, Integer.MAX_VALUE) : new ArrayList<>();
+    Collections.reverse(paths);
+    for (Path path : paths) {
+      Files.deleteIfExists(path);
     }
-    try (Stream<Path> paths = Files.walk(root)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).collect(Collectors.toList())) {
-        Files.deleteIfExists(path);
+  }
+
+  /** Moves a folder that holds only files, also to another disk. */
+  static void moveFlat(Path from, Path to) throws IOException {
+    Files.createDirectories(to);
+    for (Path file : walk(from, 1)) {
+      if (!file.equals(from)) {
+        Files.move(file, to.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
       }
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
     }
+    Files.delete(from);
   }
 
   /** For leftovers that do no harm, such as a library that Windows keeps locked. */
@@ -66,8 +88,8 @@ final class Folders {
       if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
         Files.delete(folder);
       }
-    } catch (DirectoryNotEmptyException e) {
-      // What it holds is not ours.
+    } catch (DirectoryNotEmptyException | NoSuchFileException e) {
+      // What it holds is not ours, and a clean task may have been quicker.
     }
   }
 

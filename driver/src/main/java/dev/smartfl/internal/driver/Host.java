@@ -14,7 +14,7 @@ import java.util.Properties;
 final class Host implements AutoCloseable {
   private static final String CANCELLED = "it was cancelled";
 
-  private final Map<Path, Map<String, String>> environmentByJvm;
+  private final Map<String, Map<String, String>> environmentByJvm;
   private final Options options;
   private final Log log;
   private final Progress progress;
@@ -22,7 +22,7 @@ final class Host implements AutoCloseable {
   private volatile boolean isCancelled;
   private boolean hasRerun;
 
-  Host(Map<Path, Map<String, String>> environmentByJvm, Options options, Log log) {
+  Host(Map<String, Map<String, String>> environmentByJvm, Options options, Log log) {
     this.environmentByJvm = environmentByJvm;
     this.options = options;
     this.log = log;
@@ -55,6 +55,21 @@ final class Host implements AutoCloseable {
     return LaunchRecord.exists(Path.of(jvmFolder));
   }
 
+  /** The problem is why a rerun of that JVM would not have its conditions. */
+  String checkFaithful(String jvmFolder) {
+    Path jvm = Path.of(jvmFolder);
+    try {
+      String objection = environmentOf(jvm, LaunchRecord.read(jvm)).objection();
+      return objection.isEmpty() ? "=" : objection;
+    } catch (IOException | SmartflException e) {
+      return "how its JVM was launched cannot be read (" + e.getMessage() + ")";
+    }
+  }
+
+  private RerunEnvironment environmentOf(Path jvm, LaunchRecord launch) {
+    return new RerunEnvironment(launch, environmentByJvm.get(jvm.getFileName().toString()));
+  }
+
   /** Starts a JVM like the recorded one, ending any other. */
   synchronized String start(String jvmFolder, String rerunFolder, boolean forExperiments) {
     close();
@@ -66,10 +81,10 @@ final class Host implements AutoCloseable {
     try {
       LaunchRecord launch = LaunchRecord.read(jvm);
       Files.createDirectories(Path.of(rerunFolder));
-      Map<String, String> environment = environmentByJvm.getOrDefault(jvm, Map.of());
+
       Properties settings = launch.rerunSettings(Path.of(rerunFolder), forExperiments);
       settings.setProperty("values", options.get(Option.VALUES));
-      rerun = RerunJvm.start(launch, settings, environment);
+      rerun = RerunJvm.start(launch, settings, environmentOf(jvm, launch));
       return "=";
     } catch (IOException | SmartflException e) {
       return "the JVM would not start (" + e.getMessage() + ")";

@@ -3,12 +3,16 @@ package dev.smartfl.internal.driver;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 
 /** How a test JVM was launched, as its agent saved it in the {@link PrivateFolder}. */
 final class LaunchRecord {
@@ -64,16 +68,40 @@ final class LaunchRecord {
     return new File(values.getProperty("workingFolder"));
   }
 
+  static boolean isLeftOut(String argument) {
+    return LEFT_OUT.matcher(argument).matches();
+  }
+
+  /** Without the class path. */
   List<String> jvmArguments() {
     List<String> arguments = list("argument");
-    arguments.removeIf(LEFT_OUT.asMatchPredicate());
+    arguments.removeIf(LaunchRecord::isLeftOut);
     String mainModule = values.getProperty("mainModule");
     if (!mainModule.isEmpty()) {
       arguments.add("--add-modules=" + mainModule);
     }
-    // Not -cp, because an argument file drops an empty word.
-    arguments.add("-Djava.class.path=" + String.join(File.pathSeparator, list("classPath")));
     return arguments;
+  }
+
+  List<String> classPath() {
+    return list("classPath");
+  }
+
+  /** The checksum of each environment variable with its value, by the checksum of its name. */
+  Map<String, String> variableChecksums() {
+    Map<String, String> checksums = new HashMap<>();
+    for (String pair : list("variable")) {
+      String[] parts = pair.split(" ", 2);
+      checksums.put(parts[0], parts[1]);
+    }
+    return checksums;
+  }
+
+  /** As the agent computes it. */
+  String checksum(String text) {
+    CRC32 checksum = new CRC32();
+    checksum.update((values.getProperty("salt") + text).getBytes(StandardCharsets.UTF_8));
+    return Long.toHexString(checksum.getValue());
   }
 
   /** The settings for the agent of a rerun that records into a folder. */

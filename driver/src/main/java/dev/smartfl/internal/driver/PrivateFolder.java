@@ -50,10 +50,20 @@ final class PrivateFolder {
     }
   }
 
+  /** Whether an entry exists, and only this user can have put it there. */
+  static boolean holds(Path entry) {
+    try {
+      return Files.exists(entry) && entry.startsWith(open());
+    } catch (SmartflException e) {
+      return false;
+    }
+  }
+
   /** Removes the launch records and scratch folders of builds that were killed. */
   static void sweep(Path folder) {
     Instant limit = Instant.now().minus(LIFETIME);
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, "{jvm-,rerun,native}*")) {
+    try (DirectoryStream<Path> entries =
+        Files.newDirectoryStream(folder, "{jvm-,recording-,rerun,native}*")) {
       for (Path entry : entries) {
         if (Files.getLastModifiedTime(entry).toInstant().isBefore(limit)) {
           Folders.deleteIfPossible(entry);

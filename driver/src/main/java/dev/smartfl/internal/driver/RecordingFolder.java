@@ -12,11 +12,22 @@ import java.util.UUID;
 /** A folder that test JVMs record into, one subfolder each. */
 final class RecordingFolder {
   static final String NAME = "recording";
-  static final String AGENT_JAR = "smartfl-agent.jar";
 
   private static final String JVM_FOLDER = "jvm-[0-9]+-[0-9a-f]+";
   private static final String AGENT_FOLDER = "smartfl-agent";
   private static final int MAX_DEPTH = 4;
+
+  /** Who runs the tests. */
+  enum Owner {
+    /** The user, with a flag. This process is gone by then, and nobody may rank the recording. */
+    USER,
+    /**
+     * A command that this process waits for. It may delete the folder, so the agent is not there.
+     */
+    COMMAND,
+    /** This build. It may clean while it tests, so nothing is in the folder until the tests end. */
+    BUILD
+  }
 
   private final Path folder;
 
@@ -24,37 +35,39 @@ final class RecordingFolder {
     this.folder = folder.toAbsolutePath().normalize();
   }
 
-  /** Only if it {@code isAttended} is someone sure to delete the launch records of a green run. */
   void start(
       Collection<Path> classes,
       Collection<Path> testClasses,
       Collection<Path> generatedSources,
       Options options,
-      boolean isAttended)
+      Owner owner)
       throws SmartflException {
     Properties settings = new Properties();
-    settings.setProperty("folder", folder.toString());
     settings.setProperty("launchFolder", launchFolder());
-    // With one folder of main code there is no other module whose failures could want these tests.
-    if (isAttended && classes.size() > 1) {
-      settings.setProperty("launchClaims", agentFolder().toString());
-    }
+    settings.setProperty("salt", UUID.randomUUID().toString());
     settings.setProperty("includes", options.get(Option.INCLUDES));
     settings.setProperty("excludes", options.get(Option.EXCLUDES));
     putPaths(settings, "classes", classes);
     putPaths(settings, "testClasses", testClasses);
     putPaths(settings, "generatedSources", generatedSources);
+    // With one folder of main code there is no other module whose failures could want these tests.
+    boolean keepsGreenLaunches = owner != Owner.USER && classes.size() > 1;
     try {
       clear();
-      Files.createDirectories(folder);
-      if (!agentFolder().startsWith(folder)) {
-        PrivateFolder.open();
+      if (owner != Owner.USER) {
+        settings.setProperty("inbox", EnvironmentInbox.openFor(folder));
       }
-      Files.createDirectories(agentFolder());
-      Folders.extract(AGENT_JAR, agentFolder().resolve(AGENT_JAR));
-      Folders.store(settings, settingsFile());
+      if (owner != Owner.BUILD) {
+        Files.createDirectories(folder);
+      }
+      boolean prefersAside = owner != Owner.USER || !AgentFolder.canBeIn(folder);
+      Path records = owner == Owner.BUILD ? aside() : folder;
+      if (!(prefersAside && placeAgentAside(settings, records, keepsGreenLaunches))) {
+        placeAgent(folder, settings, folder, keepsGreenLaunches);
+      }
     } catch (IOException e) {
-      Folders.deleteIfPossible(agentFolder());
+      EnvironmentInbox.close(folder);
+      Folders.deleteIfPossible(folder.resolve(AGENT_FOLDER));
       throw new SmartflException(
           "Nothing can be recorded in "
               + folder
@@ -63,6 +76,34 @@ final class RecordingFolder {
               + "). Check that the folder is writable and the disk is not full.",
           e);
     }
+  }
+
+  /** Returns whether the temporary folder took it. Throws only if nowhere else will do. */
+  private boolean placeAgentAside(Properties settings, Path records, boolean keepsGreenLaunches)
+      throws IOException, SmartflException {
+    try {
+      PrivateFolder.open();
+      placeAgent(aside(), settings, records, keepsGreenLaunches);
+      return true;
+    } catch (IOException | SmartflException e) {
+      Folders.deleteIfPossible(aside());
+      if (!AgentFolder.canBeIn(folder)) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  private static void placeAgent(
+      Path parent, Properties settings, Path records, boolean keepsGreenLaunches)
+      throws IOException {
+    Path agent = parent.resolve(AGENT_FOLDER);
+    if (!AgentFolder.canBeIn(agent)) {
+      throw new IOException("the JVM cannot load an agent from " + agent + ", which has a '='");
+    }
+    settings.setProperty("folder", records.toString());
+    settings.setProperty("launchClaims", keepsGreenLaunches ? agent.toString() : "");
+    new AgentFolder(agent).fill(settings);
   }
 
   /** Empty if there is none. The tests are then ranked by coverage, and a gap says why. */
@@ -84,23 +125,25 @@ final class RecordingFolder {
   }
 
   String agentFlag() {
-    return "-javaagent:" + agentFolder().resolve(AGENT_JAR) + "=" + settingsFile();
+    AgentFolder inPlace = new AgentFolder(folder.resolve(AGENT_FOLDER));
+    return (inPlace.isFilled() ? inPlace : new AgentFolder(aside().resolve(AGENT_FOLDER))).flag();
   }
 
-  private Path settingsFile() {
-    return agentFolder().resolve("agent.properties");
+  /** This folder's counterpart in the {@link PrivateFolder}. */
+  private Path aside() {
+    UUID name = UUID.nameUUIDFromBytes(folder.toString().getBytes(StandardCharsets.UTF_8));
+    return PrivateFolder.path().resolve(NAME + "-" + name);
   }
 
-  private Path agentFolder() {
-    // The JVM takes the first '=' in the flag as the end of the jar's path.
-    if (folder.toString().contains("=")) {
-      UUID name = UUID.nameUUIDFromBytes(folder.toString().getBytes(StandardCharsets.UTF_8));
-      return PrivateFolder.path().resolve("agent-" + name);
+  private List<Path> jvmFoldersAside() throws IOException {
+    return PrivateFolder.holds(aside()) ? Folders.find(aside(), 1, JVM_FOLDER) : List.of();
+  }
+
+  /** Brings in what was recorded aside, and lists the JVMs' folders. */
+  List<Path> collect() throws IOException {
+    for (Path jvm : jvmFoldersAside()) {
+      Folders.moveFlat(jvm, folder.resolve(jvm.getFileName()));
     }
-    return folder.resolve(AGENT_FOLDER);
-  }
-
-  List<Path> jvmFolders() throws IOException {
     return Folders.find(folder, MAX_DEPTH, JVM_FOLDER);
   }
 
@@ -109,7 +152,9 @@ final class RecordingFolder {
   }
 
   void clear() throws IOException {
-    for (Path jvm : jvmFolders()) {
+    EnvironmentInbox.close(folder);
+    jvmFoldersAside().forEach(LaunchRecord::delete);
+    for (Path jvm : Folders.find(folder, MAX_DEPTH, JVM_FOLDER)) {
       LaunchRecord.delete(jvm);
       Folders.delete(jvm);
     }
@@ -118,16 +163,18 @@ final class RecordingFolder {
 
   /** Keeps what was recorded. */
   void end() throws IOException {
-    jvmFolders().forEach(LaunchRecord::delete);
+    EnvironmentInbox.close(folder);
+    collect().forEach(LaunchRecord::delete);
     removeAgent();
   }
 
+  /** Also drops what has not been collected. */
   void removeAgent() throws IOException {
-    if (!agentFolder().startsWith(folder)) {
-      Folders.deleteIfPossible(agentFolder());
+    if (PrivateFolder.holds(aside())) {
+      Folders.deleteIfPossible(aside());
     }
     for (Path agent : Folders.find(folder, MAX_DEPTH, AGENT_FOLDER)) {
-      if (Files.exists(agent.resolve("agent.properties"))) {
+      if (new AgentFolder(agent).isFilled()) {
         Folders.deleteIfPossible(agent);
       }
     }

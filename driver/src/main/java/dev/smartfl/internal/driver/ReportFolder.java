@@ -1,7 +1,7 @@
 package dev.smartfl.internal.driver;
 
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -43,16 +43,13 @@ final class ReportFolder {
       Files.deleteIfExists(folder.resolve(report));
     }
     Path gzoltar = folder.resolve(GZOLTAR);
-    if (Files.isDirectory(gzoltar)) {
-      try (DirectoryStream<Path> rankings = Files.newDirectoryStream(gzoltar, "*.ranking.csv")) {
-        for (Path ranking : rankings) {
-          Files.delete(ranking);
-        }
-      }
+    File[] rankings = gzoltar.toFile().listFiles((unused, name) -> name.endsWith(".ranking.csv"));
+    for (File ranking : rankings == null ? new File[0] : rankings) {
+      Files.deleteIfExists(ranking.toPath());
     }
     Folders.deleteIfEmpty(gzoltar);
     Folders.deleteIfEmpty(gzoltar.getParent());
-    Files.delete(folder.resolve(JSON));
+    Files.deleteIfExists(folder.resolve(JSON));
   }
 
   /** For problems that keep the native library, which writes every other report, from running. */

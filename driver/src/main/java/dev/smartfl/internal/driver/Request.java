@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -19,7 +19,11 @@ public final class Request implements Serializable {
   final File projectRoot;
   final File reportFolder;
   final Options options;
-  final LinkedHashMap<File, Map<String, String>> environmentByRecording = new LinkedHashMap<>();
+  final LinkedHashSet<File> recordings = new LinkedHashSet<>();
+
+  /** By the name of each JVM's folder. They stay in memory. */
+  final HashMap<String, Map<String, String>> environmentByJvm = new HashMap<>();
+
   final ArrayList<File> sources = new ArrayList<>();
   final ArrayList<File> testSources = new ArrayList<>();
   final ArrayList<File> classes = new ArrayList<>();
@@ -34,13 +38,9 @@ public final class Request implements Serializable {
     this.options = options;
   }
 
-  /**
-   * Adds a folder with recordings in or below it.
-   *
-   * @param environment variables that its tests had beyond this process's; they stay in memory
-   */
-  public Request addRecording(Path folder, Map<String, String> environment) {
-    environmentByRecording.put(absolute(folder), new HashMap<>(environment));
+  /** Adds a folder with recordings in or below it. */
+  public Request addRecording(Path folder) {
+    recordings.add(absolute(folder));
     return this;
   }
 

@@ -4,18 +4,14 @@ import java.io.BufferedReader;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 
 /** A JVM launched as a recorded one was, which runs tests on command and stays warm. */
 final class RerunJvm implements AutoCloseable {
@@ -33,16 +29,13 @@ final class RerunJvm implements AutoCloseable {
     this.scratch = scratch;
   }
 
-  static RerunJvm start(
-      LaunchRecord launch, Properties agentSettings, Map<String, String> environment)
+  static RerunJvm start(LaunchRecord launch, Properties agentSettings, RerunEnvironment environment)
       throws IOException, SmartflException {
     Path scratch = Files.createTempDirectory(PrivateFolder.open(), "rerun");
     try {
-      ProcessBuilder builder = new ProcessBuilder(command(launch, agentSettings, scratch));
-      builder.environment().putAll(environment);
-      // What these held is already among the recorded arguments.
-      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
-          .forEach(builder.environment()::remove);
+      ProcessBuilder builder =
+          new ProcessBuilder(RerunCommand.of(launch, environment, agentSettings, scratch));
+      environment.applyTo(builder);
       builder.directory(launch.workingFolder()).redirectErrorStream(true);
       RerunJvm jvm = new RerunJvm(builder.start(), scratch);
       Thread reader = new Thread(jvm::readOutput, "smartfl-rerun-output");
@@ -53,46 +46,6 @@ final class RerunJvm implements AutoCloseable {
       Folders.deleteIfPossible(scratch);
       throw e;
     }
-  }
-
-  private static List<String> command(LaunchRecord launch, Properties agentSettings, Path scratch)
-      throws IOException {
-    Path agent = scratch.resolve(RecordingFolder.AGENT_JAR);
-    Folders.extract(RecordingFolder.AGENT_JAR, agent);
-    Path settings = scratch.resolve("agent.properties");
-    Folders.store(agentSettings, settings);
-
-    List<String> arguments = new ArrayList<>();
-    arguments.add("-javaagent:" + agent + "=" + settings);
-    // Probes push many methods past the size that HotSpot compiles.
-    arguments.add("-XX:+IgnoreUnrecognizedVMOptions");
-    arguments.add("-XX:-DontCompileHugeMethods");
-    // A rerun is over before the optimising compiler would repay the core that it takes.
-    arguments.add("-XX:TieredStopAtLevel=1");
-    arguments.addAll(launch.jvmArguments());
-    // A crash would otherwise leave its files in the project.
-    arguments.add("-XX:ErrorFile=" + scratch.resolve("crash.log"));
-    arguments.add("-XX:-CreateCoredumpOnCrash");
-
-    List<String> command = new ArrayList<>(List.of(launch.javaCommand()));
-    if (launch.acceptsArgumentFiles()) {
-      command.add("@" + writeArgumentFile(arguments, scratch.resolve("arguments")));
-    } else {
-      command.addAll(arguments);
-    }
-    command.add("dev.smartfl.internal.agent.Rerun");
-    return command;
-  }
-
-  private static Path writeArgumentFile(List<String> arguments, Path file) throws IOException {
-    String text = arguments.stream().map(RerunJvm::quote).collect(Collectors.joining("\n"));
-    Charset launcherCharset = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
-    return Files.write(file, text.getBytes(launcherCharset));
-  }
-
-  private static String quote(String argument) {
-    String escaped = argument.replace("\\", "\\\\").replace("\"", "\\\"");
-    return '"' + escaped.replace("\n", "\\n").replace("\r", "\\r") + '"';
   }
 
   private void readOutput() {

@@ -33,11 +33,19 @@ public final class Smartfl {
   public static String startRecording(
       Path folder, Collection<Path> classes, Collection<Path> testClasses, Options options)
       throws SmartflException {
-    return startRecording(folder, classes, testClasses, List.of(), options);
+    new RecordingFolder(folder)
+        .start(classes, testClasses, List.of(), options, RecordingFolder.Owner.COMMAND);
+    return agentFlag(folder);
   }
 
-  /** The same, with the folders of the sources that the build generates, whose lines rank last. */
-  public static String startRecording(
+  /**
+   * The same for a build, which may clean the folder while it tests: the recording arrives there
+   * only when it is ranked.
+   *
+   * @param generatedSources the folders of the sources that the build generates, whose lines rank
+   *     last
+   */
+  public static String startBuildRecording(
       Path folder,
       Collection<Path> classes,
       Collection<Path> testClasses,
@@ -45,7 +53,7 @@ public final class Smartfl {
       Options options)
       throws SmartflException {
     new RecordingFolder(folder)
-        .start(classes, testClasses, generatedSources, options, /* isAttended= */ true);
+        .start(classes, testClasses, generatedSources, options, RecordingFolder.Owner.BUILD);
     return agentFlag(folder);
   }
 
@@ -56,7 +64,7 @@ public final class Smartfl {
       Path folder, Collection<Path> classes, Collection<Path> testClasses, Options options)
       throws SmartflException {
     new RecordingFolder(folder)
-        .start(classes, testClasses, List.of(), options, /* isAttended= */ false);
+        .start(classes, testClasses, List.of(), options, RecordingFolder.Owner.USER);
     return agentFlag(folder);
   }
 
@@ -97,8 +105,10 @@ public final class Smartfl {
    * becomes a result. Interrupting the thread cancels it.
    */
   public static Result locate(Request request, Log log) {
-    Locator locator = request.options.needsOwnJvm() ? ChildAnalysis::locate : Analysis::locate;
-    return locateWith(locator, request, log);
+    request.environmentByJvm.putAll(EnvironmentInbox.received());
+    request.recordings.forEach(folder -> EnvironmentInbox.close(folder.toPath()));
+    boolean needsOwnJvm = request.options.needsOwnJvm() || Core.isRestricted();
+    return locateWith(needsOwnJvm ? ChildAnalysis::locate : Analysis::locate, request, log);
   }
 
   interface Locator {

@@ -62,6 +62,7 @@ public final class BuildSetup {
           task.setDescription("Reports on the tests that this build ran. Follows them by itself.");
           task.usesService(build);
           task.getBuild().set(build);
+          task.getReportFolder().set(settings.getReportFolder());
         });
   }
 

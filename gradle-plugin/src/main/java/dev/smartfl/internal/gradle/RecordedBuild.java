@@ -7,13 +7,11 @@ import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.provider.MapProperty;
@@ -57,7 +55,7 @@ public abstract class RecordedBuild
     Property<Boolean> getRequested();
   }
 
-  private final Map<Path, Map<String, String>> environmentByRecording = new TreeMap<>();
+  private final Set<Path> recordings = new TreeSet<>();
   private final Set<String> problems = new LinkedHashSet<>();
   private boolean cleared;
   private boolean handedOver;
@@ -78,15 +76,13 @@ public abstract class RecordedBuild
           Smartfl.recordingFolder(reportFolder())
               .resolve(test.getPath().substring(1).replace(':', '+'));
       String flag =
-          Smartfl.startRecording(
+          Smartfl.startBuildRecording(
               folder,
               paths(getParameters().getClasses()),
               paths(getParameters().getTestClasses()),
               paths(getParameters().getGeneratedSources()),
               options);
-      Map<String, String> environment = new HashMap<>();
-      test.getEnvironment().forEach((name, value) -> environment.put(name, String.valueOf(value)));
-      environmentByRecording.put(folder, environment);
+      recordings.add(folder);
       return Optional.of(flag);
     } catch (SmartflException e) {
       problems.add(e.getMessage());
@@ -101,7 +97,7 @@ public abstract class RecordedBuild
       clearOldReports();
       Options options = options();
       boolean reportsNoTests = wasRequested() && problems.isEmpty() && !options.isOn(Option.SKIP);
-      if (environmentByRecording.isEmpty() && !reportsNoTests) {
+      if (recordings.isEmpty() && !reportsNoTests) {
         return Optional.empty();
       }
       Path projectRoot = getParameters().getProjectRoot().get().getAsFile().toPath();
@@ -110,7 +106,7 @@ public abstract class RecordedBuild
               .addSources(paths(getParameters().getSources()))
               .addTestSources(paths(getParameters().getTestSources()))
               .encodingOfModules(getParameters().getEncodings().get());
-      environmentByRecording.forEach(request::addRecording);
+      recordings.forEach(request::addRecording);
       handedOver = true;
       return Optional.of(request);
     } catch (SmartflException e) {
@@ -138,7 +134,7 @@ public abstract class RecordedBuild
   @Override
   public synchronized void close() {
     if (!handedOver) {
-      environmentByRecording.keySet().forEach(Smartfl::abandonRecording);
+      recordings.forEach(Smartfl::abandonRecording);
     }
   }
 

@@ -5,10 +5,12 @@ import dev.smartfl.internal.driver.Result;
 import dev.smartfl.internal.driver.Smartfl;
 import javax.inject.Inject;
 import org.gradle.api.DefaultTask;
+import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.logging.LogLevel;
 import org.gradle.api.model.ObjectFactory;
 import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.LocalState;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.api.tasks.UntrackedTask;
 
@@ -25,6 +27,10 @@ public abstract class ReportTask extends DefaultTask {
 
   @Internal
   public abstract Property<RecordedBuild> getBuild();
+
+  /** Declared so that Gradle never runs this task while another deletes the folder. */
+  @LocalState
+  public abstract DirectoryProperty getReportFolder();
 
   @TaskAction
   public void report() {

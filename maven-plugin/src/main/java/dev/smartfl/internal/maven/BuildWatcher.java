@@ -80,8 +80,6 @@ final class BuildWatcher implements InvocationHandler {
         build.noteFolders(event.getProject());
         if (TestExecution.startsTests(event.getMojoExecution())) {
           build.record(new TestExecution(event));
-        } else if (CleanExecution.cleans(event.getMojoExecution())) {
-          build.spareRecordings(event.getProject(), event.getMojoExecution());
         }
         break;
       case MojoFailed:

@@ -6,23 +6,19 @@ import dev.smartfl.internal.driver.Request;
 import dev.smartfl.internal.driver.Result;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.BuildPluginManager;
-import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.project.MavenProject;
 
 /** The recordings of one build, and the one report on them. Safe for parallel builds. */
 final class RecordedBuild {
   private final MavenSession session;
   private final Reactor reactor;
-  private final Map<Path, Map<String, String>> environmentByRecording =
-      new ConcurrentSkipListMap<>();
+  private final Set<Path> recordings = new ConcurrentSkipListSet<>();
 
   /** What the user should hear of whatever the tests do, such as a bad option. */
   private final Set<String> errors = new LinkedHashSet<>();
@@ -52,16 +48,6 @@ final class RecordedBuild {
     testsFailed = true;
   }
 
-  synchronized void spareRecordings(MavenProject module, MojoExecution clean) {
-    Path buildFolder = Path.of(module.getBuild().getDirectory());
-    // A root with tests of its own is cleaned after them only if the user asks for that.
-    if (!environmentByRecording.isEmpty()
-        && module.getPackaging().equals("pom")
-        && reactor.reportFolder().startsWith(buildFolder)) {
-      CleanExecution.spare(clean, buildFolder, Smartfl.recordingFolder(reactor.reportFolder()));
-    }
-  }
-
   /** Puts the agent on an execution's JVMs. If that cannot be done, its tests run without. */
   synchronized void record(TestExecution tests) {
     try {
@@ -74,7 +60,7 @@ final class RecordedBuild {
         return;
       }
       if (tests.forks()) {
-        Path folder = startRecording(tests, tests.environment(), moduleOptions);
+        Path folder = startRecording(tests, moduleOptions);
         tests.addJvmArgument(Smartfl.agentFlag(folder));
       } else {
         omissions.add(notForked(tests));
@@ -101,10 +87,10 @@ final class RecordedBuild {
         return;
       }
       omissions.remove(notForked(tests));
-      Path folder = startRecording(tests, Map.of(), moduleOptions);
+      Path folder = startRecording(tests, moduleOptions);
       Console.note("running the tests again in a JVM of their own, to record them...");
       if (!ForkedRepeat.run(tests, plugins, folder)) {
-        environmentByRecording.remove(folder);
+        recordings.remove(folder);
         Smartfl.abandonRecording(folder);
         omissions.add(
             "The tests of "
@@ -117,17 +103,15 @@ final class RecordedBuild {
     }
   }
 
-  private Path startRecording(
-      TestExecution tests, Map<String, String> environment, Options moduleOptions)
-      throws SmartflException {
+  private Path startRecording(TestExecution tests, Options moduleOptions) throws SmartflException {
     Path folder = reactor.recordingFolder(tests.name());
     // Surefire passes over an execution that a forked lifecycle repeats, so keep its recording.
-    if (!environmentByRecording.containsKey(folder) || !Files.isDirectory(folder)) {
+    if (!recordings.contains(folder)) {
       Set<Path> testClasses = new LinkedHashSet<>(reactor.testClasses());
       testClasses.add(tests.testClasses());
-      Smartfl.startRecording(
+      Smartfl.startBuildRecording(
           folder, reactor.classes(), testClasses, reactor.generatedSources(), moduleOptions);
-      environmentByRecording.put(folder, environment);
+      recordings.add(folder);
     }
     if (options == null) {
       options = moduleOptions;
@@ -138,7 +122,7 @@ final class RecordedBuild {
 
   /** Takes no lock, since tests may be running under it. */
   private void abandon() {
-    environmentByRecording.keySet().forEach(Smartfl::abandonRecording);
+    recordings.forEach(Smartfl::abandonRecording);
   }
 
   private boolean isShuttingDown() {
@@ -167,14 +151,8 @@ final class RecordedBuild {
       return;
     }
     boolean answerExpected = requested || testsFailed;
-    if (environmentByRecording.keySet().removeIf(folder -> !Files.isDirectory(folder))) {
-      omissions.add(
-          "The build deleted recordings from "
-              + reactor.reportFolder()
-              + ". Clean in a command of its own, then run the tests.");
-    }
     try {
-      if (!environmentByRecording.isEmpty()) {
+      if (!recordings.isEmpty()) {
         locate(options, answerExpected);
       } else if (requested && errors.isEmpty() && omissions.isEmpty()) {
         reportNothingRecorded();
@@ -202,7 +180,7 @@ final class RecordedBuild {
 
   private void locate(Options options, boolean answerExpected) {
     Request request = reactor.newRequest(options).useColour(Colour.isWanted(session));
-    environmentByRecording.forEach(request::addRecording);
+    recordings.forEach(request::addRecording);
     Result result = Smartfl.locate(request, new Console());
     Console.result(result, answerExpected);
   }

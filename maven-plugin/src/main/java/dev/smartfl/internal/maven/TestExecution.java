@@ -3,7 +3,6 @@ package dev.smartfl.internal.maven;
 import dev.smartfl.internal.driver.SmartflException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -79,17 +78,6 @@ final class TestExecution {
   boolean forks() throws SmartflException {
     return !parameter("forkCount").matches("[0.]+C?")
         && !parameter("forkMode").matches("never|none");
-  }
-
-  Map<String, String> environment() throws SmartflException {
-    Map<String, String> environment = new HashMap<>();
-    Xpp3Dom variables = execution.getConfiguration().getChild("environmentVariables");
-    if (variables != null) {
-      for (Xpp3Dom variable : variables.getChildren()) {
-        environment.put(variable.getName(), evaluate(variable));
-      }
-    }
-    return environment;
   }
 
   /**
