@@ -122,12 +122,20 @@ pub struct Failure {
     /// The class of what was thrown.
     pub exception: String,
     pub message: String,
+    /// The deepest cause of what was thrown, if it has any.
+    pub root_cause: Option<RootCause>,
     /// Whether a traced rerun failed in the same way.
     pub reproduced: bool,
     /// The line of test code at which it failed, if its stack or its trace shows that.
     pub place: Option<Place>,
     /// Indexes into the suspects: the best few of those that this test ran.
     pub suspects: Vec<usize>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct RootCause {
+    pub exception: String,
+    pub message: String,
 }
 
 /// Something that was not traced, was cut or was folded.
@@ -168,6 +176,23 @@ pub(crate) fn index_by_place(suspects: &[Suspect]) -> FxHashMap<(&str, u32), usi
     suspects.iter().map(|suspect| (suspect.file.as_str(), suspect.line)).zip(0..).collect()
 }
 
+/// Causes come before their consequences.
+const GRAVE_GAPS: [&str; 13] = [
+    "shard-missing",
+    "no-launch-record",
+    "rerun-refused",
+    "rerun-barred",
+    "rerun-failed",
+    "rerun-unreadable",
+    "classes-changed",
+    "not-reproduced",
+    "time-limit",
+    "failing-tests-left-out",
+    "not-traced",
+    "experiments-cut",
+    "no-experiments",
+];
+
 impl From<Note> for Gap {
     fn from(note: Note) -> Gap {
         Gap { kind: note.kind, message: note.message }
@@ -175,6 +200,11 @@ impl From<Note> for Gap {
 }
 
 impl Gap {
+    /// The lower, the sooner the user should hear of it. `None` unless it costs a trace, experiments or whole tests.
+    pub fn urgency(&self) -> Option<usize> {
+        GRAVE_GAPS.iter().position(|&kind| kind == self.kind)
+    }
+
     pub fn new(kind: &str, message: impl Into<String>) -> Gap {
         Gap { kind: kind.to_owned(), message: message.into() }
     }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::formulas::Formula;
+use crate::profile::Test;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Model {
@@ -69,11 +70,14 @@ pub struct ChangesSince {
 }
 
 impl Options {
-    /// A pattern may match a test's class, with or without its package, or that and `#method`.
-    pub(crate) fn bars_rerun(&self, class: &str, name: &str) -> bool {
-        let method = name.split('[').next().unwrap_or(name);
-        let simple = class.rsplit('.').next().unwrap_or(class);
-        let names = [class.to_owned(), simple.to_owned(), format!("{class}#{method}"), format!("{simple}#{method}")];
+    /// A pattern may match any of a test's classes, with or without its package, or that and `#method`.
+    pub(crate) fn bars_rerun(&self, test: &Test) -> bool {
+        if self.no_rerun.is_empty() {
+            return false;
+        }
+        let method = test.name.split('[').next().unwrap_or(&test.name);
+        let classes = test.classes().flat_map(|class| [class, class.rsplit('.').next().unwrap_or(class)]);
+        let names: Vec<String> = classes.flat_map(|class| [class.to_owned(), format!("{class}#{method}")]).collect();
         self.no_rerun.split(',').any(|pattern| names.iter().any(|name| matches(pattern.trim(), name)))
     }
 }

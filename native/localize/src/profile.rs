@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_recording::limits::MAX_WEIGHT;
 use smartfl_recording::{Cause, ClassRecord, Journal, JvmFolder, Launch, Outcome, RecordingError, Role, TestRecord};
 
-use crate::findings::{Failure, Findings, Gap, Status};
+use crate::findings::{Failure, Findings, Gap, RootCause, Status};
 use crate::lines::{Lines, outermost_class};
 use crate::wording::some_of;
 use coverage::{MethodNumbers, Probes};
@@ -85,7 +85,7 @@ impl Profile {
     /// Whether a test can run in a JVM like that one. A failing test needs its own, whose properties may matter.
     pub fn can_run_in(&self, test: TestId, jvm: usize) -> bool {
         let test = &self.tests[test];
-        test.jvm == jvm || (!test.failed() && self.are_alike(test.jvm, jvm))
+        test.jvm == jvm || (!test.failed() && !test.is_bound_to_its_jvm() && self.are_alike(test.jvm, jvm))
     }
 
     pub fn are_alike(&self, jvm: usize, other: usize) -> bool {
@@ -148,6 +148,12 @@ impl Profile {
             test: test.title(),
             exception: test.thrown.first().map_or_else(String::new, |thrown| thrown.class.clone()),
             message: test.thrown.first().map_or_else(String::new, |thrown| thrown.message.clone()),
+            root_cause: test
+                .thrown
+                .iter()
+                .skip(1)
+                .next_back()
+                .map(|cause| RootCause { exception: cause.class.clone(), message: cause.message.clone() }),
             ..Failure::default()
         };
         findings.failures = self.failing().map(failure).collect();
@@ -202,8 +208,8 @@ impl Profile {
         } else if let Some(gap) = uninstrumented {
             format!("The failing tests ran no line that could be recorded. {}", gap.message)
         } else {
-            "The failing tests ran no line of the main code. Look for the fault in the tests, or check the class \
-             folders and the includes and excludes options."
+            "The failing tests ran no line of the main code. Look at their set-up and configuration, or check the \
+             class folders and the includes and excludes options."
                 .to_owned()
         }
     }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use rustc_hash::FxHashMap;
 use smartfl_recording::JvmFolder;
 
 use crate::host::Host;
@@ -14,15 +15,22 @@ pub(crate) struct Runner<'h> {
     /// The recorded JVM that the running one is like.
     running: Option<PathBuf>,
     started: Vec<PathBuf>,
+    /// By recorded JVM, the command that names the tests that its reruns may start.
+    permits: FxHashMap<PathBuf, Vec<String>>,
 }
 
 impl<'h> Runner<'h> {
     pub fn new(host: &'h mut dyn Host, deadline: Instant, for_experiments: bool) -> Runner<'h> {
-        Runner { host, deadline, for_experiments, running: None, started: Vec::new() }
+        Runner { host, deadline, for_experiments, running: None, started: Vec::new(), permits: FxHashMap::default() }
     }
 
     pub fn can_rerun(&mut self, jvm: &JvmFolder) -> bool {
         self.host.can_rerun(&jvm.0)
+    }
+
+    /// The agent of each rerun of that JVM starts no other tests, whatever a framework makes of its filters.
+    pub fn permit(&mut self, jvm: &JvmFolder, selectors: impl Iterator<Item = String>) {
+        self.permits.insert(jvm.0.clone(), std::iter::once("permit".to_owned()).chain(selectors).collect());
     }
 
     pub fn is_over(&mut self) -> bool {
@@ -51,8 +59,11 @@ impl<'h> Runner<'h> {
         if !self.is_running(jvm) {
             self.retire();
             self.host.start(&jvm.0, &jvm.next_rerun().0, self.for_experiments)?;
-            self.running = Some(jvm.0.clone());
             self.started.push(jvm.0.clone());
+            if let Some(permit) = self.permits.get(&jvm.0) {
+                self.host.send(permit, self.time_left())?;
+            }
+            self.running = Some(jvm.0.clone());
         }
         let timeout = timeout.min(self.time_left());
         let answer = self.host.send(words, timeout);

@@ -57,7 +57,7 @@ pub(crate) fn passing_in_order(profile: &Profile, options: &Options) -> impl Ite
         .filter(|&(Reverse(shared), ..)| shared > 0)
         .collect();
     candidates.sort_unstable();
-    let allowed = |&id: &TestId| !options.bars_rerun(&profile.tests[id].class, &profile.tests[id].name);
+    let allowed = |&id: &TestId| !options.bars_rerun(&profile.tests[id]);
     let mut launches = Launches::with_failures(profile);
     candidates.into_iter().map(|(.., id)| id).filter(allowed).filter(move |&id| launches.admit(profile.tests[id].jvm))
 }

@@ -1,16 +1,16 @@
 //! The reruns in a recording: their classes, and the traces of the tests that ended as they first did.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smartfl_graph::{Bindings, Program, Replay, Rules, StatementId};
 use smartfl_recording::limits::MAX_WEIGHT;
-use smartfl_recording::{ClassRecord, Journal, RecordingError, RerunFolder, Role, Thrown};
+use smartfl_recording::{ClassRecord, Ending, Journal, Outcome, RecordingError, RerunFolder, Role, Thrown};
 
 use crate::findings::{Findings, Gap};
 use crate::lines::LineId;
-use crate::profile::{Profile, TestId, ascending};
-use crate::wording::some_of;
+use crate::profile::{Profile, Test, TestId};
+use crate::wording::{some_of, thrown};
 
 pub(crate) struct Trace {
     /// With `number`, gives the order in which traces were made.
@@ -35,7 +35,7 @@ impl Traces {
     /// Adds to the profile the lines of classes that only a rerun loaded.
     pub fn read(profile: &mut Profile, findings: &mut Findings) -> Traces {
         let mut traces = Traces::default();
-        let (mut changed, mut weight) = (Vec::new(), 0);
+        let (mut changed, mut weight) = (BTreeMap::new(), 0);
         for jvm in 0..profile.jvms.len() {
             let folder = profile.jvms[jvm].folder.clone();
             for rerun in folder.reruns() {
@@ -61,11 +61,11 @@ impl Traces {
                 }
             }
         }
-        traces.describe(profile, ascending(changed), findings);
+        traces.describe(profile, changed, findings);
         traces
     }
 
-    /// Returns the tests that ended differently.
+    /// Returns the tests that ended differently, and how.
     fn add_rerun(
         &mut self,
         profile: &mut Profile,
@@ -73,10 +73,10 @@ impl Traces {
         folder: RerunFolder,
         journal: Journal,
         gaps: &mut Vec<Gap>,
-    ) -> Vec<TestId> {
+    ) -> Vec<(TestId, String)> {
         if let Some(class) = changed_class(profile, jvm, &journal) {
             let message = format!(
-                "{} was compiled again after the tests ran, so no trace is used. Run the tests again.",
+                "{} has changed since the tests ran, so no trace is used. Run the tests again.",
                 class.name.replace('/', ".")
             );
             gaps.push(Gap::new("classes-changed", message));
@@ -111,7 +111,7 @@ impl Traces {
             let Some(number) = ending.trace else { continue };
             let mut matches = namesakes.iter().copied().filter(|&id| profile.tests[id].recurs_in(record)).peekable();
             if matches.peek().is_none() {
-                changed.push(namesakes[0]);
+                changed.push((namesakes[0], difference(&profile.tests[namesakes[0]], ending)));
             } else if let Some(id) = matches.find(|id| !self.by_test.contains_key(id)) {
                 self.by_test.insert(id, Trace { rerun: self.reruns.len(), number, thrown: ending.thrown.clone() });
             }
@@ -120,36 +120,22 @@ impl Traces {
         changed
     }
 
-    fn describe(&self, profile: &Profile, mut changed: Vec<TestId>, findings: &mut Findings) {
+    fn describe(&self, profile: &Profile, changed: BTreeMap<TestId, String>, findings: &mut Findings) {
         for ((id, _), failure) in profile.failing().zip(&mut findings.failures) {
             failure.reproduced = self.by_test.contains_key(&id);
         }
-        changed.retain(|id| !self.by_test.contains_key(id));
-        let is_changed: FxHashSet<&TestId> = changed.iter().collect();
-        let untraced = profile
-            .failing()
-            .map(|(id, _)| id)
-            .filter(|id| !self.by_test.contains_key(id) && !is_changed.contains(id))
-            .collect();
-        let (not_failing, not_passing): (Vec<_>, Vec<_>) = changed.iter().partition(|&&id| profile.tests[id].failed());
-        for (kind, tests, problem) in [
-            (
-                "not-reproduced",
-                not_failing,
-                "did not fail in the same way when rerun, so only coverage speaks for it. It may be flaky",
-            ),
-            (
-                "outcome-changed",
-                not_passing,
-                "passed, but not when rerun, so only coverage speaks for it. It may depend on other tests",
-            ),
-            ("not-traced", untraced, "has no trace in the recording, so only coverage speaks for it"),
-        ] {
-            if !tests.is_empty() {
-                let names = some_of(tests.iter().map(|&id| profile.tests[id].title()));
-                findings.gaps.push(Gap::new(kind, format!("{names} {problem}.")));
-            }
+        let mut tests_by_gap: BTreeMap<(&str, &str), Vec<String>> = BTreeMap::new();
+        for (id, test) in profile.tests.iter().enumerate().filter(|(id, _)| !self.by_test.contains_key(id)) {
+            let gap = match (changed.get(&id), test.failed()) {
+                (Some(difference), true) => ("not-reproduced", difference.as_str()),
+                (Some(difference), false) => ("outcome-changed", difference.as_str()),
+                (None, true) => ("not-traced", "has no trace in the recording, so only coverage speaks for it"),
+                (None, false) => continue,
+            };
+            tests_by_gap.entry(gap).or_default().push(test.title());
         }
+        let gap = |((kind, problem), tests)| Gap::new(kind, format!("{} {problem}.", some_of(tests)));
+        findings.gaps.extend(tests_by_gap.into_iter().map(|entry: (_, Vec<String>)| gap(entry)));
     }
 
     pub fn line_of(&self, statement: StatementId) -> Option<LineId> {
@@ -164,13 +150,31 @@ impl Traces {
     }
 }
 
+/// How a rerun ended, where that is not as the test first did.
+fn difference(test: &Test, rerun: &Ending) -> String {
+    let first_time = if test.failed() { "failed" } else { "passed" };
+    let (ending, guess) = match (rerun.outcome, rerun.thrown.first()) {
+        (Outcome::Passed, _) => {
+            ("passed".to_owned(), ". It may be flaky, or depend on something that has changed since")
+        }
+        (Outcome::Skipped, _) => ("was skipped".to_owned(), ""),
+        (Outcome::Failed, Some(exception)) => (format!("threw {}", thrown(exception)), ""),
+        (Outcome::Failed, None) => ("failed without an exception".to_owned(), ""),
+    };
+    let instead = if test.failed() && rerun.outcome == Outcome::Failed { " instead" } else { "" };
+    format!("{first_time}, but {ending}{instead} when rerun, so only coverage speaks for it{guess}")
+}
+
 /// A class that is not as the JVMs of that launch first loaded it.
 fn changed_class<'j>(profile: &Profile, jvm: usize, rerun: &'j Journal) -> Option<&'j ClassRecord> {
     let others = (0..profile.jvms.len()).filter(|&other| other != jvm && profile.are_alike(other, jvm));
     let alike: Vec<usize> = std::iter::once(jvm).chain(others).collect();
     rerun.classes.iter().find(|class| {
         let first = alike.iter().find_map(|&jvm| profile.jvms[jvm].classes.get(&class.name));
-        first.is_some_and(|first| !has_same_lines(first, class))
+        // Another agent may have changed the class as it loaded, so the file on disk decides if it is known.
+        first.is_some_and(|first| {
+            first.checksum.zip(class.checksum).map_or(!has_same_lines(first, class), |(a, b)| a != b)
+        })
     })
 }
 

@@ -126,3 +126,9 @@ export function pagedList(className, items, show) {
   addPage();
   return items.length > 0 ? [list, more] : element("p", { class: "empty" }, "Nothing matches the search.");
 }
+
+/** @param {Failure | null} failure */
+export function rootCause(failure) {
+  const label = element("span", { class: "quiet" }, "Root cause: ");
+  return failure?.rootCause && element("p", { class: "thrown" }, label, failure.rootCause);
+}

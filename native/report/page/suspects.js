@@ -5,7 +5,7 @@ import { snippet } from "./code.js";
 import { lines, report } from "./data.js";
 import { element } from "./dom.js";
 import { editorLinks } from "./editors.js";
-import { breakable, count, heat, note, placeLink, prose, rankBadge, scoreMeter, tag } from "./parts.js";
+import { breakable, count, heat, note, placeLink, prose, rankBadge, rootCause, scoreMeter, tag } from "./parts.js";
 import { addressWith } from "./route.js";
 
 export function suspectsView() {
@@ -33,7 +33,8 @@ function viewLink(view, text) {
 
 function outcomeHeading() {
   const title = report.status === "no-failures" ? "No test failed" : "No ranking";
-  return element("div", { class: "headline" }, element("h1", {}, title), element("p", {}, report.message));
+  const message = element("p", {}, report.message);
+  return element("div", { class: "headline" }, element("h1", {}, title), message, rootCause(report.leadingFailure));
 }
 
 function failureHeading() {
@@ -45,6 +46,7 @@ function failureHeading() {
     { class: "headline" },
     element("h1", {}, failure?.place ? placeLink(failure.place, {}, name) : name, " failed"),
     failure?.summary && element("p", { class: "thrown" }, failure.summary),
+    rootCause(failure),
     others > 0 && element("p", { class: "quiet" }, viewLink("tests", count(others, "other test")), " failed too."),
   );
 }

@@ -2,7 +2,7 @@
 
 import { lines, report } from "./data.js";
 import { element } from "./dom.js";
-import { breakable, cutNote, pagedList, placeLink, tag } from "./parts.js";
+import { breakable, cutNote, pagedList, placeLink, rootCause, tag } from "./parts.js";
 import { lineRow, listHeading } from "./rankings.js";
 import { matcher } from "./route.js";
 
@@ -35,6 +35,7 @@ function failureCard(failure) {
       failure.place && placeLink(failure.place, { class: "failed-at" }),
     ),
     element("pre", { tabindex: "0" }, element("span", { class: "quiet" }, exception), failure.message),
+    rootCause(failure),
     rows.length > 0 && element("ol", { class: "rows" }, rows),
   );
 }

@@ -49,6 +49,7 @@ interface Failure {
   exception: string;
   message: string;
   summary: string;
+  rootCause: string | null;
   reproduced: boolean;
   place: Place | null;
   ranks: number[];

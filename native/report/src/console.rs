@@ -9,6 +9,7 @@ use crate::text;
 
 const TEXT_LIMIT: usize = 160;
 const SENTENCE_LIMIT: usize = 300;
+const GAP_LIMIT: usize = 600;
 const REMARKS: usize = 3;
 const REASONS: usize = 3;
 /// One long name must not push every step's text off the screen.
@@ -30,14 +31,19 @@ struct Console<'a> {
 }
 
 pub fn render(report: &Report, page: &Path, uses_colour: bool) -> String {
+    let root_cause = report.leading_failure().and_then(|failure| report::root_cause(failure, SENTENCE_LIMIT));
     if let Some(message) = &report.message {
-        return format!("smartfl: {}", text::paragraph(message, usize::MAX));
+        let root_cause = root_cause.map_or_else(String::new, |cause| format!(" Root cause: {cause}"));
+        return format!("smartfl: {}{root_cause}", text::paragraph(message, usize::MAX));
     }
     let console = Console { report, uses_colour };
     let remarks = report.findings.remarks.iter().take(REMARKS);
-    let warnings = report.doubt().into_iter().chain(report.source_notes(report.top_lines()));
+    let doubt = report.doubt().filter(|_| !report.leads().is_empty());
+    let warnings = doubt.into_iter().chain(report.source_notes(report.top_lines()));
 
     let mut lines = vec![format!("smartfl: {}", console.failure())];
+    lines.extend(root_cause.map(|cause| format!("Root cause: {}", console.paint(Style::Red, &cause))));
+    lines.extend(report.grave_gaps().iter().map(|gap| console.paint(Style::Yellow, &text::one_line(gap, GAP_LIMIT))));
     lines.extend(
         remarks.map(|remark| console.paint(Style::Yellow, &Prose::new(remark, SENTENCE_LIMIT).with_backticks())),
     );
@@ -66,16 +72,16 @@ impl Console<'_> {
     }
 
     fn suspects(&self) -> Vec<String> {
-        let shown = self.report.top_lines();
+        let shown = self.report.leads();
         if shown.is_empty() {
-            return Vec::new();
+            return vec![report::NO_LEAD.to_owned()];
         }
         let ranked = text::count(self.report.lines.len(), "ranked line");
         let title = match self.report.findings.groups.len() {
             0 | 1 => format!("Most suspicious of {ranked}:"),
             causes => format!("Most suspicious of {ranked}, for what seem to be {causes} causes:"),
         };
-        let rank_width = shown.len().to_string().len();
+        let rank_width = shown[shown.len() - 1].rank.to_string().len();
         let score_width = shown.iter().map(|line| text::score(line.suspect.score).len()).max().unwrap_or(0);
         let mut lines = vec![self.paint(Style::Bold, &title)];
         for line in shown {
@@ -106,8 +112,7 @@ impl Console<'_> {
     }
 
     fn explanation(&self) -> Vec<String> {
-        let Some(explanation) = self.report.top_lines().first().and_then(|first| first.suspect.explanation.as_ref())
-        else {
+        let Some(explanation) = self.report.leads().first().and_then(|first| first.suspect.explanation.as_ref()) else {
             return Vec::new();
         };
         let title = match self.report.failure_of(explanation).filter(|_| !explanation.chain.is_empty()) {

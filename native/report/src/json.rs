@@ -83,13 +83,21 @@ struct Method<'a> {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Failure<'a> {
     test: &'a str,
     exception: &'a str,
     message: &'a str,
+    root_cause: Option<RootCause<'a>>,
     reproduced: bool,
     place: Option<Place<'a>>,
     ranks: Vec<usize>,
+}
+
+#[derive(Serialize)]
+struct RootCause<'a> {
+    exception: &'a str,
+    message: &'a str,
 }
 
 #[derive(Serialize)]
@@ -133,6 +141,10 @@ pub fn render(report: &Report) -> serde_json::Result<String> {
         test: &failure.test,
         exception: &failure.exception,
         message: &failure.message,
+        root_cause: failure
+            .root_cause
+            .as_ref()
+            .map(|cause| RootCause { exception: &cause.exception, message: &cause.message }),
         reproduced: failure.reproduced,
         place: failure.place.as_ref().map(|at| place(report, at)),
         ranks: failure.suspects.iter().map(|index| index + 1).collect(),

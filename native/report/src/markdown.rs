@@ -17,20 +17,33 @@ const SENTENCE_LIMIT: usize = 300;
 
 pub fn render(report: &Report) -> String {
     let Some(first) = report.lines.first() else {
-        return format!("## smartfl: no ranking\n\n{}\n", prose(report.message.as_deref().unwrap_or_default(), 2000));
+        let blocks = [
+            "## smartfl: no ranking".to_owned(),
+            prose(report.message.as_deref().unwrap_or_default(), 2000),
+            failures(report),
+        ];
+        return blocks.join("\n\n").trim_end().to_owned() + "\n";
     };
     let findings = report.findings;
-    let shown = &report.top_lines()[..report.top_lines().len().min(SUSPECTS)];
+    let top = &report.top_lines()[..report.top_lines().len().min(SUSPECTS)];
+    let shown: Vec<_> = report.leads().into_iter().take(SUSPECTS).collect();
     let failed = text::count(findings.failures.len(), "test");
     let remarks = findings.remarks.iter().take(REMARKS).cloned();
-    let warnings = remarks.chain(report.doubt()).chain(report.source_notes(shown));
+    let gaps = report.grave_gaps().into_iter().map(str::to_owned);
+    let warnings = gaps.chain(remarks).chain(report.doubt()).chain(report.source_notes(top));
 
-    let mut blocks = vec![format!("## smartfl: {failed} failed. Look first at {}", code(&first.location.brief()))];
+    let lead = shown
+        .first()
+        .map_or_else(|| report::NO_LEAD.to_owned(), |lead| format!("Look first at {}", code(&lead.location.brief())));
+
+    let mut blocks = vec![format!("## smartfl: {failed} failed. {lead}")];
     blocks.push(failures(report));
     blocks.extend(warnings.map(|warning| format!("> **Note:** {}", prose(&warning, 2 * SENTENCE_LIMIT))));
-    blocks.push(format!("### Most suspicious of {}", text::count(report.lines.len(), "ranked line")));
-    blocks.push(shown.iter().map(|line| suspect(report, line)).collect::<Vec<_>>().join("\n"));
-    blocks.extend(first.suspect.explanation.iter().flat_map(|why| explanation(report, why)));
+    if !shown.is_empty() {
+        blocks.push(format!("### Most suspicious of {}", text::count(report.lines.len(), "ranked line")));
+        blocks.push(shown.iter().map(|line| suspect(report, line)).collect::<Vec<_>>().join("\n"));
+        blocks.extend(first.suspect.explanation.iter().flat_map(|why| explanation(report, why)));
+    }
     blocks.extend(report.gap_summary().map(|gaps| format!("{}; see `index.html`.", prose(&gaps, TEXT_LIMIT))));
     blocks.retain(|block| !block.is_empty());
     blocks.join("\n\n") + "\n"
@@ -40,9 +53,11 @@ fn failures(report: &Report) -> String {
     let all = &report.findings.failures;
     let leading = report.leading_failure();
     let others = all.iter().filter(|failure| leading.is_none_or(|leading| !std::ptr::eq(*failure, leading)));
-    let item = |failure: &Failure| match report::thrown(failure, TEXT_LIMIT) {
-        thrown if thrown.is_empty() => format!("- {}", code(&failure.test)),
-        thrown => format!("- {}: {}", code(&failure.test), code(&thrown)),
+    let item = |failure: &Failure| {
+        let thrown = Some(report::thrown(failure, TEXT_LIMIT)).filter(|thrown| !thrown.is_empty());
+        let thrown = thrown.map(|thrown| format!(": {}", code(&thrown))).unwrap_or_default();
+        let cause = report::root_cause(failure, TEXT_LIMIT).map(|cause| format!(". Root cause: {}", code(&cause)));
+        format!("- {}{thrown}{}", code(&failure.test), cause.unwrap_or_default())
     };
     let mut items: Vec<String> = leading.into_iter().chain(others).take(FAILURES).map(item).collect();
     if all.len() > FAILURES {

@@ -10,6 +10,10 @@ use crate::{names, text};
 /// Under this score a first suspect is seldom right; see docs/accuracy.md.
 const UNSURE_BELOW: f64 = 0.2;
 
+const GRAVE_GAPS: usize = 3;
+
+pub const NO_LEAD: &str = "No line scores above 0, so no statement that ran explains the failure.";
+
 pub struct Report<'a> {
     pub findings: &'a Findings,
     /// The status as `report.json` spells it.
@@ -102,14 +106,27 @@ impl<'a> Report<'a> {
         self.sources.notes(&files.collect::<Vec<_>>())
     }
 
-    /// Such as `The analysis has 2 gaps (trace-cut)`.
+    /// The suspects that a summary names: a line that scores nothing is no lead.
+    pub fn leads(&self) -> Vec<&RankedLine<'a>> {
+        let is_nothing = |line: &&RankedLine| text::score(line.suspect.score.abs()) == text::score(0.0);
+        self.top_lines().iter().filter(|line| !is_nothing(line)).collect()
+    }
+
+    /// What the ranking had to do without, for the reader to see before it.
+    pub fn grave_gaps(&self) -> Vec<&'a str> {
+        let mut gaps: Vec<_> = self.findings.gaps.iter().filter_map(|gap| Some((gap.urgency()?, gap))).collect();
+        gaps.sort_by_key(|&(urgency, _)| urgency);
+        // One of each kind, so that many of one do not crowd out the rest.
+        gaps.dedup_by_key(|&mut (urgency, _)| urgency);
+        gaps.into_iter().take(GRAVE_GAPS).map(|(_, gap)| gap.message.as_str()).collect()
+    }
+
+    /// Such as `The analysis has 2 more gaps`, of those that [`Report::grave_gaps`] leaves out.
     pub fn gap_summary(&self) -> Option<String> {
-        let gaps = &self.findings.gaps;
-        let mut kinds: Vec<&str> = gaps.iter().map(|gap| gap.kind.as_str()).collect();
-        kinds.sort_unstable();
-        kinds.dedup();
-        let kinds = text::one_line(&kinds.join(", "), 80);
-        (!gaps.is_empty()).then(|| format!("The analysis has {} ({kinds})", text::count(gaps.len(), "gap")))
+        let shown = self.grave_gaps().len();
+        let rest = self.findings.gaps.len() - shown;
+        (rest > 0)
+            .then(|| format!("The analysis has {}", text::count(rest, if shown == 0 { "gap" } else { "more gap" })))
     }
 }
 
@@ -131,7 +148,16 @@ impl<'a> Location<'a> {
 
 /// Such as `AssertionFailedError: expected: <90> but was: <110>`, on one line. Empty if nothing is known.
 pub fn thrown(failure: &Failure, limit: usize) -> String {
-    let parts = [names::without_package(&failure.exception), &failure.message].map(|part| text::one_line(part, limit));
+    exception(&failure.exception, &failure.message, limit)
+}
+
+/// The same for its deepest cause, if it has any.
+pub fn root_cause(failure: &Failure, limit: usize) -> Option<String> {
+    failure.root_cause.as_ref().map(|cause| exception(&cause.exception, &cause.message, limit))
+}
+
+fn exception(class: &str, message: &str, limit: usize) -> String {
+    let parts = [names::without_package(class), message].map(|part| text::one_line(part, limit));
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(": ")
 }
 
@@ -157,7 +183,7 @@ fn outcome(findings: &Findings) -> (&'static str, Option<String>) {
         Status::Ranked => (
             "error",
             "The failing tests ran no line of the main code, so there is nothing to rank. \
-             Check that the class folders hold the code under test; if they do, look at the tests themselves."
+             Check that the class folders hold the code under test; if they do, look at the tests' set-up and configuration."
                 .to_owned(),
         ),
         Status::NoFailures => {

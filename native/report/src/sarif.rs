@@ -1,7 +1,7 @@
 //! `report.sarif`: SARIF 2.1.0, with each chain as a code flow.
 
 use serde_json::{Value, json};
-use smartfl_localize::{Explanation, Step};
+use smartfl_localize::{Explanation, Failure, Step};
 
 use crate::prose::Prose;
 use crate::report::{self, Location, RankedLine, Report};
@@ -45,7 +45,8 @@ fn invocation(report: &Report) -> Value {
     let outcome = report.message.iter().map(|text| (if has_worked { "note" } else { "error" }, text.clone()));
     let source_notes = report.source_notes(report.top_lines()).into_iter().map(|note| ("warning", note));
     let gaps = findings.gaps.iter().map(|gap| ("note", format!("{}: {}", gap.kind, gap.message)));
-    let notifications = outcome.chain(source_notes).chain(gaps).take(NOTIFICATIONS);
+    let cause = report.message.as_ref().and(report.leading_failure()).and_then(root_cause).map(|cause| ("note", cause));
+    let notifications = outcome.chain(cause).chain(source_notes).chain(gaps).take(NOTIFICATIONS);
     let notification =
         |(level, text): (&str, String)| json!({"level": level, "message": message(&text::one_line(&text, TEXT_LIMIT))});
     json!({"executionSuccessful": has_worked, "toolExecutionNotifications": notifications.map(notification).collect::<Vec<_>>()})
@@ -78,6 +79,7 @@ fn summary(report: &Report, line: &RankedLine) -> String {
         text::score(line.suspect.score),
         text::one_line(test, TEXT_LIMIT)
     )];
+    sentences.extend(failure.and_then(root_cause));
     if line.suspect.is_changed {
         sentences.push("The line has just been changed.".to_owned());
     }
@@ -86,6 +88,10 @@ fn summary(report: &Report, line: &RankedLine) -> String {
         sentences.extend(report.findings.remarks.iter().map(|remark| prose(remark)).chain(report.doubt()));
     }
     sentences.join(" ")
+}
+
+fn root_cause(failure: &Failure) -> Option<String> {
+    report::root_cause(failure, TEXT_LIMIT).map(|cause| format!("Root cause: {cause}."))
 }
 
 fn code_flow(report: &Report, explanation: &Explanation) -> Value {

@@ -92,6 +92,8 @@ impl Inquiry<'_, '_> {
             experiments::run(evidence.profile, evidence.traces, &plans, self.options, self.runner);
             let results: Vec<_> = evidence.profile.jvms.iter().flat_map(|jvm| jvm.folder.experiments()).collect();
             verdicts.iter_mut().for_each(|verdict| verdict.add_experiments(&results));
+            let untried = plans.iter().zip(&verdicts).filter(|(_, verdict)| verdict.experiments.is_empty());
+            findings.gaps.extend(untried.filter_map(|(plan, _)| plan.gap(evidence.profile, evidence.traces)));
         }
         findings.seconds.experiments = start.elapsed().as_secs_f64();
         verdicts

@@ -1,6 +1,6 @@
 //! Speaks to a rerun JVM that has been made ready for experiments.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use smartfl_recording::JvmFolder;
 
@@ -54,6 +54,8 @@ pub(super) struct Trial {
     pub test_line: u32,
     pub place_hash: i64,
     pub message_hash: i64,
+    /// The class of the failure.
+    pub thrown: String,
     /// By site, and only where nothing was changed.
     pub visits: Vec<Visits>,
 }
@@ -68,6 +70,7 @@ impl Trial {
         let outcome = words.next()?.to_owned();
         let mut number = || words.next()?.parse::<i64>().ok();
         let (steps, test_line, place_hash, message_hash) = (number()? as u64, number()? as u32, number()?, number()?);
+        let thrown = words.next()?.to_owned();
         let visits = |word: &str| {
             let mut counts = word.split(',').map(|count| count.parse().unwrap_or(0));
             Some(Visits { all: counts.next()?, jumped: counts.next()?, tied: counts.next()? })
@@ -78,6 +81,7 @@ impl Trial {
             test_line,
             place_hash,
             message_hash,
+            thrown,
             visits: words.map(visits).collect::<Option<_>>()?,
         })
     }
@@ -86,8 +90,22 @@ impl Trial {
 pub(super) enum Setback {
     /// The JVM's guards can be got round. Says what the test does.
     Unsafe(String),
+    /// The test needs what its shutdown hooks have closed.
+    TornDown,
     /// The JVM is gone, or can no longer be trusted.
     Lost(String),
+}
+
+/// The shutdown hooks of a test's JVM. They run before changed code can spoil what they act on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Hooks {
+    /// There are none, as far as is known.
+    Absent,
+    /// They have run, and did nothing outside the JVM.
+    Harmless,
+    WithEffects,
+    /// They are harmless but close what the test needs, so from now on they do not run.
+    Skipped,
 }
 
 pub(super) struct Bench<'a, 'h> {
@@ -96,6 +114,9 @@ pub(super) struct Bench<'a, 'h> {
     pub plan: &'a Plan,
     /// In runs of a short test.
     pub spent: usize,
+    pub hooks: &'a mut Hooks,
+    /// The longest that an unchanged test has taken under the guards.
+    pub slowest: Duration,
 }
 
 impl Bench<'_, '_> {
@@ -105,6 +126,13 @@ impl Bench<'_, '_> {
             let batch =
                 ["passing", "wide", "0"].map(str::to_owned).into_iter().chain(test.words()).chain(["false".to_owned()]);
             self.runner.send(self.jvm, &batch.collect::<Vec<_>>(), SET_UP_TIMEOUT).map_err(Setback::Lost)?;
+        }
+        if *self.hooks != Hooks::Skipped {
+            match self.runner.send(self.jvm, &["hooks".to_owned()], SET_UP_TIMEOUT).map_err(Setback::Lost)?.as_str() {
+                "harmless" => *self.hooks = Hooks::Harmless,
+                "effects" => *self.hooks = Hooks::WithEffects,
+                _ => {}
+            }
         }
         let lines = self.plan.targets.iter().flat_map(|target| [target.class.clone(), target.line.to_string()]);
         let words: Vec<String> = std::iter::once("prepare".to_owned()).chain(lines).collect();
@@ -130,8 +158,14 @@ impl Bench<'_, '_> {
         let details =
             [max_steps.to_string(), kind.to_owned(), site.to_string(), visit.to_string(), exception.to_owned()];
         let words: Vec<String> = std::iter::once("try".to_owned()).chain(test.words()).chain(details).collect();
-        let timeout = TRIAL_TIMEOUT + Duration::from_nanos(test.nanos) * 5;
-        let answer = self.runner.send(self.jvm, &words, timeout).map_err(Setback::Lost)?;
+        // A framework may take far longer over a test than the test itself does.
+        let patience = if change.is_some() { TRIAL_TIMEOUT + self.slowest } else { SET_UP_TIMEOUT };
+        let start = Instant::now();
+        let answer = self.runner.send(self.jvm, &words, patience + Duration::from_nanos(test.nanos) * 5);
+        let answer = answer.map_err(Setback::Lost)?;
+        if change.is_none() {
+            self.slowest = self.slowest.max(start.elapsed());
+        }
         let trial = Trial::parse(&answer).ok_or_else(garbled)?;
         self.spent += 1 + (trial.steps / STEPS_PER_SHORT_RUN) as usize;
         Ok(trial)

@@ -6,9 +6,11 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashMap;
 use smartfl_recording::{Effect, Experiment, Tally};
 
-use super::bench::{Bench, Change, Setback, Site, Trial};
+use super::bench::{Bench, Change, Hooks, Setback, Site, Trial};
 use super::plan;
 use crate::profile::{Profile, TestId};
+
+pub(super) const OUT_OF_TIME: &str = "the time limit was reached. Raise timeLimit for more";
 
 const MAX_UNCHANGED_STEPS: u64 = 20_000_000;
 const SUBJECTS_TO_TRY: usize = 3;
@@ -56,6 +58,10 @@ impl<'p> Series<'p> {
         }
     }
 
+    pub fn subject(&self) -> String {
+        self.profile.tests[self.failing[0]].title()
+    }
+
     pub fn into_results(mut self) -> Vec<Experiment> {
         self.results.truncate(self.confirmed);
         self.results
@@ -66,17 +72,28 @@ impl<'p> Series<'p> {
         self.results.truncate(self.confirmed);
         self.first_unconfirmed_change = self.next_change;
         self.unchanged.clear();
+        let start = Instant::now();
         let sites = bench.prepare(&self.profile.tests[self.failing[0]])?;
+        // A new JVM's start is not the test's slowness.
+        self.deadline += start.elapsed();
         let baseline = match self.choose_subject(bench)? {
             Ok(baseline) => baseline,
-            Err(problem) => return Ok(Some(problem.to_owned())),
+            Err(problem) => return Ok(Some(problem)),
         };
         let expected_exception = bench.plan.expected_exceptions.get(&self.failing[0]).map(String::as_str);
         let changes = plan::changes(&sites, &baseline.visits, expected_exception);
-        let mut problem = None;
+        let mut problem =
+            changes.is_empty().then(|| "under the guards it reached no suspect that can be changed".to_owned());
         while let Some(&change) = changes.get(self.next_change).filter(|_| bench.spent < self.budget) {
-            if Instant::now() > self.deadline || bench.runner.is_over() {
-                problem = Some("time ran out".to_owned());
+            if bench.runner.is_over() {
+                problem = Some(OUT_OF_TIME.to_owned());
+                break;
+            }
+            if Instant::now() > self.deadline {
+                problem = Some(
+                    "the test is slow, and used up the time that the experiments option allows. Raise that for more"
+                        .to_owned(),
+                );
                 break;
             }
             let index = self.next_change;
@@ -94,7 +111,9 @@ impl<'p> Series<'p> {
                 self.confirm(bench, &baseline)?;
             }
         }
-        self.confirm(bench, &baseline)?;
+        if self.results.len() > self.confirmed {
+            self.confirm(bench, &baseline)?;
+        }
         Ok(problem)
     }
 
@@ -105,32 +124,44 @@ impl<'p> Series<'p> {
     }
 
     /// Puts first a failing test that fails steadily under the guards, and returns its unchanged run.
-    fn choose_subject(&mut self, bench: &mut Bench) -> Result<Result<Trial, &'static str>, Setback> {
-        let mut problem = "the failing test does not fail in the same way each time";
+    fn choose_subject(&mut self, bench: &mut Bench) -> Result<Result<Trial, String>, Setback> {
+        let mut problems = Vec::new();
         for index in 0..self.failing.len().min(SUBJECTS_TO_TRY) {
             let test = &self.profile.tests[self.failing[index]];
             let first = bench.run(test, None, MAX_UNCHANGED_STEPS)?;
-            match first.outcome.as_str() {
-                "refused" => problem = "the failing test writes a file, uses a socket or starts a process",
-                "endless" => problem = "the failing test runs too long",
-                "failed" => {
+            let problem = match first.outcome.as_str() {
+                "failed" if test.threw(&first.thrown) => {
                     let second = bench.run(test, None, MAX_UNCHANGED_STEPS)?;
                     self.has_steady_message = first.message_hash == second.message_hash;
                     if self.effect(&second, &first) == Effect::Same {
                         self.failing.swap(0, index);
                         return Ok(Ok(second));
                     }
+                    "does not fail in the same way each time".to_owned()
                 }
-                _ => {}
-            }
+                "refused" => "or its framework writes a file, uses a socket or starts a process".to_owned(),
+                "endless" => "runs too long".to_owned(),
+                "failed" => format!("threw {} instead when run again in the same JVM", first.thrown),
+                "passed" => "passed when run again in the same JVM".to_owned(),
+                _ => "did not run to its end again in the same JVM".to_owned(),
+            };
+            problems.push(format!("the failing test {problem}"));
         }
-        Ok(Err(problem))
+        match bench.hooks {
+            Hooks::Harmless => Err(Setback::TornDown),
+            Hooks::WithEffects => {
+                Ok(Err(format!("once its shutdown hooks had run, as they must first, {}", problems[0])))
+            }
+            Hooks::Absent | Hooks::Skipped => Ok(Err(problems.swap_remove(0))),
+        }
     }
 
     fn confirm(&mut self, bench: &mut Bench, baseline: &Trial) -> Result<(), Setback> {
         let again = bench.run(&self.profile.tests[self.failing[0]], None, MAX_UNCHANGED_STEPS)?;
         if self.effect(&again, baseline) != Effect::Same {
-            return Err(Setback::Lost("changed code kept spoiling static state".to_owned()));
+            return Err(Setback::Lost(
+                "after changed code had run, the unchanged test no longer failed in the same way".to_owned(),
+            ));
         }
         self.confirmed = self.results.len();
         self.first_unconfirmed_change = self.next_change;

@@ -1,40 +1,73 @@
 //! Notices where a failing test may itself be what is wrong.
 
+use smartfl_bytecode::{Call, Op, Operator};
+use smartfl_graph::NodeId;
 use smartfl_recording::Role;
 
+use super::nodes::is_boxing;
 use super::phrases;
 use super::places::{method_name, place_in};
 use crate::changes::Changes;
-use crate::combined::Verdict;
+use crate::combined::evidence::Evidence;
 use crate::combined::failure::FailingRun;
+use crate::combined::{Verdict, assertions};
 use crate::profile::Test;
 use crate::traces::Traces;
 use crate::wording::some_of;
 
 pub(crate) fn doubts_about_tests(verdicts: &[Verdict], changes: &Changes) -> Vec<String> {
-    let (mut unrelated, mut changed) = (Vec::new(), Vec::new());
+    let (mut self_contained, mut unexplained, mut changed) = (Vec::new(), Vec::new(), Vec::new());
     for Verdict { case, .. } in verdicts {
         for run in &case.runs {
             let test = &case.evidence.profile.tests[run.witness.test];
             let title = || phrases::plain(&phrases::short_title(test));
             let replay = &run.witness.replay;
-            if run.blame.is_empty() && !replay.is_cut && replay.folded.is_empty() {
-                unrelated.push(title());
-            } else if is_changed(test, run, case.evidence.traces, changes) {
+            if is_changed(test, run, case.evidence.traces, changes) {
                 changed.push(title());
+            } else if run.blame.is_empty() && !replay.is_cut && replay.folded.is_empty() {
+                if is_self_contained(run, case.evidence) { &mut self_contained } else { &mut unexplained }
+                    .push(title());
             }
         }
     }
     let mut doubts = Vec::new();
-    if !unrelated.is_empty() {
-        let tests = some_of(unrelated);
-        doubts.push(format!(
-            "The failure of {tests} depends on no main code that ran, so the test may be what is wrong, or else main code lacks a step."));
+    if !self_contained.is_empty() {
+        let tests = some_of(self_contained);
+        doubts.push(format!("The failure of {tests} depends on no main code that ran, only on what the test computed, so the test may be what is wrong."));
+    }
+    if !unexplained.is_empty() {
+        let tests = some_of(unexplained);
+        doubts.push(format!("The trace shows no path from main code to the failure of {tests}. It cannot follow a value through a framework, a file or a socket."));
     }
     if !changed.is_empty() {
         doubts.push(format!("You have just changed {}, so the test may be what is wrong.", some_of(changed)));
     }
     doubts
+}
+
+/// Whether the failed check judged a value that the test made by itself, with no help that could hide main code.
+/// A bare constant does not count, since the compiler may have copied it from main code.
+fn is_self_contained(run: &FailingRun, Evidence { graph, traces, .. }: &Evidence) -> bool {
+    let Some(failure) = run.witness.replay.escaped.map(|node| NodeId::at(run.base + node.index())) else {
+        return false;
+    };
+    let op_of = |index: usize| &traces.program.instruction(graph.statements()[index]).op;
+    let slice = graph.backward_slice(std::iter::once(failure));
+    let mut has_computed = false;
+    for index in (0..failure.index()).filter(|&index| slice[index]) {
+        match op_of(index) {
+            Op::Invoke(call) if assertions::is_assertion(call) => {}
+            Op::Invoke(call) if is_pure(call) => has_computed |= !is_boxing(call),
+            Op::Compute { operator, .. } => has_computed |= *operator != Operator::Convert,
+            Op::Invoke(_) | Op::GetField(_) | Op::GetStatic(_) | Op::ArrayLoad { .. } => return false,
+            _ => {}
+        }
+    }
+    has_computed && matches!(op_of(failure.index()), Op::Invoke(call) if assertions::is_assertion(call))
+}
+
+fn is_pure(call: &Call) -> bool {
+    is_boxing(call) || ["java/lang/Math", "java/lang/String"].contains(&call.owner.as_str())
 }
 
 fn is_changed(test: &Test, run: &FailingRun, traces: &Traces, changes: &Changes) -> bool {

@@ -2,14 +2,16 @@
 
 use smartfl_bytecode::Op;
 use smartfl_graph::{Fact, Program};
-use smartfl_recording::{Effect, Experiment, Oddity, Tally};
+use smartfl_recording::{Effect, Experiment, Oddity, Outcome, Tally};
 
 use super::phrases::{self, code, listed};
-use crate::combined::evidence::Case;
+use crate::combined::evidence::{Case, Evidence};
 use crate::combined::failure::FailingRun;
 use crate::combined::{Verdict, outcomes};
 use crate::findings::{Reason, ReasonKind};
 use crate::lines::LineId;
+use crate::profile::TestId;
+use crate::witnesses::Witness;
 use crate::wording::count;
 
 const NAMED_TESTS: usize = 2;
@@ -26,7 +28,16 @@ pub(super) fn of(line: LineId, verdict: &Verdict, run: Option<&FailingRun>) -> V
 
     let novelties = run.into_iter().flat_map(|run| case.contrast.novelties(run, traces)).filter(|&(_, at)| at == line);
     let novelty = novelties.map(|(fact, _)| fact).min_by_key(|fact| matches!(fact, Fact::Branch { .. }));
-    let novelty = novelty.filter(|fact| case.contrast.ran_well[line.0 as usize] || is_overflow(fact));
+    let tracing = traced_runs(line, case);
+    let passed_earlier = || case.runs.iter().any(|run| run.lines_in(0..run.unchecked_from, traces).contains(&line));
+    let comparison = match novelty {
+        Some(_) if tracing.iter().any(|&id| !case.evidence.profile.tests[id].failed()) => {
+            Some("in a traced run that passed")
+        }
+        Some(_) if passed_earlier() => Some("while the test's checks still passed"),
+        _ => None,
+    };
+    let novelty = novelty.filter(|fact| comparison.is_some() || is_overflow(fact));
 
     let should_have_thrown = run.is_some_and(|run| {
         run.expected_exception(traces).is_some() && run.lines_in(run.last_call.clone(), traces).contains(&line)
@@ -53,13 +64,21 @@ pub(super) fn of(line: LineId, verdict: &Verdict, run: Option<&FailingRun>) -> V
     });
     let reasons = [
         (ReasonKind::Experiment, lead.map(tell_experiment)),
-        (ReasonKind::Contrast, novelty.map(|fact| tell_novelty(fact, &traces.program))),
+        (ReasonKind::Contrast, novelty.map(|fact| tell_novelty(fact, comparison, &traces.program))),
         (ReasonKind::MissingCode, missing.map(str::to_owned)),
-        (ReasonKind::Coverage, tell_coverage(line, case)),
+        (ReasonKind::Coverage, tell_coverage(line, &tracing, case)),
         (ReasonKind::PassingTests, tell_vouchers(line, case)),
         (ReasonKind::Experiment, aside.map(tell_experiment).or(no_mend)),
     ];
     reasons.into_iter().filter_map(|(kind, text)| Some(Reason { kind, text: text? })).collect()
+}
+
+/// The tests whose traces in the graph run the line. A rerun may run a cache's or an initialiser's in another test.
+fn traced_runs(line: LineId, case: &Case) -> Vec<TestId> {
+    let Evidence { witnesses, traces, .. } = case.evidence;
+    let runs_line =
+        |witness: &&Witness| witness.replay.graph.statements().iter().any(|&it| traces.line_of(it) == Some(line));
+    witnesses.iter().map(|(witness, _)| witness).filter(runs_line).map(|witness| witness.test).collect()
 }
 
 fn is_overflow(fact: &Fact) -> bool {
@@ -72,13 +91,20 @@ fn tell_experiment(experiment: &Experiment) -> String {
     let test = test.map_or_else(|| "the test".to_owned(), code);
     let result = if experiment.effect == Effect::Passed { "pass" } else { "get further before it failed" };
     let mut text = format!("{}{when} made {test} {result}.", tell_change(experiment));
-    for (Tally { run, passed }, kind, verb) in
-        [(experiment.other_failing, "other failing", "passed too"), (experiment.passing, "passing", "still passed")]
-    {
-        if run > 0 {
-            text += &format!(" {passed} of {} tried with it {verb}.", count(run as usize, &format!("{kind} test")));
+    let tried = |run: u32, kind: &str| format!("{} tried with it", count(run as usize, &format!("{kind} test")));
+    text += &match experiment.other_failing {
+        Tally { run: 0, .. } => String::new(),
+        Tally { run, passed: 0 } => format!(" It did not mend the {}.", tried(run, "other failing")),
+        Tally { run, passed } => format!(" {passed} of {} passed too.", tried(run, "other failing")),
+    };
+    text += &match experiment.passing {
+        Tally { run: 0, .. } => String::new(),
+        Tally { run, passed: 0 } => format!(" But it broke the {}.", tried(run, "passing")),
+        Tally { run, passed } if passed < run => {
+            format!(" But it broke {} of {}.", run - passed, tried(run, "passing"))
         }
-    }
+        Tally { run, passed } => format!(" {passed} of {} still passed.", tried(run, "passing")),
+    };
     text
 }
 
@@ -111,10 +137,11 @@ fn tell_change(Experiment { change, detail, .. }: &Experiment) -> String {
     }
 }
 
-fn tell_novelty(fact: Fact, program: &Program) -> String {
+/// `comparison` says where it never happened, if any run that went well has been there.
+fn tell_novelty(fact: Fact, comparison: Option<&str>, program: &Program) -> String {
     let (subject, kind) = match fact {
         Fact::Branch { .. } => {
-            return "A condition here went a way that it never did in a traced run that passed.".to_owned();
+            return format!("A condition here went a way that it never did {}.", comparison.unwrap_or_default());
         }
         Fact::Parameter { method_start, local, kind } => {
             let name = program.method_at(method_start).definition.code.variable_name(local as u16, 0);
@@ -137,19 +164,28 @@ fn tell_novelty(fact: Fact, program: &Program) -> String {
         Oddity::NotANumber => "was NaN",
         Oddity::Overflow => "overflowed",
     };
-    format!("{subject} {predicate}, which never happened in a traced run that passed.")
+    let contrast = comparison.map_or_else(String::new, |comparison| format!(", which never happened {comparison}"));
+    format!("{subject} {predicate}{contrast}.")
 }
 
-fn tell_coverage(line: LineId, case: &Case) -> Option<String> {
-    let failing = case.tests().filter(|test| test.lines.binary_search(&line).is_ok()).count();
-    let failing = match (failing, case.failing.len()) {
+/// Counts every test that another reason may speak of.
+fn tell_coverage(line: LineId, traced: &[TestId], case: &Case) -> Option<String> {
+    let tests = &case.evidence.profile.tests;
+    let ran_it = |id: TestId| tests[id].lines.binary_search(&line).is_ok() || traced.contains(&id);
+    let vouchers = case.evidence.vouchers.get(&line).map_or(&[][..], Vec::as_slice);
+    let users = vouchers.iter().filter(|&&(id, _)| !ran_it(id)).count();
+    let runs = |outcome| (0..tests.len()).filter(|&id| tests[id].outcome == outcome && ran_it(id)).count();
+    let failing = match (runs(Outcome::Failed), case.evidence.profile.failing().count()) {
         (0, _) => return None,
         (some, all) if some < all => format!("{some} of {}", count(all, "failing test")),
         (all, _) => count(all, "failing test"),
     };
-    Some(match case.evidence.passing_runs[line.0 as usize] {
+    Some(match runs(Outcome::Passed) + users {
         0 => format!("{failing} ran this line, and no passing test did."),
-        passing => format!("{failing} and {} ran this line.", count(passing as usize, "passing test")),
+        passing if users > 0 => {
+            format!("{failing} and {} ran this line or used its result.", count(passing, "passing test"))
+        }
+        passing => format!("{failing} and {} ran this line.", count(passing, "passing test")),
     })
 }
 

@@ -4,6 +4,8 @@ use smartfl_recording::{Cause, Ending, Outcome, TestRecord, Thrown};
 
 use crate::lines::LineId;
 
+const TESTNG: u32 = 3;
+
 pub(crate) struct Test {
     pub jvm: usize,
     pub framework: u32,
@@ -38,6 +40,31 @@ impl Test {
         matches!(self.cause, Cause::JvmExit | Cause::Stuck)
     }
 
+    /// Its parameters and set-up are known only from its own JVM's launch record.
+    pub fn is_bound_to_its_jvm(&self) -> bool {
+        self.framework == TESTNG
+    }
+
+    /// Not one that TestNG skipped for another's failure. Elsewhere a skipped test ran up to its assumption.
+    pub fn has_run(&self) -> bool {
+        self.outcome != Outcome::Skipped || self.framework != TESTNG
+    }
+
+    /// Its own class, those that it is nested in, and the suites and runners that its selector names.
+    pub fn classes(&self) -> impl Iterator<Item = &str> {
+        let segments = self.selector.split("]/[").filter_map(|segment| segment.split_once(':'));
+        let containers = segments.filter(|(kind, _)| ["suite", "runner", "class"].contains(kind));
+        let root = self.selector.split('\t').nth(1).filter(|_| self.framework != TESTNG);
+        let named =
+            containers.filter_map(|(_, class)| class.split(']').next()).chain(root).chain([self.class.as_str()]);
+        named.flat_map(|class| class.match_indices('$').map(|(end, _)| &class[..end]).chain([class]))
+    }
+
+    /// Whether an exception is of the kind that it threw.
+    pub fn threw(&self, class: &str) -> bool {
+        kind_of(&self.thrown) == Some(kind(class))
+    }
+
     pub fn title(&self) -> String {
         if self.name.is_empty() { self.class.clone() } else { format!("{}#{}", self.class, self.name) }
     }
@@ -68,10 +95,14 @@ impl Test {
     }
 }
 
-/// A failed static initialiser gives the first test one error and all later tests another.
 fn kind_of(thrown: &[Thrown]) -> Option<&str> {
-    thrown.first().map(|first| match first.class.as_str() {
+    thrown.first().map(|first| kind(&first.class))
+}
+
+/// A failed static initialiser gives the first test one error and all later tests another.
+fn kind(class: &str) -> &str {
+    match class {
         "java.lang.NoClassDefFoundError" => "java.lang.ExceptionInInitializerError",
         class => class,
-    })
+    }
 }

@@ -9,7 +9,7 @@ use smartfl_recording::{Cause, JvmFolder, TestRecord};
 use crate::options::Options;
 use crate::profile::{Profile, TestId};
 use crate::runner::Runner;
-use crate::wording::{count, some_of};
+use crate::wording::{count, some_of, thrown};
 
 /// How many bytes of trace are kept for each event that the limit allows. Compression comes later,
 /// and a failing test is worth more of the disk.
@@ -27,6 +27,16 @@ const SLOWDOWN: u32 = 50;
 const MIN_PATIENCE: Duration = Duration::from_secs(2);
 const MAX_PATIENCE: Duration = Duration::from_secs(8);
 
+/// What came of a failing test's turn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Turn {
+    Taken,
+    /// Its runner would have started a test that must not run.
+    Refused,
+    /// The JVM was lost before the test failed again.
+    Lost,
+}
+
 pub(super) struct Batches<'a, 'h> {
     pub profile: &'a Profile,
     pub options: &'a Options,
@@ -40,13 +50,18 @@ impl<'a> Batches<'a, '_> {
     }
 
     pub fn is_barred(&self, id: TestId) -> bool {
-        self.options.bars_rerun(&self.profile.tests[id].class, &self.profile.tests[id].name)
+        self.options.bars_rerun(&self.profile.tests[id])
     }
 
     /// Whether a rerun would have the first run's conditions. To be asked before this JVM's first rerun.
     pub fn admits(&mut self, tests: &[TestId]) -> bool {
         // An earlier attempt may have been refused.
         self.folder().clear_notes();
+        let profile = self.profile;
+        let permitted = (0..profile.tests.len())
+            .filter(|&id| profile.can_run_in(id, self.jvm) && profile.tests[id].has_run() && !self.is_barred(id));
+        let selectors: Vec<String> = permitted.map(|id| profile.tests[id].selector.clone()).collect();
+        self.runner.permit(self.folder(), selectors.into_iter());
         let verdict = self.runner.host.check_faithful(&self.folder().0);
         verdict.inspect_err(|objection| self.note("rerun-refused", tests, objection)).is_ok()
     }
@@ -55,13 +70,14 @@ impl<'a> Batches<'a, '_> {
     pub fn trace_passing(&mut self, tests: &[TestId], narrow: bool) {
         self.announce(tests.len(), "passing");
         let head = ["passing", if narrow { "narrow" } else { "wide" }];
-        if let Err(problem) = self.send(head, self.budget(PASSING_BYTES_PER_EVENT), tests, tests) {
-            self.note("rerun-failed", tests, &problem);
+        match self.send(head, self.budget(PASSING_BYTES_PER_EVENT), tests, tests) {
+            Ok(refusal) => self.note_refusal(tests, &refusal),
+            Err(problem) => self.note("rerun-failed", tests, &problem),
         }
     }
 
-    /// Runs a batch, tracing some of it. Returns those of them that the loss of the JVM kept from failing again.
-    pub fn trace_failing(&mut self, batch: &[TestId], traced: &[TestId]) -> Vec<TestId> {
+    /// Runs a batch, tracing some of it.
+    pub fn trace_failing(&mut self, batch: &[TestId], traced: &[TestId]) -> Turn {
         let first = &self.profile.tests[traced[0]];
         let outcome = if matches!(first.cause, Cause::TimeOut | Cause::Stuck) {
             let patience = Duration::from_nanos(first.nanos / 2).clamp(MIN_PATIENCE, MAX_PATIENCE);
@@ -74,12 +90,44 @@ impl<'a> Batches<'a, '_> {
         if first.never_ends() {
             self.runner.retire();
         }
-        let Err(problem) = outcome else { return Vec::new() };
+        let problem = match outcome {
+            Ok(refusal) if refusal.is_empty() => return Turn::Taken,
+            Ok(refusal) => {
+                self.note_refusal(traced, &refusal);
+                return if self.never_started(traced).is_empty() { Turn::Taken } else { Turn::Refused };
+            }
+            Err(problem) => problem,
+        };
         // Some failures take their JVM with them.
         let mut lost = traced.to_vec();
         self.keep_unreproduced(&mut lost, self.folder().reruns().len().saturating_sub(1));
         self.note("rerun-failed", &lost, &problem);
-        lost
+        if lost.is_empty() { Turn::Taken } else { Turn::Lost }
+    }
+
+    fn note_refusal(&self, tests: &[TestId], refusal: &str) {
+        if !refusal.is_empty() {
+            self.note("rerun-refused", &self.never_started(tests), refusal);
+        }
+    }
+
+    /// Those of some tests that no rerun has a record of.
+    pub fn never_started(&self, tests: &[TestId]) -> Vec<TestId> {
+        let mut tests = tests.to_vec();
+        for journal in self.folder().reruns().iter().filter_map(|rerun| rerun.journal().ok()) {
+            tests.retain(|&id| !journal.tests.iter().any(|record| self.profile.tests[id].is(record)));
+        }
+        tests
+    }
+
+    /// What the last rerun's tests of other names failed with, such as the set-up of a class that then ran none.
+    pub fn other_failure(&self) -> Option<String> {
+        let journal = self.folder().reruns().last()?.journal().ok()?;
+        let is_unknown = |record: &&TestRecord| !self.profile.failing().any(|(_, test)| test.is(record));
+        let mut containers = journal.tests.iter().rev().filter(|record| record.name.is_empty()).filter(is_unknown);
+        containers.find_map(|record| {
+            Some(format!("{} threw {}", record.class, thrown(record.ending.as_ref()?.thrown.first()?)))
+        })
     }
 
     /// The size of the traces that the running JVM has finished.
@@ -109,7 +157,8 @@ impl<'a> Batches<'a, '_> {
         self.options.trace_limit.saturating_mul(bytes_per_event).clamp(MIN_TRACE_BYTES, MAX_TRACE_BYTES)
     }
 
-    fn send(&mut self, head: [&str; 2], budget: usize, batch: &[TestId], traced: &[TestId]) -> Result<(), String> {
+    /// The answer is why the agent left some of the tests out, or empty.
+    fn send(&mut self, head: [&str; 2], budget: usize, batch: &[TestId], traced: &[TestId]) -> Result<String, String> {
         let traced: FxHashSet<TestId> = traced.iter().copied().collect();
         let mut in_order = batch.to_vec();
         in_order.sort_unstable();
@@ -120,7 +169,7 @@ impl<'a> Batches<'a, '_> {
             words.extend(test.words().into_iter().chain([traced.contains(&id).to_string()]));
             timeout = timeout.saturating_add(Duration::from_nanos(test.nanos) * SLOWDOWN);
         }
-        self.runner.send(self.folder(), &words, timeout).map(drop)
+        self.runner.send(self.folder(), &words, timeout)
     }
 
     pub fn announce(&mut self, tests: usize, kind: &str) {

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
+use smartfl_recording::Outcome;
 
-use super::batch::{Batches, MIN_TRACE_BYTES};
+use super::batch::{Batches, MIN_TRACE_BYTES, Turn};
 use crate::options::Options;
 use crate::profile::TestId;
 use crate::runner::Runner;
@@ -62,7 +63,8 @@ pub(super) fn trace(
     allowance: &mut Allowance,
 ) -> bool {
     let tests = &batches.profile.tests;
-    failing.retain(|&id| !tests[id].selector.is_empty());
+    let nameless: Vec<TestId> = failing.extract_if(.., |id| tests[*id].selector.is_empty()).collect();
+    batches.note("rerun-refused", &nameless, "its JVM ended outside any test, so there is no test to select");
     let barred: Vec<TestId> = failing.extract_if(.., |id| batches.is_barred(*id)).collect();
     batches.note("rerun-barred", &barred, "the noRerun option bars it");
 
@@ -94,6 +96,11 @@ pub(super) fn trace(
         }
         last_batch = batch;
     }
+    if !changed.is_empty() {
+        let reason =
+            batches.other_failure().unwrap_or_else(|| "the test framework was asked to run it, and did not".to_owned());
+        batches.note("rerun-failed", &batches.never_started(&changed), &reason);
+    }
     has_recurred
 }
 
@@ -110,10 +117,10 @@ fn run_each_alone(batches: &mut Batches, failing: &[TestId], allowance: &mut All
             break;
         }
         allowance.tests -= 1;
-        if batches.trace_failing(&[test], &[test]).is_empty() {
-            ran.push(test);
-        } else {
-            allowance.lost_jvms -= 1;
+        match batches.trace_failing(&[test], &[test]) {
+            Turn::Taken => ran.push(test),
+            Turn::Refused => {}
+            Turn::Lost => allowance.lost_jvms -= 1,
         }
         let bytes = batches.trace_bytes();
         allowance.bytes = allowance.bytes.saturating_sub(bytes.saturating_sub(bytes_before));
@@ -131,7 +138,14 @@ fn with_predecessors(batches: &Batches, failing: &[TestId], whole_suite: bool) -
     }
     let precedes =
         |&id: &TestId| tests[id].jvm == batches.jvm && last_of_group.get(group(id)).is_some_and(|&last| id <= last);
-    (0..tests.len()).filter(precedes).filter(|&id| !tests[id].never_ends() && !batches.is_barred(id)).collect()
+    // In another order, a test that an assumption cut short might go on to its end.
+    let may_run = |&id: &TestId| {
+        tests[id].outcome != Outcome::Skipped
+            && !tests[id].selector.is_empty()
+            && !tests[id].never_ends()
+            && !batches.is_barred(id)
+    };
+    (0..tests.len()).filter(precedes).filter(may_run).collect()
 }
 
 /// Running a test alone may have set the very state that it depends on. Keeps those that still do not fail.

@@ -84,6 +84,7 @@ struct Failure {
     exception: String,
     message: String,
     summary: String,
+    root_cause: Option<String>,
     reproduced: bool,
     place: Option<Place>,
     ranks: Vec<usize>,
@@ -128,7 +129,9 @@ impl Data {
         let ranking = builder.ranking();
         let failures = builder.failures();
 
-        let notes = findings.remarks.iter().cloned().chain(report.doubt()).chain(report.source_notes(shown));
+        let grave_gaps = report.grave_gaps().into_iter().map(str::to_owned);
+        let notes =
+            grave_gaps.chain(findings.remarks.iter().cloned()).chain(report.doubt()).chain(report.source_notes(shown));
         let gaps = findings.gaps.iter().map(|gap| [name(&gap.kind), text::paragraph(&gap.message, MESSAGE_LIMIT)]);
         let data = Data {
             status: report.status,
@@ -216,6 +219,7 @@ impl<'a> Builder<'a> {
             exception: name(&failure.exception),
             message: text::paragraph(&failure.message, MESSAGE_LIMIT),
             summary: report::thrown(failure, NAME_LIMIT),
+            root_cause: report::root_cause(failure, NAME_LIMIT),
             reproduced: failure.reproduced,
             place: failure.place.as_ref().map(|place| self.place(place, rank)),
             ranks: failure.suspects.iter().map(|index| index + 1).collect(),

@@ -1,23 +1,33 @@
 package dev.smartfl.internal.agent;
 
+import dev.smartfl.internal.agent.boundary.Conditions;
 import dev.smartfl.internal.agent.boundary.Exits;
 import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.experiment.Laboratory;
+import dev.smartfl.internal.agent.experiment.MainClasses;
 import dev.smartfl.internal.agent.instrument.CoverageProbes;
 import dev.smartfl.internal.agent.instrument.ExitHooks;
+import dev.smartfl.internal.agent.instrument.FileWatch;
+import dev.smartfl.internal.agent.instrument.Guards;
+import dev.smartfl.internal.agent.instrument.JdkHooks;
+import dev.smartfl.internal.agent.instrument.JdkRule;
 import dev.smartfl.internal.agent.instrument.TraceProbes;
 import dev.smartfl.internal.agent.journal.Journal;
+import dev.smartfl.internal.agent.probe.FileChanges;
+import dev.smartfl.internal.agent.probe.Guard;
 import dev.smartfl.internal.agent.probe.Values;
 import java.io.File;
+import java.io.IOException;
 import java.lang.instrument.Instrumentation;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Sets up the recording of a test run, or of a rerun. */
 final class Agent {
   private Agent() {}
 
-  static void start(Settings settings, Instrumentation instrumentation) {
+  static void start(Settings settings, Instrumentation instrumentation) throws IOException {
+    Conditions.start(settings.group("condition."), settings::checksum);
     if (settings.isRerun()) {
       startRerun(settings, instrumentation);
     } else {
@@ -33,27 +43,40 @@ final class Agent {
     Tests.observeWith(new Profiler(journal, launch, watcher), journal);
     Exits.tell(watcher);
     ExitHooks.install(instrumentation);
-    // A transformer that can retransform runs after those that cannot, in whatever order the
-    // agents came. So JaCoCo still sees the bytes on disk, by whose checksum its report goes.
-    instrumentation.addTransformer(
-        new Transformer(Scope.mainCode(settings), new CoverageProbes(), journal, null), true);
+    new Transformer(Scope.mainCode(settings), new CoverageProbes(), journal, null)
+        .install(instrumentation);
   }
 
-  private static void startRerun(Settings settings, Instrumentation instrumentation) {
+  private static void startRerun(Settings settings, Instrumentation instrumentation)
+      throws IOException {
     Journal journal = new Journal(new File(settings.folder(), "journal.bin"));
     RerunObserver observer = new RerunObserver(journal, settings.folder());
     Scope scope = Scope.mainAndTestCode(settings);
     Tests.observeWith(observer, journal);
-    Map<String, byte[]> originals = new ConcurrentHashMap<>();
-    Laboratory laboratory =
-        new Laboratory(instrumentation, originals, journal, settings.group("configuration."));
-    if (Boolean.parseBoolean(settings.text("guarded"))) {
-      laboratory.installGuards();
-    }
+    MainClasses classes = new MainClasses();
+    watchTheJdk(settings, scope, instrumentation);
     Values.keep(!settings.text("values").equals("false"));
     Exits.tell(observer);
     ExitHooks.install(instrumentation);
-    Rerun.install(new Rerun(settings, scope, observer, laboratory));
-    instrumentation.addTransformer(new Transformer(scope, new TraceProbes(), journal, originals));
+    Rerun.install(
+        new Rerun(settings, scope, observer, new Laboratory(instrumentation, classes, journal)));
+    new Transformer(scope, new TraceProbes(), journal, classes).install(instrumentation);
+  }
+
+  /** Must come before any test, so that the guards see what the tests open. */
+  private static void watchTheJdk(Settings settings, Scope scope, Instrumentation instrumentation)
+      throws IOException {
+    List<JdkRule> rules = new ArrayList<>(FileWatch.rules());
+    if (Boolean.parseBoolean(settings.text("guarded"))) {
+      rules.addAll(Guards.rules());
+    } else {
+      Guard.noteLoophole("runs without guards");
+    }
+    if (!settings.text("keptFiles").isEmpty()) {
+      FileChanges.tell(new FileKeeper(scope, new File(settings.text("keptFiles"))));
+    }
+    if (!JdkHooks.install(rules, instrumentation)) {
+      Guard.noteLoophole("runs on a JDK that cannot be guarded");
+    }
   }
 }

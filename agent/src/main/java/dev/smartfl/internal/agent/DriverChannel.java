@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.probe.Guard;
+import dev.smartfl.internal.agent.probe.ShutdownHooks;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -11,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** A rerun's line to the driver: commands on standard input, replies on standard output. */
 final class DriverChannel {
@@ -53,21 +56,35 @@ final class DriverChannel {
     }
   }
 
-  /** Shutdown hooks get a moment to remove what the tests left behind. */
+  /** Shutdown hooks get some time to remove what the tests left behind. */
   static void exit() {
     isClosing = true;
-    Guard.exemptThisThread(true);
-    // Changed code may have registered hooks, or spoiled what they act on.
+    // Changed code may have added hooks. It cannot have added files to delete on exit.
     if (Guard.isArmed()) {
-      Runtime.getRuntime().halt(0);
+      ShutdownHooks.remove();
     }
-    new Thread(() -> Runtime.getRuntime().exit(0)).start();
+    Threads.start(
+        "smartfl-exit",
+        () -> {
+          Guard.exemptThisThread(true);
+          Runtime.getRuntime().exit(0);
+        });
     try {
-      Thread.sleep(2000);
+      Thread.sleep(TimeUnit.SECONDS.toMillis(ShutdownHooks.PATIENCE_SECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    Guard.exemptThisThread(true);
     Runtime.getRuntime().halt(0);
+  }
+
+  /** Answers the current command with a problem, at which the driver ends this JVM. */
+  void giveUp(String problem) {
+    reply(problem);
+    while (true) {
+      LockSupport.park();
+      Thread.interrupted();
+    }
   }
 
   /** Whether it is the agent that is ending the JVM, and not a test. */

@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent;
 
+import dev.smartfl.internal.agent.boundary.Conditions;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.TestRun;
 import java.io.File;
@@ -7,20 +8,29 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.function.Supplier;
-import java.util.zip.CRC32;
+import java.util.TreeMap;
 
 /**
  * Observes how this JVM was launched, so that the driver can launch another like it. The record can
  * hold secrets, so it goes to the user's private folder, and only if a rerun may need it.
  */
 final class Launch {
+  /** System properties that differ between the forks of one test run, or that the JVM sets late. */
+  private static final List<String> OF_ONE_FORK =
+      Arrays.asList(
+          "sun.java.command",
+          "java.class.path",
+          "user.timezone",
+          "sun.nio.ch.bugLevel",
+          "surefire.real.class.path",
+          "org.gradle.test.worker");
+
   private final Settings settings;
   private final Journal journal;
   private final String jvmName;
@@ -31,9 +41,13 @@ final class Launch {
   private final ClassPath classPath = ClassPath.atStartUp();
   private final Map<String, String> initialProperties = systemProperties();
   private volatile Map<String, String> propertiesBeforeTests;
-  private Supplier<Map<String, String>> configuration;
+
   private boolean hasSeenTest;
-  private boolean saved;
+
+  /** How many conditions the record has, or -1 before it is saved. */
+  private int savedConditions = -1;
+
+  private TestRun savedFor;
   private volatile boolean isNeeded;
 
   Launch(Settings settings, String jvmName, Journal journal) {
@@ -48,12 +62,6 @@ final class Launch {
   void noteSystemProperties() {
     if (propertiesBeforeTests == null) {
       propertiesBeforeTests = systemProperties();
-    }
-  }
-
-  synchronized void noteConfiguration(Supplier<Map<String, String>> parameters) {
-    if (configuration == null) {
-      configuration = parameters;
     }
   }
 
@@ -75,13 +83,24 @@ final class Launch {
     }
   }
 
-  /** A hash of what decides which tests a JVM can run. It leaves out whatever may be secret. */
+  /**
+   * Stands for all that a test may notice of its JVM, so that like ones can run each other's tests.
+   */
   private String key(TestRun test) {
+    noteSystemProperties();
     List<String> parts = classPath.lastingPartWith(test.frameworkLoader, test.contextLoader);
-    Collections.addAll(parts, javaHome, workingFolder, settings.text("folder"));
-    CRC32 hash = new CRC32();
-    hash.update(String.join("\n", parts).getBytes(StandardCharsets.UTF_8));
-    return Long.toHexString(hash.getValue());
+    Collections.addAll(parts, javaHome, workingFolder);
+    parts.addAll(environment.checksums());
+    for (String argument : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
+      if (!argument.startsWith("-D")) {
+        parts.add(argument);
+      }
+    }
+    Map<String, String> properties = new TreeMap<>(propertiesBeforeTests);
+    properties.keySet().removeAll(OF_ONE_FORK);
+    parts.add(properties.toString());
+    parts.add(Conditions.group(Conditions.PLATFORM_PARAMETERS).toString());
+    return settings.checksum(String.join("\n", parts));
   }
 
   void keep(TestRun test) {
@@ -92,16 +111,18 @@ final class Launch {
   /** Saves the record for a test that may never finish. */
   synchronized void save(TestRun test) {
     // Without its folder the recording has been given up, and nobody would delete the record.
-    if (saved || !new File(settings.folder(), jvmName).isDirectory()) {
+    if (savedConditions == Conditions.count()
+        || !new File(settings.folder(), jvmName).isDirectory()) {
       return;
     }
-    saved = true;
+    savedConditions = Conditions.count();
+    savedFor = savedFor == null ? test : savedFor;
     if (settings.text("launchFolder").isEmpty()) {
       noteLoss("smartfl's temporary folder is not writable, or not private to this user");
       return;
     }
     try {
-      Properties launch = describe(test);
+      Properties launch = describe(savedFor);
       try (OutputStream out = new FileOutputStream(file)) {
         launch.store(out, null);
       }
@@ -120,10 +141,12 @@ final class Launch {
   }
 
   /** Takes whether every test has finished. One that has not may need the record. */
-  void jvmEnding(boolean hasFinished) {
+  synchronized void jvmEnding(boolean hasFinished) {
     if (hasFinished && !isNeeded) {
       file.delete();
     } else if (file.exists()) {
+      // A suite's tear-down has become known only now.
+      save(savedFor);
       environment.sendToDriver(jvmName);
     }
   }
@@ -146,11 +169,7 @@ final class Launch {
     }
     // Surefire rewrites it without the launcher and engines that it added.
     launch.remove("property.java.class.path");
-    Map<String, String> parameters =
-        configuration == null ? Collections.emptyMap() : configuration.get();
-    for (Map.Entry<String, String> parameter : parameters.entrySet()) {
-      launch.setProperty("configuration." + parameter.getKey(), parameter.getValue());
-    }
+    Conditions.group("").forEach((key, value) -> launch.setProperty("condition." + key, value));
     return launch;
   }
 

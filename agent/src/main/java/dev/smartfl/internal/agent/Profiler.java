@@ -6,8 +6,6 @@ import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Outcome;
 import dev.smartfl.internal.agent.journal.TestRun;
 import dev.smartfl.internal.agent.probe.Coverage;
-import java.util.Map;
-import java.util.function.Supplier;
 
 /** Records each test of the user's own run: its outcome and the lines that it ran. */
 final class Profiler implements TestObserver {
@@ -25,11 +23,6 @@ final class Profiler implements TestObserver {
   public void frameworkStarting() {
     launch.noteSystemProperties();
     watcher.startOnce();
-  }
-
-  @Override
-  public void configuredWith(Supplier<Map<String, String>> parameters) {
-    launch.noteConfiguration(parameters);
   }
 
   @Override

@@ -1,11 +1,12 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.boundary.Adapters;
+import dev.smartfl.internal.agent.boundary.Permits;
 import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.experiment.Laboratory;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.probe.Secrets;
+import dev.smartfl.internal.agent.probe.ShutdownHooks;
 import dev.smartfl.internal.agent.probe.Trace;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -44,6 +45,7 @@ public final class Rerun {
     if (Boolean.parseBoolean(settings.text("assertions"))) {
       ClassLoader.getSystemClassLoader().setDefaultAssertionStatus(true);
     }
+    Permits.enforce(problem -> driver.giveUp(Secrets.mask(problem)));
     while (true) {
       driver.reply(carryOut(driver.nextCommand().iterator()));
     }
@@ -54,6 +56,11 @@ public final class Rerun {
     String command = words.next();
     try {
       switch (command) {
+        case "permit":
+          words.forEachRemaining(Permits::grant);
+          return "=";
+        case "hooks":
+          return "=" + ShutdownHooks.run();
         case "prepare":
           return "=" + laboratory.prepare(words);
         case "try":
@@ -64,8 +71,7 @@ public final class Rerun {
           observer.giveUpAfter(Long.parseLong(words.next()));
           return "=";
         default:
-          runBatch(command.equals("failing"), words);
-          return "=";
+          return "=" + Secrets.mask(runBatch(command.equals("failing"), words));
       }
     } catch (Exception | Error e) {
       return Secrets.mask(e.toString());
@@ -82,7 +88,8 @@ public final class Rerun {
     return test;
   }
 
-  private void runBatch(boolean failing, Iterator<String> words)
+  /** Returns why some of the tests were left out, or "". */
+  private String runBatch(boolean failing, Iterator<String> words)
       throws ReflectiveOperationException {
     boolean narrow = words.next().equals("narrow");
     long byteBudget = Long.parseLong(words.next());
@@ -98,10 +105,12 @@ public final class Rerun {
     Trace.onlyMethodsSeenSoFar(narrow);
     observer.beginBatch(traced, byteBudget, failing);
     try {
+      String refusal = "";
       for (Map.Entry<Framework, List<TestId>> batch : testsByFramework.entrySet()) {
-        Adapters.of(batch.getKey(), ClassLoader.getSystemClassLoader())
-            .run(batch.getValue(), settings.group("configuration."));
+        String own = Permits.run(batch.getKey(), batch.getValue());
+        refusal = own.isEmpty() ? refusal : own;
       }
+      return refusal;
     } finally {
       observer.endBatch();
       Tests.forgetRunning();

@@ -1,59 +1,112 @@
 package dev.smartfl.internal.agent;
 
+import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.experiment.MainClasses;
 import dev.smartfl.internal.agent.instrument.ClassFile;
 import dev.smartfl.internal.agent.instrument.FrameworkHooks;
 import dev.smartfl.internal.agent.instrument.Instrumenter;
+import dev.smartfl.internal.agent.instrument.LoaderDelegation;
 import dev.smartfl.internal.agent.instrument.Probes;
 import dev.smartfl.internal.agent.instrument.TimeOutSites;
 import dev.smartfl.internal.agent.instrument.Visibility;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Role;
 import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.nio.charset.StandardCharsets;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
-import java.util.Map;
 
 /** Hooks the test frameworks and instruments the project's classes as they load. */
 final class Transformer implements ClassFileTransformer {
+  /** It loads before the Platform's listeners can set system properties of their own. */
+  private static final String LAUNCHER_FACTORY = "org/junit/platform/launcher/core/LauncherFactory";
+
   private final Scope scope;
   private final Instrumenter instrumenter;
   private final Journal journal;
-  private final Map<String, byte[]> originals;
+  private final MainClasses mainClasses;
 
-  /** In a rerun, {@code originals} gets the main classes as they were loaded. Else it is null. */
-  Transformer(Scope scope, Probes probes, Journal journal, Map<String, byte[]> originals) {
-    this.originals = originals;
+  /** Takes null for {@code mainClasses} unless this is a rerun. */
+  Transformer(Scope scope, Probes probes, Journal journal, MainClasses mainClasses) {
+    this.mainClasses = mainClasses;
     this.scope = scope;
     this.instrumenter = new Instrumenter(probes, journal, scope);
     this.journal = journal;
   }
 
+  /**
+   * A transformer that can retransform runs after those that cannot, in whatever order the agents
+   * came. So JaCoCo still sees the bytes on disk, by whose checksum its report goes.
+   */
+  void install(Instrumentation instrumentation) {
+    instrumentation.addTransformer(this, true);
+    // An earlier agent may have loaded a framework already.
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      String name = type.getClassLoader() == null ? "" : type.getName().replace('.', '/');
+      if (!name.isEmpty()
+          && (FrameworkHooks.appliesTo(name, isRerun()) || scope.isMainCode(name))) {
+        try {
+          instrumentation.retransformClasses(type);
+        } catch (UnmodifiableClassException | RuntimeException | LinkageError e) {
+          noteFailure(name, e);
+        }
+      }
+    }
+  }
+
   private boolean isRerun() {
-    return originals != null;
+    return mainClasses != null;
   }
 
   @Override
   public byte[] transform(
       ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
-    if (loader == null || name == null || (redefined != null && isRerun())) {
+    if (loader == null || name == null || (redefined != null && holdsOurCalls(bytes))) {
       return null;
     }
     try {
-      if (FrameworkHooks.appliesTo(name)) {
-        return canCallAgent(loader) ? FrameworkHooks.insert(name, bytes) : null;
+      if (name.equals(LAUNCHER_FACTORY)) {
+        frameworkLoading();
+      } else if (FrameworkHooks.appliesTo(name, isRerun())) {
+        frameworkLoading();
+        return canCallAgent(loader) ? FrameworkHooks.insert(name, bytes, isRerun()) : null;
       }
       if (isRerun() && TimeOutSites.appliesTo(name)) {
         return canCallAgent(loader) ? TimeOutSites.insert(bytes) : null;
       }
       Role role = roleOf(name, domain, bytes);
-      return role != Role.LIBRARY && canCallAgent(loader) ? instrument(name, bytes, role) : null;
+      if (role == Role.LIBRARY) {
+        return LoaderDelegation.mayApplyTo(name) ? LoaderDelegation.insert(bytes) : null;
+      }
+      return canCallAgent(loader) ? instrument(name, bytes, role) : null;
     } catch (RuntimeException | Error e) {
       // The JVM would drop the exception without a word.
-      journal.gap(
-          "class-not-instrumented",
-          name.replace('/', '.') + " could not be instrumented, so it is not ranked: " + e);
+      noteFailure(name, e);
       return null;
     }
+  }
+
+  private void noteFailure(String name, Throwable cause) {
+    journal.gap(
+        "class-not-instrumented",
+        name.replace('/', '.') + " could not be instrumented, so it is not ranked: " + cause);
+  }
+
+  /** A mock library may redefine a class from the bytes that it saw after this transformer. */
+  private static boolean holdsOurCalls(byte[] bytes) {
+    return new String(bytes, StandardCharsets.ISO_8859_1).contains("dev/smartfl/internal/agent/");
+  }
+
+  /** While agents start, the build has not yet set its system properties. */
+  private static void frameworkLoading() {
+    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+      if (frame.getMethodName().equals("loadClassAndCallPremain")) {
+        return;
+      }
+    }
+    Tests.frameworkStarting();
   }
 
   private boolean canCallAgent(ClassLoader loader) {
@@ -86,10 +139,8 @@ final class Transformer implements ClassFileTransformer {
     if (scope.isDeclaringTests(name)) {
       followInheritedTests(bytes);
     }
-    if (isRerun() && role == Role.MAIN) {
-      originals.put(name, bytes);
-    }
-    return instrumenter.instrument(bytes, role);
+    byte[] changeable = isRerun() && role == Role.MAIN ? mainClasses.loading(name, bytes) : null;
+    return changeable != null ? changeable : instrumenter.instrument(bytes, role);
   }
 
   /** A superclass loads after its subclass has been transformed, so this comes in time. */

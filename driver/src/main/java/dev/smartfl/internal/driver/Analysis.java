@@ -36,7 +36,7 @@ final class Analysis {
       Core.load(request.reportFolder.toPath());
       String[] reply = Core.locate(settings(request, jvmFolders), host).split("\n", 2);
       String status = reply[0].toUpperCase(Locale.ROOT).replace('-', '_');
-      return new Result(Result.Status.valueOf(status), reply[1]);
+      return new Result(Result.Status.valueOf(status), reply[1] + host.finish());
     } finally {
       // A two-step user may still want the reruns, under another model.
       if (host.hasRerun() || !request.keepsAgent) {

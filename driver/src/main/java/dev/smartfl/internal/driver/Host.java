@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * What the native library asks of the JVM that it runs in. It calls these methods by name, on the
@@ -18,6 +20,7 @@ final class Host implements AutoCloseable {
   private final Options options;
   private final Log log;
   private final Progress progress;
+  private final Set<Path> spoiledFiles = new TreeSet<>();
   private volatile RerunJvm rerun;
   private volatile boolean isCancelled;
   private boolean hasRerun;
@@ -105,6 +108,15 @@ final class Host implements AutoCloseable {
     return reply;
   }
 
+  /** Ends the last JVM. Returns what the user must hear of the files that reruns changed, or "". */
+  synchronized String finish() {
+    close();
+    return spoiledFiles.isEmpty()
+        ? ""
+        : "\nsmartfl: A rerun changed files that could not be put back. Run the tests again to renew "
+            + spoiledFiles;
+  }
+
   boolean hasRerun() {
     return hasRerun;
   }
@@ -112,7 +124,7 @@ final class Host implements AutoCloseable {
   @Override
   public synchronized void close() {
     if (rerun != null) {
-      rerun.close();
+      spoiledFiles.addAll(rerun.end());
       rerun = null;
     }
   }

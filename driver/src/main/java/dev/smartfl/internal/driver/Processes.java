@@ -15,7 +15,7 @@ public final class Processes {
   public static void terminate(Process process) {
     List<ProcessHandle> family = familyOf(process);
     family.forEach(ProcessHandle::destroy);
-    killAfterGrace(process, family);
+    killAfterGrace(process, family, GRACE_SECONDS);
   }
 
   /** Must be asked first, since an orphan no longer shows whose child it was. */
@@ -26,10 +26,10 @@ public final class Processes {
   }
 
   /** Waits even on an interrupted thread, which is when tidying up matters most. */
-  static void killAfterGrace(Process process, List<ProcessHandle> family) {
+  static void killAfterGrace(Process process, List<ProcessHandle> family, int seconds) {
     boolean wasInterrupted = Thread.interrupted();
     try {
-      process.waitFor(GRACE_SECONDS, TimeUnit.SECONDS);
+      process.waitFor(seconds, TimeUnit.SECONDS);
       family.forEach(ProcessHandle::destroyForcibly);
       process.waitFor(GRACE_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {

@@ -14,17 +14,24 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /** A JVM launched as a recorded one was, which runs tests on command and stays warm. */
-final class RerunJvm implements AutoCloseable {
+final class RerunJvm {
+  private static final String KEPT_FILES = "kept";
+
+  /** The agent gives shutdown hooks ten seconds. */
+  private static final int GRACE_SECONDS = 12;
+
   private static final String REPLY_MARK = "smartfl-reply:";
   private static final int KEPT_OUTPUT_CHARS = 2000;
   private static final long POLL_MILLIS = 200;
 
   private final Process process;
   private final Path scratch;
+  private final Path workingFolder;
   private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
   private volatile String lastOutput = "";
 
-  private RerunJvm(Process process, Path scratch) {
+  private RerunJvm(Process process, Path scratch, Path workingFolder) {
+    this.workingFolder = workingFolder;
     this.process = process;
     this.scratch = scratch;
   }
@@ -33,11 +40,12 @@ final class RerunJvm implements AutoCloseable {
       throws IOException, SmartflException {
     Path scratch = Files.createTempDirectory(PrivateFolder.open(), "rerun");
     try {
+      agentSettings.setProperty("keptFiles", scratch.resolve(KEPT_FILES).toString());
       ProcessBuilder builder =
           new ProcessBuilder(RerunCommand.of(launch, environment, agentSettings, scratch));
       environment.applyTo(builder);
       builder.directory(launch.workingFolder()).redirectErrorStream(true);
-      RerunJvm jvm = new RerunJvm(builder.start(), scratch);
+      RerunJvm jvm = new RerunJvm(builder.start(), scratch, launch.workingFolder().toPath());
       Thread reader = new Thread(jvm::readOutput, "smartfl-rerun-output");
       reader.setDaemon(true);
       reader.start();
@@ -101,16 +109,21 @@ final class RerunJvm implements AutoCloseable {
     return lastOutput.strip();
   }
 
-  /** Closing its input asks the JVM to exit; whatever is left after that is killed. */
-  @Override
-  public void close() {
+  /**
+   * Closing its input asks the JVM to exit; whatever is left after that is killed.
+   *
+   * @return the first run's files that it changed, and that could not be put back
+   */
+  List<Path> end() {
     List<ProcessHandle> family = Processes.familyOf(process);
     try {
       process.getOutputStream().close();
     } catch (IOException e) {
       lastOutput = e.toString();
     }
-    Processes.killAfterGrace(process, family);
+    Processes.killAfterGrace(process, family, GRACE_SECONDS);
+    List<Path> spoiled = KeptFiles.restore(scratch.resolve(KEPT_FILES), workingFolder);
     Folders.deleteIfPossible(scratch);
+    return spoiled;
   }
 }

@@ -2,15 +2,20 @@ package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.boundary.Adapter;
 import dev.smartfl.internal.agent.boundary.Hook;
+import dev.smartfl.internal.agent.boundary.Permits;
 import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import junit.extensions.TestDecorator;
+import junit.framework.Protectable;
 import junit.framework.Test;
 import junit.framework.TestCase;
 import junit.framework.TestResult;
@@ -18,48 +23,119 @@ import junit.framework.TestSuite;
 
 /** JUnit 3. */
 public final class JUnit3Adapter implements Adapter {
+  /** By suite or decorator, the class whose {@code suite} method made it. */
+  private final Map<Object, String> makers = Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** The outermost running suite that has a maker. */
+  @SuppressWarnings("ThreadLocalUsage")
+  private final InheritableThreadLocal<Object> root = new InheritableThreadLocal<>();
+
+  private final Set<String> permittedNames = new HashSet<>();
+
   @Override
+  @SuppressWarnings("ReferenceEquality")
   public void on(Hook hook, Object receiver, Object first, Object second) {
-    TestId id = idOf((Test) first);
-    if (hook == Hook.JUNIT3_STARTED) {
-      Tests.started(id, this);
+    if (hook == Hook.JUNIT3_SUITE_MADE || hook == Hook.JUNIT3_DECORATOR_MADE) {
+      noteMaker(receiver);
+    } else if (hook == Hook.JUNIT3_SUITE_STARTED || hook == Hook.JUNIT3_DECORATOR_STARTED) {
+      if (root.get() == null && makers.containsKey(receiver)) {
+        root.set(receiver);
+      }
+    } else if (hook == Hook.JUNIT3_SUITE_FINISHED || hook == Hook.JUNIT3_DECORATOR_FINISHED) {
+      if (root.get() == receiver) {
+        root.remove();
+      }
+    } else if (hook == Hook.JUNIT3_STARTED) {
+      Tests.started(idOf((Test) first), this);
     } else if (hook == Hook.JUNIT3_FINISHED) {
-      Tests.finished(id);
+      Tests.finished(idOf((Test) first));
     } else {
-      Tests.failed(id, this, (Throwable) second);
+      Tests.failed(idOf((Test) first), this, (Throwable) second);
     }
   }
 
-  private static TestId idOf(Test test) {
+  private void noteMaker(Object suite) {
+    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+      if (frame.getMethodName().equals("suite")) {
+        makers.put(suite, frame.getClassName());
+      }
+    }
+  }
+
+  private TestId idOf(Test test) {
+    String display = displayOf(test);
+    TestId id = JUnitNames.parse(Framework.JUNIT3, display, JUnitNames.label(display));
+    // A decorator's own set-up runs outside the stretch that is hooked.
+    String maker = makers.get(root.get() != null ? root.get() : test);
+    if (maker == null || maker.equals(id.className)) {
+      return id;
+    }
+    return new TestId(
+        id.framework, id.className, id.name, id.selector + JUnitNames.SEPARATOR + maker);
+  }
+
+  private static String displayOf(Test test) {
     if (test instanceof TestDecorator) {
-      return idOf(((TestDecorator) test).getTest());
+      return displayOf(((TestDecorator) test).getTest());
     }
-    String display = test.getClass().getName();
     if (test instanceof TestCase) {
-      display = ((TestCase) test).getName() + "(" + display + ")";
-    } else if (test instanceof TestSuite && ((TestSuite) test).getName() != null) {
-      display = ((TestSuite) test).getName();
+      return ((TestCase) test).getName() + "(" + test.getClass().getName() + ")";
     }
-    return JUnitNames.parse(Framework.JUNIT3, display);
+    String name = test instanceof TestSuite ? ((TestSuite) test).getName() : null;
+    return name != null ? name : test.getClass().getName();
+  }
+
+  /** Also serves under JUnit 4 and the Platform, whose filters do not reach into nested suites. */
+  @Override
+  public boolean refuses(Object result, Object test) {
+    return !isDue((Test) test);
+  }
+
+  private synchronized boolean isDue(Test test) {
+    String name = JUnitNames.label(displayOf(test));
+    boolean isWholeClassWanted = false;
+    for (TestId wanted : Permits.wanted()) {
+      String display = JUnitNames.displayIn(wanted.selector);
+      if (display.equals(name)) {
+        return true;
+      }
+      isWholeClassWanted |= !display.endsWith(")");
+    }
+    if (isWholeClassWanted && permittedNames.isEmpty()) {
+      for (String selector : Permits.granted()) {
+        permittedNames.add(JUnitNames.displayIn(selector));
+      }
+    }
+    return isWholeClassWanted && permittedNames.contains(name);
+  }
+
+  private boolean holdsDueTest(Test test) {
+    if (test instanceof TestDecorator) {
+      return holdsDueTest(((TestDecorator) test).getTest());
+    }
+    for (int i = 0; test instanceof TestSuite && i < ((TestSuite) test).testCount(); i++) {
+      if (holdsDueTest(((TestSuite) test).testAt(i))) {
+        return true;
+      }
+    }
+    return isDue(test);
   }
 
   @Override
-  public void run(List<TestId> tests, Map<String, String> configuration)
-      throws ReflectiveOperationException {
-    for (Map.Entry<String, Set<String>> entry : JUnitNames.selectorsByClass(tests).entrySet()) {
-      Set<String> selectors = entry.getValue();
-      boolean wholeClass = selectors.contains(entry.getKey());
-      // Filtering here and not in the suite keeps the set-up of any decorators.
+  public void run(List<TestId> tests) throws ReflectiveOperationException {
+    for (String rootClass : JUnitNames.selectorsByRoot(tests).keySet()) {
+      root.remove();
+      // The gate passes over other tests. This passes over the set-up that only they need.
       TestResult result =
           new TestResult() {
             @Override
-            protected void run(TestCase test) {
-              if (wholeClass || selectors.contains(idOf(test).selector)) {
-                super.run(test);
+            public void runProtected(Test test, Protectable work) {
+              if (holdsDueTest(test)) {
+                super.runProtected(test, work);
               }
             }
           };
-      suiteOf(JUnitNames.load(entry.getKey())).run(result);
+      suiteOf(JUnitNames.load(rootClass)).run(result);
     }
   }
 

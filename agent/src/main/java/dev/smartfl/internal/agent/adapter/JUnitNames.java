@@ -2,31 +2,61 @@ package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
+import java.io.UnsupportedEncodingException;
+import java.net.URLDecoder;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** JUnit 3 and 4 name a test {@code method(class)}, and that is its selector. */
+/**
+ * JUnit 3 and 4 name a test {@code method(class)}, and that is its selector. If the build ran it as
+ * part of another class, such as a suite, a tab and that root class follow, and perhaps more.
+ */
 final class JUnitNames {
+  static final char SEPARATOR = '\t';
+
   private JUnitNames() {}
 
-  static TestId parse(Framework framework, String display) {
+  static TestId parse(Framework framework, String display, String selector) {
     int open = display.lastIndexOf('(');
     if (open < 0 || !display.endsWith(")")) {
-      return new TestId(framework, display, "", display);
+      return new TestId(framework, display, "", selector);
     }
     String className = display.substring(open + 1, display.length() - 1);
-    return new TestId(framework, className, display.substring(0, open), display);
+    return new TestId(framework, className, display.substring(0, open), selector);
   }
 
-  static Map<String, Set<String>> selectorsByClass(List<TestId> tests) {
+  /** Makes a name fit to be part of a selector. */
+  static String label(String display) {
+    return display.replace(SEPARATOR, ' ');
+  }
+
+  /** The selectors of the tests, by the class through which each is to run. */
+  static Map<String, Set<String>> selectorsByRoot(List<TestId> tests) {
     Map<String, Set<String>> selectors = new LinkedHashMap<>();
     for (TestId test : tests) {
-      selectors.computeIfAbsent(test.className, name -> new LinkedHashSet<>()).add(test.selector);
+      String[] parts = test.selector.split(String.valueOf(SEPARATOR), -1);
+      String root = parts.length > 1 ? parts[1] : test.className;
+      selectors.computeIfAbsent(root, name -> new LinkedHashSet<>()).add(test.selector);
     }
     return selectors;
+  }
+
+  /** What JUnit calls a test, from its selector there or under the Vintage engine. */
+  static String displayIn(String selector) {
+    int start = selector.lastIndexOf("/[test:");
+    int tab = selector.indexOf(SEPARATOR);
+    if (start < 0 || tab >= 0) {
+      return tab < 0 ? selector : selector.substring(0, tab);
+    }
+    String encoded = selector.substring(start + "/[test:".length(), selector.length() - 1);
+    try {
+      return URLDecoder.decode(encoded, "UTF-8");
+    } catch (UnsupportedEncodingException | IllegalArgumentException e) {
+      return encoded;
+    }
   }
 
   static Class<?> load(String className) throws ClassNotFoundException {

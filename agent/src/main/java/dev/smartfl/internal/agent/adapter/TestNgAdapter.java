@@ -2,13 +2,16 @@ package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.boundary.Adapter;
 import dev.smartfl.internal.agent.boundary.Hook;
+import dev.smartfl.internal.agent.boundary.Listeners;
+import dev.smartfl.internal.agent.boundary.Permits;
+import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,74 +19,82 @@ import java.util.Set;
 import org.testng.IAnnotationTransformer;
 import org.testng.ITestNGListener;
 import org.testng.TestNG;
-import org.testng.annotations.ITestAnnotation;
-import org.testng.xml.XmlClass;
-import org.testng.xml.XmlInclude;
 import org.testng.xml.XmlSuite;
-import org.testng.xml.XmlTest;
 
-/** TestNG. A selector is {@code class#method#invocation}, or a class whose set-up failed. */
+/**
+ * TestNG. A selector is {@code class#method#invocation}, or a class whose set-up failed; then a tab
+ * and the id of its {@link TestNgContext}.
+ */
 public final class TestNgAdapter implements Adapter {
   @Override
   public void on(Hook hook, Object receiver, Object first, Object second) {
-    ITestNGListener listener = new TestNgListener(this);
-    ((TestNG) receiver).addListener(listener);
+    if (hook == Hook.TESTNG_RUN) {
+      ((TestNG) receiver).addListener((ITestNGListener) new TestNgListener(this));
+    } else if (first != null && !isReporterOnly(first) && !Tests.isInsideTest()) {
+      Listeners.note(Framework.TESTNG, first.getClass());
+    }
+  }
+
+  private static boolean isReporterOnly(Object listener) {
+    Class<?>[] interfaces = listener.getClass().getInterfaces();
+    return interfaces.length == 1
+        && interfaces[0] == org.testng.IReporter.class
+        && listener.getClass().getSuperclass() == Object.class;
   }
 
   @Override
-  public void run(List<TestId> tests, Map<String, String> configuration) {
-    XmlSuite suite = new XmlSuite();
-    suite.setName("smartfl");
-    suite.setParameters(configuration);
-    XmlTest run = new XmlTest(suite);
-    run.setName("smartfl");
-    for (Map.Entry<String, Set<String>> entry : JUnitNames.selectorsByClass(tests).entrySet()) {
-      XmlClass type = new XmlClass(entry.getKey(), run.getXmlClasses().size());
-      if (!entry.getValue().contains(entry.getKey())) {
-        for (String method : methodsOf(entry.getValue())) {
-          type.getIncludedMethods().add(new XmlInclude(method, type.getIncludedMethods().size()));
-        }
-      }
-      run.getXmlClasses().add(type);
+  public void run(List<TestId> tests) {
+    Map<String, Map<String, Set<String>>> byContext = new LinkedHashMap<>();
+    for (TestId test : tests) {
+      String[] parts = test.selector.split(String.valueOf(JUnitNames.SEPARATOR), -1);
+      Set<String> methods =
+          byContext
+              .computeIfAbsent(parts[1], id -> new LinkedHashMap<>())
+              .computeIfAbsent(test.className, name -> new LinkedHashSet<>());
+      methods.addAll(
+          parts[0].equals(test.className)
+              ? permittedMethods(parts[0], parts[1])
+              : methodsIn(parts[0]));
     }
-    TestNG testNg = new TestNG(false);
-    testNg.setVerbose(0);
-    // Keeps out the reporters that ServiceLoader would find.
-    testNg.setServiceLoaderClassLoader(new URLClassLoader(new URL[0], null));
-    testNg.addListener((ITestNGListener) IgnoreMissingDependencies.create());
-    testNg.setXmlSuites(Collections.singletonList(suite));
-    testNg.run();
-  }
-
-  /**
-   * Lets a test run without those that it depends on. If it needs them, they come as predecessors.
-   */
-  private static final class IgnoreMissingDependencies implements InvocationHandler {
-    /** A proxy, since the interface's methods differ between versions. */
-    static Object create() {
-      Class<?>[] interfaces = {IAnnotationTransformer.class};
-      return Proxy.newProxyInstance(
-          TestNG.class.getClassLoader(), interfaces, new IgnoreMissingDependencies());
-    }
-
-    @Override
-    public Object invoke(Object proxy, Method method, Object[] arguments)
-        throws ReflectiveOperationException {
-      if (method.getDeclaringClass() == Object.class) {
-        return method.invoke(this, arguments);
-      }
-      if (arguments != null && arguments[0] instanceof ITestAnnotation) {
-        ((ITestAnnotation) arguments[0]).setIgnoreMissingDependencies(true);
-      }
-      return method.getReturnType() == boolean.class ? true : null;
+    for (Map.Entry<String, Map<String, Set<String>>> entry : byContext.entrySet()) {
+      run(new TestNgContext(entry.getKey()), entry.getValue());
     }
   }
 
-  private static Set<String> methodsOf(Set<String> selectors) {
-    Set<String> methods = new LinkedHashSet<>();
-    for (String selector : selectors) {
-      methods.add(selector.substring(selector.indexOf('#') + 1, selector.lastIndexOf('#')));
+  private static List<String> methodsIn(String selector) {
+    return Collections.singletonList(
+        selector.substring(selector.indexOf('#') + 1, selector.lastIndexOf('#')));
+  }
+
+  private static List<String> permittedMethods(String className, String context) {
+    List<String> methods = new ArrayList<>();
+    for (String selector : Permits.granted().subSet(className + "#", className + "$")) {
+      if (selector.endsWith(JUnitNames.SEPARATOR + context)) {
+        methods.addAll(methodsIn(selector));
+      }
     }
     return methods;
+  }
+
+  private static void run(TestNgContext context, Map<String, Set<String>> methodsByClass) {
+    XmlSuite suite = new XmlSuite();
+    suite.setName(context.suiteName());
+    context.addTo(suite, methodsByClass);
+    TestNG testNg = new TestNG(false);
+    testNg.setVerbose(0);
+    // Those of its listeners that the tests may need have been noted.
+    testNg.setServiceLoaderClassLoader(new URLClassLoader(new URL[0], null));
+    List<Object> transformers = new ArrayList<>();
+    for (ITestNGListener listener : Listeners.create(Framework.TESTNG, ITestNGListener.class)) {
+      if (listener instanceof IAnnotationTransformer) {
+        transformers.add(listener);
+      } else {
+        testNg.addListener(listener);
+      }
+    }
+    testNg.addListener((ITestNGListener) TestNgAnnotations.transformerAfter(transformers));
+    testNg.addListener((ITestNGListener) new TestNgGate(context, methodsByClass));
+    testNg.setXmlSuites(Collections.singletonList(suite));
+    testNg.run();
   }
 }

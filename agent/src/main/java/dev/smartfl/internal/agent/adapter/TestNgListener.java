@@ -1,20 +1,28 @@
 package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.boundary.Adapter;
+import dev.smartfl.internal.agent.boundary.Permits;
 import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.testng.IConfigurationListener;
 import org.testng.ITestContext;
 import org.testng.ITestListener;
 import org.testng.ITestResult;
+import org.testng.xml.XmlTest;
 
 /** Follows one TestNG run. TestNG 6 has no default methods, so the empty ones are needed. */
 final class TestNgListener implements ITestListener, IConfigurationListener {
+  /** Marks a result for the {@link TestNgGate}, which hears of it next. */
+  static final String UNPERMITTED = "smartfl.unpermitted";
+
   private final Adapter adapter;
+  private final Map<XmlTest, TestNgContext> contexts =
+      Collections.synchronizedMap(new IdentityHashMap<>());
   private final Map<String, Integer> invocationCounts = new ConcurrentHashMap<>();
 
   @SuppressWarnings("ThreadLocalUsage") // A run inside a test must not see the outer run's test.
@@ -26,17 +34,32 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
 
   @Override
   public void onStart(ITestContext context) {
-    Tests.configuredWith(() -> new HashMap<>(context.getCurrentXmlTest().getAllParameters()));
+    if (!Tests.isInsideTest()) {
+      contextOf(context.getCurrentXmlTest()).note(context);
+    }
+  }
+
+  private TestNgContext contextOf(XmlTest test) {
+    return contexts.computeIfAbsent(test, TestNgContext::of);
+  }
+
+  private TestNgContext contextOf(ITestResult result) {
+    return contextOf(result.getTestClass().getXmlTest());
   }
 
   @Override
   public void onTestStart(ITestResult result) {
     String className = result.getTestClass().getRealClass().getName();
     String method = result.getMethod().getMethodName();
-    int invocation = invocationCounts.merge(className + "#" + method, 1, Integer::sum);
+    String context = JUnitNames.SEPARATOR + contextOf(result).id;
+    int invocation = invocationCounts.merge(className + "#" + method + context, 1, Integer::sum);
     boolean repeats = invocation > 1 || result.getParameters().length > 0;
     String name = repeats ? method + "[" + invocation + "]" : method;
-    String selector = className + "#" + method + "#" + invocation;
+    String selector = className + "#" + method + "#" + invocation + context;
+    if (!Tests.isInsideTest() && !Permits.allow(selector)) {
+      result.setAttribute(UNPERMITTED, true);
+      return;
+    }
     running.set(new TestId(Framework.TESTNG, className, name, selector));
     Tests.started(running.get(), adapter);
   }
@@ -51,7 +74,9 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
     if (running.get() == null) {
       onTestStart(result);
     }
-    Tests.failed(running.get(), adapter, result.getThrowable());
+    if (running.get() != null) {
+      Tests.failed(running.get(), adapter, result.getThrowable());
+    }
     finish();
   }
 
@@ -78,12 +103,16 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
   @Override
   public void onConfigurationFailure(ITestResult result) {
     String className = result.getTestClass().getRealClass().getName();
-    TestId id = new TestId(Framework.TESTNG, className, "", className);
+    String selector = className + JUnitNames.SEPARATOR + contextOf(result).id;
+    TestId id = new TestId(Framework.TESTNG, className, "", selector);
+    onConfigurationSuccess(result);
     Tests.failed(id, adapter, result.getThrowable());
   }
 
   @Override
-  public void onConfigurationSuccess(ITestResult result) {}
+  public void onConfigurationSuccess(ITestResult result) {
+    contextOf(result).noteSetUp(result.getMethod());
+  }
 
   @Override
   public void onConfigurationSkip(ITestResult result) {}

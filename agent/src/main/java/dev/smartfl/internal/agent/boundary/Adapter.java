@@ -2,14 +2,22 @@ package dev.smartfl.internal.agent.boundary;
 
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.List;
-import java.util.Map;
 
 /** Speaks one test framework's API. */
 public interface Adapter {
-  /** Turns a hooked call into calls to {@link Tests}. */
+  /** Turns a hooked call into calls to {@link Tests} and {@link Conditions}. */
   void on(Hook hook, Object receiver, Object first, Object second);
 
-  /** Runs tests by their selectors, one at a time, writing no report. */
-  void run(List<TestId> tests, Map<String, String> configuration)
-      throws ReflectiveOperationException;
+  /** Whether the test behind a gate's call must be passed over. */
+  default boolean refuses(Object receiver, Object first) throws ReflectiveOperationException {
+    return false;
+  }
+
+  /** For a framework that wraps this one: the selector of what it shows of a test, or null. */
+  default String selectorOf(Object test, String rootClass) {
+    return null;
+  }
+
+  /** Runs tests by their selectors, one at a time, in the first run's {@link Conditions}. */
+  void run(List<TestId> tests) throws ReflectiveOperationException;
 }

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 
 /**
  * Keeps track of the running tests. Frameworks wrap one another, and tests may run tests, so only
@@ -39,10 +38,6 @@ public final class Tests {
     observer.frameworkStarting();
   }
 
-  public static void configuredWith(Supplier<Map<String, String>> parameters) {
-    observer.configuredWith(parameters);
-  }
-
   public static synchronized void containerStarted(Object container) {
     if (!isInsideTest()) {
       PLATFORM_CONTAINERS.add(container);
@@ -58,7 +53,7 @@ public final class Tests {
     return !PLATFORM_CONTAINERS.isEmpty();
   }
 
-  private static boolean isInsideTest() {
+  public static synchronized boolean isInsideTest() {
     return testOnThisThread() != null;
   }
 
@@ -72,7 +67,15 @@ public final class Tests {
     return null;
   }
 
-  public static synchronized void started(TestId id, Adapter adapter) {
+  /** In a rerun, this does not return for a test without a permit. */
+  public static void started(TestId id, Adapter adapter) {
+    if (!isInsideTest()) {
+      Permits.require(id);
+    }
+    begin(id, adapter);
+  }
+
+  private static synchronized void begin(TestId id, Adapter adapter) {
     if (!isInsideTest() && !RUNNING.containsKey(keyOf(id))) {
       TestRun test = new TestRun(id, adapter.getClass().getClassLoader().getParent());
       RUNNING.put(keyOf(id), test);
@@ -87,7 +90,7 @@ public final class Tests {
       test.fail(failure);
     } else if (!isInsideTest() && !isLastFailureOutsideTests(failure)) {
       lastFailureOutsideTests = failure;
-      started(id, adapter);
+      begin(id, adapter);
       failed(id, adapter, failure);
       finished(id);
     }

@@ -1,18 +1,14 @@
 package dev.smartfl.internal.agent.experiment;
 
 import dev.smartfl.internal.agent.instrument.ChangeSites;
-import dev.smartfl.internal.agent.instrument.Guards;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.probe.Change;
 import dev.smartfl.internal.agent.probe.Guard;
-import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -23,41 +19,16 @@ import java.util.TreeMap;
  */
 public final class Laboratory {
   private final Instrumentation instrumentation;
-  private final Map<String, byte[]> originals;
+  private final MainClasses classes;
   private final Journal journal;
-  private final Trials trials;
+  private final Trials trials = new Trials();
   private final Set<String> changedClasses = new HashSet<>();
   private ChangeSites sites;
 
-  public Laboratory(
-      Instrumentation instrumentation,
-      Map<String, byte[]> originals,
-      Journal journal,
-      Map<String, String> configuration) {
+  public Laboratory(Instrumentation instrumentation, MainClasses classes, Journal journal) {
     this.instrumentation = instrumentation;
-    this.originals = originals;
+    this.classes = classes;
     this.journal = journal;
-    this.trials = new Trials(configuration);
-    Guard.noteLoophole("runs without guards");
-  }
-
-  /** Must come before any test, so that the guards see what the tests open. */
-  public void installGuards() {
-    Guard.noteLoophole("");
-    List<Class<?>> loaded = new ArrayList<>();
-    // The rules load their own classes now, and not from inside the transformer.
-    Guards.appliesTo("java/io/File");
-    instrumentation.addTransformer(new Guards(), true);
-    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-      if (instrumentation.isModifiableClass(type) && Guards.appliesTo(internalName(type))) {
-        loaded.add(type);
-      }
-    }
-    try {
-      instrumentation.retransformClasses(loaded.toArray(new Class<?>[0]));
-    } catch (UnmodifiableClassException | RuntimeException | LinkageError e) {
-      Guard.noteLoophole("runs on a JDK that cannot be guarded");
-    }
   }
 
   /**
@@ -74,35 +45,40 @@ public final class Laboratory {
     Map<String, Map<Integer, Integer>> linesByClass = new TreeMap<>();
     // The sites of an earlier series go.
     sites = new ChangeSites();
-    changedClasses.forEach(name -> linesByClass.put(name, new TreeMap<>()));
+    changedClasses.forEach(name -> classes.change(name, original -> null));
     for (int index = 0; words.hasNext(); index++) {
       linesByClass
           .computeIfAbsent(words.next(), name -> new TreeMap<>())
           .put(Integer.valueOf(words.next()), index);
     }
     changedClasses.addAll(linesByClass.keySet());
-    Class<?>[] loaded = instrumentation.getAllLoadedClasses();
-    linesByClass.forEach((name, lines) -> makeChangeable(name, lines, loaded));
+    linesByClass.forEach(
+        (name, lines) -> classes.change(name, original -> changeable(original, lines)));
+    // A test's leftover thread may reach a site before the first trial.
+    Change.select(sites.descriptions.size(), -1, Change.Kind.NONE, 0);
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (changedClasses.contains(type.getName().replace('.', '/'))) {
+        retransform(type);
+      }
+    }
     trials.begin(journal);
     return "ready " + String.join(" ", sites.descriptions);
   }
 
-  private void makeChangeable(String name, Map<Integer, Integer> lines, Class<?>[] loaded) {
+  private byte[] changeable(byte[] original, Map<Integer, Integer> lines) {
     try {
-      byte[] changeable = sites.insert(originals.get(name), lines);
-      // A test's leftover thread may reach a site before the first trial.
-      Change.select(sites.descriptions.size(), -1, Change.Kind.NONE, 0);
-      String binaryName = name.replace('/', '.');
-      for (Class<?> type : loaded) {
-        if (type.getName().equals(binaryName)) {
-          instrumentation.redefineClasses(new ClassDefinition(type, changeable));
-        }
-      }
-    } catch (ClassNotFoundException
-        | UnmodifiableClassException
-        | RuntimeException
-        | LinkageError e) {
+      return sites.insert(original, lines);
+    } catch (RuntimeException e) {
       // Its sites are never visited, so no experiment will name them.
+      return null;
+    }
+  }
+
+  private void retransform(Class<?> type) {
+    try {
+      instrumentation.retransformClasses(type);
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+      // The same holds here.
     }
   }
 
@@ -123,9 +99,5 @@ public final class Laboratory {
       answer.add(Change.countsAt(i));
     }
     return answer.toString();
-  }
-
-  private static String internalName(Class<?> type) {
-    return type.getName().replace('.', '/');
   }
 }

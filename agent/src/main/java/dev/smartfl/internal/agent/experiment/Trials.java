@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.boundary.Adapters;
+import dev.smartfl.internal.agent.boundary.Listeners;
+import dev.smartfl.internal.agent.boundary.Permits;
 import dev.smartfl.internal.agent.boundary.TestObserver;
 import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.journal.Framework;
@@ -20,17 +21,13 @@ import java.util.Objects;
 
 /** Runs one test at a time and sums up how it ended. */
 final class Trials implements TestObserver {
-  private static final String VINTAGE = "[engine:junit-vintage]";
-  private static final String VINTAGE_TEST = "/[test:";
+  private static final String VINTAGE = "[engine:junit-vintage]/[runner:";
+  private static final String VINTAGE_TEST = "[test:";
 
-  private final Map<String, String> configuration;
   private final Map<String, TestId> quickestWay = new HashMap<>();
+  private boolean hasRun;
   private volatile String awaited;
   private volatile TestRun ended;
-
-  Trials(Map<String, String> configuration) {
-    this.configuration = configuration;
-  }
 
   void begin(Journal journal) {
     Tests.observeWith(this, journal);
@@ -47,8 +44,8 @@ final class Trials implements TestObserver {
   }
 
   /**
-   * Returns the outcome, the steps taken, the test's line that failed, and two hashes of the
-   * failure.
+   * Returns the outcome, the steps taken, the test's line that failed, two hashes of the failure,
+   * and its class or "-".
    */
   String run(TestId test, long maxSteps, Runnable selectChange) {
     TestId way = quickestWay.get(test.selector);
@@ -61,10 +58,18 @@ final class Trials implements TestObserver {
       quickestWay.put(test.selector, way);
     }
     execute(way, maxSteps, selectChange);
-    long steps = Steps.taken();
     String outcome = outcome();
+    // It may be a listener that writes. If the test needs one, it will now fail in another way.
+    if (!hasRun && outcome.equals("refused") && Listeners.omit()) {
+      execute(way, maxSteps, selectChange);
+      outcome = outcome();
+    }
+    hasRun = true;
+    long steps = Steps.taken();
     Steps.start(maxSteps);
-    return outcome + " " + steps + " " + fingerprint(ended == null ? null : ended.failure, test);
+    Throwable failure = ended == null ? null : ended.failure;
+    String thrown = failure == null ? "-" : failure.getClass().getName();
+    return outcome + " " + steps + " " + fingerprint(failure, test) + " " + thrown;
   }
 
   private void execute(TestId test, long maxSteps, Runnable selectChange) {
@@ -74,8 +79,7 @@ final class Trials implements TestObserver {
     selectChange.run();
     Steps.start(maxSteps);
     try {
-      Adapters.of(test.framework, ClassLoader.getSystemClassLoader())
-          .run(Collections.singletonList(test), configuration);
+      Permits.run(test.framework, Collections.singletonList(test));
     } catch (Exception | Error e) {
       // JUnit lets some errors through, such as running out of memory.
       ended = null;
@@ -100,12 +104,19 @@ final class Trials implements TestObserver {
 
   /** The Platform's discovery takes many times longer than a typical JUnit 4 test. */
   private static TestId withoutPlatform(TestId test) {
-    int last = test.selector.lastIndexOf(VINTAGE_TEST);
-    if (!test.selector.startsWith(VINTAGE) || last < 0) {
+    int start = test.selector.indexOf("]/", VINTAGE.length()) + "]/".length();
+    if (!test.selector.startsWith(VINTAGE) || Listeners.areAny() || start < VINTAGE.length()) {
       return test;
     }
-    String encoded =
-        test.selector.substring(last + VINTAGE_TEST.length(), test.selector.length() - 1);
+    String rest = test.selector.substring(start);
+    if (rest.startsWith("\t")) {
+      return new TestId(Framework.JUNIT4, test.className, "", rest.substring(1));
+    }
+    // A member of a suite needs the suite's set-up.
+    if (!rest.startsWith(VINTAGE_TEST) || rest.contains("]/[")) {
+      return test;
+    }
+    String encoded = rest.substring(VINTAGE_TEST.length(), rest.length() - 1);
     try {
       return new TestId(Framework.JUNIT4, test.className, "", URLDecoder.decode(encoded, "UTF-8"));
     } catch (UnsupportedEncodingException | IllegalArgumentException e) {

@@ -7,12 +7,14 @@ import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
@@ -77,6 +79,20 @@ final class Code {
       code.add(relabel(method, instruction));
     }
     method.instructions.insertBefore(instruction, code);
+  }
+
+  /** Starts a method, whose frames are not expanded, with an early way out. */
+  static void leaveAtEntryIf(ClassNode type, MethodNode method, InsnList condition, InsnList exit) {
+    LabelNode onward = new LabelNode();
+    condition.add(new JumpInsnNode(Opcodes.IFEQ, onward));
+    condition.add(exit);
+    condition.add(onward);
+    if ((type.version & 0xFFFF) >= Opcodes.V1_6) {
+      condition.add(new FrameNode(Opcodes.F_SAME, 0, null, 0, null));
+    }
+    // Keeps that frame from sharing an offset with another.
+    condition.add(new InsnNode(Opcodes.NOP));
+    method.instructions.insert(condition);
   }
 
   /** A frame names an uninitialised object by the label of its {@code new} (JVMS 4.7.4). */

@@ -1,7 +1,6 @@
 package dev.smartfl.internal.agent.instrument;
 
 import dev.smartfl.internal.agent.boundary.Hook;
-import dev.smartfl.internal.agent.boundary.Tests;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -17,47 +16,57 @@ import org.objectweb.asm.tree.VarInsnNode;
 public final class FrameworkHooks {
   private static final Hook[] HOOKS = Hook.values();
   private static final String HOOK = Type.getInternalName(Hook.class);
+  private static final String OPERANDS = "(Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)";
 
   private FrameworkHooks() {}
 
-  public static boolean appliesTo(String className) {
+  public static boolean appliesTo(String className, boolean isRerun) {
     for (Hook hook : HOOKS) {
-      if (hook.owner.equals(className)) {
+      if (isFor(hook, className, isRerun)) {
         return true;
       }
     }
     return false;
   }
 
-  public static byte[] insert(String className, byte[] original) {
-    Tests.frameworkStarting();
+  private static boolean isFor(Hook hook, String className, boolean isRerun) {
+    return hook.owner.equals(className) && (isRerun || hook.at != Hook.At.GATE);
+  }
+
+  public static byte[] insert(String className, byte[] original, boolean isRerun) {
     ClassFile file = new ClassFile(original);
     ClassNode type = file.parse(0);
     for (MethodNode method : type.methods) {
       for (Hook hook : HOOKS) {
-        if (hook.owner.equals(className) && hook.method.equals(method.name)) {
-          insert(hook, method);
+        if (isFor(hook, className, isRerun) && hook.method.equals(method.name)) {
+          insert(hook, method, type);
         }
       }
     }
     return file.write(type);
   }
 
-  private static void insert(Hook hook, MethodNode method) {
-    method.maxStack += 4;
-    if (!hook.atExit) {
-      method.instructions.insert(call(hook, method));
-      return;
-    }
-    for (AbstractInsnNode node : method.instructions.toArray()) {
-      if (node.getOpcode() == Opcodes.RETURN) {
-        method.instructions.insertBefore(node, call(hook, method));
+  private static void insert(Hook hook, MethodNode method, ClassNode type) {
+    method.maxStack += 5;
+    if (hook.at == Hook.At.ENTRY) {
+      method.instructions.insert(fire(operands(hook, method)));
+    } else if (hook.at == Hook.At.GATE) {
+      InsnList condition = operands(hook, method);
+      condition.add(new MethodInsnNode(Opcodes.INVOKEVIRTUAL, HOOK, "refuses", OPERANDS + "Z"));
+      Code.leaveAtEntryIf(type, method, condition, Code.of(new InsnNode(Opcodes.RETURN)));
+    } else {
+      for (AbstractInsnNode node : method.instructions.toArray()) {
+        if (node.getOpcode() == Opcodes.RETURN) {
+          method.instructions.insertBefore(node, fire(operands(hook, method)));
+        } else if (node.getOpcode() == Opcodes.ARETURN) {
+          method.instructions.insertBefore(node, fire(operandsWithResult(hook, method)));
+        }
       }
     }
   }
 
-  /** Passes the receiver and two arguments; every hooked method takes only references. */
-  private static InsnList call(Hook hook, MethodNode method) {
+  /** The hook, the receiver and two arguments; every hooked method takes only references. */
+  private static InsnList operands(Hook hook, MethodNode method) {
     InsnList code =
         Code.of(new FieldInsnNode(Opcodes.GETSTATIC, HOOK, hook.name(), "L" + HOOK + ";"));
     for (int slot = 0; slot < 3; slot++) {
@@ -66,8 +75,22 @@ public final class FrameworkHooks {
               ? new VarInsnNode(Opcodes.ALOAD, slot)
               : new InsnNode(Opcodes.ACONST_NULL));
     }
-    String descriptor = "(Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)V";
-    code.add(new MethodInsnNode(Opcodes.INVOKEVIRTUAL, HOOK, "fire", descriptor));
     return code;
+  }
+
+  /** Slips the first three operands under a copy of the result. */
+  private static InsnList operandsWithResult(Hook hook, MethodNode method) {
+    InsnList code = operands(hook, method);
+    code.remove(code.getLast());
+    for (AbstractInsnNode operand : code.toArray()) {
+      code.insert(operand, new InsnNode(Opcodes.SWAP));
+    }
+    code.insert(new InsnNode(Opcodes.DUP));
+    return code;
+  }
+
+  private static InsnList fire(InsnList operands) {
+    operands.add(new MethodInsnNode(Opcodes.INVOKEVIRTUAL, HOOK, "fire", OPERANDS + "V"));
+    return operands;
   }
 }

@@ -2,11 +2,15 @@ package dev.smartfl.internal.agent.journal;
 
 import dev.smartfl.internal.agent.probe.Secrets;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 
 /** Encodes what a test threw, and its causes. Any method of the user's exception may be faulty. */
 final class Failures {
   private static final int MAX_CAUSES = 8;
+  private static final int MAX_DEPTH = 1000;
   private static final int MAX_FRAMES = 200;
   private static final int MAX_MESSAGE_LENGTH = 2000;
 
@@ -17,7 +21,14 @@ final class Failures {
 
   static void write(Throwable failure, Payload out) {
     List<Throwable> chain = new ArrayList<>();
-    for (Throwable t = failure; t != null && chain.size() < MAX_CAUSES; t = causeOf(t)) {
+    Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Throwable t = failure;
+        t != null && seen.size() < MAX_DEPTH && seen.add(t);
+        t = causeOf(t)) {
+      // The root cause takes the last place.
+      if (chain.size() == MAX_CAUSES) {
+        chain.remove(MAX_CAUSES - 1);
+      }
       chain.add(t);
     }
     out.number(chain.size());

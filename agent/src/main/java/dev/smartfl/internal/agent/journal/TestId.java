@@ -17,4 +17,8 @@ public final class TestId {
     this.name = name;
     this.selector = selector;
   }
+
+  public String title() {
+    return name.isEmpty() ? className : className + "#" + name;
+  }
 }

@@ -4,6 +4,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.LinkOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.zip.ZipFile;
 
 /**
  * Called from the JDK's own ways out of the JVM. Once armed it refuses them all, for good, since a
@@ -16,6 +18,7 @@ public final class Guard {
   private static volatile boolean refused;
   private static volatile String loophole = "";
   private static volatile Thread exempt;
+  private static final AtomicLong EFFECTS = new AtomicLong();
 
   private Guard() {}
 
@@ -48,7 +51,13 @@ public final class Guard {
     return was;
   }
 
+  /** How often the JVM has reached outside, or tried to. */
+  static long effects() {
+    return EFFECTS.get();
+  }
+
   public static void effect() {
+    EFFECTS.incrementAndGet();
     if (armed && Thread.currentThread() != exempt) {
       refused = true;
       throw Steps.stop();
@@ -56,16 +65,34 @@ public final class Guard {
   }
 
   public static void openChannel(Set<?> options) {
+    if (canWrite(options)) {
+      effect();
+    }
+  }
+
+  static boolean canWrite(Set<?> options) {
     for (Object option : options) {
       if (option != StandardOpenOption.READ && option != LinkOption.NOFOLLOW_LINKS) {
-        effect();
+        return true;
       }
+    }
+    return false;
+  }
+
+  /** Takes the mode of a {@code RandomAccessFile}. */
+  static boolean canWrite(int mode) {
+    return (mode & READ_ONLY_MODE) == 0;
+  }
+
+  public static void openZip(int mode) {
+    if ((mode & ZipFile.OPEN_DELETE) != 0) {
+      effect();
     }
   }
 
   /** Some JDKs write to and resize such a file in native methods, which cannot be guarded. */
   public static void openRandomAccess(int mode) {
-    if ((mode & READ_ONLY_MODE) == 0) {
+    if (canWrite(mode)) {
       bypass("opens a RandomAccessFile for writing");
     }
   }

@@ -21,6 +21,7 @@ final class Sampler {
 
   Sampler() {
     SECRETS.refresh();
+    Secrets.learnTelling();
   }
 
   /** Counts a sample, if the method has room for one. */
@@ -48,7 +49,8 @@ final class Sampler {
     if (object instanceof String) {
       String text = (String) object;
       String shown = text.substring(0, Math.min(text.length(), MAX_CHARS));
-      return SECRETS.showIn(shown) ? "H" : (shown.length() < text.length() ? "T" : "S") + shown;
+      boolean isSecret = SECRETS.showIn(shown) || Secrets.showTellingIn(shown);
+      return isSecret ? "H" : (shown.length() < text.length() ? "T" : "S") + shown;
     }
     if (object instanceof Enum) {
       return "L" + ((Enum<?>) object).name();
@@ -59,6 +61,8 @@ final class Sampler {
     String type = object.getClass().getName();
     boolean isBox =
         object instanceof Boolean || (object instanceof Number && type.startsWith("java.lang."));
-    return isBox ? "L" + object : "C" + type;
+    boolean isSecret =
+        isBox && object instanceof Number && Secrets.isSecret(((Number) object).doubleValue());
+    return isBox && !isSecret ? "L" + object : "C" + type;
   }
 }

@@ -18,20 +18,20 @@ public final class Samples {
   }
 
   public static void of(long value, Frame frame, int place) {
-    if (frame.isSampled) {
+    if (frame.isSampled && !Secrets.isSecret((double) value)) {
       Trace.number(frame, place, WHOLE, value << 1 ^ value >> 63);
     }
   }
 
   public static void of(double value, Frame frame, int place) {
-    if (frame.isSampled) {
+    if (frame.isSampled && !Secrets.isSecret(value)) {
       // Round numbers end in zero bytes, which cost nothing when they come last.
       Trace.number(frame, place, DOUBLE, Long.reverseBytes(Double.doubleToRawLongBits(value)));
     }
   }
 
   public static void of(float value, Frame frame, int place) {
-    if (frame.isSampled) {
+    if (frame.isSampled && !Secrets.isSecret(value)) {
       Trace.number(frame, place, FLOAT, Integer.toUnsignedLong(Float.floatToRawIntBits(value)));
     }
   }

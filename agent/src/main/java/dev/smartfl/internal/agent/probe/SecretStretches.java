@@ -19,7 +19,9 @@ final class SecretStretches {
       add(value);
     }
     for (String name : System.getProperties().stringPropertyNames()) {
-      add(System.getProperty(name, ""));
+      if (!Secrets.choosesTests(name)) {
+        add(System.getProperty(name, ""));
+      }
     }
   }
 

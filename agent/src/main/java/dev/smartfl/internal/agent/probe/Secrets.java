@@ -1,9 +1,12 @@
 package dev.smartfl.internal.agent.probe;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Keeps the values of environment variables and system properties out of recorded text. */
@@ -13,7 +16,27 @@ public final class Secrets {
 
   private static final int MIN_SUSPICIOUS_LENGTH = 4;
 
+  /** Under these names even a short value is a secret. They end in one of these words. */
+  private static final List<String> TELLING_WORDS =
+      Arrays.asList(
+          "secret",
+          "token",
+          "password",
+          "passwd",
+          "passphrase",
+          "passcode",
+          "pass",
+          "credential",
+          "credentials",
+          "key",
+          "apikey",
+          "pin",
+          "otp",
+          "cvv");
+
   private static volatile Secret[] known;
+  private static volatile Secret[] telling;
+  private static volatile double[] numbers = new double[0];
 
   private Secrets() {}
 
@@ -34,12 +57,60 @@ public final class Secrets {
     } catch (SecurityException e) {
       // Then the tests cannot read them either.
     }
+    found.removeIf(secret -> choosesTests(secret.name));
     known = found.toArray(new Secret[0]);
+  }
+
+  /** The name of a test that the user has asked for is no secret. */
+  static boolean choosesTests(String name) {
+    return Arrays.asList(
+                "test",
+                "it.test",
+                "groups",
+                "excludedGroups",
+                "surefire.includes",
+                "surefire.excludes")
+            .contains(name)
+        || name.startsWith("smartfl.");
+  }
+
+  /** To be called before {@link #isSecret} and {@link #showTellingIn}. */
+  static void learnTelling() {
+    learn();
+    if (telling == null) {
+      Secret[] found = Arrays.stream(known).filter(Secret::isTelling).toArray(Secret[]::new);
+      numbers =
+          Arrays.stream(found)
+              .filter(secret -> secret.value.matches("[-+]?[0-9]{1,30}(\\.[0-9]+)?"))
+              .mapToDouble(secret -> Double.parseDouble(secret.value))
+              .toArray();
+      telling = found;
+    }
+  }
+
+  /** Whether a text holds a value, however short, whose name says that it is a secret. */
+  static boolean showTellingIn(String text) {
+    for (Secret secret : telling) {
+      if (secret.occursIn(text)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a number is what some secret reads as. */
+  static boolean isSecret(double value) {
+    for (double number : numbers) {
+      if (number == value) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Replaces each value by {@code ${NAME}}. Call it before shortening the text. */
   public static String mask(String text) {
-    if (text.length() < MIN_SUSPICIOUS_LENGTH) {
+    if (text.isEmpty()) {
       return text;
     }
     learn();
@@ -55,7 +126,7 @@ public final class Secrets {
       if (longest == null) {
         break;
       }
-      masked = masked.replace(longest.value, "${" + longest.name + "}");
+      masked = longest.maskIn(masked);
     }
     return masked;
   }
@@ -74,18 +145,44 @@ public final class Secrets {
     }
 
     boolean occursIn(String text) {
-      return value.length() >= MIN_SUSPICIOUS_LENGTH
-          && text.contains(value)
-          && !name.contains(value)
-          && !value.matches("true|false")
-          && (Names.SUSPICIOUS.matcher(name).find()
-              || (value.length() >= MIN_LENGTH && !Names.OF_THE_JVM.matcher(name).lookingAt()));
+      if (value.isEmpty()
+          || !text.contains(value)
+          || name.contains(value)
+          || value.matches("true|false")) {
+        return false;
+      }
+      if (value.length() < MIN_SUSPICIOUS_LENGTH) {
+        return isTelling() && asAWord().matcher(text).find();
+      }
+      return isTelling()
+          || Names.SUSPICIOUS.matcher(name).find()
+          || (value.length() >= MIN_LENGTH && !Names.OF_THE_JVM.matcher(name).lookingAt());
+    }
+
+    String maskIn(String text) {
+      String placeholder = "${" + name + "}";
+      return value.length() < MIN_SUSPICIOUS_LENGTH
+          ? asAWord().matcher(text).replaceAll(Matcher.quoteReplacement(placeholder))
+          : text.replace(value, placeholder);
+    }
+
+    /** So that 42 is not found in 1420. */
+    private Pattern asAWord() {
+      return Pattern.compile("(?<![\\p{L}\\p{N}])" + Pattern.quote(value) + "(?![\\p{L}\\p{N}])");
+    }
+
+    boolean isTelling() {
+      List<String> words = new ArrayList<>(Arrays.asList(Names.BETWEEN_WORDS.split(name, -1)));
+      words.removeIf(word -> word.isEmpty() || word.matches("(?i)code|number|value"));
+      return !words.isEmpty()
+          && TELLING_WORDS.contains(words.get(words.size() - 1).toLowerCase(Locale.ROOT));
     }
   }
 
   /** Compiled only once a value has turned up. */
   private static final class Names {
     static final Pattern SUSPICIOUS = Pattern.compile("(?i)secret|token|passw|credential|key");
+    static final Pattern BETWEEN_WORDS = Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])");
     static final Pattern OF_THE_JVM =
         Pattern.compile("(java|jdk|sun|os|file|native|std(in|out|err)|user)\\.");
   }

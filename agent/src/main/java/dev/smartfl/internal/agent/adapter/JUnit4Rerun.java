@@ -1,0 +1,176 @@
+package dev.smartfl.internal.agent.adapter;
+
+import dev.smartfl.internal.agent.boundary.Listeners;
+import dev.smartfl.internal.agent.boundary.Permits;
+import dev.smartfl.internal.agent.journal.Framework;
+import dev.smartfl.internal.agent.journal.TestId;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.Ignore;
+import org.junit.runner.Description;
+import org.junit.runner.JUnitCore;
+import org.junit.runner.Request;
+import org.junit.runner.Runner;
+import org.junit.runner.manipulation.Filter;
+import org.junit.runner.manipulation.NoTestsRemainException;
+import org.junit.runner.notification.RunListener;
+import org.junit.runner.notification.StoppedByUserException;
+
+/**
+ * Runs chosen JUnit 4 tests through the class that the build ran, and so with its suites' set-up.
+ */
+final class JUnit4Rerun {
+  /** These keep no state between runs, and making one costs more than most tests do. */
+  private static final List<String> REUSABLE =
+      Arrays.asList("org.junit.runners.BlockJUnit4ClassRunner", "org.junit.runners.JUnit4");
+
+  private final JUnit4Roots roots;
+  private final Map<Set<String>, Choice> reusable = new HashMap<>();
+  private volatile Choice current;
+
+  JUnit4Rerun(JUnit4Roots roots) {
+    this.roots = roots;
+  }
+
+  void run(Class<?> root, Set<String> selectors) {
+    roots.forget();
+    JUnitCore core = new JUnitCore();
+    for (RunListener listener : Listeners.create(Framework.JUNIT4, RunListener.class)) {
+      core.addListener(listener);
+    }
+    current = reusable.get(selectors);
+    if (current == null) {
+      Runner runner = Request.aClass(root).getRunner();
+      // Before JUnit 4.5 there is no builder to hook.
+      JUnit4Tree tree =
+          roots.isEmpty()
+              ? new JUnit4Tree(root, runner.getDescription())
+              : roots.latestOf(root.getName());
+      current = new Choice(runner, tree, selectors);
+      if (!current.narrowRunner()) {
+        return;
+      }
+      if (REUSABLE.contains(runner.getClass().getName())) {
+        reusable.put(selectors, current);
+      }
+    }
+    roots.forget();
+    roots.add(current.tree);
+    try {
+      core.run(current.runner);
+    } catch (StoppedByUserException e) {
+      // At a test without a permit.
+    }
+  }
+
+  void stoppedBefore(TestId unpermitted) {
+    if (current != null && current.emptyClasses.isEmpty()) {
+      Permits.refuse(unpermitted);
+    }
+  }
+
+  /** The wanted tests, and the permitted members of a class that failed as a whole. */
+  private static final class Choice extends Filter {
+    final Runner runner;
+    final JUnit4Tree tree;
+
+    /** Their set-up failed before any test. It runs only if some test is due, so all seem to be. */
+    final Set<String> emptyClasses = new HashSet<>();
+
+    private final Set<String> selectors;
+
+    /** The classes of wanted tests that no runner described beforehand. */
+    private final Set<String> opaqueClasses = new HashSet<>();
+
+    Choice(Runner runner, JUnit4Tree tree, Set<String> selectors) {
+      this.runner = runner;
+      this.tree = tree;
+      this.selectors = selectors;
+      Set<String> undescribed = new HashSet<>(selectors);
+      for (JUnit4Tree.Node node : tree.nodes) {
+        if (undescribed.remove(node.selector) && node.description.isSuite()) {
+          emptyClasses.add(node.selector);
+        }
+        if (Permits.allow(node.selector)) {
+          for (JUnit4Tree.Node outer = node.parent; outer != null; outer = outer.parent) {
+            emptyClasses.remove(outer.selector);
+          }
+        }
+      }
+      for (String selector : undescribed) {
+        opaqueClasses.add(
+            JUnitNames.parse(Framework.JUNIT4, JUnitNames.displayIn(selector), "").className);
+      }
+    }
+
+    /** Returns whether anything remains that may run. */
+    boolean narrowRunner() {
+      try {
+        apply(runner);
+      } catch (NoTestsRemainException e) {
+        return false;
+      }
+      TestId unpermitted = firstUnpermitted(runner.getDescription());
+      if (unpermitted != null) {
+        Permits.refuse(unpermitted);
+      }
+      return unpermitted == null;
+    }
+
+    /** A runner need not obey a filter, nor even announce a test before it runs it. */
+    private TestId firstUnpermitted(Description description) {
+      for (Description child : description.getChildren()) {
+        TestId found = firstUnpermitted(child);
+        if (found != null) {
+          return found;
+        }
+      }
+      List<JUnit4Tree.Node> nodes = tree.matches(description);
+      if (description.isSuite()
+          || description.getAnnotation(Ignore.class) != null
+          || nodes.isEmpty()) {
+        return null;
+      }
+      for (JUnit4Tree.Node node : nodes) {
+        if (Permits.allow(node.selector) || node.isWithin(emptyClasses)) {
+          return null;
+        }
+      }
+      TestId id = tree.idOf(description, nodes.get(0));
+      return id.name.isEmpty() || hasItsOwnGate(id) ? null : id;
+    }
+
+    private static boolean hasItsOwnGate(TestId id) {
+      try {
+        return junit.framework.TestCase.class.isAssignableFrom(JUnitNames.load(id.className));
+      } catch (ClassNotFoundException e) {
+        return false;
+      }
+    }
+
+    @Override
+    public boolean shouldRun(Description description) {
+      for (Description child : description.getChildren()) {
+        if (shouldRun(child)) {
+          return true;
+        }
+      }
+      for (JUnit4Tree.Node node : tree.matches(description)) {
+        if (node.isWithin(emptyClasses)
+            || (node.isWithin(selectors) && Permits.allow(node.selector))) {
+          return true;
+        }
+      }
+      return opaqueClasses.contains(description.getDisplayName());
+    }
+
+    @Override
+    public String describe() {
+      return selectors.toString();
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.smartfl.internal.agent.adapter;
+
+import dev.smartfl.internal.agent.boundary.Adapters;
+import dev.smartfl.internal.agent.journal.Framework;
+import dev.smartfl.internal.agent.journal.TestId;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.support.descriptor.ClassSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+
+/**
+ * Names the tests of the JUnit Platform. A selector is a unique id. That of a JUnit 4 row holds its
+ * data, which may read differently in each JVM, so there the runner's id and JUnit 4's selector
+ * stand in.
+ */
+final class PlatformIds {
+  private static final String RUNNER = "[engine:junit-vintage]/[runner:";
+
+  private PlatformIds() {}
+
+  static String selectorOf(TestDescriptor descriptor) {
+    String id = descriptor.getUniqueId().toString();
+    int runner = id.indexOf(RUNNER);
+    int end = id.indexOf(']', runner + RUNNER.length());
+    if (runner < 0 || !(id.indexOf("/[test:%5B", end) >= 0 || id.indexOf('@', end) >= 0)) {
+      return id;
+    }
+    try {
+      Object description = descriptor.getClass().getMethod("getDescription").invoke(descriptor);
+      String selector =
+          Adapters.of(Framework.JUNIT4, description.getClass().getClassLoader())
+              .selectorOf(description, id.substring(runner + RUNNER.length(), end));
+      return selector == null
+          ? id
+          : id.substring(0, end + 1) + "/" + JUnitNames.SEPARATOR + selector;
+    } catch (ReflectiveOperationException e) {
+      return id;
+    }
+  }
+
+  /** The unique id that the Platform must discover for a selector. */
+  static String uniqueIdIn(String selector) {
+    int end = selector.indexOf("]/" + JUnitNames.SEPARATOR);
+    return end < 0 ? selector : selector.substring(0, end + 1);
+  }
+
+  static TestId idOf(TestDescriptor descriptor) {
+    String selector = selectorOf(descriptor);
+    String legacyName = descriptor.getLegacyReportingName();
+    for (TestDescriptor d = descriptor; d != null; d = d.getParent().orElse(null)) {
+      TestSource source = d.getSource().orElse(null);
+      if (source instanceof MethodSource) {
+        MethodSource method = (MethodSource) source;
+        String name = method.getMethodName() + invocationOf(descriptor);
+        return new TestId(Framework.PLATFORM, method.getClassName(), name, selector);
+      }
+      if (source instanceof ClassSource) {
+        String name = descriptor.isTest() ? legacyName : "";
+        return new TestId(
+            Framework.PLATFORM, ((ClassSource) source).getClassName(), name, selector);
+      }
+    }
+    return new TestId(Framework.PLATFORM, legacyName, "", selector);
+  }
+
+  private static String invocationOf(TestDescriptor descriptor) {
+    String name = descriptor.getLegacyReportingName();
+    // In sums(int[])[2], the invocation's number follows the parameter types.
+    int start = name.endsWith("]") ? name.indexOf('[', name.indexOf(")[") + 1) : -1;
+    if (start >= 0) {
+      return name.substring(start);
+    }
+    // Spock may name a row by its data alone.
+    TestDescriptor parent = descriptor.getParent().orElse(null);
+    boolean isRow = parent != null && parent.getSource().orElse(null) instanceof MethodSource;
+    return isRow ? "[" + name + "]" : "";
+  }
+}

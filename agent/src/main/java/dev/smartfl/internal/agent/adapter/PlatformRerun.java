@@ -1,0 +1,131 @@
+package dev.smartfl.internal.agent.adapter;
+
+import dev.smartfl.internal.agent.boundary.Conditions;
+import dev.smartfl.internal.agent.boundary.Listeners;
+import dev.smartfl.internal.agent.boundary.Permits;
+import dev.smartfl.internal.agent.journal.Framework;
+import dev.smartfl.internal.agent.journal.TestId;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.platform.engine.FilterResult;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.Launcher;
+import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.core.LauncherConfig;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+
+/** Runs chosen tests on the JUnit Platform. */
+final class PlatformRerun {
+  private static final String SESSION_LISTENERS =
+      "META-INF/services/org.junit.platform.launcher.LauncherSessionListener";
+
+  private volatile Launcher launcher;
+
+  /** Whether a test, or any test in a container, may run. */
+  static boolean isPermitted(String selector) {
+    return Permits.allow(selector) || Permits.allowSomeStartingWith(selector + "/");
+  }
+
+  void run(List<TestId> tests) {
+    LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();
+    Choice choice = new Choice(tests);
+    for (String uniqueId : choice.uniqueIds) {
+      request.selectors(DiscoverySelectors.selectUniqueId(uniqueId));
+    }
+    request.filters(choice);
+    request.configurationParameters(Conditions.group(Conditions.PLATFORM_PARAMETERS));
+    request.configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
+    request.configurationParameter("junit.vintage.execution.parallel.enabled", "false");
+    request.configurationParameter("cucumber.execution.parallel.enabled", "false");
+    // One selector that no longer resolves must not stop the others.
+    request.configurationParameter("junit.platform.discovery.listener.default", "logging");
+    if (launcher == null) {
+      launcher = newLauncher();
+    }
+    List<TestExecutionListener> listeners =
+        Listeners.create(Framework.PLATFORM, TestExecutionListener.class);
+    launcher.execute(request.build(), listeners.toArray(new TestExecutionListener[0]));
+  }
+
+  private Launcher newLauncher() {
+    LauncherConfig config;
+    try {
+      config = LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false).build();
+    } catch (NoClassDefFoundError beforePlatform13) {
+      return LauncherFactory.create();
+    }
+    try {
+      return ClassLoader.getSystemResource(SESSION_LISTENERS) == null
+          ? LauncherFactory.create(config)
+          : openSession(config);
+    } catch (NoSuchMethodError beforePlatform18) {
+      return LauncherFactory.create(config);
+    }
+  }
+
+  /** A build has one session for all its tests, so what a listener starts is started once. */
+  private Launcher openSession(LauncherConfig config) {
+    LauncherSession session = LauncherFactory.openSession(config);
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread("smartfl-session") {
+              @Override
+              public void run() {
+                launcher = null;
+                session.close();
+              }
+            });
+    return session.getLauncher();
+  }
+
+  /** The wanted tests, and the permitted members of a container that failed as a whole. */
+  private static final class Choice implements PostDiscoveryFilter {
+    final Set<String> uniqueIds = new LinkedHashSet<>();
+    private final NavigableSet<String> selectors = new TreeSet<>();
+
+    Choice(List<TestId> tests) {
+      for (TestId test : tests) {
+        uniqueIds.add(PlatformIds.uniqueIdIn(test.selector));
+        selectors.add(test.selector);
+      }
+    }
+
+    @Override
+    public FilterResult apply(TestDescriptor descriptor) {
+      return FilterResult.includedIf(isDue(descriptor));
+    }
+
+    private boolean isDue(TestDescriptor descriptor) {
+      String own = PlatformIds.selectorOf(descriptor);
+      String below = selectors.ceiling(own + "/");
+      if (below != null && below.startsWith(own + "/")) {
+        return true;
+      }
+      for (TestDescriptor d = descriptor; d != null; d = d.getParent().orElse(null)) {
+        String outer = PlatformIds.selectorOf(d);
+        // A container whose set-up failed before any test runs only if some test is due. The gate
+        // stops those.
+        if (selectors.contains(outer) && (isPermitted(own) || !holdsPermitted(d))) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private static boolean holdsPermitted(TestDescriptor container) {
+      for (TestDescriptor member : container.getDescendants()) {
+        if (isPermitted(PlatformIds.selectorOf(member))) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+}

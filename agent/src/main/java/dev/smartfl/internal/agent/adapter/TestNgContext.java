@@ -1,0 +1,174 @@
+package dev.smartfl.internal.agent.adapter;
+
+import dev.smartfl.internal.agent.boundary.Conditions;
+import dev.smartfl.internal.agent.boundary.Listeners;
+import dev.smartfl.internal.agent.journal.Framework;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.testng.ITestContext;
+import org.testng.ITestNGMethod;
+import org.testng.xml.XmlClass;
+import org.testng.xml.XmlInclude;
+import org.testng.xml.XmlSuite;
+import org.testng.xml.XmlTest;
+
+/**
+ * The {@link Conditions} of one {@code <test>} of a TestNG suite: noted first, and rebuilt in a
+ * rerun.
+ */
+final class TestNgContext {
+  private static final String SET_UP_THAT_RAN = "testng.ran.";
+
+  /** Ends each selector. */
+  final String id;
+
+  private final String prefix;
+
+  TestNgContext(String id) {
+    this.id = id;
+    this.prefix = "testng." + id + ".";
+  }
+
+  /** May be called before the context has started, since a suite's set-up comes first. */
+  static TestNgContext of(XmlTest test) {
+    String identity =
+        test.getSuite().getName()
+            + "\n"
+            + test.getName()
+            + "\n"
+            + new TreeMap<>(test.getAllParameters());
+    TestNgContext context = new TestNgContext(Conditions.checksumOf(identity));
+    Conditions.note(context.prefix + "name.suite", test.getSuite().getName());
+    Conditions.note(context.prefix + "name.test", test.getName());
+    Conditions.noteAll(context.prefix + "parameter.", test.getAllParameters());
+    return context;
+  }
+
+  void note(ITestContext context) {
+    XmlTest test = context.getCurrentXmlTest();
+    noteList("groups.included", Arrays.asList(context.getIncludedGroups()));
+    noteList("groups.excluded", Arrays.asList(context.getExcludedGroups()));
+    for (Map.Entry<String, List<String>> group : test.getMetaGroups().entrySet()) {
+      noteList("metaGroup." + group.getKey(), group.getValue());
+    }
+    for (XmlClass type : test.getXmlClasses()) {
+      Conditions.noteAll(prefix + type.getName() + "#parameter.", type.getLocalParameters());
+      for (XmlInclude method : type.getIncludedMethods()) {
+        String key = type.getName() + "#" + method.getName() + "#";
+        Conditions.noteAll(prefix + key + "parameter.", method.getLocalParameters());
+        noteList(key + "rows", method.getInvocationNumbers());
+      }
+      noteHelp(type.getSupportClass());
+    }
+  }
+
+  /** A class's listeners hear of every class, and its factory may make another's instances. */
+  private void noteHelp(Class<?> type) {
+    org.testng.annotations.Listeners listeners =
+        type.getAnnotation(org.testng.annotations.Listeners.class);
+    for (Class<?> listener : listeners == null ? new Class<?>[0] : listeners.value()) {
+      Listeners.note(Framework.TESTNG, listener);
+    }
+    for (Method method : type.getMethods()) {
+      if (method.isAnnotationPresent(org.testng.annotations.Factory.class)) {
+        Conditions.note(prefix + "helper." + type.getName(), type.getName());
+      }
+    }
+  }
+
+  private void noteList(String key, List<?> items) {
+    if (!items.isEmpty()) {
+      StringJoiner text = new StringJoiner("\n");
+      for (Object item : items) {
+        text.add(item.toString());
+      }
+      Conditions.note(prefix + key, text.toString());
+    }
+  }
+
+  /**
+   * Notes a configuration method that ran. If it served more than its class, any rerun needs it.
+   */
+  void noteSetUp(ITestNGMethod method) {
+    String name = nameOf(method.getConstructorOrMethod().getMethod());
+    String type = method.getTestClass().getRealClass().getName();
+    Conditions.note(SET_UP_THAT_RAN + name, "");
+    if (method.isBeforeSuiteConfiguration() || method.isAfterSuiteConfiguration()) {
+      Conditions.note(suitePrefix() + name, type);
+    } else if (method.isBeforeTestConfiguration()
+        || method.isAfterTestConfiguration()
+        || method.isBeforeGroupsConfiguration()
+        || method.isAfterGroupsConfiguration()) {
+      Conditions.note(prefix + "helper." + name, type);
+    }
+  }
+
+  /** The build may have left others out by their groups, in ways that only it knows. */
+  static Set<String> setUpThatRan() {
+    return Conditions.group(SET_UP_THAT_RAN).keySet();
+  }
+
+  static String nameOf(Method method) {
+    return method.getDeclaringClass().getName() + "#" + method.getName();
+  }
+
+  private String suitePrefix() {
+    return "testng.suite." + Conditions.checksumOf(suiteName()) + ".";
+  }
+
+  String suiteName() {
+    return value("name.suite");
+  }
+
+  /** Adds a test with some classes' methods. A class without any stands for all that it has. */
+  void addTo(XmlSuite suite, Map<String, Set<String>> methodsByClass) {
+    XmlTest test = new XmlTest(suite);
+    test.setName(value("name.test"));
+    test.setParameters(Conditions.group(prefix + "parameter."));
+    test.setIncludedGroups(list("groups.included"));
+    test.setExcludedGroups(list("groups.excluded"));
+    for (String group : Conditions.group(prefix + "metaGroup.").keySet()) {
+      test.addMetaGroup(group, list("metaGroup." + group));
+    }
+    Set<String> classes = new LinkedHashSet<>(methodsByClass.keySet());
+    classes.addAll(Conditions.group(prefix + "helper.").values());
+    classes.addAll(Conditions.group(suitePrefix()).values());
+    for (String name : classes) {
+      XmlClass type = new XmlClass(name, test.getXmlClasses().size());
+      type.setParameters(Conditions.group(prefix + name + "#parameter."));
+      for (String method : methodsByClass.getOrDefault(name, Collections.emptySet())) {
+        type.getIncludedMethods().add(include(type, method));
+      }
+      test.getXmlClasses().add(type);
+    }
+  }
+
+  private XmlInclude include(XmlClass type, String method) {
+    String key = type.getName() + "#" + method + "#";
+    List<Integer> rows = new ArrayList<>();
+    for (String row : list(key + "rows")) {
+      rows.add(Integer.valueOf(row));
+    }
+    XmlInclude include = new XmlInclude(method, rows, type.getIncludedMethods().size());
+    include.getLocalParameters().putAll(Conditions.group(prefix + key + "parameter."));
+    include.setXmlClass(type);
+    return include;
+  }
+
+  private String value(String key) {
+    return Conditions.group(prefix + key).getOrDefault("", "");
+  }
+
+  private List<String> list(String key) {
+    String text = value(key);
+    return new ArrayList<>(Arrays.asList(text.isEmpty() ? new String[0] : text.split("\n", -1)));
+  }
+}

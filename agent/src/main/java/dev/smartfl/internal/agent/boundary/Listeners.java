@@ -1,0 +1,81 @@
+package dev.smartfl.internal.agent.boundary;
+
+import dev.smartfl.internal.agent.journal.Framework;
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** The listeners that a rerun takes over from the first run, since tests may need what they do. */
+public final class Listeners {
+  private static final String[] OF_TOOLS = {
+    "dev.smartfl.",
+    "org.junit.",
+    "junit.",
+    "org.testng.",
+    "org.apache.maven.",
+    "org.apache.tools.ant.",
+    "org.gradle.",
+    "com.gradle.",
+    "com.intellij.",
+    "org.eclipse.jdt.",
+    "com.microsoft.java.",
+    "org.jacoco.",
+    "io.qameta.allure."
+  };
+
+  private static volatile boolean areOmitted;
+
+  private Listeners() {}
+
+  /** Notes one, unless it belongs to a build tool or says by its name that it only reports. */
+  public static synchronized void note(Framework framework, Class<?> listener) {
+    String name = listener.getName();
+    for (String tool : OF_TOOLS) {
+      if (name.startsWith(tool)) {
+        return;
+      }
+    }
+    Collection<String> known = Conditions.group(prefix(framework)).values();
+    if (!name.substring(name.lastIndexOf('.') + 1).contains("Report") && !known.contains(name)) {
+      // Of one width, so that the keys sort as the listeners came.
+      Conditions.note(prefix(framework) + (1000 + known.size()), name);
+    }
+  }
+
+  /** New ones, of those that have a constructor without parameters. */
+  public static <T> List<T> create(Framework framework, Class<T> type) {
+    List<T> listeners = new ArrayList<>();
+    for (String name : Conditions.group(prefix(framework)).values()) {
+      try {
+        if (!areOmitted) {
+          Constructor<?> constructor =
+              Class.forName(name, true, ClassLoader.getSystemClassLoader())
+                  .getDeclaredConstructor();
+          constructor.setAccessible(true);
+          listeners.add(type.cast(constructor.newInstance()));
+        }
+      } catch (ReflectiveOperationException | RuntimeException e) {
+        // The program that made it was the user's own launcher, which does not run again.
+      }
+    }
+    return listeners;
+  }
+
+  public static boolean areAny() {
+    return !areOmitted && !Conditions.group("listener.").isEmpty();
+  }
+
+  /**
+   * For guarded runs, in which a listener may not write its report. Returns whether there are any.
+   */
+  public static boolean omit() {
+    boolean hadAny = areAny();
+    areOmitted = true;
+    return hadAny;
+  }
+
+  private static String prefix(Framework framework) {
+    return "listener." + framework + ".";
+  }
+}
