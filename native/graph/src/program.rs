@@ -20,6 +20,8 @@ pub struct ProgramMethod {
     pub class: String,
     /// Empty if the class names none.
     pub source_file: String,
+    /// As in its class's record.
+    pub origin: String,
     pub role: Role,
     pub definition: Method,
     first_statement: u32,
@@ -69,22 +71,23 @@ impl Bindings {
 pub struct Program {
     methods: Vec<ProgramMethod>,
     method_of_statement: Vec<MethodId>,
-    methods_by_class_bytes: FxHashMap<Vec<u8>, std::ops::Range<u32>>,
+    methods_by_class_bytes: FxHashMap<(String, Vec<u8>), std::ops::Range<u32>>,
     field_keys: FxHashMap<(String, String), u32>,
 }
 
 impl Program {
     /// Adds a class unless it is already there, and binds the ids that its agent gave its methods.
     pub fn add(&mut self, record: &ClassRecord, bindings: &mut Bindings) -> Result<(), ClassError> {
-        if !self.methods_by_class_bytes.contains_key(&record.bytes) {
+        let key = (record.origin.clone(), record.bytes.clone());
+        if !self.methods_by_class_bytes.contains_key(&key) {
             let class = Class::parse(&record.bytes)?;
             let first = self.methods.len() as u32;
             for method in class.methods {
                 self.add_method(record, method);
             }
-            self.methods_by_class_bytes.insert(record.bytes.clone(), first..self.methods.len() as u32);
+            self.methods_by_class_bytes.insert(key.clone(), first..self.methods.len() as u32);
         }
-        let methods = self.methods_by_class_bytes[&record.bytes].clone().map(MethodId);
+        let methods = self.methods_by_class_bytes[&key].clone().map(MethodId);
         bindings.0.extend((record.first_method..=u32::MAX).zip(methods));
         Ok(())
     }
@@ -98,6 +101,7 @@ impl Program {
         self.methods.push(ProgramMethod {
             class: class.name.clone(),
             source_file: class.source_file.clone(),
+            origin: class.origin.clone(),
             role: class.role,
             definition,
             first_statement,

@@ -42,7 +42,7 @@ impl<'a, 'call> JavaHost<'a, 'call> {
 }
 
 fn path_text<'local>(env: &mut Env<'local>, path: &Path) -> JniResult<JString<'local>> {
-    JString::from_str(env, path.to_string_lossy())
+    JString::from_str(env, crate::paths::encode(path))
 }
 
 fn answer(env: &mut Env, reply: JValueOwned) -> JniResult<Result<String, String>> {

@@ -2,6 +2,7 @@
 
 mod host;
 mod logger;
+mod paths;
 mod settings;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};

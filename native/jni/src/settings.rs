@@ -7,6 +7,8 @@ use std::time::Duration;
 
 use smartfl_localize::{ChangesSince, Model, Options};
 
+use crate::paths;
+
 pub(crate) struct Settings {
     pub jvm_folders: Vec<PathBuf>,
     pub options: Options,
@@ -21,6 +23,10 @@ impl Pairs<'_> {
         values.map(|pair| pair[1].parse().unwrap_or_else(|_| panic!("the setting {key} is malformed"))).collect()
     }
 
+    fn paths(&self, key: &str) -> Vec<PathBuf> {
+        self.all::<String>(key).iter().map(|text| paths::decode(text)).collect()
+    }
+
     fn one<T: FromStr>(&self, key: &str) -> T {
         self.all(key).pop().unwrap_or_else(|| panic!("the setting {key} is missing"))
     }
@@ -30,7 +36,7 @@ impl Settings {
     pub fn parse(words: &[String]) -> Settings {
         let pairs = Pairs(words);
         Settings {
-            jvm_folders: pairs.all("jvm"),
+            jvm_folders: pairs.paths("jvm"),
             options: Options {
                 model: Model::named(&pairs.one::<String>("model")).expect("the driver knows the models"),
                 no_rerun: pairs.one("noRerun"),
@@ -42,20 +48,22 @@ impl Settings {
                 p0_narrow: pairs.one("p0Narrow"),
                 p0_wide: pairs.one("p0Wide"),
                 threads: pairs.one("threads"),
-                changes: Some(pairs.one::<String>("since"))
-                    .filter(|since| since != "none")
-                    .map(|since| ChangesSince { revision: since, project_root: pairs.one("projectRoot") }),
+                changes: Some(pairs.one::<String>("since")).filter(|since| since != "none").map(|since| ChangesSince {
+                    revision: since,
+                    project_root: paths::decode(&pairs.one::<String>("projectRoot")),
+                }),
                 left_out: None,
+                shards: pairs.one("shards"),
                 shows_values: pairs.one("values"),
                 wants_spectra: pairs.one::<String>("exports").contains("gzoltar"),
             },
             report: smartfl_report::Settings {
-                report_folder: pairs.one("reportFolder"),
-                project_root: pairs.one("projectRoot"),
-                sources: pairs.all("sources"),
-                test_sources: pairs.all("testSources"),
-                classes: pairs.all("classes"),
-                jvm_folders: pairs.all("jvm"),
+                report_folder: paths::decode(&pairs.one::<String>("reportFolder")),
+                project_root: paths::decode(&pairs.one::<String>("projectRoot")),
+                sources: pairs.paths("sources"),
+                test_sources: pairs.paths("testSources"),
+                classes: pairs.paths("classes"),
+                jvm_folders: pairs.paths("jvm"),
                 encoding: Some(pairs.one::<String>("encoding")).filter(|name| !name.is_empty()),
                 top: pairs.one("top"),
                 uses_colour: pairs.one("colour"),

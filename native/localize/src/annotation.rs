@@ -14,7 +14,7 @@ pub(crate) fn add(findings: &mut Findings, profile: &Profile, traces: &Traces, c
     }
     let index_of = index_by_place(&findings.suspects);
     for ((_, test), failure) in profile.failing().zip(&mut findings.failures) {
-        let places = test.lines.iter().map(|&line| profile.lines.place(line));
+        let places = test.lines.iter().map(|&line| profile.lines.key(line));
         failure.suspects = places.filter_map(|place| index_of.get(&place).copied()).collect();
         failure.suspects.sort_unstable();
         failure.suspects.truncate(SUSPECTS_PER_FAILURE);

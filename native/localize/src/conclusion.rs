@@ -31,10 +31,10 @@ pub(crate) fn draw(
         }
     }
     let merged = best.iter().map(|(&line, &(score, _))| (line, score)).collect();
-    let by_place: FxHashMap<(&str, u32), LineId> = best.keys().map(|&line| (profile.lines.place(line), line)).collect();
+    let by_place: FxHashMap<_, LineId> = best.keys().map(|&line| (profile.lines.key(line), line)).collect();
     let mut ranked: Vec<_> = ranking::rank(profile, Formula::Ochiai, Some(&merged))
         .into_iter()
-        .map(|suspect| (by_place.get(&(suspect.file.as_str(), suspect.line)).copied(), suspect))
+        .map(|suspect| (by_place.get(&suspect.key()).copied(), suspect))
         .collect();
 
     let order: Vec<LineId> = ranked.iter().filter_map(|(line, _)| *line).collect();

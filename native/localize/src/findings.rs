@@ -40,6 +40,9 @@ pub enum Status {
 pub struct Suspect {
     /// The package's folder and the source file's name, such as `com/shop/Cart.java`.
     pub file: String,
+    /// Where its class was compiled to, such as `coast/target/classes/` or `META-INF/versions/17`. Empty unless
+    /// there are other classes of that name.
+    pub origin: String,
     pub line: u32,
     /// Such as `com.shop.Cart.total(int)`.
     pub method: String,
@@ -78,8 +81,9 @@ pub struct Step {
 /// A line of main code or of test code.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Place {
-    /// As in a suspect, and so is the method.
+    /// As in a suspect, and so are the origin and the method.
     pub file: String,
+    pub origin: String,
     pub line: u32,
     pub method: String,
     pub is_test_code: bool,
@@ -167,13 +171,19 @@ impl Findings {
     /// The first suspect of each method: a method is as suspicious as its most suspicious line.
     pub fn methods(&self) -> impl Iterator<Item = &Suspect> {
         let mut seen = std::collections::HashSet::new();
-        self.suspects.iter().filter(move |suspect| seen.insert(&suspect.method))
+        self.suspects.iter().filter(move |suspect| seen.insert((&suspect.method, &suspect.origin)))
     }
 }
 
-/// Each suspect's index, by its file and line.
-pub(crate) fn index_by_place(suspects: &[Suspect]) -> FxHashMap<(&str, u32), usize> {
-    suspects.iter().map(|suspect| (suspect.file.as_str(), suspect.line)).zip(0..).collect()
+impl Suspect {
+    pub(crate) fn key(&self) -> (&str, u32, &str) {
+        (&self.file, self.line, &self.origin)
+    }
+}
+
+/// Each suspect's index, by its key.
+pub(crate) fn index_by_place(suspects: &[Suspect]) -> FxHashMap<(&str, u32, &str), usize> {
+    suspects.iter().map(Suspect::key).zip(0..).collect()
 }
 
 /// Causes come before their consequences.

@@ -57,6 +57,7 @@ fn fill(
 ) -> Result<Status, String> {
     let start = Instant::now();
     let mut profile = Profile::read(jvm_folders)?;
+    profile.expect_shards(options.shards);
     profile.describe(findings);
     if let Some(status) = profile.reason_not_to_rank() {
         return Ok(status);

@@ -18,11 +18,18 @@ pub(crate) struct Line {
     is_copy: bool,
 }
 
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct File {
+    name: String,
+    origin: String,
+}
+
 #[derive(Default)]
 pub(crate) struct Lines {
-    files: Vec<String>,
-    file_by_name: FxHashMap<String, u32>,
-    file_by_class: FxHashMap<String, u32>,
+    files: Vec<File>,
+    file_ids: FxHashMap<File, u32>,
+    /// More than one where classes share a name.
+    files_by_class: FxHashMap<String, Vec<u32>>,
     /// By class and by the line number that the compiler made up.
     inlined: FxHashMap<String, FxHashMap<u32, Option<LineId>>>,
     lines: Vec<Line>,
@@ -32,21 +39,29 @@ pub(crate) struct Lines {
 impl Lines {
     /// Returns what the line numbers of each method stand for. Test code has only the main code that it inlines.
     pub fn add_class(&mut self, class: &ClassRecord, is_main_code: bool) -> Vec<Vec<Option<LineId>>> {
-        let file = is_main_code.then(|| self.add_file(file_of(&class.name, &class.source_file)));
-        self.file_by_class.extend(file.map(|file| (class.name.clone(), file)));
+        let own_file = File { name: file_of(class.source_name(), &class.source_file), origin: class.origin.clone() };
+        let file = is_main_code.then(|| self.add_file(own_file.clone()));
+        if let Some(file) = file {
+            let known = self.files_by_class.entry(class.name.clone()).or_default();
+            known.extend(Some(file).filter(|file| !known.contains(file)));
+        }
         let methods = Methods::of(class);
         let mut inlined = FxHashMap::default();
         let mut lines_by_method = Vec::new();
         for method in &class.methods {
+            if has_foreign_lines(&method.name) {
+                lines_by_method.push(vec![None; method.lines.len()]);
+                continue;
+            }
             let name = display_name(class, methods.enclosing(method).unwrap_or(method));
             let is_made_up = methods.is_made_up(method);
             let add = |&number: &u32| {
                 let is_generated = is_made_up || class.generated_lines.binary_search(&number).is_ok();
                 let own = file.map(|file| Line { file, number, method: name.clone(), is_generated, is_copy: false });
                 match class.inlined_lines.binary_search_by_key(&number, |line| line.number) {
-                    Ok(index) => {
-                        *inlined.entry(number).or_insert_with(|| self.add_inlined(&class.inlined_lines[index], own))
-                    }
+                    Ok(index) => *inlined
+                        .entry(number)
+                        .or_insert_with(|| self.add_inlined(&class.inlined_lines[index], own, &own_file)),
                     Err(_) => Some(self.add_line(own?)),
                 }
             };
@@ -58,19 +73,21 @@ impl Lines {
         lines_by_method
     }
 
-    fn add_file(&mut self, name: String) -> u32 {
-        *self.file_by_name.entry(name).or_insert_with_key(|name| {
-            self.files.push(name.clone());
+    fn add_file(&mut self, file: File) -> u32 {
+        *self.file_ids.entry(file).or_insert_with_key(|file| {
+            self.files.push(file.clone());
             self.files.len() as u32 - 1
         })
     }
 
     /// `own` is the line as it would be if it were not inlined.
-    fn add_inlined(&mut self, origin: &InlinedLine, own: Option<Line>) -> Option<LineId> {
+    fn add_inlined(&mut self, origin: &InlinedLine, own: Option<Line>, own_file: &File) -> Option<LineId> {
         if origin.file.is_empty() {
             return None;
         }
-        let (file, number) = (self.add_file(origin.file.clone()), origin.line);
+        let other = File { name: origin.file.clone(), origin: String::new() };
+        let (file, number) =
+            (self.add_file(if other.name == own_file.name { own_file.clone() } else { other }), origin.line);
         let line = if origin.function.is_empty() {
             Line { file, number, ..own? }
         } else {
@@ -99,7 +116,17 @@ impl Lines {
     }
 
     pub fn file(&self, id: LineId) -> &str {
-        &self.files[self.get(id).file as usize]
+        &self.files[self.get(id).file as usize].name
+    }
+
+    /// As in [`crate::findings::Suspect::origin`].
+    pub fn origin(&self, id: LineId) -> &str {
+        &self.files[self.get(id).file as usize].origin
+    }
+
+    /// Tells it from every other line.
+    pub fn key(&self, id: LineId) -> (&str, u32, &str) {
+        (self.file(id), self.get(id).number, self.origin(id))
     }
 
     /// Its file and its number there.
@@ -108,10 +135,14 @@ impl Lines {
     }
 
     /// Takes a class name with slashes.
-    pub fn find(&self, class: &str, number: u32) -> Option<LineId> {
+    pub fn find(&self, class: &str, origin: &str, number: u32) -> Option<LineId> {
         match self.inlined.get(class).and_then(|lines| lines.get(&number)) {
             Some(&line) => line,
-            None => self.by_place.get(&(*self.file_by_class.get(class)?, number)).copied(),
+            None => {
+                let files = self.files_by_class.get(class)?;
+                let own = files.iter().find(|&&file| self.files[file as usize].origin == origin);
+                self.by_place.get(&(*own.unwrap_or(&files[0]), number)).copied()
+            }
         }
     }
 
@@ -119,6 +150,11 @@ impl Lines {
     pub fn is_inlined(&self, class: &str, number: u32) -> bool {
         self.inlined.get(class).is_some_and(|lines| lines.contains_key(&number))
     }
+}
+
+/// Advice that AspectJ has copied into a class keeps the line numbers of the aspect's file.
+pub(crate) fn has_foreign_lines(method: &str) -> bool {
+    method.ends_with("$advice")
 }
 
 pub(crate) fn outermost_class(name: &str) -> &str {
@@ -156,8 +192,10 @@ impl<'c> Methods<'c> {
     fn is_made_up(&self, method: &MethodRecord) -> bool {
         let is_enum_member = (method.name == "values" && method.descriptor.starts_with("()"))
             || (method.name == "valueOf" && method.descriptor == format!("(Ljava/lang/String;)L{};", self.class.name));
-        // Kotlin computes default arguments in synthetic methods.
-        let holds_source = method.name.contains("lambda")
+        // Compilers and weavers move written code into synthetic methods too, as Kotlin does default arguments.
+        let holds_source = method.lines.len() > 1
+            || written_in(&method.name).is_some()
+            || method.name.contains("lambda")
             || method.name.ends_with("$default")
             || method.descriptor.ends_with("ILkotlin/jvm/internal/DefaultConstructorMarker;)V");
         (method.access & SYNTHETIC != 0 && !holds_source) || (is_enum_member && self.enum_lines == Some(&method.lines))
@@ -165,19 +203,26 @@ impl<'c> Methods<'c> {
 
     /// People think of a lambda's lines as belonging to the method that it is written in.
     fn enclosing(&self, lambda: &MethodRecord) -> Option<&'c MethodRecord> {
-        let name = match lambda.name.strip_prefix("lambda$").and_then(|rest| rest.rsplit_once('$')) {
-            Some(("new", _)) => "<init>",
-            Some(("static", _)) => "<clinit>",
-            Some((name, _)) => name,
-            None => lambda.name.split_once("$lambda")?.0,
-        };
+        let name = written_in(&lambda.name)?;
         let place = (name, lambda.lines.first());
         let after = self.declared.partition_point(|method| (method.name.as_str(), method.lines.first()) <= place);
         Some(self.declared[after.checked_sub(1)?]).filter(|method| method.name == name)
     }
 }
 
+/// The method from whose source javac, Kotlin, Scala or AspectJ has taken this one's code.
+fn written_in(method: &str) -> Option<&str> {
+    let lambda = method.strip_prefix("lambda$").and_then(|rest| rest.rsplit_once('$'));
+    let function = || method.strip_prefix("$anonfun$")?.split_once('$');
+    let moved = || ["$lambda", "_aroundBody", "$suspendImpl"].iter().find_map(|mark| method.split_once(mark));
+    Some(match lambda.or_else(function).or_else(moved)?.0 {
+        "new" => "<init>",
+        "static" => "<clinit>",
+        name => name,
+    })
+}
+
 fn display_name(class: &ClassRecord, method: &MethodRecord) -> String {
     let parameters = smartfl_bytecode::parameter_names(&method.descriptor).join(", ");
-    format!("{}.{}({parameters})", class.name.replace('/', "."), method.name)
+    format!("{}.{}({parameters})", class.source_name().replace('/', "."), method.name)
 }

@@ -47,6 +47,8 @@ pub struct Options {
     /// 0 means one for each core.
     pub threads: usize,
     pub changes: Option<ChangesSince>,
+    /// How many test runs the recordings should be of. 0 if the user has not said.
+    pub shards: usize,
     pub shows_values: bool,
     /// Whether to fill [`crate::Findings::spectra`].
     pub wants_spectra: bool,

@@ -15,7 +15,7 @@ use smartfl_recording::limits::MAX_WEIGHT;
 use smartfl_recording::{Cause, ClassRecord, Journal, JvmFolder, Launch, Outcome, RecordingError, Role, TestRecord};
 
 use crate::findings::{Failure, Findings, Gap, RootCause, Status};
-use crate::lines::{Lines, outermost_class};
+use crate::lines::{LineId, Lines, outermost_class};
 use crate::wording::some_of;
 use coverage::{MethodNumbers, Probes};
 
@@ -39,6 +39,8 @@ pub(crate) struct Profile {
     method_numbers: MethodNumbers,
     /// The classes that have no line numbers, by the numbers of their methods.
     unnumbered: FxHashMap<u32, String>,
+    /// The outermost classes that have line numbers in or below them.
+    numbered: FxHashSet<String>,
     /// Why the profiles of some JVMs are missing.
     unreadable: Vec<String>,
     gaps: Vec<Gap>,
@@ -75,6 +77,16 @@ impl Profile {
         profile.gaps.extend(retries::settle(&mut profile.tests, &profile.jvms));
         profile.gaps.extend(unfinished::judge(&mut profile.tests, &profile.jvms));
         Ok(profile)
+    }
+
+    pub fn expect_shards(&mut self, count: usize) {
+        self.gaps.extend(shards::missing(&self.jvms, &self.tests, count));
+    }
+
+    /// Takes a class name with slashes, as that JVM loaded it.
+    pub fn line_in(&self, jvm: usize, class: &str, number: u32) -> Option<LineId> {
+        let origin = self.jvms[jvm].classes.get(class).map_or("", |class| &class.origin);
+        self.lines.find(class, origin, number)
     }
 
     /// A class that declares a test is trusted, even in a folder of main code.
@@ -118,6 +130,9 @@ impl Profile {
         let is_main_code = self.is_main_code(class);
         let first = self.method_numbers.first_of(class);
         let lacks_lines = is_main_code && class.methods.iter().all(|method| method.lines.is_empty());
+        if !lacks_lines {
+            self.numbered.insert(outermost_class(&class.name).replace('/', "."));
+        }
         let ids = (class.first_method..=u32::MAX).zip(first..);
         for ((id, number), lines) in ids.zip(self.lines.add_class(class, is_main_code)) {
             if lacks_lines {
@@ -173,7 +188,11 @@ impl Profile {
     /// Those that a failing test ran.
     fn classes_without_lines(&self) -> Vec<String> {
         let ran = ascending(self.failing().flat_map(|(_, test)| &test.methods).collect());
-        ascending(ran.into_iter().filter_map(|method| self.unnumbered.get(method).cloned()).collect())
+        let mut classes =
+            ascending(ran.into_iter().filter_map(|method| self.unnumbered.get(method).cloned()).collect());
+        // Compilers add nested classes that have none, such as a coroutine's state.
+        classes.retain(|class| !self.numbered.contains(outermost_class(class)));
+        classes
     }
 
     pub fn reason_not_to_rank(&self) -> Option<Status> {
@@ -181,7 +200,9 @@ impl Profile {
             None
         } else if let Some(problem) = self.unreadable.first() {
             Some(Status::Error(problem.clone()))
-        } else if let Some(gap) = self.gaps.iter().find(|gap| gap.kind == "old-java") {
+        } else if let Some(gap) =
+            self.gaps.iter().find(|gap| ["old-java", "shard-missing"].contains(&gap.kind.as_str()))
+        {
             Some(Status::Error(gap.message.clone()))
         } else if self.jvms.iter().any(|jvm| jvm.is_cut) {
             let message = "The recording ends early, and no test had failed by then. Check that the disk is not \

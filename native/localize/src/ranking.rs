@@ -19,7 +19,7 @@ pub(crate) fn rank(profile: &Profile, formula: Formula, model: Option<&LineScore
 
     let is_generated = |line: LineId| profile.lines.get(line).is_generated;
     let log_odds = |line: LineId| model.and_then(|scores| scores.get(&line).copied()).unwrap_or(f64::NEG_INFINITY);
-    let place = |line: LineId| profile.lines.place(line);
+    let place = |line: LineId| profile.lines.key(line);
     lines.sort_by(|&a, &b| {
         (is_generated(a).cmp(&is_generated(b)))
             .then(log_odds(b).total_cmp(&log_odds(a)))
@@ -36,6 +36,7 @@ pub(crate) fn rank(profile: &Profile, formula: Formula, model: Option<&LineScore
     };
     let suspect = |line: LineId| Suspect {
         file: place(line).0.to_owned(),
+        origin: place(line).2.to_owned(),
         line: place(line).1,
         method: profile.lines.get(line).method.clone(),
         score: score(line),

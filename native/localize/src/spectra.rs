@@ -54,11 +54,13 @@ impl Spectra {
         let mut lines = Vec::new();
         let mut index_by_id: FxHashMap<LineId, usize> = FxHashMap::default();
         for (class, number, method) in compiled_lines(profile) {
-            let Some(id) = profile.lines.find(&class.name, number).filter(|id| !index_by_id.contains_key(id)) else {
+            let Some(id) =
+                profile.lines.find(&class.name, &class.origin, number).filter(|id| !index_by_id.contains_key(id))
+            else {
                 continue;
             };
             index_by_id.insert(id, lines.len());
-            let suspect = suspect_by_place.get(&(profile.lines.file(id), number)).copied();
+            let suspect = suspect_by_place.get(&profile.lines.key(id)).copied();
             lines.push(SpectraLine {
                 class: class.name.replace('/', "."),
                 method: method.name.clone(),

@@ -8,7 +8,7 @@ use smartfl_recording::limits::MAX_WEIGHT;
 use smartfl_recording::{ClassRecord, Ending, Journal, Outcome, RecordingError, RerunFolder, Role, Thrown};
 
 use crate::findings::{Findings, Gap};
-use crate::lines::LineId;
+use crate::lines::{LineId, has_foreign_lines};
 use crate::profile::{Profile, Test, TestId};
 use crate::wording::{some_of, thrown};
 
@@ -28,6 +28,8 @@ pub(crate) struct Traces {
     /// The classes of main code that have code on a line, each with its own number for it, which differs in an
     /// inlined copy. Static initialisers are left out, since they run only once.
     pub sites_of_line: FxHashMap<LineId, BTreeSet<(String, u32)>>,
+    /// By JVM and class, for the classes that have namesakes.
+    origins: FxHashMap<(usize, String), String>,
     reruns: Vec<(RerunFolder, Bindings)>,
 }
 
@@ -51,7 +53,9 @@ impl Traces {
         for method in traces.program.methods() {
             let is_inlined = |number| profile.lines.is_inlined(&method.class, number);
             let line = |number| {
-                profile.lines.find(&method.class, number).filter(|_| method.role == Role::Main || is_inlined(number))
+                let is_main_code = method.role == Role::Main || is_inlined(number);
+                let is_own = is_main_code && !has_foreign_lines(&method.definition.name);
+                profile.lines.find(&method.class, &method.origin, number).filter(|_| is_own)
             };
             traces.line_of_statement.extend(method.instructions().iter().map(|instruction| line(instruction.line)));
             if method.role == Role::Main && method.definition.name != "<clinit>" {
@@ -87,6 +91,9 @@ impl Traces {
         for mut class in journal.classes {
             let is_main_code = profile.is_main_code(&class);
             profile.lines.add_class(&class, is_main_code);
+            if !class.origin.is_empty() {
+                self.origins.insert((jvm, class.name.clone()), class.origin.clone());
+            }
             if !is_main_code {
                 class.role = Role::Test;
             }
@@ -136,6 +143,10 @@ impl Traces {
         }
         let gap = |((kind, problem), tests)| Gap::new(kind, format!("{} {problem}.", some_of(tests)));
         findings.gaps.extend(tests_by_gap.into_iter().map(|entry: (_, Vec<String>)| gap(entry)));
+    }
+
+    pub fn origin_in(&self, jvm: usize, class: &str) -> &str {
+        self.origins.get(&(jvm, class.to_owned())).map_or("", String::as_str)
     }
 
     pub fn line_of(&self, statement: StatementId) -> Option<LineId> {

@@ -30,6 +30,8 @@ pub struct Launch {
     pub key: String,
     /// Whether one of them kept its launch record although no test had failed.
     pub is_kept_when_green: bool,
+    /// The same in all JVMs of one build or command. Empty if it is not known.
+    pub shard: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +58,16 @@ pub struct ClassRecord {
     pub inlined_lines: Vec<InlinedLine>,
     /// The CRC-32 of the class file as it was compiled.
     pub checksum: Option<u32>,
+    /// Its class root and its Java release, as a path. Empty unless there are other classes of its name.
+    pub origin: String,
+    /// Its name in the source, where a shading tool has moved it to another package. Else empty.
+    pub moved_from: String,
+}
+
+impl ClassRecord {
+    pub fn source_name(&self) -> &str {
+        if self.moved_from.is_empty() { &self.name } else { &self.moved_from }
+    }
 }
 
 /// Where a line number belongs that the compiler made up for inlined code.

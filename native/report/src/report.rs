@@ -36,6 +36,7 @@ pub struct RankedLine<'a> {
 #[derive(Clone, Copy)]
 pub struct Location<'a> {
     pub file: &'a str,
+    pub origin: &'a str,
     pub line: u32,
     pub method: &'a str,
     pub source: Option<&'a SourceFile>,
@@ -46,8 +47,12 @@ impl<'a> Report<'a> {
         let (status, message) = outcome(findings);
         let suspects = if message.is_none() { findings.suspects.as_slice() } else { &[] };
         let ranked = |(rank, suspect): (usize, &'a Suspect)| {
-            let Suspect { file, line, method, .. } = suspect;
-            RankedLine { rank, suspect, location: Location { file, line: *line, method, source: sources.get(file) } }
+            let Suspect { file, origin, line, method, .. } = suspect;
+            RankedLine {
+                rank,
+                suspect,
+                location: Location { file, origin, line: *line, method, source: sources.get(file, origin) },
+            }
         };
         Report { findings, status, message, lines: (1..).zip(suspects).map(ranked).collect(), sources, top }
     }
@@ -64,7 +69,8 @@ impl<'a> Report<'a> {
     }
 
     pub fn locate(&self, place: &'a Place) -> Location<'a> {
-        Location { file: &place.file, line: place.line, method: &place.method, source: self.sources.get(&place.file) }
+        let Place { file, origin, line, method, .. } = place;
+        Location { file, origin, line: *line, method, source: self.sources.get(file, origin) }
     }
 
     pub fn failure_of(&self, explanation: &Explanation) -> Option<&'a Failure> {
@@ -98,11 +104,17 @@ impl<'a> Report<'a> {
     /// What the reader must know to trust the code shown for these lines, with the next step.
     pub fn source_notes(&self, shown: &[RankedLine]) -> Vec<String> {
         let explanations = shown.iter().filter_map(|line| line.suspect.explanation.as_ref());
-        let steps = explanations.flat_map(|explanation| &explanation.chain).map(|step| step.place.file.as_str());
+        let steps = explanations
+            .flat_map(|explanation| &explanation.chain)
+            .map(|step| (step.place.file.as_str(), step.place.origin.as_str()));
         // A step reads well without its code, so one whose source is missing needs no note.
-        let found_steps = steps.filter(|file| self.sources.get(file).is_some());
+        let found_steps = steps.filter(|(file, origin)| self.sources.get(file, origin).is_some());
         let mut seen = HashSet::new();
-        let files = shown.iter().map(|line| line.location.file).chain(found_steps).filter(|file| seen.insert(*file));
+        let files = shown
+            .iter()
+            .map(|line| (line.location.file, line.location.origin))
+            .chain(found_steps)
+            .filter(|file| seen.insert(*file));
         self.sources.notes(&files.collect::<Vec<_>>())
     }
 

@@ -29,7 +29,13 @@ pub fn one_line(text: &str, limit: usize) -> String {
 }
 
 pub fn path(path: &Path) -> String {
-    one_line(&path.to_string_lossy(), usize::MAX)
+    one_line(&path_text(path), usize::MAX)
+}
+
+/// Bytes that are not UTF-8 are most often Latin-1.
+pub fn path_text(path: &Path) -> String {
+    let chunks = path.as_os_str().as_encoded_bytes().utf8_chunks();
+    chunks.flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().copied().map(char::from))).collect()
 }
 
 /// A path with `/` separators as a relative URI.

@@ -22,6 +22,7 @@ pub fn options(model: Model) -> Options {
         shows_values: false,
         wants_spectra: false,
         left_out: None,
+        shards: 0,
     }
 }
 

@@ -42,7 +42,7 @@ const MAX_TARGETS: usize = 150;
 /// A case, and what speaks for and against each of its lines.
 pub(crate) struct Verdict<'a> {
     pub case: Case<'a>,
-    pub experiments: Vec<Experiment>,
+    pub experiments: Vec<(LineId, Experiment)>,
     signals: Signals,
 }
 
@@ -90,7 +90,7 @@ impl Inquiry<'_, '_> {
         if self.options.experiments > 0 {
             let plans: Vec<Plan> = verdicts.iter().map(|verdict| verdict.plan(self.changes)).collect();
             experiments::run(evidence.profile, evidence.traces, &plans, self.options, self.runner);
-            let results: Vec<_> = evidence.profile.jvms.iter().flat_map(|jvm| jvm.folder.experiments()).collect();
+            let results: Vec<_> = evidence.profile.jvms.iter().map(|jvm| jvm.folder.experiments()).collect();
             verdicts.iter_mut().for_each(|verdict| verdict.add_experiments(&results));
             let untried = plans.iter().zip(&verdicts).filter(|(_, verdict)| verdict.experiments.is_empty());
             findings.gaps.extend(untried.filter_map(|(plan, _)| plan.gap(evidence.profile, evidence.traces)));
@@ -144,11 +144,19 @@ impl<'a> Verdict<'a> {
         Plan { failing: self.case.failing.clone(), targets, expected_exceptions: exceptions.collect() }
     }
 
-    fn add_experiments(&mut self, results: &[Experiment]) {
-        let titles: Vec<String> = self.case.tests().map(|test| Experiment::title(&test.title())).collect();
-        let is_ours = |result: &&Experiment| result.test.is_empty() || titles.contains(&result.test);
-        self.experiments = results.iter().filter(is_ours).cloned().collect();
-        outcomes::add(&mut self.signals, &self.experiments, self.case.evidence.profile);
+    /// Takes each JVM's results.
+    fn add_experiments(&mut self, results: &[Vec<Experiment>]) {
+        let profile = self.case.evidence.profile;
+        let tests: Vec<_> = self.case.tests().map(|test| (test.jvm, Experiment::title(&test.title()))).collect();
+        for (jvm, results) in results.iter().enumerate() {
+            let is_ours = |result: &&Experiment| {
+                result.test.is_empty() || tests.iter().any(|(own, title)| *own == jvm && *title == result.test)
+            };
+            let placed =
+                |result: &Experiment| Some((profile.line_in(jvm, &result.class, result.line)?, result.clone()));
+            self.experiments.extend(results.iter().filter(is_ours).filter_map(placed));
+        }
+        outcomes::add(&mut self.signals, &self.experiments);
         self.signals.name_family("experiments");
     }
 

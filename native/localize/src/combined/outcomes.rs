@@ -4,11 +4,10 @@
 use smartfl_recording::{Effect, Experiment};
 
 use super::signals::Signals;
-use crate::profile::Profile;
+use crate::lines::LineId;
 
-pub(super) fn add(signals: &mut Signals, experiments: &[Experiment], profile: &Profile) {
-    for experiment in experiments {
-        let Some(line) = profile.lines.find(&experiment.class, experiment.line) else { continue };
+pub(super) fn add(signals: &mut Signals, experiments: &[(LineId, Experiment)]) {
+    for &(line, ref experiment) in experiments {
         signals.raise("tried", line, 1.0);
         let mends = f64::from(experiment.effect == Effect::Passed);
         signals.raise("mends", line, mends);

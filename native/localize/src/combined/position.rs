@@ -22,10 +22,10 @@ pub(super) fn add(signals: &mut Signals, case: &Case) {
 
 /// Needs no trace.
 fn add_stack(signals: &mut Signals, case: &Case) {
-    for thrown in case.tests().flat_map(|test| &test.thrown) {
+    for (test, thrown) in case.tests().flat_map(|test| test.thrown.iter().map(move |thrown| (test, thrown))) {
         let frames = thrown.stack.iter();
-        let lines =
-            frames.filter_map(|frame| case.evidence.profile.lines.find(&frame.class.replace('.', "/"), frame.line));
+        let lines = frames
+            .filter_map(|frame| case.evidence.profile.line_in(test.jvm, &frame.class.replace('.', "/"), frame.line));
         for (depth, line) in (1..).zip(lines) {
             signals.raise("method_on_stack", line, 1.0 / f64::from(depth).sqrt());
         }

@@ -202,7 +202,7 @@ impl<'p> Series<'p> {
         };
         // A visit's number means nothing in another test.
         if experiment.visit == 0 && matches!(experiment.effect, Effect::Passed | Effect::FailedLater) {
-            let line = self.profile.lines.find(&target.class, target.line);
+            let line = self.profile.line_in(self.profile.tests[self.failing[0]].jvm, &target.class, target.line);
             let tests = &self.profile.tests;
             let runs_line = |id: &&TestId| line.is_some_and(|line| tests[**id].lines.binary_search(&line).is_ok());
             let others: Vec<_> =

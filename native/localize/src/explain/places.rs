@@ -14,9 +14,10 @@ pub(super) fn place_of(statement: StatementId, evidence: &Evidence) -> Place {
     let method = traces.program.method_at(statement);
     let number = traces.program.instruction(statement).line;
     // Test code may hold main code that Kotlin has inlined.
-    match profile.lines.find(&method.class, number) {
+    match profile.lines.find(&method.class, &method.origin, number) {
         Some(line) => Place {
             file: profile.lines.file(line).to_owned(),
+            origin: profile.lines.origin(line).to_owned(),
             line: profile.lines.get(line).number,
             method: profile.lines.get(line).method.clone(),
             is_test_code: false,
@@ -36,7 +37,7 @@ pub(crate) fn place_of_failure(test: &Test, traces: &Traces) -> Option<Place> {
     let frame = frames()
         .find(|frame| frame.method == name && (frame.class == test.class || is_own(&frame.class)))
         .or_else(|| frames().find(|frame| frame.class == test.class))?;
-    Some(place_of_frame(frame, traces))
+    Some(place_of_frame(frame, traces.origin_in(test.jvm, &frame.class.replace('.', "/")), traces))
 }
 
 /// Without the row or the parameters.
@@ -45,16 +46,18 @@ pub(super) fn method_name(test: &Test) -> &str {
 }
 
 /// Takes a frame of test code.
-fn place_of_frame(frame: &StackFrame, traces: &Traces) -> Place {
+fn place_of_frame(frame: &StackFrame, origin: &str, traces: &Traces) -> Place {
     let class = frame.class.replace('.', "/");
     let has_it = |method: &&ProgramMethod| {
         method.class == class
+            && method.origin == origin
             && method.definition.name == frame.method
             && method.instructions().iter().any(|instruction| instruction.line == frame.line)
     };
     traces.program.methods().iter().find(has_it).map_or_else(
         || Place {
             file: file_of(&class, ""),
+            origin: String::new(),
             line: frame.line,
             method: format!("{}.{}()", frame.class, frame.method),
             is_test_code: true,
@@ -67,6 +70,7 @@ pub(super) fn place_in(method: &ProgramMethod, line: u32) -> Place {
     let parameters = smartfl_bytecode::parameter_names(&method.definition.descriptor).join(", ");
     Place {
         file: file_of(&method.class, &method.source_file),
+        origin: method.origin.clone(),
         line,
         method: format!("{}.{}({parameters})", method.class.replace('/', "."), method.definition.name),
         is_test_code: method.role == Role::Test,

@@ -20,9 +20,9 @@ const TELLING_CHANCE: f32 = 0.3;
 
 pub(super) fn of(line: LineId, verdict: &Verdict, run: Option<&FailingRun>) -> Vec<Reason> {
     let case = &verdict.case;
-    let (lines, traces) = (&case.evidence.profile.lines, case.evidence.traces);
+    let traces = case.evidence.traces;
     let tried: Vec<&Experiment> =
-        verdict.experiments.iter().filter(|it| lines.find(&it.class, it.line) == Some(line)).collect();
+        verdict.experiments.iter().filter(|(at, _)| *at == line).map(|(_, experiment)| experiment).collect();
     let best = tried.iter().rev().copied().max_by(|a, b| outcomes::merit(a).total_cmp(&outcomes::merit(b)));
     let mend = best.filter(|best| outcomes::merit(best) > 0.0);
 

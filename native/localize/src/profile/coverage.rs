@@ -9,17 +9,20 @@ use crate::lines::LineId;
 /// Numbers the methods of the whole profile.
 #[derive(Default)]
 pub(super) struct MethodNumbers {
-    first_of_class: FxHashMap<(String, usize), u32>,
+    first_of_class: FxHashMap<(String, String, usize), u32>,
     count: u32,
 }
 
 impl MethodNumbers {
     /// A class's methods have consecutive numbers from this one.
     pub fn first_of(&mut self, class: &ClassRecord) -> u32 {
-        *self.first_of_class.entry((class.name.clone(), class.methods.len())).or_insert_with(|| {
-            self.count += class.methods.len() as u32;
-            self.count - class.methods.len() as u32
-        })
+        *self
+            .first_of_class
+            .entry((class.source_name().to_owned(), class.origin.clone(), class.methods.len()))
+            .or_insert_with(|| {
+                self.count += class.methods.len() as u32;
+                self.count - class.methods.len() as u32
+            })
     }
 }
 

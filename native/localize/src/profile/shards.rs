@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use super::Jvm;
+use super::{Jvm, Test};
+use crate::findings::Gap;
 use crate::wording::some_of;
 
 /// How far below a report's `recording` folder its JVMs may lie.
@@ -39,6 +40,21 @@ pub(super) fn require_same_code(jvms: &[Jvm]) -> Result<(), String> {
         }
     }
     Ok(())
+}
+
+/// Says so if fewer test runs have left tests than the user expects.
+pub(super) fn missing(jvms: &[Jvm], tests: &[Test], expected: usize) -> Option<Gap> {
+    let identity = |jvm: &'_ Jvm| match jvm.launch.shard.as_str() {
+        "" => shard_of(&jvm.folder.0).to_string_lossy().into_owned(),
+        shard => shard.to_owned(),
+    };
+    let with_tests: BTreeSet<usize> = tests.iter().map(|test| test.jvm).collect();
+    let found = with_tests.into_iter().map(|jvm| identity(&jvms[jvm])).collect::<BTreeSet<_>>().len();
+    let message = format!(
+        "The recordings hold the tests of only {found} of {expected} shards. Check that each shard ran tests, and that \
+         its recording is among those given."
+    );
+    (found < expected).then(|| Gap::new("shard-missing", message))
 }
 
 fn differences(a: &Checksums, b: &Checksums) -> Vec<String> {

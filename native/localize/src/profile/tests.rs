@@ -29,7 +29,7 @@ fn settled(jvms: &[&str]) -> String {
             methods: Vec::new(),
         });
     }
-    let launch = Launch { key: "alike".to_owned(), is_kept_when_green: false };
+    let launch = Launch { key: "alike".to_owned(), ..Launch::default() };
     let jvm =
         |_| Jvm { folder: JvmFolder("".into()), classes: Default::default(), launch: launch.clone(), is_cut: false };
     let jvms: Vec<Jvm> = jvms.iter().map(jvm).collect();

@@ -68,7 +68,13 @@ impl<'j> Reader<'j> {
                     self.journal.gaps.push(note);
                 }
             }
-            5 => self.journal.launch = Launch { key: self.text(fields)?, is_kept_when_green: fields.number()? == 1 },
+            5 => {
+                self.journal.launch = Launch {
+                    key: self.text(fields)?,
+                    is_kept_when_green: fields.number()? == 1,
+                    shard: self.optional_text(fields)?,
+                }
+            }
             6 => self.unfinished_test(fields)?,
             _ => return None,
         }
@@ -124,6 +130,8 @@ impl<'j> Reader<'j> {
             generated_lines: self.optional_list(fields, |_, line| line.u32())?,
             inlined_lines: self.optional_list(fields, Reader::inlined_line)?,
             checksum: fields.u32().filter(|&checksum| checksum != 0),
+            origin: self.optional_text(fields)?,
+            moved_from: self.optional_text(fields)?,
         })
     }
 
@@ -189,6 +197,10 @@ impl<'j> Reader<'j> {
             items.push(item(self, fields)?);
         }
         Some(items)
+    }
+
+    fn optional_text(&mut self, fields: &mut Cursor) -> Option<String> {
+        if fields.0.is_empty() { Some(String::new()) } else { self.text(fields) }
     }
 
     /// A list that a record may end without.

@@ -111,7 +111,7 @@ struct File {
 /// Numbers the files as they are named, and notes the lines that the page should hold.
 struct Builder<'a> {
     report: &'a Report<'a>,
-    index_by_file: HashMap<&'a str, usize>,
+    index_by_file: HashMap<(&'a str, &'a str), usize>,
     files: Vec<File>,
     named: Vec<NamedFile<'a>>,
 }
@@ -256,7 +256,7 @@ impl<'a> Builder<'a> {
 
     /// Takes the rank of the suspect for whose sake the line is shown.
     fn file(&mut self, location: Location<'a>, rank: usize) -> usize {
-        let index = *self.index_by_file.entry(location.file).or_insert_with(|| {
+        let index = *self.index_by_file.entry((location.file, location.origin)).or_insert_with(|| {
             let path = location.path().map(|path| text::one_line(path, 4 * NAME_LIMIT));
             self.named.push(NamedFile { source: location.source, lines: Vec::new() });
             push(&mut self.files, File { name: name(location.file), path })

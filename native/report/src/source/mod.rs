@@ -3,6 +3,7 @@
 mod decode;
 mod fit;
 mod notes;
+mod origin;
 mod search;
 mod times;
 
@@ -21,7 +22,8 @@ use crate::Settings;
 use crate::names::MethodName;
 
 pub struct Sources {
-    files: HashMap<String, SourceFile>,
+    /// By name, and then by origin.
+    files: HashMap<String, HashMap<String, SourceFile>>,
     /// The declared encoding, if there is no decoder for it.
     unknown_encoding: Option<String>,
 }
@@ -63,9 +65,14 @@ impl Sources {
         let root = fs::canonicalize(&settings.project_root).unwrap_or_else(|_| settings.project_root.clone());
         let times = BuildTimes::new(settings);
         let mut failure_places = findings.failures.iter().filter_map(|failure| failure.place.as_ref());
-        let failing_test = failure_places.find_map(|place| folders.matches(&place.file).into_iter().next());
+        let failing_test = failure_places.find_map(|place| {
+            folders
+                .matches(&place.file)
+                .into_iter()
+                .min_by_key(|file| origin::distance(&place.origin, &relative_path(file, &root)))
+        });
 
-        let find = |(file, compiled): (&str, Vec<CompiledLine>)| {
+        let find = |file: &str, origin: &str, compiled: Vec<CompiledLine>| {
             let class = MethodName::of(&compiled[0].method).class;
             let candidate = |location: PathBuf| SourceFile {
                 path: relative_path(&location, &root),
@@ -79,18 +86,24 @@ impl Sources {
                 lines: OnceCell::new(),
                 lines_without_code: OnceCell::new(),
             };
-            let candidates = folders.matches(file).into_iter().map(candidate).collect();
-            Some((file.to_owned(), likeliest(candidates, failing_test.as_deref())?))
+            let mut candidates: Vec<SourceFile> = folders.matches(file).into_iter().map(candidate).collect();
+            let nearest = candidates.iter().map(|file| origin::distance(origin, &file.path)).min();
+            candidates.retain(|file| Some(origin::distance(origin, &file.path)) == nearest);
+            likeliest(candidates, failing_test.as_deref())
         };
-        Sources {
-            files: compiled_lines(findings).into_iter().filter_map(find).collect(),
-            unknown_encoding: declared.filter(|_| encoding.is_none()).map(str::to_owned),
+        let mut files: HashMap<String, HashMap<String, SourceFile>> = HashMap::new();
+        for ((file, origin), compiled) in compiled_lines(findings) {
+            files
+                .entry(file.to_owned())
+                .or_default()
+                .extend(find(file, origin, compiled).map(|found| (origin.to_owned(), found)));
         }
+        Sources { files, unknown_encoding: declared.filter(|_| encoding.is_none()).map(str::to_owned) }
     }
 
     /// Takes the package's folder and the file's own name.
-    pub fn get(&self, file: &str) -> Option<&SourceFile> {
-        self.files.get(file)
+    pub fn get(&self, file: &str, origin: &str) -> Option<&SourceFile> {
+        self.files.get(file)?.get(origin)
     }
 }
 
@@ -138,14 +151,17 @@ impl fmt::Display for NoSource {
 }
 
 /// Every line that the findings name, by its file.
-fn compiled_lines(findings: &Findings) -> HashMap<&str, Vec<CompiledLine>> {
+fn compiled_lines(findings: &Findings) -> HashMap<(&str, &str), Vec<CompiledLine>> {
     let explanations = findings.suspects.iter().filter_map(|suspect| suspect.explanation.as_ref());
     let steps = explanations.flat_map(|explanation| &explanation.chain).map(|step| &step.place);
     let places = steps.chain(findings.failures.iter().filter_map(|failure| failure.place.as_ref()));
-    let suspects = findings.suspects.iter().map(|suspect| (&suspect.file, suspect.line, &suspect.method));
-    let mut files: HashMap<&str, Vec<CompiledLine>> = HashMap::new();
-    for (file, number, method) in suspects.chain(places.map(|place| (&place.file, place.line, &place.method))) {
-        files.entry(file).or_default().push(CompiledLine { number, method: method.clone() });
+    let suspects =
+        findings.suspects.iter().map(|suspect| (&suspect.file, &suspect.origin, suspect.line, &suspect.method));
+    let mut files: HashMap<(&str, &str), Vec<CompiledLine>> = HashMap::new();
+    for (file, origin, number, method) in
+        suspects.chain(places.map(|place| (&place.file, &place.origin, place.line, &place.method)))
+    {
+        files.entry((file, origin)).or_default().push(CompiledLine { number, method: method.clone() });
     }
     files
 }
@@ -171,5 +187,5 @@ fn read_lines(location: &Path, encoding: Option<&'static Encoding>) -> Option<Ve
 /// With `/` separators.
 pub fn relative_path(location: &Path, base: &Path) -> String {
     let relative = pathdiff::diff_paths(location, base).unwrap_or_else(|| location.to_owned());
-    relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+    crate::text::path_text(&relative).replace(std::path::MAIN_SEPARATOR, "/")
 }

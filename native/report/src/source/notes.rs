@@ -6,19 +6,21 @@ use crate::text;
 const PATH_LIMIT: usize = 200;
 
 impl Sources {
-    /// At most one note of each kind for these files.
-    pub fn notes(&self, files: &[&str]) -> Vec<String> {
-        let missing = some_files(files.iter().copied().filter(|file| self.get(file).is_none())).map(|files| {
-            format!(
-                "No source was found for {files}; the ranking still stands. \
+    /// At most one note of each kind for these files, each given with its origin.
+    pub fn notes(&self, files: &[(&str, &str)]) -> Vec<String> {
+        let missing =
+            some_files(files.iter().filter(|(file, origin)| self.get(file, origin).is_none()).map(|&(file, _)| file))
+                .map(|files| {
+                    format!(
+                        "No source was found for {files}; the ranking still stands. \
                  To see the code, name the source folders (--sources on the command line)."
-            )
-        });
+                    )
+                });
         let encoding = self.unknown_encoding.as_ref().map(|encoding| {
             let encoding = text::one_line(encoding, 60);
             format!("smartfl cannot read the encoding {encoding}, so characters outside ASCII may look wrong.")
         });
-        let found: Vec<&SourceFile> = files.iter().filter_map(|file| self.get(file)).collect();
+        let found: Vec<&SourceFile> = files.iter().filter_map(|(file, origin)| self.get(file, origin)).collect();
         missing.into_iter().chain(about_found(&found)).chain(encoding).collect()
     }
 }

@@ -102,7 +102,7 @@ final class ClassPath {
     }
   }
 
-  private static String pathOf(URL url) {
+  static String pathOf(URL url) {
     try {
       return new File(url.toURI()).getPath();
     } catch (URISyntaxException | IllegalArgumentException e) {

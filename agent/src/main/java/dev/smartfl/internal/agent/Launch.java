@@ -73,7 +73,7 @@ final class Launch {
     hasSeenTest = true;
     String key = key(test);
     String claims = settings.text("launchClaims");
-    journal.launchedAs(key, !claims.isEmpty());
+    journal.launchedAs(key, !claims.isEmpty(), settings.text("shard"));
     try {
       if (!claims.isEmpty() && new File(claims, "launch-" + key).createNewFile()) {
         keep(test);

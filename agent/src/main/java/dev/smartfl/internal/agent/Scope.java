@@ -1,22 +1,29 @@
 package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.instrument.Project;
+import dev.smartfl.internal.agent.journal.Origin;
 import dev.smartfl.internal.agent.journal.Role;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /** Sorts classes into main code, test code and library code. Takes internal class names. */
 final class Scope implements Project {
-  private static final Pattern FRAMEWORK = Pattern.compile("(java|junit|org/junit|org/testng)/.*");
+  private static final Pattern FRAMEWORK =
+      Pattern.compile(
+          "(java|junit|org/junit|org/testng|kotlin|io/kotest|spock|groovy|scala|org/scalatest)/.*");
 
   private final ClassRoots main;
   private final ClassRoots tests;
   private final List<String> generatedSources;
+  private final Origins origins;
+  private final Map<String, String> relocated = new ConcurrentHashMap<>();
+  private final Set<String> testHeirs = ConcurrentHashMap.newKeySet();
   private final Pattern includes;
   private final Pattern excludes;
   private final Set<String> declaringTests = ConcurrentHashMap.newKeySet();
@@ -24,6 +31,9 @@ final class Scope implements Project {
   private Scope(Settings settings, List<String> testRoots) {
     main = new ClassRoots(settings.list("classes"));
     tests = new ClassRoots(testRoots);
+    List<String> allRoots = settings.list("classes");
+    allRoots.addAll(settings.list("testClasses"));
+    origins = new Origins(allRoots);
     generatedSources = settings.list("generatedSources");
     includes = anyOf(settings.text("includes").isEmpty() ? "*" : settings.text("includes"));
     excludes = anyOf(settings.text("excludes"));
@@ -49,10 +59,16 @@ final class Scope implements Project {
   void declaresTests(String className) {
     if (!FRAMEWORK.matcher(className).matches()) {
       declaringTests.add(outermost(className));
+      testHeirs.add(className);
     }
   }
 
-  boolean isDeclaringTests(String className) {
+  /** Whether the class itself has tests, which its superclass may declare. */
+  boolean mayInheritTests(String className) {
+    return testHeirs.contains(className);
+  }
+
+  private boolean isDeclaringTests(String className) {
     return declaringTests.contains(outermost(className));
   }
 
@@ -60,8 +76,9 @@ final class Scope implements Project {
     if (isDeclaringTests(className)) {
       return Role.TEST;
     }
-    if (main.contains(className)) {
-      boolean wanted = matches(includes, className) && !matches(excludes, className);
+    String compiledName = relocated.getOrDefault(className, className);
+    if (main.contains(compiledName)) {
+      boolean wanted = matches(includes, compiledName) && !matches(excludes, compiledName);
       return wanted ? Role.MAIN : Role.LIBRARY;
     }
     return tests.contains(className) ? Role.TEST : Role.LIBRARY;
@@ -72,9 +89,20 @@ final class Scope implements Project {
     return roleOf(className) == Role.MAIN;
   }
 
-  @Override
-  public long checksumOf(String className) {
-    return main.checksumOf(className);
+  /** Finds out whether a class that seems to be a library's is main code in another package. */
+  void noteIfRelocated(String className, File source, byte[] bytes) {
+    String compiledName =
+        main.contains(className)
+            ? null
+            : Origins.nameBeforeRelocation(className, main, source, bytes);
+    if (compiledName != null) {
+      relocated.put(className, compiledName);
+    }
+  }
+
+  Origin originOf(String className, File source, byte[] bytes) {
+    String compiledName = relocated.getOrDefault(className, className);
+    return origins.of(compiledName, main.contains(compiledName) ? main : tests, source, bytes);
   }
 
   @Override
@@ -91,7 +119,7 @@ final class Scope implements Project {
     return pattern.matcher(className).matches() || pattern.matcher(outermost(className)).matches();
   }
 
-  private static String outermost(String className) {
+  static String outermost(String className) {
     int nested = className.indexOf('$', className.lastIndexOf('/') + 2);
     return nested < 0 ? className : className.substring(0, nested);
   }

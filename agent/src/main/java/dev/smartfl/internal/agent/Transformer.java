@@ -11,11 +11,11 @@ import dev.smartfl.internal.agent.instrument.TimeOutSites;
 import dev.smartfl.internal.agent.instrument.Visibility;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Role;
+import java.io.File;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.nio.charset.StandardCharsets;
-import java.security.CodeSource;
 import java.security.ProtectionDomain;
 
 /** Hooks the test frameworks and instruments the project's classes as they load. */
@@ -76,11 +76,12 @@ final class Transformer implements ClassFileTransformer {
       if (isRerun() && TimeOutSites.appliesTo(name)) {
         return canCallAgent(loader) ? TimeOutSites.insert(bytes) : null;
       }
-      Role role = roleOf(name, domain, bytes);
+      File source = Origins.sourceOf(domain);
+      Role role = roleOf(name, source, bytes);
       if (role == Role.LIBRARY) {
         return LoaderDelegation.mayApplyTo(name) ? LoaderDelegation.insert(bytes) : null;
       }
-      return canCallAgent(loader) ? instrument(name, bytes, role) : null;
+      return canCallAgent(loader) ? instrument(name, source, bytes, role) : null;
     } catch (RuntimeException | Error e) {
       // The JVM would drop the exception without a word.
       noteFailure(name, e);
@@ -122,25 +123,26 @@ final class Transformer implements ClassFileTransformer {
   }
 
   /** A profile needs no test code, except where that holds the only copy of main code that runs. */
-  private Role roleOf(String name, ProtectionDomain domain, byte[] bytes) {
+  private Role roleOf(String name, File source, byte[] bytes) {
     Role role = scope.roleOf(name);
-    boolean mayBeTestCode = role == Role.LIBRARY && !isRerun() && isFromFolder(domain);
-    return mayBeTestCode && instrumenter.inlinesMainCode(bytes) ? Role.TEST : role;
+    if (role != Role.LIBRARY || source == null) {
+      return role;
+    }
+    if (source.getName().endsWith(".jar")) {
+      scope.noteIfRelocated(name, source, bytes);
+      return scope.roleOf(name);
+    }
+    return !isRerun() && instrumenter.inlinesMainCode(bytes) ? Role.TEST : role;
   }
 
-  private static boolean isFromFolder(ProtectionDomain domain) {
-    CodeSource source = domain == null ? null : domain.getCodeSource();
-    return source != null
-        && source.getLocation() != null
-        && String.valueOf(source.getLocation().getPath()).endsWith("/");
-  }
-
-  private byte[] instrument(String name, byte[] bytes, Role role) {
-    if (scope.isDeclaringTests(name)) {
+  private byte[] instrument(String name, File source, byte[] bytes, Role role) {
+    if (scope.mayInheritTests(name)) {
       followInheritedTests(bytes);
     }
     byte[] changeable = isRerun() && role == Role.MAIN ? mainClasses.loading(name, bytes) : null;
-    return changeable != null ? changeable : instrumenter.instrument(bytes, role);
+    return changeable != null
+        ? changeable
+        : instrumenter.instrument(bytes, role, scope.originOf(name, source, bytes));
   }
 
   /** A superclass loads after its subclass has been transformed, so this comes in time. */

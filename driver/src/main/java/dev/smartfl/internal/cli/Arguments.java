@@ -55,6 +55,15 @@ final class Arguments {
     }
   }
 
+  /** 0 if the user does not say. */
+  int shards() throws SmartflException {
+    String count = parsed.matchedOptionValue("--shards", null);
+    if (count != null && !count.matches("0*[1-9][0-9]{0,5}")) {
+      throw new SmartflException("--shards cannot be '" + count + "'. Give a whole number from 1.");
+    }
+    return count == null ? 0 : Integer.parseInt(count);
+  }
+
   Path out() throws SmartflException {
     Path out = path("--out", parsed.matchedOptionValue("--out", ""));
     if (Files.isRegularFile(out)) {

@@ -92,7 +92,7 @@ final class Commands {
     if (isSkipped()) {
       return 0;
     }
-    Request request = request().keepAgent();
+    Request request = request().keepAgent().expectShards(arguments.shards());
     List<Path> folders = arguments.existingPaths("--from");
     // One shard among several may have had no tests.
     if (folders.stream().noneMatch(Smartfl::mayHoldRecording)) {

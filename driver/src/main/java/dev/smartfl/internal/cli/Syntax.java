@@ -60,6 +60,8 @@ final class Syntax {
             .arity("1..*")
             .required(true)
             .build());
+    locate.addOption(
+        text("N", "How many shards there should be. Fewer are reported.", "--shards").build());
     addSources(locate);
     addOutAndOptions(locate);
     return locate;

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Hands a request to the native library in this JVM, and tidies up after it. */
 final class Analysis {
@@ -73,15 +74,20 @@ final class Analysis {
     for (Option option : Option.values()) {
       add(settings, option.key(), List.of(request.options.get(option)));
     }
-    add(settings, "jvm", jvmFolders);
-    add(settings, "reportFolder", List.of(request.reportFolder));
-    add(settings, "projectRoot", List.of(request.projectRoot));
-    add(settings, "sources", request.sources);
-    add(settings, "testSources", request.testSources);
-    add(settings, "classes", request.classes);
+    addPaths(settings, "jvm", jvmFolders);
+    addPaths(settings, "reportFolder", List.of(request.reportFolder));
+    addPaths(settings, "projectRoot", List.of(request.projectRoot));
+    addPaths(settings, "sources", request.sources);
+    addPaths(settings, "testSources", request.testSources);
+    addPaths(settings, "classes", request.classes);
     add(settings, "encoding", List.of(request.encoding));
+    add(settings, "shards", List.of(request.shards));
     add(settings, "colour", List.of(request.usesColour));
     return settings.toArray(new String[0]);
+  }
+
+  private static void addPaths(List<String> settings, String key, Collection<?> paths) {
+    add(settings, key, paths.stream().map(NativePaths::encode).collect(Collectors.toList()));
   }
 
   private static void add(List<String> settings, String key, Collection<?> values) {

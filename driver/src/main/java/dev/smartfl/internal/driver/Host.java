@@ -55,12 +55,12 @@ final class Host implements AutoCloseable {
   }
 
   boolean canRerun(String jvmFolder) {
-    return LaunchRecord.exists(Path.of(jvmFolder));
+    return LaunchRecord.exists(NativePaths.decode(jvmFolder));
   }
 
   /** The problem is why a rerun of that JVM would not have its conditions. */
   String checkFaithful(String jvmFolder) {
-    Path jvm = Path.of(jvmFolder);
+    Path jvm = NativePaths.decode(jvmFolder);
     try {
       String objection = environmentOf(jvm, LaunchRecord.read(jvm)).objection();
       return objection.isEmpty() ? "=" : objection;
@@ -80,12 +80,12 @@ final class Host implements AutoCloseable {
       return CANCELLED;
     }
     hasRerun = true;
-    Path jvm = Path.of(jvmFolder);
+    Path jvm = NativePaths.decode(jvmFolder);
     try {
       LaunchRecord launch = LaunchRecord.read(jvm);
-      Files.createDirectories(Path.of(rerunFolder));
+      Files.createDirectories(NativePaths.decode(rerunFolder));
 
-      Properties settings = launch.rerunSettings(Path.of(rerunFolder), forExperiments);
+      Properties settings = launch.rerunSettings(NativePaths.decode(rerunFolder), forExperiments);
       settings.setProperty("values", options.get(Option.VALUES));
       rerun = RerunJvm.start(launch, settings, environmentOf(jvm, launch));
       return "=";

@@ -40,11 +40,13 @@ final class RecordingFolder {
       Collection<Path> testClasses,
       Collection<Path> generatedSources,
       Options options,
-      Owner owner)
+      Owner owner,
+      UUID shard)
       throws SmartflException {
     Properties settings = new Properties();
     settings.setProperty("launchFolder", launchFolder());
     settings.setProperty("salt", UUID.randomUUID().toString());
+    settings.setProperty("shard", shard.toString());
     settings.setProperty("includes", options.get(Option.INCLUDES));
     settings.setProperty("excludes", options.get(Option.EXCLUDES));
     putPaths(settings, "classes", classes);

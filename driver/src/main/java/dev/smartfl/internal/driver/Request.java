@@ -28,6 +28,7 @@ public final class Request implements Serializable {
   final ArrayList<File> testSources = new ArrayList<>();
   final ArrayList<File> classes = new ArrayList<>();
   String encoding = "";
+  int shards;
   boolean keepsAgent;
   boolean usesColour;
 
@@ -74,6 +75,12 @@ public final class Request implements Serializable {
             .map(name -> name.toUpperCase(Locale.ROOT))
             .collect(Collectors.toSet());
     return encoding(declared.size() == 1 ? declared.iterator().next() : "");
+  }
+
+  /** Has the report say so if the recordings are of fewer test runs than this. */
+  public Request expectShards(int count) {
+    shards = count;
+    return this;
   }
 
   /** Lets the text for the console hold ANSI colours. */

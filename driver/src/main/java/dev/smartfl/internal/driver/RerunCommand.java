@@ -2,7 +2,6 @@ package dev.smartfl.internal.driver;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,8 +69,7 @@ final class RerunCommand {
 
   private static Path writeArgumentFile(List<String> arguments, Path file) throws IOException {
     String text = arguments.stream().map(RerunCommand::quote).collect(Collectors.joining("\n"));
-    Charset launcherCharset = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
-    return Files.write(file, text.getBytes(launcherCharset));
+    return Files.write(file, text.getBytes(NativePaths.ENCODING));
   }
 
   private static String quote(String argument) {

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.UUID;
 
 /** The driver's entry points: start a recording, let the tests run, then locate. */
 public final class Smartfl {
@@ -34,7 +35,13 @@ public final class Smartfl {
       Path folder, Collection<Path> classes, Collection<Path> testClasses, Options options)
       throws SmartflException {
     new RecordingFolder(folder)
-        .start(classes, testClasses, List.of(), options, RecordingFolder.Owner.COMMAND);
+        .start(
+            classes,
+            testClasses,
+            List.of(),
+            options,
+            RecordingFolder.Owner.COMMAND,
+            UUID.randomUUID());
     return agentFlag(folder);
   }
 
@@ -42,10 +49,12 @@ public final class Smartfl {
    * The same for a build, which may clean the folder while it tests: the recording arrives there
    * only when it is ranked.
    *
+   * @param build the same for all recordings of one build, which make one shard
    * @param generatedSources the folders of the sources that the build generates, whose lines rank
    *     last
    */
   public static String startBuildRecording(
+      UUID build,
       Path folder,
       Collection<Path> classes,
       Collection<Path> testClasses,
@@ -53,7 +62,7 @@ public final class Smartfl {
       Options options)
       throws SmartflException {
     new RecordingFolder(folder)
-        .start(classes, testClasses, generatedSources, options, RecordingFolder.Owner.BUILD);
+        .start(classes, testClasses, generatedSources, options, RecordingFolder.Owner.BUILD, build);
     return agentFlag(folder);
   }
 
@@ -64,7 +73,13 @@ public final class Smartfl {
       Path folder, Collection<Path> classes, Collection<Path> testClasses, Options options)
       throws SmartflException {
     new RecordingFolder(folder)
-        .start(classes, testClasses, List.of(), options, RecordingFolder.Owner.USER);
+        .start(
+            classes,
+            testClasses,
+            List.of(),
+            options,
+            RecordingFolder.Owner.USER,
+            UUID.randomUUID());
     return agentFlag(folder);
   }
 

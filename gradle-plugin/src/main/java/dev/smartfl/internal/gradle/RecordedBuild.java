@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.provider.MapProperty;
@@ -55,6 +56,7 @@ public abstract class RecordedBuild
     Property<Boolean> getRequested();
   }
 
+  private final UUID id = UUID.randomUUID();
   private final Set<Path> recordings = new TreeSet<>();
   private final Set<String> problems = new LinkedHashSet<>();
   private boolean cleared;
@@ -77,6 +79,7 @@ public abstract class RecordedBuild
               .resolve(test.getPath().substring(1).replace(':', '+'));
       String flag =
           Smartfl.startBuildRecording(
+              id,
               folder,
               paths(getParameters().getClasses()),
               paths(getParameters().getTestClasses()),

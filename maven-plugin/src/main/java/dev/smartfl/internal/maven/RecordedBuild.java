@@ -9,6 +9,7 @@ import dev.smartfl.internal.driver.SmartflException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListSet;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.BuildPluginManager;
@@ -18,6 +19,7 @@ import org.apache.maven.project.MavenProject;
 final class RecordedBuild {
   private final MavenSession session;
   private final Reactor reactor;
+  private final UUID id = UUID.randomUUID();
   private final Set<Path> recordings = new ConcurrentSkipListSet<>();
 
   /** What the user should hear of whatever the tests do, such as a bad option. */
@@ -110,7 +112,7 @@ final class RecordedBuild {
       Set<Path> testClasses = new LinkedHashSet<>(reactor.testClasses());
       testClasses.add(tests.testClasses());
       Smartfl.startBuildRecording(
-          folder, reactor.classes(), testClasses, reactor.generatedSources(), moduleOptions);
+          id, folder, reactor.classes(), testClasses, reactor.generatedSources(), moduleOptions);
       recordings.add(folder);
     }
     if (options == null) {

@@ -25,7 +25,7 @@ final class SourceSettings {
   }
 
   List<Path> mainFolders() {
-    List<Path> folders = folders(module.getCompileSourceRoots(), "src/main/", "compile");
+    List<Path> folders = folders(module.getCompileSourceRoots(), "src/main/", "compile", "compile");
     // The compiler names it only when it runs, which -pl may prevent.
     folders.add(buildFolder().resolve("generated-sources/annotations"));
     return folders;
@@ -43,13 +43,17 @@ final class SourceSettings {
   }
 
   List<Path> testFolders() {
-    return folders(module.getTestCompileSourceRoots(), "src/test/", "test-compile");
+    return folders(module.getTestCompileSourceRoots(), "src/test/", "testCompile", "test-compile");
   }
 
-  private List<Path> folders(List<String> knownToMaven, String parent, String kotlinGoal) {
+  private List<Path> folders(
+      List<String> knownToMaven, String parent, String javaGoal, String kotlinGoal) {
     List<String> names = new ArrayList<>(knownToMaven);
     OTHER_LANGUAGES.forEach(language -> names.add(parent + language));
-    parameter(KOTLIN_COMPILER, kotlinGoal, "sourceDirs")
+    // An execution may compile other folders, as for one release of a multi-release jar.
+    Stream.concat(
+            parameter(JAVA_COMPILER, javaGoal, "compileSourceRoots"),
+            parameter(KOTLIN_COMPILER, kotlinGoal, "sourceDirs"))
         .flatMap(list -> Stream.of(list.getChildren()))
         .map(Xpp3Dom::getValue)
         .filter(Objects::nonNull)

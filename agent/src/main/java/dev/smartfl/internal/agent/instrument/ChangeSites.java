@@ -42,7 +42,8 @@ public final class ChangeSites {
     ClassNode type = new ClassNode();
     reader.accept(type, ClassReader.EXPAND_FRAMES);
     for (MethodNode method : type.methods) {
-      if (method.instructions.size() > 0) {
+      // The lines of advice that AspectJ has copied here are those of another file.
+      if (method.instructions.size() > 0 && !method.name.endsWith("$advice")) {
         insert(type, method, chosenLines);
       }
     }

@@ -1,9 +1,13 @@
 package dev.smartfl.internal.agent.instrument;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Reads and rewrites a class file of any version. ASM refuses a version that it does not know,
@@ -28,8 +32,29 @@ public final class ClassFile {
     reader = new ClassReader(readable);
   }
 
+  String name() {
+    return reader.getClassName();
+  }
+
   public String superclass() {
     return reader.getSuperName();
+  }
+
+  /** Whether both come from the same source, whatever their packages are. */
+  public boolean hasTheLinesOf(ClassFile other) {
+    List<String> lines = linesByMethod();
+    return !lines.isEmpty() && lines.equals(other.linesByMethod());
+  }
+
+  private List<String> linesByMethod() {
+    List<String> lines = new ArrayList<>();
+    for (MethodNode method : parse(0).methods) {
+      int[] numbers = Code.lines(method);
+      if (numbers.length > 0) {
+        lines.add(method.name + Arrays.toString(numbers) + method.instructions.size());
+      }
+    }
+    return lines;
   }
 
   ClassNode parse(int options) {

@@ -7,12 +7,11 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnNode;
-import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Sets a flag before each line, so that a line which throws still counts as run. */
+/** Sets a flag wherever a line is entered, so that a line which throws still counts as run. */
 public final class CoverageProbes implements Probes {
   private static final String COVERAGE = Type.getInternalName(Coverage.class);
 
@@ -20,11 +19,8 @@ public final class CoverageProbes implements Probes {
   public void insert(MethodNode method, int methodId, Role role, int classVersion) {
     int[] lines = Code.lines(method);
     int flags = Code.addLocal(method, "[Z");
-    for (AbstractInsnNode node : method.instructions.toArray()) {
-      if (node instanceof LineNumberNode) {
-        markLine(method, node, flags, Arrays.binarySearch(lines, ((LineNumberNode) node).line));
-      }
-    }
+    LineEntries.of(method)
+        .forEach((entry, line) -> markLine(method, entry, flags, Arrays.binarySearch(lines, line)));
     method.instructions.insert(
         Code.of(
             Code.push(methodId),
@@ -34,18 +30,15 @@ public final class CoverageProbes implements Probes {
     method.maxStack += 3;
   }
 
-  private static void markLine(MethodNode method, AbstractInsnNode start, int flags, int index) {
-    AbstractInsnNode first = Code.instructionAt(start);
-    if (first != null) {
-      Code.insertBefore(
-          method,
-          first,
-          Code.of(
-              new VarInsnNode(Opcodes.ALOAD, flags),
-              Code.push(index),
-              Code.push(1),
-              new InsnNode(Opcodes.BASTORE)));
-    }
+  private static void markLine(MethodNode method, AbstractInsnNode entry, int flags, int index) {
+    Code.insertBefore(
+        method,
+        entry,
+        Code.of(
+            new VarInsnNode(Opcodes.ALOAD, flags),
+            Code.push(index),
+            Code.push(1),
+            new InsnNode(Opcodes.BASTORE)));
   }
 
   @Override

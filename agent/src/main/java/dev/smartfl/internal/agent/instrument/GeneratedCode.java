@@ -16,6 +16,28 @@ final class GeneratedCode {
 
   private GeneratedCode() {}
 
+  /** Lines that the class got only as it loaded, as from a weaver, are generated too. */
+  @SuppressWarnings("ReferenceEquality")
+  static BitSet linesOf(ClassNode loaded, ClassNode compiled, Project project) {
+    BitSet generated = linesOf(compiled, project);
+    if (loaded != compiled) {
+      BitSet added = allLines(loaded);
+      added.andNot(allLines(compiled));
+      generated.or(added);
+    }
+    return generated;
+  }
+
+  private static BitSet allLines(ClassNode type) {
+    BitSet lines = new BitSet();
+    for (MethodNode method : type.methods) {
+      for (int line : Code.lines(method)) {
+        lines.set(line);
+      }
+    }
+    return lines;
+  }
+
   static BitSet linesOf(ClassNode type, Project project) {
     String folder = type.name.substring(0, type.name.lastIndexOf('/') + 1);
     boolean isAllGenerated =
@@ -23,11 +45,14 @@ final class GeneratedCode {
             || isMarked(type.invisibleAnnotations)
             || (type.sourceFile != null && project.generates(folder + type.sourceFile));
     int header = headerLine(type);
+    boolean isScala = hasAttribute(type, "Scala");
     BitSet generated = new BitSet();
     BitSet written = new BitSet();
     for (MethodNode method : type.methods) {
       int[] lines = Code.lines(method);
-      boolean isGenerated = isGenerated(type, method, lines, header);
+      boolean isGenerated =
+          isGenerated(type, method, lines, header)
+              || (isScala && ScalaMembers.isMadeUp(type, method));
       for (int i = 0; i < lines.length; i++) {
         // A constructor's later lines are the fields' initialisers.
         boolean isInitialiser = i > 0 && method.name.equals("<init>");
@@ -35,6 +60,10 @@ final class GeneratedCode {
       }
     }
     generated.andNot(written);
+    // AspectJ gives this number to what it weaves in.
+    if (hasAttribute(type, "org.aspectj.weaver.") && allLines(type).cardinality() > 1) {
+      generated.set(1);
+    }
     return generated;
   }
 
@@ -47,6 +76,11 @@ final class GeneratedCode {
       return length(method) == EMPTY_CONSTRUCTOR_LENGTH || lines[0] == header;
     }
     return lines.length > 0 && lines[0] == header && isDerivedMember(type, method);
+  }
+
+  private static boolean hasAttribute(ClassNode type, String prefix) {
+    return type.attrs != null
+        && type.attrs.stream().anyMatch(attribute -> attribute.type.startsWith(prefix));
   }
 
   private static boolean isMarked(List<AnnotationNode> annotations) {

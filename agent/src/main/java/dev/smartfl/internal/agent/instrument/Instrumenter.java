@@ -3,6 +3,7 @@ package dev.smartfl.internal.agent.instrument;
 import dev.smartfl.internal.agent.journal.ClassInfo;
 import dev.smartfl.internal.agent.journal.InlinedLine;
 import dev.smartfl.internal.agent.journal.Journal;
+import dev.smartfl.internal.agent.journal.Origin;
 import dev.smartfl.internal.agent.journal.Role;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -46,10 +47,15 @@ public final class Instrumenter {
     return false;
   }
 
+  /** For a class that is loaded as it was compiled. */
   public byte[] instrument(byte[] original, Role role) {
+    return instrument(original, role, new Origin(new ClassFile(original).name(), "", 0, original));
+  }
+
+  public byte[] instrument(byte[] original, Role role, Origin origin) {
     ClassFile file = new ClassFile(original);
     ClassNode type = file.parse(ClassReader.EXPAND_FRAMES);
-    int firstMethodId = register(type, original, role);
+    int firstMethodId = register(type, original, role, origin);
     Set<String> tooLarge = new HashSet<>();
     while (true) {
       try {
@@ -69,8 +75,9 @@ public final class Instrumenter {
   }
 
   /** Returns the id of the class's first method. */
-  private int register(ClassNode type, byte[] original, Role role) {
-    String key = type.name + " " + original.length + " " + Arrays.hashCode(original);
+  private int register(ClassNode type, byte[] original, Role role, Origin origin) {
+    String key =
+        type.name + " " + origin.place + " " + original.length + " " + Arrays.hashCode(original);
     Integer known = firstMethodIds.get(key);
     if (known != null) {
       return known;
@@ -81,9 +88,12 @@ public final class Instrumenter {
     for (MethodNode method : type.methods) {
       info.addMethod(method.name, method.desc, method.access & 0xFFFF, Code.lines(method));
     }
-    info.generatedLines.or(GeneratedCode.linesOf(type, project));
+    // What another agent has added is no sign that a person wrote a method.
+    ClassNode compiled =
+        Arrays.equals(origin.bytes, original) ? type : new ClassFile(origin.bytes).parse(0);
+    info.generatedLines.or(GeneratedCode.linesOf(type, compiled, project));
     info.inlinedLines.addAll(InlinedCode.linesOf(type, project));
-    info.checksum = project.checksumOf(type.name);
+    info.origin = origin;
     journal.classLoaded(info);
     firstMethodIds.put(key, firstMethodId);
     return firstMethodId;

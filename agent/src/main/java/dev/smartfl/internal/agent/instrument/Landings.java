@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.instrument;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,18 +26,11 @@ final class Landings {
     for (AbstractInsnNode node : method.instructions) {
       if (node instanceof LabelNode) {
         passed.add(node);
-      } else if (node instanceof JumpInsnNode) {
-        LabelNode target = ((JumpInsnNode) node).label;
-        if (node.getOpcode() != Opcodes.GOTO) {
-          add(target);
+      } else if (node.getOpcode() != Opcodes.GOTO || passed.contains(((JumpInsnNode) node).label)) {
+        targetsOf(node).forEach(this::add);
+        if (node instanceof JumpInsnNode && node.getOpcode() != Opcodes.GOTO) {
           add(node.getNext());
-        } else if (passed.contains(target)) {
-          add(target);
         }
-      } else if (node instanceof TableSwitchInsnNode) {
-        addAll(((TableSwitchInsnNode) node).dflt, ((TableSwitchInsnNode) node).labels);
-      } else if (node instanceof LookupSwitchInsnNode) {
-        addAll(((LookupSwitchInsnNode) node).dflt, ((LookupSwitchInsnNode) node).labels);
       }
     }
     for (TryCatchBlockNode block : method.tryCatchBlocks) {
@@ -47,10 +42,22 @@ final class Landings {
     ofBranches.add(Code.instructionAt(target));
   }
 
-  private void addAll(LabelNode fallback, List<LabelNode> cases) {
-    add(fallback);
-    for (LabelNode target : cases) {
-      add(target);
+  /** Where an instruction may jump to. */
+  static List<LabelNode> targetsOf(AbstractInsnNode node) {
+    if (node instanceof JumpInsnNode) {
+      return Collections.singletonList(((JumpInsnNode) node).label);
     }
+    if (node instanceof TableSwitchInsnNode) {
+      return with(((TableSwitchInsnNode) node).dflt, ((TableSwitchInsnNode) node).labels);
+    }
+    return node instanceof LookupSwitchInsnNode
+        ? with(((LookupSwitchInsnNode) node).dflt, ((LookupSwitchInsnNode) node).labels)
+        : Collections.emptyList();
+  }
+
+  private static List<LabelNode> with(LabelNode fallback, List<LabelNode> cases) {
+    List<LabelNode> targets = new ArrayList<>(cases);
+    targets.add(fallback);
+    return targets;
   }
 }

@@ -62,12 +62,14 @@ public final class Journal {
     for (InlinedLine line : type.inlinedLines) {
       payload.number(line.number).text(line.file).number(line.line).text(line.function);
     }
-    append(CLASS, payload.number(type.checksum));
+    Origin origin = type.origin;
+    payload.number(origin.checksum).text(origin.place);
+    append(CLASS, payload.text(origin.className.equals(type.name) ? "" : origin.className));
   }
 
   /** JVMs with the same key can run each other's tests. */
-  public void launchedAs(String key, boolean isKeptWhenGreen) {
-    append(LAUNCH, new Payload().text(key).number(isKeptWhenGreen ? 1 : 0));
+  public void launchedAs(String key, boolean isKeptWhenGreen, String shard) {
+    append(LAUNCH, new Payload().text(key).number(isKeptWhenGreen ? 1 : 0).text(shard));
   }
 
   /** Flushed at once, so that a test which takes the JVM down is known. */

@@ -145,10 +145,7 @@ public final class Secrets {
     }
 
     boolean occursIn(String text) {
-      if (value.isEmpty()
-          || !text.contains(value)
-          || name.contains(value)
-          || value.matches("true|false")) {
+      if (value.isEmpty() || !text.contains(value) || name.contains(value) || isAFlag()) {
         return false;
       }
       if (value.length() < MIN_SUSPICIOUS_LENGTH) {
@@ -171,10 +168,15 @@ public final class Secrets {
       return Pattern.compile("(?<![\\p{L}\\p{N}])" + Pattern.quote(value) + "(?![\\p{L}\\p{N}])");
     }
 
+    boolean isAFlag() {
+      return value.matches("(?i)true|false|0|1|yes|no|on|off");
+    }
+
     boolean isTelling() {
       List<String> words = new ArrayList<>(Arrays.asList(Names.BETWEEN_WORDS.split(name, -1)));
       words.removeIf(word -> word.isEmpty() || word.matches("(?i)code|number|value"));
-      return !words.isEmpty()
+      return !isAFlag()
+          && !words.isEmpty()
           && TELLING_WORDS.contains(words.get(words.size() - 1).toLowerCase(Locale.ROOT));
     }
   }

@@ -1,0 +1,76 @@
+package dev.smartfl.internal.agent.instrument;
+
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/** The instructions at which control can come to a line from another one. */
+final class LineEntries {
+  private LineEntries() {}
+
+  /** Each with its line. An instruction may start several, of which only the last has it. */
+  static Map<AbstractInsnNode, Integer> of(MethodNode method) {
+    Map<AbstractInsnNode, Integer> lineOf = new IdentityHashMap<>();
+    BitSet linesWithWork = new BitSet();
+    int line = -1;
+    for (AbstractInsnNode node : method.instructions) {
+      if (node instanceof LineNumberNode) {
+        line = ((LineNumberNode) node).line;
+      } else if (node.getOpcode() >= 0 && line >= 0) {
+        lineOf.put(node, line);
+        if (node.getOpcode() != Opcodes.GOTO) {
+          linesWithWork.set(line);
+        }
+      }
+    }
+    // javac gives the jump that ends a block the line of its brace, as in "} else if (...) {".
+    lineOf
+        .entrySet()
+        .removeIf(
+            entry ->
+                entry.getKey().getOpcode() == Opcodes.GOTO
+                    && linesWithWork.get(entry.getValue())
+                    && isFirstOfItsStretch(entry.getKey()));
+
+    Map<AbstractInsnNode, Integer> entries = new IdentityHashMap<>();
+    Integer before = null;
+    for (AbstractInsnNode node : method.instructions) {
+      if (node.getOpcode() >= 0) {
+        addIfEntered(node, before, lineOf, entries);
+        before = lineOf.get(node);
+        for (LabelNode target : Landings.targetsOf(node)) {
+          addIfEntered(Code.instructionAt(target), before, lineOf, entries);
+        }
+      }
+    }
+    for (TryCatchBlockNode block : method.tryCatchBlocks) {
+      addIfEntered(Code.instructionAt(block.handler), null, lineOf, entries);
+    }
+    return entries;
+  }
+
+  private static boolean isFirstOfItsStretch(AbstractInsnNode instruction) {
+    AbstractInsnNode before = instruction.getPrevious();
+    while (before != null && before.getOpcode() < 0 && !(before instanceof LineNumberNode)) {
+      before = before.getPrevious();
+    }
+    return before instanceof LineNumberNode;
+  }
+
+  private static void addIfEntered(
+      AbstractInsnNode instruction,
+      Integer from,
+      Map<AbstractInsnNode, Integer> lineOf,
+      Map<AbstractInsnNode, Integer> entries) {
+    Integer line = lineOf.get(instruction);
+    if (line != null && !line.equals(from)) {
+      entries.put(instruction, line);
+    }
+  }
+}
