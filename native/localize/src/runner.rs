@@ -29,7 +29,7 @@ impl<'h> Runner<'h> {
     }
 
     /// The agent of each rerun of that JVM starts no other tests, whatever a framework makes of its filters.
-    pub fn permit(&mut self, jvm: &JvmFolder, selectors: impl Iterator<Item = String>) {
+    pub fn permit(&mut self, jvm: &JvmFolder, selectors: Vec<String>) {
         self.permits.insert(jvm.0.clone(), std::iter::once("permit".to_owned()).chain(selectors).collect());
     }
 

@@ -3,6 +3,7 @@
 use smartfl_bytecode::{Call, Dispatch, Op, Position, Signature, Type};
 use smartfl_recording::Role;
 
+use super::coroutines::is_resumption;
 use super::frame::{Frame, Value};
 use super::threads::{self, Link};
 use super::{Machine, Mismatch, Replayer};
@@ -60,6 +61,10 @@ impl<'p> Replayer<'p> {
             Some((caller, _)) => machine.pass_through_library(caller, &mut callee),
             None => {}
         }
+        if machine.rules.is_precise && link == Link::Indirect && is_resumption(method) {
+            let inputs: Vec<NodeId> = machine.coroutines.handed_over().collect();
+            *callee.local(1).ok()? = Value::of(machine.out.graph.add_as(Origin::Argument, callee.statement(), inputs));
+        }
         if method.definition.signature.has_receiver {
             let this = callee.local(0).ok()?;
             if method.definition.name != "<init>" {
@@ -75,7 +80,11 @@ impl<'p> Replayer<'p> {
     pub(super) fn leave(&mut self, result: Option<Value>) {
         let thread = &mut self.threads.current;
         let has_value = thread.top_frame().is_some_and(|frame| frame.method.definition.signature.result != Type::Void);
+        let has_resumed = thread.top_frame().is_some_and(|frame| is_resumption(frame.method));
         let (Some(call), Some(result)) = (thread.pop(), result) else { return };
+        if has_resumed && call.link == Link::Indirect && self.machine.rules.is_precise {
+            self.machine.finish_resumption(result);
+        }
         let Some(caller) = thread.frames.last_mut() else {
             if has_value {
                 let machine = &mut self.machine;
@@ -171,7 +180,8 @@ impl<'p> Machine<'p> {
                 self.blame_skipped_writes(frame, predicate);
             }
         }
-        Ok(if *slots > 0 || is_precise { Value::of(self.node(frame, start, NodeId::INPUT)) } else { Value::INPUT })
+        let node = if *slots > 0 || is_precise { self.node(frame, start, NodeId::INPUT) } else { NodeId::INPUT };
+        Ok(Value { node, object: frame.stack.get(start).map_or(ObjectId::NONE, |value| value.object) })
     }
 
     /// The result of a traced callee belongs to its return instruction; the call adds no node.

@@ -3,6 +3,7 @@
 use smartfl_bytecode::{Op, Operator, Position};
 use smartfl_recording::Role;
 
+use super::coroutines::is_resumption;
 use super::frame::{Frame, Predicate, Value};
 use super::threads::Link;
 use super::{Machine, Mismatch, Replayer};
@@ -11,9 +12,10 @@ use crate::heap::ObjectId;
 
 impl Replayer<'_> {
     /// `exception` is `None` where the call was not replayed.
-    pub(super) fn leave_by_exception(&mut self, exception: Option<NodeId>) {
+    pub(super) fn leave_by_exception(&mut self, exception: Option<NodeId>, object: u64) {
         let thread = &mut self.threads.current;
         let is_test_code = thread.top_frame().is_some_and(|frame| frame.method.role == Role::Test);
+        let has_resumed = thread.top_frame().is_some_and(|frame| is_resumption(frame.method));
         let (Some(call), Some(exception)) = (thread.pop(), exception.filter(|node| node.is_local())) else { return };
         let out = &mut self.machine.out;
         let Some(caller) = thread.frames.last_mut() else {
@@ -22,6 +24,7 @@ impl Replayer<'_> {
         };
         if is_test_code && call.link == Link::Indirect {
             out.expected_exceptions.push(exception);
+            caller.pending.from_coroutine = has_resumed.then_some((object, exception));
         }
         match call.link {
             Link::Direct => caller.pending.thrown = Some(exception),
@@ -40,6 +43,13 @@ impl<'p> Machine<'p> {
         }
         if let Some(from_callee) = frame.pending.thrown {
             return from_callee;
+        }
+        // A builder such as runTest only passes on what the test's own coroutine threw.
+        if let Some((_, node)) =
+            frame.pending.from_coroutine.filter(|&(object, _)| self.rules.is_precise && object == exception)
+        {
+            self.out.expected_exceptions.retain(|&expected| expected != node);
+            return node;
         }
         // A finally block, or the closing of a resource, only passes an exception on.
         let is_passed_on = frame.caught.node != NodeId::INPUT && frame.caught.object == self.heap.numbered(exception);

@@ -41,6 +41,8 @@ pub(super) struct Pending {
     /// The outcome of a traced method that the instruction itself called.
     pub returned: Option<Value>,
     pub thrown: Option<NodeId>,
+    /// The last exception that a coroutine of test code threw to the library: the agent's number for it, and its node.
+    pub from_coroutine: Option<(u64, NodeId)>,
     /// What callbacks returned or threw to the library code in between.
     pub callback_results: Vec<NodeId>,
 }

@@ -33,6 +33,7 @@ impl Machine<'_> {
             if awaits_task(call) {
                 inputs.extend(&self.task_results);
             }
+            inputs.extend(self.call_coroutine_library(frame, call, result));
             node = self.out.graph.add(frame.statement(), inputs);
             self.apply_effects(frame, call, node, result);
         } else {

@@ -3,6 +3,7 @@
 
 mod calls;
 mod control;
+mod coroutines;
 mod exceptions;
 mod execute;
 mod frame;
@@ -108,6 +109,7 @@ struct Machine<'p> {
     settled_nodes: usize,
     /// What the latest tasks returned to the untraced code at the bottom of their threads.
     task_results: VecDeque<NodeId>,
+    coroutines: coroutines::Coroutines,
 }
 
 struct Replayer<'p> {
@@ -134,6 +136,7 @@ pub(crate) fn run(
         out: Replay::default(),
         settled_nodes: 0,
         task_results: VecDeque::new(),
+        coroutines: Default::default(),
     };
     let is_skipping = scope.first_offset > 0;
     let mut replayer = Replayer { program, bindings, scope, machine, threads: Threads::default(), is_skipping };
@@ -175,8 +178,8 @@ impl<'p> Replayer<'p> {
                 self.leave(result);
             }
             Event::Unwind { thrown_at, exception } => {
-                let exception = self.in_top_frame(|machine, frame| Ok(machine.throw(frame, thrown_at, exception)));
-                self.leave_by_exception(exception);
+                let node = self.in_top_frame(|machine, frame| Ok(machine.throw(frame, thrown_at, exception)));
+                self.leave_by_exception(node, exception);
             }
             Event::Block { at } => self.apply(|machine, frame| machine.run_to_block(frame, at)),
             Event::Object { at, object } => self.apply(|machine, frame| machine.run_through(frame, at, object)),

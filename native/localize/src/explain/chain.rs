@@ -77,6 +77,8 @@ fn tells(visit: &Visit, narrator: &Narrator) -> bool {
     let last = visit.nodes[visit.nodes.len() - 1];
     let is_test_code = |&node: &NodeId| narrator.nodes.is_test_code(node);
     match narrator.nodes.op(last) {
+        // Code that a compiler made up, such as a coroutine's resumption, may have no line to name.
+        _ if narrator.nodes.site(last).1 == 0 => false,
         Op::Return { .. } if !is_test_code(&last) && visit.onward.first().is_some_and(is_test_code) => true,
         Op::PutField(_) | Op::PutStatic(_) | Op::ArrayStore { .. } | Op::Throw => true,
         _ => visit.nodes.iter().any(|&node| does_work(node, &narrator.nodes)),

@@ -61,7 +61,7 @@ impl<'a> Batches<'a, '_> {
         let permitted = (0..profile.tests.len())
             .filter(|&id| profile.can_run_in(id, self.jvm) && profile.tests[id].has_run() && !self.is_barred(id));
         let selectors: Vec<String> = permitted.map(|id| profile.tests[id].selector.clone()).collect();
-        self.runner.permit(self.folder(), selectors.into_iter());
+        self.runner.permit(self.folder(), selectors);
         let verdict = self.runner.host.check_faithful(&self.folder().0);
         verdict.inspect_err(|objection| self.note("rerun-refused", tests, objection)).is_ok()
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -29,6 +30,11 @@ final class Substitutes {
       found.put(
           OPERATORS.charAt(operator) + ">" + OPERATORS.charAt(inverse),
           new InsnNode(opcode + 4 * (inverse - operator)));
+    } else if (opcode == Opcodes.IINC) {
+      IincInsnNode increment = (IincInsnNode) node;
+      found.put(
+          increment.incr > 0 ? "+>-" : "->+",
+          new IincInsnNode(increment.var, (short) -increment.incr));
     } else if (opcode >= Opcodes.ILOAD && opcode <= Opcodes.ALOAD) {
       LocalVariableNode used = variables.usedBy(node, ((VarInsnNode) node).var);
       for (LocalVariableNode other : alike(used, node, variables, states)) {
