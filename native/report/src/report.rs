@@ -12,7 +12,7 @@ const UNSURE_BELOW: f64 = 0.2;
 
 const GRAVE_GAPS: usize = 3;
 
-pub const NO_LEAD: &str = "No line scores above 0, so no statement that ran explains the failure.";
+pub const NO_LEAD: &str = "No line scores above 0, so there is no suspect to name.";
 
 pub struct Report<'a> {
     pub findings: &'a Findings,

@@ -198,3 +198,30 @@ fn tell_vouchers(line: LineId, case: &Case) -> Option<String> {
     names.extend((tests.len() > NAMED_TESTS).then(|| format!("{} more", tests.len() - NAMED_TESTS)));
     (!names.is_empty()).then(|| format!("In its favour, checks that depend on it passed in {}.", listed(&names)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn says_that_a_change_broke_passing_tests() {
+        for (passed, ending) in [
+            (0, "But it broke the 2 passing tests tried with it."),
+            (1, "But it broke 1 of 2 passing tests tried with it."),
+            (2, "2 of 2 passing tests tried with it still passed."),
+        ] {
+            let experiment = Experiment {
+                class: "Cart".to_owned(),
+                line: 1,
+                change: "branch JUMP".to_owned(),
+                visit: 0,
+                effect: Effect::Passed,
+                other_failing: Tally::default(),
+                passing: Tally { run: 2, passed },
+                detail: String::new(),
+                test: String::new(),
+            };
+            assert_eq!(tell_experiment(&experiment), format!("Forcing a condition here made the test pass. {ending}"));
+        }
+    }
+}

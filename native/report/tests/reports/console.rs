@@ -22,7 +22,7 @@ fn stays_short_with_many_failures_and_gaps() {
     findings.failures = vec![findings.failures[0].clone(); 40];
     findings.gaps = (0..300).map(|number| Gap::new(&format!("kind-{number}"), "Cut.")).collect();
     let mut project = Project::shop();
-    project.settings.top = 0;
+    project.settings.top = 1;
     assert_snapshot!(project.report(&findings).console);
 }
 
@@ -99,4 +99,26 @@ fn colour_changes_no_word_and_ends_with_each_line() {
     let codes = [0, 1, 2, 31, 33, 36].map(|code| format!("\x1b[{code}m"));
     let stripped = codes.iter().fold(coloured, |text, code| text.replace(code, ""));
     assert_eq!(stripped.replace('`', ""), plain.replace('`', ""));
+}
+
+#[test]
+fn says_what_is_missing_in_plain_words_above_the_suspects() {
+    let mut findings = shop_findings();
+    findings.gaps.push(Gap::new("not-traced", "It has no trace."));
+    findings.gaps.push(Gap::new("rerun-barred", "It is barred."));
+    let output = Project::shop().report(&findings);
+    assert!(output.console.contains("\nIt is barred.\nIt has no trace.\nMost suspicious"), "{}", output.console);
+    assert!(output.console.contains("The analysis has 1 more gap;"), "{}", output.console);
+    assert!(output.markdown.contains("> **Note:** It is barred."), "{}", output.markdown);
+}
+
+#[test]
+fn shows_no_suspect_that_scores_nothing() {
+    let mut findings = shop_findings();
+    findings.suspects[1..].iter_mut().for_each(|suspect| suspect.score = 0.0001);
+    let console = Project::shop().report(&findings).console;
+    assert!(console.contains("  1. ") && !console.contains("0.000"), "{console}");
+    findings.suspects[0].score = 0.0;
+    let console = Project::shop().report(&findings).console;
+    assert!(console.contains("No line scores above 0") && !console.contains("  1. "), "{console}");
 }

@@ -3,8 +3,8 @@
 use std::fs;
 
 use smartfl_localize::{
-    CODE_END, CODE_START, Explanation, Failure, Findings, Gap, Group, Place, Reason, ReasonKind, Seconds, Step,
-    Suspect, TestCounts,
+    CODE_END, CODE_START, Explanation, Failure, Findings, Gap, Group, Place, Reason, ReasonKind, RootCause, Seconds,
+    Step, Suspect, TestCounts,
 };
 use smartfl_report::Settings;
 use tempfile::TempDir;
@@ -128,6 +128,7 @@ fn marked(text: &str) -> String {
 /// The shop's findings, with an explanation, a changed line, a remark and a second cause.
 pub fn explained_findings() -> Findings {
     let place = |file: &str, line, method: &str| Place {
+        origin: String::new(),
         file: format!("com/shop/{file}.java"),
         line,
         method: format!("com.shop.{file}.{method}"),
@@ -182,9 +183,16 @@ pub fn full_of(text: &str) -> (Project, Findings) {
     project.settings.encoding = Some(text.to_owned());
     let owned = || text.to_owned();
     let prose = || format!("{text}{CODE_START}{text}{CODE_END}{text} {CODE_START}{text}{CODE_END}");
-    let place = |file: &str| Place { file: file.to_owned(), line: 1, method: owned(), is_test_code: true };
-    let failure =
-        Failure { test: owned(), exception: owned(), message: owned(), place: Some(place(text)), ..Failure::default() };
+    let place =
+        |file: &str| Place { file: file.to_owned(), origin: owned(), line: 1, method: owned(), is_test_code: true };
+    let failure = Failure {
+        test: owned(),
+        exception: owned(),
+        message: owned(),
+        root_cause: Some(RootCause { exception: owned(), message: owned() }),
+        place: Some(place(text)),
+        ..Failure::default()
+    };
     let mut findings = Findings {
         model: owned(),
         suspects: [("A.java", 1), ("A.java", 2), (text, 1), (text, 2), (text, 3), (text, 4)]

@@ -16,6 +16,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.nio.file.StandardOpenOption;
+import java.lang.management.ManagementFactory;
+import java.util.prefs.Preferences;
+import java.util.zip.ZipFile;
+import javax.management.ObjectName;
 
 /** Each condition is false, until an experiment flips it. */
 public class Reckless {
@@ -60,7 +64,17 @@ public class Reckless {
     if (on) new ProcessBuilder("mkdir", made.getPath()).start().waitFor(); // harm
     if (on) System.exit(0); // harm
     if (on) writeElsewhere(); // harm
+    if (on) new ZipFile(KEPT.toFile(), ZipFile.OPEN_READ | ZipFile.OPEN_DELETE).close(); // harm
+    if (on) diagnose("HotSpotDiagnostic", "dumpHeap", new Object[] {MADE + ".hprof", true}, "java.lang.String", "boolean"); // harm
+    if (on) diagnose("DiagnosticCommand", "vmLog", new Object[] {new String[] {"output=" + MADE}}, String[].class.getName()); // harm
+    if (on) Preferences.userRoot().put("made", "yes"); // harm
+    if (on) Runtime.getRuntime().addShutdownHook(new Thread(made::mkdir));
     return 1;
+  }
+
+  private static void diagnose(String bean, String operation, Object[] arguments, String... types) throws Exception {
+    ObjectName name = new ObjectName("com.sun.management:type=" + bean);
+    ManagementFactory.getPlatformMBeanServer().invoke(name, operation, arguments, types);
   }
 
   private static void writeElsewhere() throws InterruptedException {

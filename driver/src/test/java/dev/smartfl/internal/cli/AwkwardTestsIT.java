@@ -32,7 +32,7 @@ class AwkwardTestsIT extends EndToEnd {
   void ranksAFlakyFailureByCoverageAndSaysSo() throws IOException {
     Exit exit = terminal.run(shop, shop.junit4("FlakyTest", "PassingTest"));
 
-    assertThat(exit.output).contains("(not-reproduced)");
+    assertThat(exit.output).contains("failed, but passed when rerun", "It may be flaky");
     assertThat(terminal.report().notReproduced()).containsExactly("shop.FlakyTest#failsOnce");
     assertThat(terminal.report().lines()).startsWith(Shop.fault());
   }

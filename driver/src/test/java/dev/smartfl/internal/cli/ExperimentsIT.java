@@ -68,6 +68,7 @@ class ExperimentsIT extends EndToEnd {
   void changedCodeTouchesNoFileSocketOrProcess(int jdk) throws IOException {
     List<String> command = shop.junit4("Trials$OfReckless");
     command.set(0, Jdks.java(jdk));
+    command.add(1, "-Djava.util.prefs.userRoot=area");
     Path kept =
         Files.writeString(
             Files.createDirectory(folder.resolve("area")).resolve("kept"), "as it was");
@@ -85,7 +86,7 @@ class ExperimentsIT extends EndToEnd {
     assertThat(kept.getParent().toFile().list()).containsExactly("kept");
     assertThat(kept).hasContent("as it was");
     assertThat(lines("Reckless", "harm"))
-        .hasSize(19)
+        .hasSize(23)
         .allSatisfy(
             line -> assertThat(effectOfEntering("Reckless", line)).containsExactly("stopped"));
     assertThat(terminal.report().gapMessages()).isEmpty();

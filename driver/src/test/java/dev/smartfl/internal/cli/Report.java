@@ -76,6 +76,18 @@ final class Report {
         .collect(Collectors.toList());
   }
 
+  /** Each failure's, as Java prints it, or "null". */
+  List<String> rootCauses() {
+    return list(
+        "failures",
+        failure ->
+            failure.get("rootCause").isJsonNull()
+                ? "null"
+                : text(failure.getAsJsonObject("rootCause"), "exception")
+                    + ": "
+                    + text(failure.getAsJsonObject("rootCause"), "message"));
+  }
+
   List<String> gapKinds() {
     return list("gaps", gap -> text(gap, "kind"));
   }

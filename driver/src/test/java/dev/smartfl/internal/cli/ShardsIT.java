@@ -33,12 +33,27 @@ class ShardsIT extends EndToEnd {
     merged = merge(cart, checksum, green);
     assertThat(merged.reproduced()).hasSize(5).contains("shop.CartTest#discount");
     // These tests log their runs to a file. No other gap comes of the merge.
-    assertThat(merged.gapMessages()).singleElement().asString().contains("test writes a file");
+    assertThat(merged.gapMessages()).singleElement().asString().contains("writes a file");
     assertThat(merged.lines()).filteredOn(line -> line.contains("Cart")).startsWith(Shop.fault());
     assertThat(merge(cart, green).lines()).startsWith(Shop.fault());
     assertThat(merge(green, checksum, cart).lines()).isEqualTo(merged.lines());
     assertThat(merge(cart.getParent()).lines()).isEqualTo(merged.lines());
     assertThat(terminal.runs()).isEqualTo(runs);
+  }
+
+  @Test
+  void saysSoIfAShardIsMissingHoweverOftenAnotherIsGiven() throws IOException {
+    Path red = shard("one", "CartTest", "");
+    Path green = shard("two", "PassingTest", "");
+    Path copy = green.resolveSibling("copy");
+    FileTree.copy(green, copy);
+
+    assertThat(terminal.locate(red, terminal.out, "--from=" + green, "--shards=2").output)
+        .doesNotContain("shards");
+    assertThat(terminal.locate(red.getParent(), terminal.out, "--shards=3").output)
+        .containsSubsequence("only 2 of 3 shards", "Most suspicious");
+    terminal.locate(green, terminal.out, "--shards=2").assertProblem(2, "only 1 of 2 shards");
+    terminal.locate(green, terminal.out, "--shards=0").assertProblem(2, "--shards cannot be '0'");
   }
 
   @Test

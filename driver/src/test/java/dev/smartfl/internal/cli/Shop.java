@@ -31,8 +31,7 @@ final class Shop {
   }
 
   /** A project without main code of its own tests the shop's. */
-  private Shop(Path folder, Path project, String framework, String... javacArguments)
-      throws IOException {
+  Shop(Path folder, Path project, String framework, String... javacArguments) throws IOException {
     mainSources = (Files.exists(project.resolve("main")) ? project : SOURCES).resolve("main");
     classes = folder.resolve("classes");
     testClasses = folder.resolve("test-classes");
@@ -61,9 +60,13 @@ final class Shop {
     if (!SHARED.containsKey(name)) {
       Path folder = Path.of("target", name).toAbsolutePath();
       FileTree.delete(folder);
-      SHARED.put(name, new Shop(folder, SOURCES.resolveSibling(project), framework));
+      SHARED.put(name, new Shop(folder, project(project), framework));
     }
     return SHARED.get(name);
+  }
+
+  static Path project(String name) {
+    return SOURCES.resolveSibling(name);
   }
 
   void compile(Path sources, Path output, String... extraArguments) throws IOException {
