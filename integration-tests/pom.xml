@@ -26,6 +26,12 @@
       <version>2.13.2</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>${asm.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The last javac that wrote classes for Java 5 was that of JDK 8. -->
     <dependency>
       <groupId>org.eclipse.jdt</groupId>

@@ -84,7 +84,7 @@ install_chromium() {
   DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium fonts-dejavu-core >/dev/null
 }
 
-# Gives the tests a Gradle distribution and more JDKs. Without them, some tests use a stand-in or are skipped.
+# Gives the tests two Gradle distributions and more JDKs. They need one Gradle; without the rest, some are skipped.
 install_gradle_and_jdks() {
   local version variable folder
   for version in 7 8 11 21; do
@@ -96,6 +96,10 @@ install_gradle_and_jdks() {
   done
   if ! command -v gradle >/dev/null && folder=$(from_conda_forge gradle=9.3.1); then
     PATH="$folder/bin:$PATH"
+  fi
+  require gradle "Install Gradle 8 or later and put it on the PATH, or install micromamba."
+  if [[ -z ${GRADLE8_HOME:-} ]] && folder=$(from_conda_forge gradle=8.11.1); then
+    export GRADLE8_HOME=$folder
   fi
 }
 

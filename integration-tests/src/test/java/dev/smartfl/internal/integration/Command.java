@@ -44,16 +44,22 @@ final class Command {
     return new Command(project, MAVEN_LANE, "target/smartfl").with(mvn, "--no-transfer-progress");
   }
 
-  /** Every Gradle build also checks that nothing deprecated is used. */
+  /** Uses the daemon of all tests. Every such build also checks that nothing deprecated is used. */
   static Command gradle(Project project, String gradle) {
-    Command command =
-        new Command(project, GRADLE_LANE, "build/reports/smartfl")
-            .with(gradle, "--warning-mode=fail");
-    if (gradle.equals(Tools.GRADLE_STAND_IN)) {
-      return command.with("--no-daemon");
-    }
+    Command command = new Command(project, GRADLE_LANE, "build/reports/smartfl");
     command.temporaryFolder = GradleDaemon.TEMPORARY_FOLDER;
-    return command.with(GradleDaemon.arguments(jvmOptions(command.temporaryFolder)));
+    return command
+        .with(gradle, "--warning-mode=fail")
+        .with(GradleDaemon.arguments(jvmOptions(command.temporaryFolder)));
+  }
+
+  /** Its daemon has the test's temporary folder, and ends with the build. */
+  static Command gradle8(Project project) {
+    return new Command(project, GRADLE_LANE, "build/reports/smartfl")
+        .with(
+            Tools.gradle8(),
+            "--no-daemon",
+            GradleDaemon.jvmArguments(jvmOptions(Footprint.temporaryFolder(project))));
   }
 
   /** The command for an untouched build in "Maven" or "Gradle". */

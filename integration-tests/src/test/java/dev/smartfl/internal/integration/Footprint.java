@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 
 /** What a build leaves behind, beyond its own output. Taken before it, and checked after. */
 final class Footprint {
@@ -34,13 +33,14 @@ final class Footprint {
   }
 
   void assertHarmless(Path reportFolder, String console) throws IOException, InterruptedException {
+    assertThat(survivingProcesses()).as(console).isEmpty();
     assertThat(console).doesNotContain("at dev.smartfl", "An internal error");
     assertThat(filesOutsideBuildFolders()).as(console).isEqualTo(filesBefore);
     for (Path file : filesBelow(reportFolder)) {
       assertThat(Files.readString(file, ISO_8859_1).contains(SECRET)).as("%s", file).isFalse();
       assertThat(file.toString()).doesNotEndWith(".part");
     }
-    assertThat(survivingProcesses()).as(console).isEmpty();
+
     assertThat(filesBelow(temporaryFolder))
         .as(console)
         .noneMatch(file -> temporaryFolder.relativize(file).toString().matches("(.*/)?smartfl.*"));
@@ -49,10 +49,8 @@ final class Footprint {
   private Map<Path, String> filesOutsideBuildFolders() throws IOException {
     Map<Path, String> contents = new TreeMap<>();
     for (Path file : filesBelow(project.root())) {
-      Path path = project.root().relativize(file);
-      if (StreamSupport.stream(path.spliterator(), false)
-          .noneMatch(name -> Project.BUILD_OUTPUT.contains(name.toString()))) {
-        contents.put(path, Files.readString(file, ISO_8859_1));
+      if (!project.isBuildOutput(file)) {
+        contents.put(project.root().relativize(file), Files.readString(file, ISO_8859_1));
       }
     }
     return contents;

@@ -26,8 +26,12 @@ final class GradleDaemon {
       REGISTRY,
       // Ends it even if the tests' JVM is killed.
       "-Dorg.gradle.daemon.idletimeout=300000",
-      "-Dorg.gradle.jvmargs=-Xmx1g " + '"' + String.join("\" \"", jvmOptions) + '"'
+      jvmArguments(jvmOptions)
     };
+  }
+
+  static String jvmArguments(List<String> jvmOptions) {
+    return "-Dorg.gradle.jvmargs=-Xmx1g " + '"' + String.join("\" \"", jvmOptions) + '"';
   }
 
   private static Path newFolder() {

@@ -2,7 +2,6 @@ package dev.smartfl.internal.integration;
 
 import static dev.smartfl.internal.integration.Command.INIT_SCRIPT;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,7 +91,7 @@ class GradleTest extends BuildTest {
 
   @Test
   void takesOptionsFromTheKotlinDsl() throws Exception {
-    assumeFalse(Tools.GRADLE.equals(Tools.GRADLE_STAND_IN), "The stand-in has no Kotlin DSL.");
+
     String script =
         """
         plugins {

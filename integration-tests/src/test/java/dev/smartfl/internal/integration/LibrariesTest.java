@@ -38,8 +38,24 @@ class LibrariesTest extends BuildTest {
   }
 
   @Test
-  void locatesThroughASpringBootProxyWithAMockedBean() throws Exception {
-    project(Sample.SPRING).maven(LOCATE).assertFailed().assertLocated();
+  void aSpringContextThatFailsShowsItsRootCauseAndDoubtsNoTest() throws Exception {
+    Build build = project(Sample.CONTEXT).maven(LOCATE, "-Dtest=ShopContextTest").assertFailed();
+
+    build.assertSays("Root cause: NumberFormatException: For input string: \"5O\"");
+    assertThat(build.console()).doesNotContain("test may be", "${test}", " 0.000  at");
+  }
+
+  @Test
+  void namesakesThatBothFailStayApart() throws Exception {
+    Project project = project(Sample.NAMESAKES);
+    String other = "city/src/main/java/demo/Fare.java";
+    project.replace(other, "distance - 50", "distance - 60");
+
+    Build build = project.maven(LOCATE, "--fail-at-end").assertFailed();
+
+    assertThat(build.report().suspects().subList(0, 2))
+        .extracting(Build.Suspect::path)
+        .containsExactlyInAnyOrder(other, Sample.NAMESAKES.faultyFile());
   }
 
   @ParameterizedTest

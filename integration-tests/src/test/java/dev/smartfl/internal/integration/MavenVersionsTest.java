@@ -20,6 +20,19 @@ class MavenVersionsTest extends BuildTest {
   }
 
   @Test
+  void aGreenBuildOnJdk25PrintsNothing() throws Exception {
+    Build build =
+        Command.maven(project(Sample.FRAMEWORKS).fixed().alwaysOnInMaven(""), Tools.MAVEN_ON_PATH)
+            .withVariable("JAVA_HOME", Tools.jdk(25))
+            .with("-B", "-q", "test")
+            .run();
+
+    // Maven 3.8 has warnings of its own there.
+    assertThat(build.assertPassed().assertStatus("no-failures").console())
+        .doesNotContain("smartfl", "restricted", "native");
+  }
+
+  @Test
   void maven39IsAlwaysOn() throws Exception {
     Project project = project(Sample.FRAMEWORKS).alwaysOnInMaven("");
 

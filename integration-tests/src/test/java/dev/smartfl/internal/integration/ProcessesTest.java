@@ -63,26 +63,55 @@ class ProcessesTest extends BuildTest {
     Project first = project(Sample.SHOP);
     Project second = project(Sample.FRAMEWORKS).alwaysOnInGradle();
 
-    Build builds =
-        Command.gradle(first, Tools.GRADLE_STAND_IN)
-            .with(INIT_SCRIPT, "smartfl")
-            .with("--then", "--project-dir=" + second.root(), "smartfl")
-            .with("--then", INIT_SCRIPT, "smartfl", "-Psmartfl.model=paper")
-            .run();
+    first.gradle(INIT_SCRIPT, "smartfl").assertLocated();
+    second.gradle("smartfl").assertLocated();
+    Build again = first.gradle(INIT_SCRIPT, "smartfl", "-Psmartfl.model=paper").assertLocated();
 
-    String[] consoles = builds.console().split("BUILD FAILED");
-    assertThat(consoles).hasSize(4);
-    assertThat(consoles[0]).contains(builds.faultyPlace());
-    new Build(second, 1, consoles[1], second.root().resolve("build/reports/smartfl"))
-        .assertLocated();
-    new Build(first, 1, consoles[2], builds.reportFolder()).assertLocated();
-    assertThat(builds.report().model()).isEqualTo("paper");
+    assertThat(again.report().model()).isEqualTo("paper");
   }
 
-  /** A daemon has a temporary folder of its own, and may still be cancelling after its client. */
+  @Test
+  void gradle8TracesUnderItsOwnOlderLauncher() throws Exception {
+    Project project =
+        project(Sample.FRAMEWORKS).replace("build.gradle", "testRuntimeOnly", "// testRuntimeOnly");
+
+    Command.gradle8(project)
+        .with(
+            INIT_SCRIPT,
+            "smartfl",
+            "-Ptests=jupiter",
+            "-Pframework=org.junit.jupiter:junit-jupiter:5.10.1")
+        .run()
+        .assertFailed()
+        .assertLocated();
+  }
+
+  /** The root's clean task waits until the first test has started, and a second JVM follows it. */
+  @Test
+  void aCleanInParallelSpoilsNeitherAGreenBuildNorARanking() throws Exception {
+    String slowClean =
+        """
+        apply plugin: 'base'
+        def started = file('core/build/test-results/test/binary')
+        clean.doFirst { for (int i = 0; i < 300 && !started.exists(); i++) sleep 100 }
+        """;
+    Project project = project(Sample.MODULES).append("build.gradle", slowClean);
+    String[] arguments = {INIT_SCRIPT, "--parallel", "--max-workers=3", "clean", "test"};
+
+    project.gradle(arguments).assertFailed().assertLocated();
+
+    project.clean();
+    assertThat(project.fixed().gradle(arguments).assertPassed().console())
+        .doesNotContain("smartfl:");
+  }
+
+  /**
+   * The shared daemon has a temporary folder of its own, and may still be cancelling after its
+   * client.
+   */
   private static Command locateWithoutDaemon(String tool, Project project) {
     return tool.equals("Maven")
         ? locateWith(tool, project)
-        : Command.gradle(project, Tools.GRADLE_STAND_IN).with(INIT_SCRIPT, "smartfl");
+        : Command.gradle8(project).with(INIT_SCRIPT, "smartfl");
   }
 }

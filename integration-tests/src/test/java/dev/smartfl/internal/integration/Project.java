@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Set;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /** A copy of a sample, to edit and build. */
 record Project(Sample sample, Path root) {
@@ -106,5 +108,21 @@ record Project(Sample sample, Path root) {
 
   Build gradle(String... arguments) throws IOException, InterruptedException {
     return Command.gradle(this, Tools.GRADLE).with(arguments).run();
+  }
+
+  /** Deletes what builds have made. */
+  void clean() throws IOException {
+    try (Stream<Path> paths = Files.walk(root)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        if (isBuildOutput(path)) {
+          Files.delete(path);
+        }
+      }
+    }
+  }
+
+  boolean isBuildOutput(Path path) {
+    return StreamSupport.stream(root.relativize(path).spliterator(), false)
+        .anyMatch(name -> BUILD_OUTPUT.contains(name.toString()));
   }
 }

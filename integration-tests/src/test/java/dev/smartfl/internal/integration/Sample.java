@@ -61,4 +61,32 @@ record Sample(
           "net += order",
           "net -= order",
           List.of("com.shop.ReceiptTest#takesOffTheDiscount"));
+
+  static final Sample FARES = fare("fares", "src/main/java/demo/Fare.java");
+  static final Sample COROUTINES = fare("coroutines", "src/main/kotlin/demo/Fare.kt");
+  static final Sample NAMESAKES = fare("namesakes", "coast/src/main/java/demo/Fare.java");
+  static final Sample SHADED = fare("shaded", "core/src/main/java/demo/core/Fare.java");
+  static final Sample SCALA =
+      new Sample(
+          Path.of("projects/scala"),
+          "src/main/scala/demo/Fare.scala",
+          "perKm + 50",
+          "perKm - 50",
+          List.of());
+  static final Sample MULTI_RELEASE =
+      new Sample(
+          Path.of("projects/multi-release"),
+          "lib/src/main/java17/demo/Fare.java",
+          "= -50",
+          "= 50",
+          List.of());
+  static final Sample CONTEXT =
+      new Sample(
+          Path.of("projects/context"), "src/main/java/c/Shop.java", ":5O}", ":50}", List.of());
+
+  /** Its failing tests are named by each framework in its own way. */
+  private static Sample fare(String folder, String file) {
+    return new Sample(
+        Path.of("projects", folder), file, "distance + 50", "distance - 50", List.of());
+  }
 }

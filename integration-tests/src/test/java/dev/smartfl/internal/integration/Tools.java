@@ -1,13 +1,10 @@
 package dev.smartfl.internal.integration;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Where the programs are that the tests run. This module's POM downloads most of them. */
@@ -17,8 +14,7 @@ final class Tools {
   static final String MAVEN_ON_PATH = "mvn";
   static final String MAVEN_3_9 = DOWNLOADS.resolve("apache-maven-3.9.16/bin/mvn").toString();
   static final String MAVEN_4 = DOWNLOADS.resolve("apache-maven-4.0.0-rc-6/bin/mvn").toString();
-  static final String GRADLE_STAND_IN = Path.of("gradle8/gradle8").toAbsolutePath().toString();
-  static final String GRADLE = installedGradleVersion() >= 8 ? "gradle" : GRADLE_STAND_IN;
+  static final String GRADLE = "gradle";
   static final String SMARTFL_JAR =
       Path.of("../driver/target/smartfl.jar").toAbsolutePath().toString();
   static final Path ANT_AND_JUNIT = DOWNLOADS.resolve("ant");
@@ -50,14 +46,11 @@ final class Tools {
     return jdk.resolve("bin/java").toString();
   }
 
-  private static int installedGradleVersion() {
-    try {
-      Process gradle = new ProcessBuilder("gradle", "--version").redirectErrorStream(true).start();
-      String output = new String(gradle.getInputStream().readAllBytes(), UTF_8);
-      Matcher version = Pattern.compile("(?m)^Gradle (\\d+)").matcher(output);
-      return version.find() ? Integer.parseInt(version.group(1)) : 0;
-    } catch (IOException notInstalled) {
-      return 0;
-    }
+  /** Skips the test where there is none. */
+  static String gradle8() {
+    String home = System.getenv("GRADLE8_HOME");
+    return home != null
+        ? home + "/bin/gradle"
+        : abort("Set GRADLE8_HOME to a Gradle 8 distribution.");
   }
 }

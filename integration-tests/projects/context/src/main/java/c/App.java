@@ -1,0 +1,6 @@
+package c;
+
+import org.springframework.context.annotation.ComponentScan;
+
+@ComponentScan
+public class App {}

@@ -1,0 +1,19 @@
+package demo;
+
+import static org.junit.Assert.assertEquals;
+
+import io.cucumber.java.en.*;
+
+public class Steps {
+  private int paid;
+
+  @When("I ride {int} km")
+  public void ride(int km) {
+    paid = new Fare().price(km, false);
+  }
+
+  @Then("I pay {int}")
+  public void pay(int price) {
+    assertEquals(price, paid);
+  }
+}
