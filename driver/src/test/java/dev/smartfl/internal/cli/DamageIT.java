@@ -50,7 +50,7 @@ class DamageIT extends EndToEnd {
       String model = seed / files.size() % 3 == 0 ? "paper" : "default";
       Options options = Options.parse(Map.of("model", model, "threads", "1", "since", "none"));
       Request request = new Request(folder, folder.resolve("again"), options);
-      Result result = Smartfl.locate(request.addRecording(terminal.out, Map.of()), remark -> {});
+      Result result = Smartfl.locate(request.addRecording(terminal.out), remark -> {});
       Files.write(file, whole);
 
       assertThat(result.text()).as("seed %d on %s", seed, file).doesNotContain("An internal error");

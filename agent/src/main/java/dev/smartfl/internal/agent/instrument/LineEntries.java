@@ -14,7 +14,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 final class LineEntries {
   private LineEntries() {}
 
-  /** Each with its line. An instruction may start several, of which only the last has it. */
+  /** Each with its line. A jump is one only on a line that has nothing else, as that of a break. */
   static Map<AbstractInsnNode, Integer> of(MethodNode method) {
     Map<AbstractInsnNode, Integer> lineOf = new IdentityHashMap<>();
     BitSet linesWithWork = new BitSet();
@@ -34,9 +34,7 @@ final class LineEntries {
         .entrySet()
         .removeIf(
             entry ->
-                entry.getKey().getOpcode() == Opcodes.GOTO
-                    && linesWithWork.get(entry.getValue())
-                    && isFirstOfItsStretch(entry.getKey()));
+                entry.getKey().getOpcode() == Opcodes.GOTO && linesWithWork.get(entry.getValue()));
 
     Map<AbstractInsnNode, Integer> entries = new IdentityHashMap<>();
     Integer before = null;
@@ -53,14 +51,6 @@ final class LineEntries {
       addIfEntered(Code.instructionAt(block.handler), null, lineOf, entries);
     }
     return entries;
-  }
-
-  private static boolean isFirstOfItsStretch(AbstractInsnNode instruction) {
-    AbstractInsnNode before = instruction.getPrevious();
-    while (before != null && before.getOpcode() < 0 && !(before instanceof LineNumberNode)) {
-      before = before.getPrevious();
-    }
-    return before instanceof LineNumberNode;
   }
 
   private static void addIfEntered(

@@ -1,9 +1,6 @@
-#!/usr/bin/env python3
-"""Fit the default model's weights to the recordings of a `bugs run`, and score it with each library left out."""
+"""Fits weights to the default model's signals, and scores them with each library left out."""
 
-import argparse
 import itertools
-import json
 import subprocess
 from collections import Counter
 from dataclasses import dataclass
@@ -12,8 +9,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-ROOT = Path(__file__).resolve().parent.parent
-WEIGHTS = ROOT / "native/localize/src/combined/weights.tsv"
+from .bugset import read_bugs
+from .processes import ROOT
+
 PENALTY = 1.0
 # The listed libraries have a test class for each class, and tests written for their bug. Where tests go through a
 # facade, names mislead, so these weights count for half of what the list would give them.
@@ -59,19 +57,19 @@ def parse(table: str, listed: Path) -> tuple[list[Bug], list[str]]:
         rows.setdefault(Path(recording).parent.name, []).append((group, (file, int(line)), method, values))
     names = sorted({name for found in rows.values() for *_, values in found for name in values})
     bugs = []
-    for bug in map(json.loads, listed.read_text().splitlines()):
-        if found := rows.get(bug["id"]):
-            first, last = bug["method_lines"]
+    for bug in read_bugs(listed):
+        if found := rows.get(bug.id):
+            first, last = bug.method_lines
             matrix = np.array([[float(values.get(name, 0)) for name in names] for *_, values in found])
             lines = [line for _, line, *_ in found]
-            is_faulty = np.array([file == bug["file"] and number in bug["faulty_lines"] for file, number in lines])
+            is_faulty = np.array([file == bug.file and number in bug.faulty_lines for file, number in lines])
             starts = [row for row in range(len(found)) if row == 0 or found[row][0] != found[row - 1][0]]
             groups = [slice(start, end) for start, end in itertools.pairwise([*starts, len(found)])]
             methods = [
-                "faulty" if file == bug["file"] and first <= number <= last else method
+                "faulty" if file == bug.file and first <= number <= last else method
                 for _, (file, number), method, _ in found
             ]
-            bugs.append(Bug(bug["id"], bug["library"], bug["omission"], matrix, is_faulty, groups, lines, methods))
+            bugs.append(Bug(bug.id, bug.library, bug.omission, matrix, is_faulty, groups, lines, methods))
     return bugs, names
 
 
@@ -204,31 +202,3 @@ def report_misses(scored: list[tuple[Bug, Floats]], names: list[str]) -> None:
         own = [(place, bug) for found, place, bug in misses if found == cause]
         beyond_five, omissions = sum(place > 5 for place, _ in own), sum(bug.is_omission for _, bug in own)
         print(f"{cause:38}{count:3} not first, {omissions} of them omissions, {beyond_five} not in the first five")
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("results", type=Path, help="the OUT folder of `bugs run`")
-    parser.add_argument("--set", type=Path, default=ROOT / "benchmarks/bugs/bugs.jsonl", help="the list of bugs")
-    parser.add_argument("--write", action="store_true", help=f"fit to all the bugs and write {WEIGHTS.name}")
-    parser.add_argument("--ablate", action="store_true", help="also score with each family of signals left out")
-    parser.add_argument("--passing-tests", type=int, default=50, help="at most as many as the run traced")
-    parser.add_argument("--graph-limit", type=int, default=1_000_000, help="the trace limit is a fifth above it")
-    args = parser.parse_args()
-
-    bugs, names = parse(read_signals(args.results, args.passing_tests, args.graph_limit), args.set)
-    everything = np.ones(len(names), dtype=bool)
-    scored = list(zip(bugs, left_out_scores(bugs, names, everything), strict=True))
-    report(scored)
-    report_misses(scored, names)
-    for family in sorted({name.split(".")[0] for name in names}) if args.ablate else []:
-        used = np.array([name.split(".")[0] != family for name in names])
-        print(summary(f"without {family}", list(zip(bugs, left_out_scores(bugs, names, used), strict=True))))
-    if args.write:
-        weights = [*fit(bugs, names, everything), *calibrate(scored)]
-        names += ["calibration.offset", "calibration.slope"]
-        WEIGHTS.write_text("".join(f"{name}\t{weight:.2f}\n" for name, weight in zip(names, weights, strict=True)))
-
-
-if __name__ == "__main__":
-    main()

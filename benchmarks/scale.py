@@ -1,20 +1,19 @@
-#!/usr/bin/env python3
-"""Measure how smartfl's time and memory grow, on generated projects. See docs/speed.md."""
+"""Measure how smartfl's time and memory grow, on generated projects."""
 
 import argparse
-import json
 import os
 import re
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
 
-import projects
+from . import projects
+from .processes import JAR, read_report
 
-JAR = Path(__file__).resolve().parents[2] / "driver/target/smartfl.jar"
 SMARTFL = ["java", "-jar", str(JAR)]
 ROUNDS = 3
 IRREGULAR_ROUNDS_PER_MILLION_EVENTS = {"default": 4420, "paper": 8420}
@@ -50,7 +49,7 @@ def compare(label: str, small: Cost, large: Cost) -> None:
 
 
 def outcome(folder: Path, out: str) -> str:
-    report = json.loads((folder / out / "report.json").read_text())
+    report = read_report(folder / out)
     is_fault = [
         (folder / suspect["path"]).read_text().splitlines()[suspect["line"] - 1].endswith("// fault")
         for suspect in report["suspects"]
@@ -112,23 +111,22 @@ def modules(folder: Path) -> None:
         sources = os.pathsep.join(map(str, root.glob("*/src/main/java")))
         again = [*SMARTFL, "locate", "--from=target/smartfl", f"--sources={sources}", "--out=again"]
         costs["the analysis alone"].append(measure(again, root))
-        tests = json.loads((root / "again/report.json").read_text())["tests"]
+        tests = read_report(root / "again")["tests"]
         print(f"{count} modules, {tests['passed'] + tests['failed']:,} tests: {outcome(root, 'target/smartfl')}")
     for label, (small, large) in costs.items():
         compare(label, small, large)
 
 
-def main() -> None:
-    benchmarks = {"events": events, "billion": billion, "modules": modules}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("benchmark", choices=benchmarks)
+BENCHMARKS = {"events": events, "billion": billion, "modules": modules}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("benchmark", choices=BENCHMARKS)
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="work in this folder, and leave it")
-    arguments = parser.parse_args()
+
+
+def run(args: argparse.Namespace) -> None:
     if not JAR.exists():
-        parser.error(f"{JAR} does not exist. Run scripts/install first.")
+        sys.exit(f"{JAR} does not exist. Run scripts/install first.")
     with tempfile.TemporaryDirectory() as folder:
-        benchmarks[arguments.benchmark]((arguments.keep or Path(folder)).resolve())
-
-
-if __name__ == "__main__":
-    main()
+        BENCHMARKS[args.benchmark]((args.keep or Path(folder)).resolve())

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Counts the classes of some jars that the JVM rejects once they have probes. See README.md. */
+/** Counts the classes of some jars that the JVM rejects once they have probes. */
 public final class VerifyJars {
   private static final String ROW = "%-40s %-15s %9s %9s %11s%n";
 

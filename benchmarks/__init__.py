@@ -1,0 +1,1 @@
+"""Measures smartfl's accuracy, speed and harmlessness. See README.md."""

@@ -1,0 +1,88 @@
+"""Writes a listed bug as a project."""
+
+import re
+from pathlib import Path
+
+from .bugset import TEST_HELPERS, Bug, artifacts, erase_times, write_sources
+from .jars import as_xml, download, unzip
+
+ENGINES = [
+    "org.junit.jupiter:junit-jupiter:5.14.2",
+    "org.junit.vintage:junit-vintage-engine:5.14.2",
+    "org.junit.platform:junit-platform-launcher:1.14.2",
+]
+
+
+def checkout(bug: Bug, folder: Path) -> None:
+    """Write the bug as a project that both Maven and Gradle build. Neither build file mentions smartfl."""
+    download([*artifacts(bug), f"{bug.fixed}:test-sources"])
+    write_sources(bug, folder)
+    unzip(bug.fixed, folder / "src/main/resources", r"(?!.*(\.class|/)$).*")
+    unzip(f"{bug.fixed}:test-sources", folder / "src/test/java", r".*\.java")
+    suite = [c.replace(".", "/") + ".java" for c in bug.suite]
+    drop_unreached_tests(folder / "src/test/java", suite)
+    for source in folder.rglob("*.java"):
+        try:
+            source.read_text("utf-8")
+        except UnicodeDecodeError:
+            source.write_text(source.read_text("latin-1"), "utf-8")
+    alone = "<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>"
+    dependencies = [
+        *(as_xml("dependency", c, alone) for c in bug.needs),
+        *(as_xml("dependency", c, f"<scope>test</scope>{alone}") for c in TEST_HELPERS),
+        *(as_xml("dependency", c, "<scope>test</scope>") for c in ENGINES),
+    ]
+    declarations = [
+        *(f"implementation '{c}@jar'" for c in bug.needs),
+        *(f"testImplementation '{c}@jar'" for c in TEST_HELPERS),
+        *(f"testImplementation '{c}'" for c in ENGINES),
+    ]
+    newline = "\n    "
+    (folder / "pom.xml").write_text(f"""<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>bugs</groupId><artifactId>{bug.id}</artifactId><version>1</version>
+  <properties>
+    <maven.compiler.source>8</maven.compiler.source><maven.compiler.target>8</maven.compiler.target>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+  </properties>
+  <dependencies>
+    {newline.join(dependencies)}
+  </dependencies>
+  <build><plugins><plugin>
+    <artifactId>maven-surefire-plugin</artifactId><version>3.5.4</version>
+    <configuration>
+      <argLine>-Dfile.encoding=UTF-8 -Duser.timezone=UTC</argLine>
+      <includes>{"".join(f"<include>{c}</include>" for c in suite)}</includes>
+    </configuration>
+  </plugin></plugins></build>
+</project>
+""")
+    (folder / "settings.gradle").write_text(f"rootProject.name = '{bug.id}'\n")
+    (folder / "build.gradle").write_text(f"""apply plugin: 'java'
+java {{ sourceCompatibility = JavaVersion.VERSION_1_8 }}
+tasks.withType(JavaCompile).configureEach {{ options.encoding = 'UTF-8' }}
+repositories {{ mavenCentral() }}
+dependencies {{
+    {newline.join(declarations)}
+}}
+test {{
+    useJUnitPlatform()
+    maxHeapSize = '6g'
+    jvmArgs '-Dfile.encoding=UTF-8', '-Duser.timezone=UTC'
+    include {", ".join(repr(c.replace(".java", ".class")) for c in suite)}
+}}
+""")
+    erase_times(folder)
+
+
+def drop_unreached_tests(root: Path, suite: list[str]) -> None:
+    """Keep the suite and the test sources that it or an XML resource names; the others may need unlisted libraries."""
+    unreached = set(root.rglob("*.java")) - {root / c for c in suite}
+    queue = [*(root / c for c in suite), *root.with_name("resources").rglob("*.xml")]
+    while queue:
+        words = set(re.findall(r"\w+", queue.pop().read_text("latin-1")))
+        named = [p for p in unreached if p.stem in words]
+        unreached.difference_update(named)
+        queue += named
+    for path in unreached:
+        path.unlink()

@@ -1,0 +1,38 @@
+"""Fit the default model's weights to the recordings of a `bugs run`, and score it with each library left out."""
+
+import argparse
+from pathlib import Path
+
+from .bugset import LIST
+from .processes import ROOT
+
+WEIGHTS = ROOT / "native/localize/src/combined/weights.tsv"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("results", type=Path, help="the OUT folder of `bugs run`")
+    parser.add_argument("--set", type=Path, default=LIST, help="the list of bugs")
+    parser.add_argument("--write", action="store_true", help=f"fit to all the bugs and write {WEIGHTS.name}")
+    parser.add_argument("--ablate", action="store_true", help="also score with each family of signals left out")
+    parser.add_argument("--passing-tests", type=int, default=50, help="at most as many as the run traced")
+    parser.add_argument("--graph-limit", type=int, default=1_000_000, help="the trace limit is a fifth above it")
+
+
+def run(args: argparse.Namespace) -> None:
+    # Only this command needs NumPy.
+    import numpy as np
+
+    from .regression import calibrate, fit, left_out_scores, parse, read_signals, report, report_misses, summary
+
+    bugs, names = parse(read_signals(args.results, args.passing_tests, args.graph_limit), args.set)
+    everything = np.ones(len(names), dtype=bool)
+    scored = list(zip(bugs, left_out_scores(bugs, names, everything), strict=True))
+    report(scored)
+    report_misses(scored, names)
+    for family in sorted({name.split(".")[0] for name in names}) if args.ablate else []:
+        used = np.array([name.split(".")[0] != family for name in names])
+        print(summary(f"without {family}", list(zip(bugs, left_out_scores(bugs, names, used), strict=True))))
+    if args.write:
+        weights = [*fit(bugs, names, everything), *calibrate(scored)]
+        names += ["calibration.offset", "calibration.slope"]
+        WEIGHTS.write_text("".join(f"{name}\t{weight:.2f}\n" for name, weight in zip(names, weights, strict=True)))
