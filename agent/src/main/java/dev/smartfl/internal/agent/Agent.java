@@ -35,7 +35,8 @@ final class Agent {
     }
   }
 
-  private static void startProfile(Settings settings, Instrumentation instrumentation) {
+  private static void startProfile(Settings settings, Instrumentation instrumentation)
+      throws IOException {
     File jvmFolder = Premain.newJvmFolder(settings.folder());
     Journal journal = new Journal(new File(jvmFolder, "profile.bin"));
     Launch launch = new Launch(settings, jvmFolder.getName(), journal);
@@ -43,8 +44,11 @@ final class Agent {
     Tests.observeWith(new Profiler(journal, launch, watcher), journal);
     Exits.tell(watcher);
     ExitHooks.install(instrumentation);
-    new Transformer(Scope.mainCode(settings), new CoverageProbes(), journal, null)
-        .install(instrumentation);
+    Scope scope = Scope.mainCode(settings);
+    if (keepFiles(settings, scope)) {
+      JdkHooks.install(FileWatch.rules(), instrumentation);
+    }
+    new Transformer(scope, new CoverageProbes(), journal, null).install(instrumentation);
   }
 
   private static void startRerun(Settings settings, Instrumentation instrumentation)
@@ -72,11 +76,18 @@ final class Agent {
     } else {
       Guard.noteLoophole("runs without guards");
     }
-    if (!settings.text("keptFiles").isEmpty()) {
-      FileChanges.tell(new FileKeeper(scope, new File(settings.text("keptFiles"))));
-    }
+    keepFiles(settings, scope);
     if (!JdkHooks.install(rules, instrumentation)) {
       Guard.noteLoophole("runs on a JDK that cannot be guarded");
     }
+  }
+
+  /** Returns whether the driver has asked for that, as it does of a JVM that repeats tests. */
+  private static boolean keepFiles(Settings settings, Scope scope) throws IOException {
+    File folder = new File(settings.text("keptFiles"));
+    if (folder.isDirectory()) {
+      FileChanges.tell(new FileKeeper(scope, folder));
+    }
+    return folder.isDirectory();
   }
 }

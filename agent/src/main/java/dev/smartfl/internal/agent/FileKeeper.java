@@ -58,7 +58,7 @@ final class FileKeeper implements FileChanges.Listener {
   FileKeeper(Scope scope, File folder) throws IOException {
     this.scope = scope;
     this.folder = folder.getCanonicalFile();
-    folder.mkdir();
+
     list =
         new DataOutputStream(
             new BufferedOutputStream(new FileOutputStream(new File(folder, "list"))));

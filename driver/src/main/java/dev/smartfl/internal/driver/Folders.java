@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Properties;
 
 /** File operations that several parts of the driver need. */
-final class Folders {
+public final class Folders {
   private Folders() {}
 
   /** The folders at most {@code depth} levels down whose names match, in order. */
@@ -75,7 +75,7 @@ final class Folders {
   }
 
   /** For leftovers that do no harm, such as a library that Windows keeps locked. */
-  static void deleteIfPossible(Path root) {
+  public static void deleteIfPossible(Path root) {
     try {
       delete(root);
     } catch (IOException e) {

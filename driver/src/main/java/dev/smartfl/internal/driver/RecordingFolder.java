@@ -1,5 +1,6 @@
 package dev.smartfl.internal.driver;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ final class RecordingFolder {
   private static final String JVM_FOLDER = "jvm-[0-9]+-[0-9a-f]+";
   private static final String AGENT_FOLDER = "smartfl-agent";
   private static final int MAX_DEPTH = 4;
+  private static final int MIN_ROOM_BYTES = 1 << 18;
 
   /** Who runs the tests. */
   enum Owner {
@@ -60,7 +62,7 @@ final class RecordingFolder {
         settings.setProperty("inbox", EnvironmentInbox.openFor(folder));
       }
       if (owner != Owner.BUILD) {
-        Files.createDirectories(folder);
+        requireRoom(Files.createDirectories(folder).toFile());
       }
       boolean prefersAside = owner != Owner.USER || !AgentFolder.canBeIn(folder);
       Path records = owner == Owner.BUILD ? aside() : folder;
@@ -77,6 +79,13 @@ final class RecordingFolder {
               + e
               + "). Check that the folder is writable and the disk is not full.",
           e);
+    }
+  }
+
+  /** Some file systems do not know their size. */
+  private static void requireRoom(File folder) throws IOException {
+    if (folder.getTotalSpace() > 0 && folder.getUsableSpace() < MIN_ROOM_BYTES) {
+      throw new IOException("its disk has " + folder.getUsableSpace() + " bytes left");
     }
   }
 
@@ -126,9 +135,9 @@ final class RecordingFolder {
     }
   }
 
-  String agentFlag() {
+  AgentFolder agent() {
     AgentFolder inPlace = new AgentFolder(folder.resolve(AGENT_FOLDER));
-    return (inPlace.isFilled() ? inPlace : new AgentFolder(aside().resolve(AGENT_FOLDER))).flag();
+    return inPlace.isFilled() ? inPlace : new AgentFolder(aside().resolve(AGENT_FOLDER));
   }
 
   /** This folder's counterpart in the {@link PrivateFolder}. */

@@ -29,6 +29,7 @@ final class RerunCommand {
     }
     AgentFolder agent = new AgentFolder(scratch);
     agent.fill(agentSettings);
+    agent.keepFiles();
 
     List<String> arguments = new ArrayList<>();
     // Probes push many methods past the size that HotSpot compiles.

@@ -15,7 +15,6 @@ import java.util.concurrent.TimeUnit;
 
 /** A JVM launched as a recorded one was, which runs tests on command and stays warm. */
 final class RerunJvm {
-  private static final String KEPT_FILES = "kept";
 
   /** The agent gives shutdown hooks ten seconds. */
   private static final int GRACE_SECONDS = 12;
@@ -40,7 +39,7 @@ final class RerunJvm {
       throws IOException, SmartflException {
     Path scratch = Files.createTempDirectory(PrivateFolder.open(), "rerun");
     try {
-      agentSettings.setProperty("keptFiles", scratch.resolve(KEPT_FILES).toString());
+
       ProcessBuilder builder =
           new ProcessBuilder(RerunCommand.of(launch, environment, agentSettings, scratch));
       environment.applyTo(builder);
@@ -122,7 +121,7 @@ final class RerunJvm {
       lastOutput = e.toString();
     }
     Processes.killAfterGrace(process, family, GRACE_SECONDS);
-    List<Path> spoiled = KeptFiles.restore(scratch.resolve(KEPT_FILES), workingFolder);
+    List<Path> spoiled = new AgentFolder(scratch).restoreFiles(workingFolder);
     Folders.deleteIfPossible(scratch);
     return spoiled;
   }

@@ -112,7 +112,25 @@ public final class Smartfl {
 
   /** The unquoted JVM argument that records into a folder, once it has been readied. */
   public static String agentFlag(Path folder) {
-    return new RecordingFolder(folder).agentFlag();
+    return new RecordingFolder(folder).agent().flag();
+  }
+
+  /**
+   * For a recording of one JVM that repeats a test run: has it keep the files that its reporters
+   * overwrite.
+   */
+  public static void keepFiles(Path folder) throws SmartflException {
+    try {
+      new RecordingFolder(folder).agent().keepFiles();
+    } catch (IOException e) {
+      throw new SmartflException(
+          "The tests' reports could not be kept safe (" + e + "). Check the temporary folder.", e);
+    }
+  }
+
+  /** Puts those files back once the JVM has ended. Returns those that could not be. */
+  public static List<Path> restoreFiles(Path folder, Path workingFolder) {
+    return new RecordingFolder(folder).agent().restoreFiles(workingFolder);
   }
 
   /**

@@ -36,7 +36,7 @@ class ChangesIT extends EndToEnd {
     assertThat(without.remarks()).isEmpty();
     assertThat(unknown.score(edited)).isEqualTo(without.score(edited));
     assertThat(Report.in(folder.resolve("no-such-branch")).gapKinds())
-        .containsExactly("changes-unknown");
+        .containsExactly("changes-unknown", "no-experiments");
   }
 
   private Stories locate(String since) throws IOException {

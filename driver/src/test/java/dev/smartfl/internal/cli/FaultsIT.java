@@ -132,7 +132,9 @@ class FaultsIT extends EndToEnd {
 
     assertThat(exit.output).contains("Tests run: 2,  Failures: 1");
     assertThat(terminal.report().reproduced()).containsExactly("shop.Faults$TimesOut#odd");
-    assertThat(terminal.report().gapKinds()).isSubsetOf("trace-cut");
+    assertThat(terminal.report().gapKinds())
+        .contains("no-experiments")
+        .isSubsetOf("no-experiments", "trace-cut");
     assertEndlessLoopLeads();
   }
 
@@ -173,7 +175,8 @@ class FaultsIT extends EndToEnd {
     assertThat(terminal.report().reproduced())
         .containsExactly("shop.Faults$Exits#odd", "shop.Faults$Halts#odd");
     assertThat(terminal.report().notReproduced()).containsExactly("shop.Faults$ExitsInSetUp");
-    assertThat(terminal.report().gapKinds()).containsExactly("not-traced", "test-unfinished");
+    assertThat(terminal.report().gapKinds())
+        .containsExactly("no-experiments", "not-traced", "test-unfinished");
     long orphan = Long.parseLong(Files.readString(folder.resolve("orphan")));
     Terminal.await(
         () -> ProcessHandle.of(orphan).flatMap(process -> process.info().command()).isEmpty());

@@ -107,7 +107,7 @@ class SubsetIT extends EndToEnd {
             : shop.platform("-c", "shop.Subsets$Rows"));
 
     assertThat(terminal.report().gapMessages()).isEmpty();
-    assertThat(terminal.report().tracedCount()).isEqualTo(2);
+    assertThat(terminal.report().reproduced()).hasSize(1);
     assertThat(terminal.runs()).containsExactly("row 0", "row 10", "row 10", "row 0");
   }
 

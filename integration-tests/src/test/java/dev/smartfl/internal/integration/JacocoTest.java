@@ -55,6 +55,20 @@ class JacocoTest extends BuildTest {
   }
 
   @Test
+  void anImplicitConstructorScoresNothingThoughJacocoHasAddedToIt() throws Exception {
+    Build build =
+        project(Sample.FARES)
+            .replace("pom.xml", "<plugins>\n      <plugin>", "<plugins>" + IN_MAVEN + "<plugin>")
+            .maven(LOCATE, "-Pexclusions", "-Dsmartfl.top=20");
+
+    assertThat(build.assertShowsTheFault().report().suspects())
+        .last()
+        .extracting(Build.Suspect::line)
+        .isEqualTo(3);
+    assertThat(build.console()).doesNotContain("public class Fare");
+  }
+
+  @Test
   void keepsAnArgLineThatTakesJacocosInLate() throws Exception {
     Project project =
         project(Sample.MODULES)

@@ -51,9 +51,9 @@ class NoHarmTest extends BuildTest {
         maven(Sample.FARES, 1, "", "test -Pjmockit"),
         maven(Sample.FARES, 1, cut, "test -Ppowermock -Dsmartfl.experiments=12"),
         maven(Sample.FARES, 1, cut, "test -Pquarkus"),
-        maven(Sample.FARES, 1, "", "test -Paspectj-compiled"),
-        maven(Sample.FARES, 1, "", "test -Paspectj-loaded"),
-        maven(Sample.SCALA, 1, "", "test"),
+        maven(Sample.FARES, 1, "", "test -Paspectj-compiled -Dsmartfl.top=20"),
+        maven(Sample.FARES, 1, "", "test -Paspectj-loaded -Dsmartfl.top=20"),
+        maven(Sample.SCALA, 1, "", "test -Dsmartfl.top=20"),
         maven(Sample.COROUTINES, 1, cut, "test -Dsmartfl.experiments=100"),
         maven(Sample.COROUTINES, 5, cut, "test -Pkotest -Dsmartfl.experiments=10"),
         maven(Sample.NAMESAKES, 1, "", "test"),
@@ -160,6 +160,11 @@ class NoHarmTest extends BuildTest {
     assertThat(report.failures()).as(watched.console()).allMatch(Build.Failure::reproduced);
     assertThat(report.gaps()).as(watched.console()).allMatch(gap -> gap.kind().equals(build.gap()));
     assertThat(watched.console())
-        .doesNotContain("has the same name and package", "Impl.kt", "test may be");
+        .doesNotContain(
+            "has the same name and package",
+            "Impl.kt",
+            "test may be",
+            "| case class",
+            "| package ");
   }
 }

@@ -1,12 +1,11 @@
 package dev.smartfl.internal.maven;
 
+import dev.smartfl.internal.driver.Folders;
 import dev.smartfl.internal.driver.Option;
 import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
-import java.io.File;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.maven.plugin.BuildPluginManager;
@@ -33,6 +32,7 @@ final class ForkedRepeat {
     // Without a fork Surefire ignores these, and the tests have Maven's working folder.
     parameters.put("argLine", TestExecution.quoted(Smartfl.agentFlag(recording)));
     parameters.put("environmentVariables", null);
+    parameters.put("excludedEnvironmentVariables", null);
     parameters.put("forkMode", null);
     parameters.put("jvm", null);
     parameters.put("debugForkedProcess", null);
@@ -43,18 +43,17 @@ final class ForkedRepeat {
     parameters.put("statelessTestsetReporter", null);
     parameters.put("redirectTestOutputToFile", "true");
     parameters.put("printSummary", "false");
+    Smartfl.keepFiles(recording);
     try {
       return tests.failsWith(parameters, plugins);
     } finally {
-      deleteFlatFolder(recording.resolve("surefire"));
-    }
-  }
-
-  private static void deleteFlatFolder(Path folder) {
-    File[] files = folder.toFile().listFiles();
-    if (files != null) {
-      Arrays.stream(files).forEach(File::delete);
-      folder.toFile().delete();
+      Folders.deleteIfPossible(recording.resolve("surefire"));
+      for (Path file : Smartfl.restoreFiles(recording, Path.of("").toAbsolutePath())) {
+        Console.problem(
+            "The second run changed "
+                + file
+                + ", which could not be put back. Run the tests again to renew it.");
+      }
     }
   }
 }
