@@ -3,6 +3,7 @@ package dev.smartfl.internal.gradle;
 import dev.smartfl.internal.driver.Option;
 import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.Request;
+import dev.smartfl.internal.driver.ShutdownGuard;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
 import java.io.File;
@@ -59,6 +60,10 @@ public abstract class RecordedBuild
   private final UUID id = UUID.randomUUID();
   private final Set<Path> recordings = new TreeSet<>();
   private final Set<String> problems = new LinkedHashSet<>();
+
+  /** At Ctrl-C, a single-use daemon may exit before it closes its services. */
+  private Optional<ShutdownGuard> atShutdown = Optional.empty();
+
   private boolean cleared;
   private boolean handedOver;
 
@@ -86,6 +91,9 @@ public abstract class RecordedBuild
               paths(getParameters().getGeneratedSources()),
               options);
       recordings.add(folder);
+      if (atShutdown.isEmpty()) {
+        atShutdown = Optional.of(new ShutdownGuard(this::abandon));
+      }
       return Optional.of(flag);
     } catch (SmartflException e) {
       problems.add(e.getMessage());
@@ -133,9 +141,14 @@ public abstract class RecordedBuild
     }
   }
 
-  /** A cancelled build leaves nothing to report, and launch records that may hold secrets. */
   @Override
   public synchronized void close() {
+    abandon();
+    atShutdown.ifPresent(ShutdownGuard::close);
+  }
+
+  /** A cancelled build leaves nothing to report, and launch records that may hold secrets. */
+  private synchronized void abandon() {
     if (!handedOver) {
       recordings.forEach(Smartfl::abandonRecording);
     }
