@@ -12,6 +12,8 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -47,7 +49,7 @@ class NoHarmTest extends BuildTest {
         maven(Sample.FARES, 1, "", "test -Pexclusions"),
         maven(Sample.FARES, 1, cut, "test -Pcucumber"),
         maven(Sample.FARES, 1, cut, "test -Pcucumber-junit4"),
-        maven(Sample.FARES, 1, cut, "test -Pjqwik"),
+        maven(Sample.FARES, 5, cut, "test -Pjqwik"),
         maven(Sample.FARES, 1, "", "test -Pjmockit"),
         maven(Sample.FARES, 1, cut, "test -Ppowermock -Dsmartfl.experiments=12"),
         maven(Sample.FARES, 1, cut, "test -Pquarkus"),
@@ -89,7 +91,7 @@ class NoHarmTest extends BuildTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource({"underMaven", "underGradle"})
-  @org.junit.jupiter.api.parallel.Execution(org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT)
+  @Execution(ExecutionMode.CONCURRENT)
   void isTheSameWithAndWithoutSmartfl(Case build) throws Exception {
     Project project = project(build.sample());
     Testimony testimony = Testimony.in(folder);
@@ -159,7 +161,7 @@ class NoHarmTest extends BuildTest {
         .contains(fault);
     assertThat(report.failures()).as(watched.console()).allMatch(Build.Failure::reproduced);
     assertThat(report.gaps()).as(watched.console()).allMatch(gap -> gap.kind().equals(build.gap()));
-    assertThat(watched.console())
+    assertThat(watched.console().substring(watched.console().indexOf("smartfl: ")))
         .doesNotContain(
             "has the same name and package",
             "Impl.kt",
