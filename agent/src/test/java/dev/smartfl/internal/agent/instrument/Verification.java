@@ -18,7 +18,7 @@ import java.util.zip.ZipFile;
 
 /**
  * Has the JVM verify the instrumented classes of some jars, and runs none of their code. Also used
- * by benchmarks/verifier.
+ * by the benchmarks' verify command.
  */
 public final class Verification {
   public int verified;
