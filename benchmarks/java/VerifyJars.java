@@ -1,7 +1,7 @@
-import dev.smartfl.internal.agent.instrument.CoverageProbes;
 import dev.smartfl.internal.agent.instrument.Probes;
-import dev.smartfl.internal.agent.instrument.TraceProbes;
 import dev.smartfl.internal.agent.instrument.Verification;
+import dev.smartfl.internal.agent.instrument.coverage.CoverageProbes;
+import dev.smartfl.internal.agent.instrument.trace.TraceProbes;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.instrument.ClassFile;
+import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import dev.smartfl.internal.agent.journal.Origin;
 import java.io.File;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.instrument.Project;
+import dev.smartfl.internal.agent.instrument.origin.Project;
 import dev.smartfl.internal.agent.journal.Origin;
 import dev.smartfl.internal.agent.journal.Role;
 import java.io.File;

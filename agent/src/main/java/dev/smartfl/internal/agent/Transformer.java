@@ -2,13 +2,13 @@ package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.experiment.MainClasses;
-import dev.smartfl.internal.agent.instrument.ClassFile;
-import dev.smartfl.internal.agent.instrument.FrameworkHooks;
 import dev.smartfl.internal.agent.instrument.Instrumenter;
-import dev.smartfl.internal.agent.instrument.LoaderDelegation;
 import dev.smartfl.internal.agent.instrument.Probes;
-import dev.smartfl.internal.agent.instrument.TimeOutSites;
-import dev.smartfl.internal.agent.instrument.Visibility;
+import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
+import dev.smartfl.internal.agent.instrument.hook.FrameworkHooks;
+import dev.smartfl.internal.agent.instrument.hook.LoaderDelegation;
+import dev.smartfl.internal.agent.instrument.hook.TimeOutSites;
+import dev.smartfl.internal.agent.instrument.hook.Visibility;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Role;
 import java.io.File;

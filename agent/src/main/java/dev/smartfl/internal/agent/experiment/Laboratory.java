@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.instrument.ChangeSites;
+import dev.smartfl.internal.agent.instrument.change.ChangeSites;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.probe.Change;

@@ -1,5 +1,10 @@
 package dev.smartfl.internal.agent.instrument;
 
+import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
+import dev.smartfl.internal.agent.instrument.bytecode.Code;
+import dev.smartfl.internal.agent.instrument.origin.GeneratedCode;
+import dev.smartfl.internal.agent.instrument.origin.InlinedCode;
+import dev.smartfl.internal.agent.instrument.origin.Project;
 import dev.smartfl.internal.agent.journal.ClassInfo;
 import dev.smartfl.internal.agent.journal.InlinedLine;
 import dev.smartfl.internal.agent.journal.Journal;

@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent.instrument;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -2,6 +2,8 @@ package dev.smartfl.internal.agent.instrument;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.smartfl.internal.agent.instrument.bytecode.Code;
+import dev.smartfl.internal.agent.instrument.coverage.CoverageProbes;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Role;
 import dev.smartfl.internal.agent.probe.Coverage;

@@ -3,6 +3,9 @@ package dev.smartfl.internal.agent.instrument;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.smartfl.internal.agent.instrument.origin.GeneratedCode;
+import dev.smartfl.internal.agent.instrument.origin.InlinedCode;
+import dev.smartfl.internal.agent.instrument.origin.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,73 @@
+package dev.smartfl.internal.agent.instrument.bytecode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Reads and rewrites a class file of any version. ASM refuses a version that it does not know,
+ * although few change the format, so it is shown an older one. It still refuses a new kind of
+ * constant or instruction.
+ */
+public final class ClassFile {
+  private static final int MAJOR_VERSION_OFFSET = 6;
+
+  private final ClassReader reader;
+  private final int majorVersion;
+
+  public ClassFile(byte[] bytes) {
+    majorVersion =
+        (bytes[MAJOR_VERSION_OFFSET] & 0xFF) << 8 | (bytes[MAJOR_VERSION_OFFSET + 1] & 0xFF);
+    byte[] readable = bytes;
+    if (majorVersion > Opcodes.V25) {
+      readable = bytes.clone();
+      readable[MAJOR_VERSION_OFFSET] = 0;
+      readable[MAJOR_VERSION_OFFSET + 1] = Opcodes.V25;
+    }
+    reader = new ClassReader(readable);
+  }
+
+  public String name() {
+    return reader.getClassName();
+  }
+
+  public String superclass() {
+    return reader.getSuperName();
+  }
+
+  /** Whether both come from the same source, whatever their packages are. */
+  public boolean hasTheLinesOf(ClassFile other) {
+    List<String> lines = linesByMethod();
+    return !lines.isEmpty() && lines.equals(other.linesByMethod());
+  }
+
+  private List<String> linesByMethod() {
+    List<String> lines = new ArrayList<>();
+    for (MethodNode method : parse(0).methods) {
+      int[] numbers = Code.lines(method);
+      if (numbers.length > 0) {
+        lines.add(method.name + Arrays.toString(numbers) + method.instructions.size());
+      }
+    }
+    return lines;
+  }
+
+  public ClassNode parse(int options) {
+    ClassNode type = new ClassNode();
+    reader.accept(type, options);
+    type.version = (type.version & 0xFFFF0000) | majorVersion;
+    return type;
+  }
+
+  /** Frames are kept up by hand: computing them would load classes. */
+  public byte[] write(ClassNode type) {
+    ClassWriter writer = new ClassWriter(reader, 0);
+    type.accept(writer);
+    return writer.toByteArray();
+  }
+}

@@ -1,0 +1,98 @@
+package dev.smartfl.internal.agent.instrument.hook;
+
+import dev.smartfl.internal.agent.boundary.Hook;
+import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
+import dev.smartfl.internal.agent.instrument.bytecode.Code;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Makes the test frameworks' own classes report to each {@link Hook}. */
+public final class FrameworkHooks {
+  private static final Hook[] HOOKS = Hook.values();
+  private static final String HOOK = Type.getInternalName(Hook.class);
+  private static final String OPERANDS = "(Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)";
+
+  private FrameworkHooks() {}
+
+  public static boolean appliesTo(String className, boolean isRerun) {
+    for (Hook hook : HOOKS) {
+      if (isFor(hook, className, isRerun)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isFor(Hook hook, String className, boolean isRerun) {
+    return hook.owner.equals(className) && (isRerun || hook.at != Hook.At.GATE);
+  }
+
+  public static byte[] insert(String className, byte[] original, boolean isRerun) {
+    ClassFile file = new ClassFile(original);
+    ClassNode type = file.parse(0);
+    for (MethodNode method : type.methods) {
+      for (Hook hook : HOOKS) {
+        if (isFor(hook, className, isRerun) && hook.method.equals(method.name)) {
+          insert(hook, method, type);
+        }
+      }
+    }
+    return file.write(type);
+  }
+
+  private static void insert(Hook hook, MethodNode method, ClassNode type) {
+    method.maxStack += 5;
+    if (hook.at == Hook.At.ENTRY) {
+      method.instructions.insert(fire(operands(hook, method)));
+    } else if (hook.at == Hook.At.GATE) {
+      InsnList condition = operands(hook, method);
+      condition.add(new MethodInsnNode(Opcodes.INVOKEVIRTUAL, HOOK, "refuses", OPERANDS + "Z"));
+      Code.leaveAtEntryIf(type, method, condition, Code.of(new InsnNode(Opcodes.RETURN)));
+    } else {
+      for (AbstractInsnNode node : method.instructions.toArray()) {
+        if (node.getOpcode() == Opcodes.RETURN) {
+          method.instructions.insertBefore(node, fire(operands(hook, method)));
+        } else if (node.getOpcode() == Opcodes.ARETURN) {
+          method.instructions.insertBefore(node, fire(operandsWithResult(hook, method)));
+        }
+      }
+    }
+  }
+
+  /** The hook, the receiver and two arguments; every hooked method takes only references. */
+  private static InsnList operands(Hook hook, MethodNode method) {
+    InsnList code =
+        Code.of(new FieldInsnNode(Opcodes.GETSTATIC, HOOK, hook.name(), "L" + HOOK + ";"));
+    for (int slot = 0; slot < 3; slot++) {
+      code.add(
+          slot <= Type.getArgumentCount(method.desc)
+              ? new VarInsnNode(Opcodes.ALOAD, slot)
+              : new InsnNode(Opcodes.ACONST_NULL));
+    }
+    return code;
+  }
+
+  /** Slips the first three operands under a copy of the result. */
+  private static InsnList operandsWithResult(Hook hook, MethodNode method) {
+    InsnList code = operands(hook, method);
+    code.remove(code.getLast());
+    for (AbstractInsnNode operand : code.toArray()) {
+      code.insert(operand, new InsnNode(Opcodes.SWAP));
+    }
+    code.insert(new InsnNode(Opcodes.DUP));
+    return code;
+  }
+
+  private static InsnList fire(InsnList operands) {
+    operands.add(new MethodInsnNode(Opcodes.INVOKEVIRTUAL, HOOK, "fire", OPERANDS + "V"));
+    return operands;
+  }
+}

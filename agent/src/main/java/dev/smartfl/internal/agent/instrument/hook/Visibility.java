@@ -1,0 +1,18 @@
+package dev.smartfl.internal.agent.instrument.hook;
+
+import dev.smartfl.internal.agent.probe.Coverage;
+
+/** Some loaders, such as OSGi's, hide the boot class path. A probe there would fail the test. */
+public final class Visibility {
+  private Visibility() {}
+
+  /** The JVM remembers the answer for each loader, if it is yes. */
+  @SuppressWarnings("ReferenceEquality")
+  public static boolean seesAgent(ClassLoader loader) {
+    try {
+      return Class.forName(Coverage.class.getName(), false, loader) == Coverage.class;
+    } catch (ClassNotFoundException | RuntimeException | LinkageError e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package dev.smartfl.internal.agent.instrument.jdk;
+
+import dev.smartfl.internal.agent.probe.Guard;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/** Applies {@link JdkRule}s, also to the classes that are already loaded. */
+public final class JdkHooks implements ClassFileTransformer {
+  private final List<JdkRule> rules;
+
+  private JdkHooks(List<JdkRule> rules) {
+    this.rules = rules;
+  }
+
+  /** Returns whether every class took them. */
+  public static boolean install(List<JdkRule> rules, Instrumentation instrumentation) {
+    JdkHooks hooks = new JdkHooks(rules);
+    // Matching loads its own classes now, and not from inside the transformer.
+    hooks.rulesFor("java/io/File");
+    instrumentation.addTransformer(hooks, true);
+    List<Class<?>> loaded = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (instrumentation.isModifiableClass(type)
+          && !hooks.rulesFor(type.getName().replace('.', '/')).isEmpty()) {
+        loaded.add(type);
+      }
+    }
+    try {
+      instrumentation.retransformClasses(loaded.toArray(new Class<?>[0]));
+      return true;
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError e) {
+      return false;
+    }
+  }
+
+  private List<JdkRule> rulesFor(String className) {
+    List<JdkRule> found = new ArrayList<>();
+    for (JdkRule rule : rules) {
+      if (rule.appliesTo(className)) {
+        found.add(rule);
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public byte[] transform(
+      ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
+    try {
+      List<JdkRule> found = name == null ? null : rulesFor(name);
+      return found == null || found.isEmpty() ? null : apply(found, bytes);
+    } catch (RuntimeException | Error e) {
+      Guard.noteLoophole("runs on a JDK whose " + name + " cannot be guarded");
+      // An armed guard refuses to let the class load unguarded.
+      return Guard.isArmed() ? new byte[1] : null;
+    }
+  }
+
+  private static byte[] apply(List<JdkRule> rules, byte[] bytes) {
+    ClassReader reader = new ClassReader(bytes);
+    ClassWriter writer = new ClassWriter(reader, 0);
+    reader.accept(
+        new ClassVisitor(Opcodes.ASM9, writer) {
+          @Override
+          public MethodVisitor visitMethod(
+              int access, String name, String descriptor, String signature, String[] exceptions) {
+            MethodVisitor method =
+                super.visitMethod(access, name, descriptor, signature, exceptions);
+            for (JdkRule rule : rules) {
+              method = rule.wrap(method, access, name, descriptor);
+            }
+            return method;
+          }
+        },
+        0);
+    return writer.toByteArray();
+  }
+}
