@@ -3,7 +3,7 @@ package dev.smartfl.internal.agent;
 import dev.smartfl.internal.agent.boundary.Conditions;
 import dev.smartfl.internal.agent.boundary.Exits;
 import dev.smartfl.internal.agent.boundary.Tests;
-import dev.smartfl.internal.agent.experiment.Laboratory;
+import dev.smartfl.internal.agent.experiment.Experiments;
 import dev.smartfl.internal.agent.experiment.MainClasses;
 import dev.smartfl.internal.agent.instrument.coverage.CoverageProbes;
 import dev.smartfl.internal.agent.instrument.hook.ExitHooks;
@@ -63,7 +63,7 @@ final class Agent {
     Exits.tell(observer);
     ExitHooks.install(instrumentation);
     Rerun.install(
-        new Rerun(settings, scope, observer, new Laboratory(instrumentation, classes, journal)));
+        new Rerun(settings, scope, observer, new Experiments(instrumentation, classes, journal)));
     new Transformer(scope, new TraceProbes(), journal, classes).install(instrumentation);
   }
 

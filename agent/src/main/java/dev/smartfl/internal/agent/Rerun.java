@@ -2,7 +2,7 @@ package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.boundary.Permits;
 import dev.smartfl.internal.agent.boundary.Tests;
-import dev.smartfl.internal.agent.experiment.Laboratory;
+import dev.smartfl.internal.agent.experiment.Experiments;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.probe.Secrets;
@@ -23,10 +23,10 @@ public final class Rerun {
   private final Settings settings;
   private final Scope scope;
   private final RerunObserver observer;
-  private final Laboratory laboratory;
+  private final Experiments experiments;
 
-  Rerun(Settings settings, Scope scope, RerunObserver observer, Laboratory laboratory) {
-    this.laboratory = laboratory;
+  Rerun(Settings settings, Scope scope, RerunObserver observer, Experiments experiments) {
+    this.experiments = experiments;
     this.settings = settings;
     this.scope = scope;
     this.observer = observer;
@@ -62,9 +62,9 @@ public final class Rerun {
         case "hooks":
           return "=" + ShutdownHooks.run();
         case "prepare":
-          return "=" + laboratory.prepare(words);
+          return "=" + experiments.prepare(words);
         case "try":
-          return "=" + laboratory.tryChange(nextTest(words), words);
+          return "=" + experiments.tryChange(nextTest(words), words);
         case "size":
           return "=" + observer.traceBytes();
         case "patience":

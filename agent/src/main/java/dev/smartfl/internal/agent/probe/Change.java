@@ -13,7 +13,7 @@ public final class Change {
   public static final int AT_MOST = 5;
 
   /** What to do at a site. */
-  public enum Kind {
+  public enum Action {
     NONE,
     JUMP,
     STAY,
@@ -32,7 +32,7 @@ public final class Change {
   private static int[] ties = new int[0];
   private static int activeSite = -1;
   private static int activeVisit;
-  private static Kind kind = Kind.NONE;
+  private static Action action = Action.NONE;
   private static Throwable exception;
 
   private Change() {}
@@ -48,13 +48,13 @@ public final class Change {
   }
 
   /** Visit 0 means every visit. */
-  public static void select(int siteCount, int site, Kind change, int visit) {
+  public static void select(int siteCount, int site, Action change, int visit) {
     visits = new int[siteCount];
     jumps = new int[siteCount];
     ties = new int[siteCount];
     activeSite = site;
     activeVisit = visit;
-    kind = change;
+    action = change;
   }
 
   public static void deselect() {
@@ -106,7 +106,7 @@ public final class Change {
     if (!applies(site)) {
       return jump;
     }
-    switch (kind) {
+    switch (action) {
       case JUMP:
         return true;
       case STAY:
@@ -130,7 +130,7 @@ public final class Change {
     if (!applies(site)) {
       return value;
     }
-    return kind == Kind.ZERO ? 0 : kind == Kind.NEGATE ? -value : value + step();
+    return action == Action.ZERO ? 0 : action == Action.NEGATE ? -value : value + step();
   }
 
   public static float value(float value, int site) {
@@ -141,7 +141,7 @@ public final class Change {
     if (!applies(site)) {
       return value;
     }
-    return kind == Kind.ZERO ? 0 : kind == Kind.NEGATE ? -value : value + step();
+    return action == Action.ZERO ? 0 : action == Action.NEGATE ? -value : value + step();
   }
 
   public static String value(String value, int site) {
@@ -149,6 +149,6 @@ public final class Change {
   }
 
   private static int step() {
-    return kind == Kind.PLUS_ONE ? 1 : -1;
+    return action == Action.PLUS_ONE ? 1 : -1;
   }
 }

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Runs one test at a time and sums up how it ended. */
-final class Trials implements TestObserver {
+final class TrialRunner implements TestObserver {
   private static final String VINTAGE = "[engine:junit-vintage]/[runner:";
   private static final String VINTAGE_TEST = "[test:";
 

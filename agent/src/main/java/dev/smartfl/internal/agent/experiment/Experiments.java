@@ -17,15 +17,15 @@ import java.util.TreeMap;
 /**
  * Turns a rerun JVM into one that runs tests with one thing changed, and cannot affect the world.
  */
-public final class Laboratory {
+public final class Experiments {
   private final Instrumentation instrumentation;
   private final MainClasses classes;
   private final Journal journal;
-  private final Trials trials = new Trials();
+  private final TrialRunner trials = new TrialRunner();
   private final Set<String> changedClasses = new HashSet<>();
   private ChangeSites sites;
 
-  public Laboratory(Instrumentation instrumentation, MainClasses classes, Journal journal) {
+  public Experiments(Instrumentation instrumentation, MainClasses classes, Journal journal) {
     this.instrumentation = instrumentation;
     this.classes = classes;
     this.journal = journal;
@@ -55,7 +55,7 @@ public final class Laboratory {
     linesByClass.forEach(
         (name, lines) -> classes.change(name, original -> changeable(original, lines)));
     // A test's leftover thread may reach a site before the first trial.
-    Change.select(sites.descriptions.size(), -1, Change.Kind.NONE, 0);
+    Change.select(sites.descriptions.size(), -1, Change.Action.NONE, 0);
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       if (changedClasses.contains(type.getName().replace('.', '/'))) {
         retransform(type);
@@ -88,14 +88,14 @@ public final class Laboratory {
       throw new IllegalStateException("the guards are not in place");
     }
     long maxSteps = Long.parseLong(words.next());
-    Change.Kind kind = Change.Kind.valueOf(words.next());
+    Change.Action action = Change.Action.valueOf(words.next());
     int site = Integer.parseInt(words.next());
     int visit = Integer.parseInt(words.next());
     Change.throwing(Exceptions.named(words.next()));
     int siteCount = sites.descriptions.size();
     StringJoiner answer = new StringJoiner(" ");
-    answer.add(trials.run(test, maxSteps, () -> Change.select(siteCount, site, kind, visit)));
-    for (int i = 0; kind == Change.Kind.NONE && i < siteCount; i++) {
+    answer.add(trials.run(test, maxSteps, () -> Change.select(siteCount, site, action, visit)));
+    for (int i = 0; action == Change.Action.NONE && i < siteCount; i++) {
       answer.add(Change.countsAt(i));
     }
     return answer.toString();

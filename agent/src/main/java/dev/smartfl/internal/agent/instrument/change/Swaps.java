@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.instrument.change;
 
+import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.instrument.bytecode.LocalVariables;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,15 +14,22 @@ import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** What a programmer may have meant in place of a variable or an operator. */
-final class Substitutes {
+/** Puts what a programmer may have meant in place of a variable or an operator. */
+final class Swaps {
   private static final int MAX_VARIABLES = 3;
   private static final String OPERATORS = "+-*/";
 
-  private Substitutes() {}
+  private Swaps() {}
+
+  static void offer(Spot spot) {
+    if (spot.allowsReplacement()) {
+      substitutes(spot.node, spot.in.variables, spot.in.states)
+          .forEach((label, other) -> spot.offerReplacement(label, Code.of(other)));
+    }
+  }
 
   /** Each instruction that could stand in, under a label such as {@code total>net}. */
-  static Map<String, AbstractInsnNode> of(
+  private static Map<String, AbstractInsnNode> substitutes(
       AbstractInsnNode node, LocalVariables variables, TypeStates states) {
     Map<String, AbstractInsnNode> found = new LinkedHashMap<>();
     int opcode = node.getOpcode();

@@ -1,0 +1,55 @@
+package dev.smartfl.internal.agent.instrument.change;
+
+import dev.smartfl.internal.agent.instrument.bytecode.Code;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Returns before a line, as a missing guard would. */
+final class EarlyReturns {
+  private EarlyReturns() {}
+
+  static void offer(Spot spot) {
+    if (!spot.allowsExit() || spot.node.getOpcode() == Opcodes.RETURN) {
+      return;
+    }
+    Type result = Type.getReturnType(spot.in.method.desc);
+    for (Map.Entry<String, AbstractInsnNode> value : plausibleResults(result, spot).entrySet()) {
+      spot.offerExit(
+          value.getKey(),
+          Code.of(value.getValue(), new InsnNode(result.getOpcode(Opcodes.IRETURN))));
+    }
+  }
+
+  /** What a guard would be likely to return, each under its spelling in source code. */
+  private static Map<String, AbstractInsnNode> plausibleResults(Type result, Spot spot) {
+    Map<String, AbstractInsnNode> values = new LinkedHashMap<>();
+    int sort = result.getSort();
+    if (sort == Type.VOID) {
+      values.put("", new InsnNode(Opcodes.NOP));
+    } else if (sort == Type.BOOLEAN) {
+      values.put("false", Code.push(0));
+      values.put("true", Code.push(1));
+    } else if (sort <= Type.INT) {
+      values.put("0", Code.push(0));
+    } else if (sort <= Type.DOUBLE) {
+      int[] zeros = {Opcodes.FCONST_0, Opcodes.LCONST_0, Opcodes.DCONST_0};
+      values.put("0", new InsnNode(zeros[sort - Type.FLOAT]));
+    } else {
+      values.put("null", new InsnNode(Opcodes.ACONST_NULL));
+      boolean isStatic = (spot.in.method.access & Opcodes.ACC_STATIC) != 0;
+      int slot = isStatic || result.getInternalName().equals(spot.in.owner) ? 0 : 1;
+      if (spot.in.states.localHolds(spot.node, slot, result)) {
+        values.put(spot.nameOfLocal(slot), new VarInsnNode(Opcodes.ALOAD, slot));
+      }
+    }
+    if (sort == Type.INT) {
+      values.put("-1", Code.push(-1));
+    }
+    return values;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.smartfl.internal.agent.instrument.change;
+
+import dev.smartfl.internal.agent.instrument.bytecode.Code;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Leaves out a call or a store. */
+final class Skips {
+  private Skips() {}
+
+  static void offer(Spot spot) {
+    InsnList instead = spot.allowsReplacement() ? insteadOf(spot.node, spot.in.states) : null;
+    if (instead != null) {
+      spot.offerReplacement(skipped(spot), instead);
+    }
+  }
+
+  /** Such as {@code add()} for a call, or {@code total=} for a store. */
+  private static String skipped(Spot spot) {
+    AbstractInsnNode node = spot.node;
+    if (node instanceof MethodInsnNode) {
+      return ((MethodInsnNode) node).name + "()";
+    }
+    if (node instanceof FieldInsnNode) {
+      return ((FieldInsnNode) node).name + "=";
+    }
+    if (node instanceof IincInsnNode) {
+      return spot.nameOfLocal(((IincInsnNode) node).var) + "=";
+    }
+    return node instanceof VarInsnNode ? spot.nameOfLocal(((VarInsnNode) node).var) + "=" : "=";
+  }
+
+  /** Code that leaves the stack as the instruction would, without its effect; null if none does. */
+  private static InsnList insteadOf(AbstractInsnNode node, TypeStates states) {
+    int opcode = node.getOpcode();
+    if (opcode == Opcodes.IINC) {
+      return new InsnList();
+    }
+    if (opcode >= Opcodes.ISTORE
+        && opcode <= Opcodes.ASTORE
+        && states.keepsLocals((VarInsnNode) node)) {
+      return pops(opcode == Opcodes.LSTORE || opcode == Opcodes.DSTORE ? 2 : 1);
+    }
+    if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
+      return pops(opcode == Opcodes.LASTORE || opcode == Opcodes.DASTORE ? 2 : 1, 1, 1);
+    }
+    if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC) {
+      int size = Type.getType(((FieldInsnNode) node).desc).getSize();
+      return opcode == Opcodes.PUTFIELD ? pops(size, 1) : pops(size);
+    }
+    return node instanceof MethodInsnNode ? insteadOfCall((MethodInsnNode) node) : null;
+  }
+
+  private static InsnList insteadOfCall(MethodInsnNode call) {
+    List<Type> operands = new ArrayList<>();
+    if (call.getOpcode() != Opcodes.INVOKESTATIC) {
+      operands.add(Type.getObjectType(call.owner));
+    }
+    for (Type argument : Type.getArgumentTypes(call.desc)) {
+      operands.add(argument);
+    }
+    Type result = Type.getReturnType(call.desc);
+    // A call such as trim() or abs() is skipped by passing its first operand on.
+    boolean passesFirstOn = !operands.isEmpty() && operands.get(0).equals(result);
+    boolean isDropped = Code.instructionAt(call.getNext()).getOpcode() == Opcodes.POP;
+    if (call.name.equals("<init>") || !(passesFirstOn || isDropped || result.getSize() == 0)) {
+      return null;
+    }
+    InsnList code = new InsnList();
+    for (int i = operands.size() - 1; i >= (passesFirstOn ? 1 : 0); i--) {
+      code.add(pops(operands.get(i).getSize()));
+    }
+    if (isDropped && !passesFirstOn && result.getSize() == 1) {
+      int zero = result.getSort() == Type.FLOAT ? Opcodes.FCONST_0 : Opcodes.ICONST_0;
+      code.add(new InsnNode(result.getSort() >= Type.ARRAY ? Opcodes.ACONST_NULL : zero));
+    }
+    return code;
+  }
+
+  private static InsnList pops(int... sizes) {
+    InsnList code = new InsnList();
+    for (int size : sizes) {
+      code.add(new InsnNode(size == 2 ? Opcodes.POP2 : Opcodes.POP));
+    }
+    return code;
+  }
+}
