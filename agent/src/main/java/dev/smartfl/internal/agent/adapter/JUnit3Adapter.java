@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.boundary.Adapter;
 import dev.smartfl.internal.agent.boundary.Hook;
+import dev.smartfl.internal.agent.boundary.Hook.At;
 import dev.smartfl.internal.agent.boundary.Permits;
 import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.journal.Framework;
@@ -23,6 +24,31 @@ import junit.framework.TestSuite;
 
 /** JUnit 3. */
 public final class JUnit3Adapter implements Adapter {
+  /** See {@link Adapter}. */
+  public static final class Hooks {
+    private static final Hook.Owner SUITE =
+        new Hook.Owner(Framework.JUNIT3, "junit/framework/TestSuite");
+    private static final Hook.Owner DECORATOR =
+        new Hook.Owner(Framework.JUNIT3, "junit/extensions/TestDecorator");
+    private static final Hook.Owner RESULT =
+        new Hook.Owner(Framework.JUNIT3, "junit/framework/TestResult");
+
+    public static final Hook SUITE_MADE = SUITE.hook("<init>", At.EXIT);
+    public static final Hook SUITE_STARTED = SUITE.hook("run", At.ENTRY);
+    public static final Hook SUITE_FINISHED = SUITE.hook("run", At.EXIT);
+    public static final Hook DECORATOR_MADE = DECORATOR.hook("<init>", At.EXIT);
+    public static final Hook DECORATOR_STARTED = DECORATOR.hook("basicRun", At.ENTRY);
+    public static final Hook DECORATOR_FINISHED = DECORATOR.hook("basicRun", At.EXIT);
+    public static final Hook GATE = RESULT.hook("run", At.GATE);
+    // At exit, so that a JUnit 4 runner which wraps the test has claimed it first.
+    public static final Hook STARTED = RESULT.hook("startTest", At.EXIT);
+    public static final Hook FAILED = RESULT.hook("addFailure", At.EXIT);
+    public static final Hook ERRED = RESULT.hook("addError", At.EXIT);
+    public static final Hook FINISHED = RESULT.hook("endTest", At.ENTRY);
+
+    private Hooks() {}
+  }
+
   /** By suite or decorator, the class whose {@code suite} method made it. */
   private final Map<Object, String> makers = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -35,19 +61,19 @@ public final class JUnit3Adapter implements Adapter {
   @Override
   @SuppressWarnings("ReferenceEquality")
   public void on(Hook hook, Object receiver, Object first, Object second) {
-    if (hook == Hook.JUNIT3_SUITE_MADE || hook == Hook.JUNIT3_DECORATOR_MADE) {
+    if (hook == Hooks.SUITE_MADE || hook == Hooks.DECORATOR_MADE) {
       noteMaker(receiver);
-    } else if (hook == Hook.JUNIT3_SUITE_STARTED || hook == Hook.JUNIT3_DECORATOR_STARTED) {
+    } else if (hook == Hooks.SUITE_STARTED || hook == Hooks.DECORATOR_STARTED) {
       if (root.get() == null && makers.containsKey(receiver)) {
         root.set(receiver);
       }
-    } else if (hook == Hook.JUNIT3_SUITE_FINISHED || hook == Hook.JUNIT3_DECORATOR_FINISHED) {
+    } else if (hook == Hooks.SUITE_FINISHED || hook == Hooks.DECORATOR_FINISHED) {
       if (root.get() == receiver) {
         root.remove();
       }
-    } else if (hook == Hook.JUNIT3_STARTED) {
+    } else if (hook == Hooks.STARTED) {
       Tests.started(idOf((Test) first), this);
-    } else if (hook == Hook.JUNIT3_FINISHED) {
+    } else if (hook == Hooks.FINISHED) {
       Tests.finished(idOf((Test) first));
     } else {
       Tests.failed(idOf((Test) first), this, (Throwable) second);

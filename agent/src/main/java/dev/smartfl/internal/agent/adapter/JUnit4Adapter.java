@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.boundary.Adapter;
 import dev.smartfl.internal.agent.boundary.Hook;
+import dev.smartfl.internal.agent.boundary.Hook.At;
 import dev.smartfl.internal.agent.boundary.Listeners;
 import dev.smartfl.internal.agent.boundary.Permits;
 import dev.smartfl.internal.agent.boundary.Tests;
@@ -18,31 +19,50 @@ import org.junit.runner.notification.RunNotifier;
 
 /** JUnit 4, with any runner. */
 public final class JUnit4Adapter implements Adapter {
+  /** See {@link Adapter}. */
+  public static final class Hooks {
+    private static final Hook.Owner RUNNER_BUILDER =
+        new Hook.Owner(Framework.JUNIT4, "org/junit/runners/model/RunnerBuilder");
+    private static final Hook.Owner NOTIFIER =
+        new Hook.Owner(Framework.JUNIT4, "org/junit/runner/notification/RunNotifier");
+
+    public static final Hook BUILDING = RUNNER_BUILDER.hook("safeRunnerForClass", At.ENTRY);
+    public static final Hook BUILT = RUNNER_BUILDER.hook("safeRunnerForClass", At.EXIT);
+    public static final Hook LISTENER = NOTIFIER.hook("addListener", At.ENTRY);
+    public static final Hook STARTED = NOTIFIER.hook("fireTestStarted", At.ENTRY);
+    public static final Hook FAILED = NOTIFIER.hook("fireTestFailure", At.ENTRY);
+    public static final Hook SKIPPED = NOTIFIER.hook("fireTestAssumptionFailed", At.ENTRY);
+    public static final Hook IGNORED = NOTIFIER.hook("fireTestIgnored", At.ENTRY);
+    public static final Hook FINISHED = NOTIFIER.hook("fireTestFinished", At.ENTRY);
+
+    private Hooks() {}
+  }
+
   private final JUnit4Roots roots = new JUnit4Roots();
   private final JUnit4Rerun rerun = new JUnit4Rerun(roots);
 
   @Override
   public void on(Hook hook, Object receiver, Object first, Object second) {
-    if (hook == Hook.JUNIT4_BUILDING) {
+    if (hook == Hooks.BUILDING) {
       roots.building();
-    } else if (hook == Hook.JUNIT4_BUILT) {
+    } else if (hook == Hooks.BUILT) {
       roots.built((Class<?>) first, (Runner) second);
-    } else if (hook == Hook.JUNIT4_LISTENER) {
+    } else if (hook == Hooks.LISTENER) {
       // Later ones are a runner's own, and it adds them again.
       if (roots.isEmpty() && first != null) {
         Listeners.note(Framework.JUNIT4, first.getClass());
       }
-    } else if (hook == Hook.JUNIT4_STARTED) {
+    } else if (hook == Hooks.STARTED) {
       started((RunNotifier) receiver, roots.start((Description) first));
-    } else if (hook == Hook.JUNIT4_FAILED) {
+    } else if (hook == Hooks.FAILED) {
       Failure failure = (Failure) first;
       Tests.failed(roots.idOf(failure.getDescription()), this, failure.getException());
-    } else if (hook == Hook.JUNIT4_SKIPPED) {
+    } else if (hook == Hooks.SKIPPED) {
       Tests.skipped(roots.idOf(((Failure) first).getDescription()));
     } else {
       TestId id = roots.finish((Description) first);
       // Some runners start a test before they decide to ignore it, and then never finish it.
-      if (hook == Hook.JUNIT4_IGNORED) {
+      if (hook == Hooks.IGNORED) {
         Tests.skipped(id);
       }
       Tests.finished(id);

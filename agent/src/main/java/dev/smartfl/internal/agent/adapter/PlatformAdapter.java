@@ -3,6 +3,7 @@ package dev.smartfl.internal.agent.adapter;
 import dev.smartfl.internal.agent.boundary.Adapter;
 import dev.smartfl.internal.agent.boundary.Conditions;
 import dev.smartfl.internal.agent.boundary.Hook;
+import dev.smartfl.internal.agent.boundary.Hook.At;
 import dev.smartfl.internal.agent.boundary.Listeners;
 import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.journal.Framework;
@@ -16,16 +17,37 @@ import org.junit.platform.launcher.TestPlan;
 
 /** JUnit 5 and 6, and every other engine on the JUnit Platform. */
 public final class PlatformAdapter implements Adapter {
+  /** See {@link Adapter}. */
+  public static final class Hooks {
+    private static final Hook.Owner LISTENER_ADAPTER =
+        new Hook.Owner(
+            Framework.PLATFORM, "org/junit/platform/launcher/core/ExecutionListenerAdapter");
+    private static final Hook.Owner COMPOSITE_LISTENER =
+        new Hook.Owner(
+            Framework.PLATFORM, "org/junit/platform/launcher/core/CompositeTestExecutionListener");
+    private static final Hook.Owner NODE_TASK =
+        new Hook.Owner(
+            Framework.PLATFORM, "org/junit/platform/engine/support/hierarchical/NodeTestTask");
+
+    public static final Hook PLAN = LISTENER_ADAPTER.hook("<init>", At.EXIT);
+    public static final Hook LISTENERS = COMPOSITE_LISTENER.hook("<init>", At.EXIT);
+    public static final Hook GATE = NODE_TASK.hook("execute", At.GATE);
+    public static final Hook STARTED = LISTENER_ADAPTER.hook("executionStarted", At.ENTRY);
+    public static final Hook FINISHED = LISTENER_ADAPTER.hook("executionFinished", At.ENTRY);
+
+    private Hooks() {}
+  }
+
   private final PlatformRerun rerun = new PlatformRerun();
   private boolean hasSeenPlan;
 
   @Override
   public void on(Hook hook, Object receiver, Object first, Object second) {
-    if (hook == Hook.PLATFORM_STARTED) {
+    if (hook == Hooks.STARTED) {
       started((TestDescriptor) first);
-    } else if (hook == Hook.PLATFORM_FINISHED) {
+    } else if (hook == Hooks.FINISHED) {
       finished((TestDescriptor) first, (TestExecutionResult) second);
-    } else if (hook == Hook.PLATFORM_PLAN) {
+    } else if (hook == Hooks.PLAN) {
       noteParameters((TestPlan) first);
     } else if (!hasSeenPlan) {
       for (Object listener : (List<?>) first) {

@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.boundary.Adapter;
 import dev.smartfl.internal.agent.boundary.Hook;
+import dev.smartfl.internal.agent.boundary.Hook.At;
 import dev.smartfl.internal.agent.boundary.Listeners;
 import dev.smartfl.internal.agent.boundary.Permits;
 import dev.smartfl.internal.agent.boundary.Tests;
@@ -26,9 +27,19 @@ import org.testng.xml.XmlSuite;
  * and the id of its {@link TestNgContext}.
  */
 public final class TestNgAdapter implements Adapter {
+  /** See {@link Adapter}. */
+  public static final class Hooks {
+    private static final Hook.Owner TESTNG = new Hook.Owner(Framework.TESTNG, "org/testng/TestNG");
+
+    public static final Hook LISTENER = TESTNG.hook("addListener", At.ENTRY);
+    public static final Hook RUN = TESTNG.hook("run", At.ENTRY);
+
+    private Hooks() {}
+  }
+
   @Override
   public void on(Hook hook, Object receiver, Object first, Object second) {
-    if (hook == Hook.TESTNG_RUN) {
+    if (hook == Hooks.RUN) {
       ((TestNG) receiver).addListener((ITestNGListener) new TestNgListener(this));
     } else if (first != null && !isReporterOnly(first) && !Tests.isInsideTest()) {
       Listeners.note(Framework.TESTNG, first.getClass());

@@ -3,7 +3,10 @@ package dev.smartfl.internal.agent.boundary;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.List;
 
-/** Speaks one test framework's API. */
+/**
+ * Speaks one test framework's API. Each declares its {@link Hook}s in a public nested class {@code
+ * Hooks}. The boot loader defines that one, so it may name the framework's classes only in strings.
+ */
 public interface Adapter {
   /** Turns a hooked call into calls to {@link Tests} and {@link Conditions}. */
   void on(Hook hook, Object receiver, Object first, Object second);

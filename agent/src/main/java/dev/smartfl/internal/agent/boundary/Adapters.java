@@ -14,6 +14,7 @@ import java.util.Map;
  */
 public final class Adapters extends ClassLoader {
   private static final String PACKAGE = "dev.smartfl.internal.agent.adapter.";
+  private static final String HOOKS = "$Hooks";
   private static final IdentityHashMap<ClassLoader, Adapters> BY_FRAMEWORK_LOADER =
       new IdentityHashMap<>();
 
@@ -32,31 +33,25 @@ public final class Adapters extends ClassLoader {
     }
     Adapter adapter = loader.adapters.get(framework);
     if (adapter == null) {
-      Class<?> type = loader.loadClass(PACKAGE + classNameFor(framework));
+      Class<?> type = loader.loadClass(PACKAGE + framework.adapter);
       adapter = type.asSubclass(Adapter.class).getConstructor().newInstance();
       loader.adapters.put(framework, adapter);
     }
     return adapter;
   }
 
-  private static String classNameFor(Framework framework) {
-    switch (framework) {
-      case PLATFORM:
-        return "PlatformAdapter";
-      case JUNIT4:
-        return "JUnit4Adapter";
-      case JUNIT3:
-        return "JUnit3Adapter";
-      case TESTNG:
-        return "TestNgAdapter";
+  static void declareHooks(Framework framework) {
+    try {
+      Class.forName(PACKAGE + framework.adapter + HOOKS);
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError(framework.adapter + " declares no hooks", e);
     }
-    throw new AssertionError(framework);
   }
 
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {
-    if (!name.startsWith(PACKAGE)) {
+    if (!name.startsWith(PACKAGE) || name.endsWith(HOOKS)) {
       return super.loadClass(name, resolve);
     }
     Class<?> loaded = findLoadedClass(name);

@@ -1,39 +1,16 @@
 package dev.smartfl.internal.agent.boundary;
 
 import dev.smartfl.internal.agent.journal.Framework;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
- * The framework methods that show how tests are set up, and mark their boundaries. Hooks work where
+ * A framework's method that shows how tests are set up, or marks their boundaries. Hooks work where
  * listeners do not: with auto-registration off, and in a loader that cannot see the agent's jar.
  */
-public enum Hook {
-  PLATFORM_PLAN(Owner.LISTENER_ADAPTER, "<init>", At.EXIT),
-  PLATFORM_LISTENERS(Owner.LISTENERS, "<init>", At.EXIT),
-  PLATFORM_GATE(Owner.NODE_TASK, "execute", At.GATE),
-  PLATFORM_STARTED(Owner.LISTENER_ADAPTER, "executionStarted", At.ENTRY),
-  PLATFORM_FINISHED(Owner.LISTENER_ADAPTER, "executionFinished", At.ENTRY),
-  JUNIT4_BUILDING(Owner.RUNNER_BUILDER, "safeRunnerForClass", At.ENTRY),
-  JUNIT4_BUILT(Owner.RUNNER_BUILDER, "safeRunnerForClass", At.EXIT),
-  JUNIT4_LISTENER(Owner.NOTIFIER, "addListener", At.ENTRY),
-  JUNIT4_STARTED(Owner.NOTIFIER, "fireTestStarted", At.ENTRY),
-  JUNIT4_FAILED(Owner.NOTIFIER, "fireTestFailure", At.ENTRY),
-  JUNIT4_SKIPPED(Owner.NOTIFIER, "fireTestAssumptionFailed", At.ENTRY),
-  JUNIT4_IGNORED(Owner.NOTIFIER, "fireTestIgnored", At.ENTRY),
-  JUNIT4_FINISHED(Owner.NOTIFIER, "fireTestFinished", At.ENTRY),
-  JUNIT3_SUITE_MADE(Owner.SUITE, "<init>", At.EXIT),
-  JUNIT3_SUITE_STARTED(Owner.SUITE, "run", At.ENTRY),
-  JUNIT3_SUITE_FINISHED(Owner.SUITE, "run", At.EXIT),
-  JUNIT3_DECORATOR_MADE(Owner.DECORATOR, "<init>", At.EXIT),
-  JUNIT3_DECORATOR_STARTED(Owner.DECORATOR, "basicRun", At.ENTRY),
-  JUNIT3_DECORATOR_FINISHED(Owner.DECORATOR, "basicRun", At.EXIT),
-  JUNIT3_GATE(Owner.RESULT, "run", At.GATE),
-  // At exit, so that a JUnit 4 runner which wraps the test has claimed it first.
-  JUNIT3_STARTED(Owner.RESULT, "startTest", At.EXIT),
-  JUNIT3_FAILED(Owner.RESULT, "addFailure", At.EXIT),
-  JUNIT3_ERRED(Owner.RESULT, "addError", At.EXIT),
-  JUNIT3_FINISHED(Owner.RESULT, "endTest", At.ENTRY),
-  TESTNG_LISTENER(Owner.TESTNG, "addListener", At.ENTRY),
-  TESTNG_RUN(Owner.TESTNG, "run", At.ENTRY);
+public final class Hook {
+  private static final List<Hook> DECLARED = new CopyOnWriteArrayList<>();
 
   /** Where in the method the hook goes. */
   public enum At {
@@ -44,27 +21,27 @@ public enum Hook {
     GATE
   }
 
-  private enum Owner {
-    LISTENER_ADAPTER(
-        Framework.PLATFORM, "org/junit/platform/launcher/core/ExecutionListenerAdapter"),
-    LISTENERS(
-        Framework.PLATFORM, "org/junit/platform/launcher/core/CompositeTestExecutionListener"),
-    NODE_TASK(Framework.PLATFORM, "org/junit/platform/engine/support/hierarchical/NodeTestTask"),
-    RUNNER_BUILDER(Framework.JUNIT4, "org/junit/runners/model/RunnerBuilder"),
-    NOTIFIER(Framework.JUNIT4, "org/junit/runner/notification/RunNotifier"),
-    SUITE(Framework.JUNIT3, "junit/framework/TestSuite"),
-    DECORATOR(Framework.JUNIT3, "junit/extensions/TestDecorator"),
-    RESULT(Framework.JUNIT3, "junit/framework/TestResult"),
-    TESTNG(Framework.TESTNG, "org/testng/TestNG");
+  /** A framework's class. */
+  public static final class Owner {
+    private final Framework framework;
+    private final String internalName;
 
-    final Framework framework;
-    final String internalName;
-
-    Owner(Framework framework, String internalName) {
+    public Owner(Framework framework, String internalName) {
       this.framework = framework;
       this.internalName = internalName;
     }
+
+    public Hook hook(String method, At at) {
+      synchronized (DECLARED) {
+        Hook hook = new Hook(DECLARED.size(), this, method, at);
+        DECLARED.add(hook);
+        return hook;
+      }
+    }
   }
+
+  /** How the hooked method names it. */
+  public final int number;
 
   public final String owner;
   public final String method;
@@ -72,7 +49,8 @@ public enum Hook {
   private final Framework framework;
   private final String className;
 
-  Hook(Owner owner, String method, At at) {
+  private Hook(int number, Owner owner, String method, At at) {
+    this.number = number;
     this.framework = owner.framework;
     this.owner = owner.internalName;
     this.className = owner.internalName.replace('/', '.');
@@ -80,24 +58,33 @@ public enum Hook {
     this.at = at;
   }
 
+  public static List<Hook> ofAllFrameworks() {
+    for (Framework framework : Framework.values()) {
+      Adapters.declareHooks(framework);
+    }
+    return Collections.unmodifiableList(DECLARED);
+  }
+
   /** Called by the hooked method. Nothing that goes wrong here may reach the test run. */
-  public void fire(Object receiver, Object first, Object second) {
+  public static void fire(int number, Object receiver, Object first, Object second) {
+    Hook hook = DECLARED.get(number);
     try {
       Tests.frameworkStarting();
-      if (framework == Framework.PLATFORM || !Tests.isInsidePlatform()) {
-        adapterFor(receiver).on(this, receiver, first, second);
+      if (hook.framework == Framework.PLATFORM || !Tests.isInsidePlatform()) {
+        hook.adapterFor(receiver).on(hook, receiver, first, second);
       }
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
-      Tests.hookFailed(this + ": " + e);
+      Tests.hookFailed(hook.className + "." + hook.method + ": " + e);
     } catch (VirtualMachineError e) {
       // The test has used up the memory or the stack, and stays unfinished.
     }
   }
 
   /** Called by the method of a gate. A test that another test runs is that test's own affair. */
-  public boolean refuses(Object receiver, Object first, Object second) {
+  public static boolean refuses(int number, Object receiver, Object first, Object second) {
     try {
-      return !Tests.isInsideTest() && adapterFor(receiver).refuses(receiver, first);
+      return !Tests.isInsideTest()
+          && DECLARED.get(number).adapterFor(receiver).refuses(receiver, first);
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
       // The test is checked again when its start is announced.
       return false;

@@ -3,11 +3,11 @@ package dev.smartfl.internal.agent.instrument.hook;
 import dev.smartfl.internal.agent.boundary.Hook;
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
+import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -16,9 +16,10 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Makes the test frameworks' own classes report to each {@link Hook}. */
 public final class FrameworkHooks {
-  private static final Hook[] HOOKS = Hook.values();
+  private static final List<Hook> HOOKS = Hook.ofAllFrameworks();
   private static final String HOOK = Type.getInternalName(Hook.class);
-  private static final String OPERANDS = "(Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)";
+  private static final String OPERANDS =
+      "(ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)";
 
   private FrameworkHooks() {}
 
@@ -54,7 +55,7 @@ public final class FrameworkHooks {
       method.instructions.insert(fire(operands(hook, method)));
     } else if (hook.at == Hook.At.GATE) {
       InsnList condition = operands(hook, method);
-      condition.add(new MethodInsnNode(Opcodes.INVOKEVIRTUAL, HOOK, "refuses", OPERANDS + "Z"));
+      condition.add(new MethodInsnNode(Opcodes.INVOKESTATIC, HOOK, "refuses", OPERANDS + "Z"));
       Code.leaveAtEntryIf(type, method, condition, Code.of(new InsnNode(Opcodes.RETURN)));
     } else {
       for (AbstractInsnNode node : method.instructions.toArray()) {
@@ -67,10 +68,11 @@ public final class FrameworkHooks {
     }
   }
 
-  /** The hook, the receiver and two arguments; every hooked method takes only references. */
+  /**
+   * The hook's number, the receiver and two arguments; every hooked method takes only references.
+   */
   private static InsnList operands(Hook hook, MethodNode method) {
-    InsnList code =
-        Code.of(new FieldInsnNode(Opcodes.GETSTATIC, HOOK, hook.name(), "L" + HOOK + ";"));
+    InsnList code = Code.of(Code.push(hook.number));
     for (int slot = 0; slot < 3; slot++) {
       code.add(
           slot <= Type.getArgumentCount(method.desc)
@@ -92,7 +94,7 @@ public final class FrameworkHooks {
   }
 
   private static InsnList fire(InsnList operands) {
-    operands.add(new MethodInsnNode(Opcodes.INVOKEVIRTUAL, HOOK, "fire", OPERANDS + "V"));
+    operands.add(new MethodInsnNode(Opcodes.INVOKESTATIC, HOOK, "fire", OPERANDS + "V"));
     return operands;
   }
 }
