@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.boundary.Conditions;
+import dev.smartfl.internal.agent.journal.GapKind;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.TestRun;
 import java.io.File;
@@ -134,7 +135,7 @@ final class Launch {
 
   private void noteLoss(String cause) {
     journal.gap(
-        "no-launch-record",
+        GapKind.NO_LAUNCH_RECORD,
         "No test can be rerun, because how its JVM was launched could not be saved ("
             + cause
             + "). Choose another temporary folder with -Djava.io.tmpdir.");

@@ -5,6 +5,7 @@ import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.experiment.Experiments;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
+import dev.smartfl.internal.agent.journal.Words;
 import dev.smartfl.internal.agent.probe.Secrets;
 import dev.smartfl.internal.agent.probe.ShutdownHooks;
 import dev.smartfl.internal.agent.probe.Trace;
@@ -13,6 +14,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -51,28 +53,30 @@ public final class Rerun {
     }
   }
 
-  /** The commands are described in docs/recording.md. Returns "=" and an answer, or a problem. */
+  /** Returns "=" and an answer, or a problem. */
   private String carryOut(Iterator<String> words) {
-    String command = words.next();
     try {
+      Command command = Command.valueOf(words.next().toUpperCase(Locale.ROOT));
       switch (command) {
-        case "permit":
+        case PERMIT:
           words.forEachRemaining(Permits::grant);
           return "=";
-        case "hooks":
-          return "=" + ShutdownHooks.run();
-        case "prepare":
+        case HOOKS:
+          return "=" + Words.of(ShutdownHooks.run());
+        case PREPARE:
           return "=" + experiments.prepare(words);
-        case "try":
+        case TRY:
           return "=" + experiments.tryChange(nextTest(words), words);
-        case "size":
+        case SIZE:
           return "=" + observer.traceBytes();
-        case "patience":
+        case PATIENCE:
           observer.giveUpAfter(Long.parseLong(words.next()));
           return "=";
-        default:
-          return "=" + Secrets.mask(runBatch(command.equals("failing"), words));
+        case FAILING:
+        case PASSING:
+          return "=" + Secrets.mask(runBatch(command == Command.FAILING, words));
       }
+      throw new AssertionError(command);
     } catch (Exception | Error e) {
       return Secrets.mask(e.toString());
     } finally {

@@ -9,6 +9,7 @@ import dev.smartfl.internal.agent.instrument.hook.FrameworkHooks;
 import dev.smartfl.internal.agent.instrument.hook.LoaderDelegation;
 import dev.smartfl.internal.agent.instrument.hook.TimeOutSites;
 import dev.smartfl.internal.agent.instrument.hook.Visibility;
+import dev.smartfl.internal.agent.journal.GapKind;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Role;
 import java.io.File;
@@ -91,7 +92,7 @@ final class Transformer implements ClassFileTransformer {
 
   private void noteFailure(String name, Throwable cause) {
     journal.gap(
-        "class-not-instrumented",
+        GapKind.CLASS_NOT_INSTRUMENTED,
         name.replace('/', '.') + " could not be instrumented, so it is not ranked: " + cause);
   }
 
@@ -115,7 +116,7 @@ final class Transformer implements ClassFileTransformer {
       return true;
     }
     journal.gap(
-        "class-not-instrumented",
+        GapKind.CLASS_NOT_INSTRUMENTED,
         loader.getClass().getName()
             + " hides the boot class path, so the classes that it loads are not ranked."
             + " Have it delegate dev.smartfl.* to the boot loader.");

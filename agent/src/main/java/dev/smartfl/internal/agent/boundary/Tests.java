@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.boundary;
 
+import dev.smartfl.internal.agent.journal.GapKind;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Outcome;
 import dev.smartfl.internal.agent.journal.TestId;
@@ -138,7 +139,7 @@ public final class Tests {
   static synchronized void hookFailed(String problem) {
     if (!hookFailureReported) {
       hookFailureReported = true;
-      journal.gap("framework-hook", "Some tests may have been missed (" + problem + ").");
+      journal.gap(GapKind.FRAMEWORK_HOOK, "Some tests may have been missed (" + problem + ").");
     }
   }
 }

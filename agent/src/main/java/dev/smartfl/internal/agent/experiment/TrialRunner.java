@@ -9,6 +9,7 @@ import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Outcome;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.journal.TestRun;
+import dev.smartfl.internal.agent.journal.Words;
 import dev.smartfl.internal.agent.probe.Change;
 import dev.smartfl.internal.agent.probe.Guard;
 import dev.smartfl.internal.agent.probe.Steps;
@@ -58,9 +59,9 @@ final class TrialRunner implements TestObserver {
       quickestWay.put(test.selector, way);
     }
     execute(way, maxSteps, selectChange);
-    String outcome = outcome();
+    TrialOutcome outcome = outcome();
     // It may be a listener that writes. If the test needs one, it will now fail in another way.
-    if (!hasRun && outcome.equals("refused") && Listeners.omit()) {
+    if (!hasRun && outcome == TrialOutcome.REFUSED && Listeners.omit()) {
       execute(way, maxSteps, selectChange);
       outcome = outcome();
     }
@@ -69,7 +70,7 @@ final class TrialRunner implements TestObserver {
     Steps.start(maxSteps);
     Throwable failure = ended == null ? null : ended.failure;
     String thrown = failure == null ? "-" : failure.getClass().getName();
-    return outcome + " " + steps + " " + fingerprint(failure, test) + " " + thrown;
+    return Words.of(outcome) + " " + steps + " " + fingerprint(failure, test) + " " + thrown;
   }
 
   private void execute(TestId test, long maxSteps, Runnable selectChange) {
@@ -89,17 +90,17 @@ final class TrialRunner implements TestObserver {
     }
   }
 
-  private String outcome() {
+  private TrialOutcome outcome() {
     if (Guard.takeRefusal()) {
-      return "refused";
+      return TrialOutcome.REFUSED;
     }
     if (Steps.ranOut()) {
-      return "endless";
+      return TrialOutcome.ENDLESS;
     }
     if (ended == null || ended.outcome == Outcome.SKIPPED) {
-      return "missing";
+      return TrialOutcome.MISSING;
     }
-    return ended.outcome == Outcome.PASSED ? "passed" : "failed";
+    return ended.outcome == Outcome.PASSED ? TrialOutcome.PASSED : TrialOutcome.FAILED;
   }
 
   /** The Platform's discovery takes many times longer than a typical JUnit 4 test. */

@@ -6,6 +6,7 @@ import dev.smartfl.internal.agent.instrument.origin.GeneratedCode;
 import dev.smartfl.internal.agent.instrument.origin.InlinedCode;
 import dev.smartfl.internal.agent.instrument.origin.Project;
 import dev.smartfl.internal.agent.journal.ClassInfo;
+import dev.smartfl.internal.agent.journal.GapKind;
 import dev.smartfl.internal.agent.journal.InlinedLine;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Origin;
@@ -72,7 +73,7 @@ public final class Instrumenter {
         }
         String method = type.name.replace('/', '.') + "." + e.getMethodName();
         journal.gap(
-            "method-too-large",
+            GapKind.METHOD_TOO_LARGE,
             method + " would pass the JVM's 64 KB limit with probes, so " + probes.lossWithout());
         type = file.parse(ClassReader.EXPAND_FRAMES);
       }

@@ -132,9 +132,9 @@ public final class Journal {
     }
   }
 
-  public synchronized void gap(String kind, String message) {
+  public synchronized void gap(GapKind kind, String message) {
     if (gaps.size() < MAX_GAPS && gaps.add(message)) {
-      append(GAP, new Payload().text(kind).text(message));
+      append(GAP, new Payload().text(Words.of(kind)).text(message));
       flush();
     }
   }

@@ -11,6 +11,13 @@ import java.util.concurrent.TimeUnit;
  * that changed code has spoiled, so it runs before them or not at all.
  */
 public final class ShutdownHooks {
+  /** Whether there were any, and whether they did something outside the JVM. */
+  public enum Result {
+    NONE,
+    HARMLESS,
+    EFFECTS
+  }
+
   public static final int PATIENCE_SECONDS = 10;
 
   private static final Queue<Thread> ADDED = new ConcurrentLinkedQueue<>();
@@ -35,11 +42,8 @@ public final class ShutdownHooks {
     return hooks;
   }
 
-  /**
-   * Runs them now. Returns "effects" if they reached outside the JVM, "harmless" if not, and "none"
-   * if there were only the JDK's own.
-   */
-  public static String run() throws InterruptedException {
+  /** Runs them now. The JDK's own do not count. */
+  public static Result run() throws InterruptedException {
     // Once the guards are armed, any new ones may be changed code's.
     List<Thread> hooks = Guard.isArmed() ? new ArrayList<>() : remove();
     long effectsBefore = Guard.effects();
@@ -51,8 +55,8 @@ public final class ShutdownHooks {
       isUnfinished |= hook.isAlive();
     }
     if (hooks.stream().allMatch(hook -> hook.getClass().getName().startsWith("java.util."))) {
-      return "none";
+      return Result.NONE;
     }
-    return isUnfinished || Guard.effects() > effectsBefore ? "effects" : "harmless";
+    return isUnfinished || Guard.effects() > effectsBefore ? Result.EFFECTS : Result.HARMLESS;
   }
 }

@@ -2,12 +2,12 @@ package dev.smartfl.internal.agent.instrument.change;
 
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.instrument.bytecode.JumpTargets;
+import dev.smartfl.internal.agent.journal.Words;
 import dev.smartfl.internal.agent.probe.Change;
 import dev.smartfl.internal.agent.probe.Steps;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -88,7 +88,7 @@ public final class ChangeSites {
   }
 
   private int newSite(int line, ChangeKind kind, String detail) {
-    String name = kind.name().toLowerCase(Locale.ROOT);
+    String name = Words.of(kind);
     descriptions.add(line + "," + name + "," + UNSAFE_IN_DETAIL.matcher(detail).replaceAll("_"));
     return descriptions.size() - 1;
   }

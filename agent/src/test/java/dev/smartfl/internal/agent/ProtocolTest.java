@@ -1,0 +1,40 @@
+package dev.smartfl.internal.agent;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.smartfl.internal.agent.experiment.TrialOutcome;
+import dev.smartfl.internal.agent.instrument.change.ChangeKind;
+import dev.smartfl.internal.agent.journal.GapKind;
+import dev.smartfl.internal.agent.journal.Words;
+import dev.smartfl.internal.agent.probe.Change;
+import dev.smartfl.internal.agent.probe.ShutdownHooks;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** The core's tests hold its words to the same file. */
+class ProtocolTest {
+  @Test
+  void theAgentHasTheWordsOfTheProtocol() throws IOException {
+    assertEquals(
+        Files.readAllLines(Paths.get("src/test/resources/protocol.txt")),
+        Arrays.asList(
+            row("command", Command.values(), Words::of),
+            row("kind", ChangeKind.values(), Words::of),
+            row("action", Change.Action.values(), Enum::name),
+            row("outcome", TrialOutcome.values(), Words::of),
+            row("hooks", ShutdownHooks.Result.values(), Words::of),
+            row("gap", GapKind.values(), Words::of)));
+  }
+
+  private static String row(String name, Enum<?>[] constants, Function<Enum<?>, String> spelling) {
+    return Arrays.stream(constants)
+        .map(spelling)
+        .sorted()
+        .collect(Collectors.joining(" ", name + " ", ""));
+  }
+}
