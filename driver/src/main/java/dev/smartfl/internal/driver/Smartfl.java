@@ -34,15 +34,7 @@ public final class Smartfl {
   public static String startRecording(
       Path folder, Collection<Path> classes, Collection<Path> testClasses, Options options)
       throws SmartflException {
-    new RecordingFolder(folder)
-        .start(
-            classes,
-            testClasses,
-            List.of(),
-            options,
-            RecordingFolder.Owner.COMMAND,
-            UUID.randomUUID());
-    return agentFlag(folder);
+    return startAlone(RecordingFolder.Owner.COMMAND, folder, classes, testClasses, options);
   }
 
   /**
@@ -72,14 +64,19 @@ public final class Smartfl {
   public static String startUnattendedRecording(
       Path folder, Collection<Path> classes, Collection<Path> testClasses, Options options)
       throws SmartflException {
+    return startAlone(RecordingFolder.Owner.USER, folder, classes, testClasses, options);
+  }
+
+  /** Starts a recording that is a shard by itself. */
+  private static String startAlone(
+      RecordingFolder.Owner owner,
+      Path folder,
+      Collection<Path> classes,
+      Collection<Path> testClasses,
+      Options options)
+      throws SmartflException {
     new RecordingFolder(folder)
-        .start(
-            classes,
-            testClasses,
-            List.of(),
-            options,
-            RecordingFolder.Owner.USER,
-            UUID.randomUUID());
+        .start(classes, testClasses, List.of(), options, owner, UUID.randomUUID());
     return agentFlag(folder);
   }
 
