@@ -4,6 +4,7 @@ import static org.junit.Assert.assertFalse;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import org.junit.Test;
 
@@ -168,12 +169,20 @@ public class Exceptions {
     FutureTask<Derived> task = new FutureTask<>(Derived::new);
     task.run();
     int value = 1; // value
-    // FIXME: this should depend on return too. The constructor's frame is not known to have ended,
-    // so the call passes for a callback from it.
-    int result = Checks.positive(value); // <- value
+        int result = Checks.positive(value); // << value return
   }
 
   @Test
+  public void aLibrarySwallowsWhatAConstructorsArgumentThrowsAndGoesOn() {
+    CompletableFuture<Integer> zero = new CompletableFuture<>();
+    zero.thenCombine(CompletableFuture.completedFuture(0), Derived::new);
+    zero.complete(0);
+    new Derived(1, 1);
+    int value = 1; // value
+    int result = Checks.positive(value); // << value return
+  }
+
+@Test
   public void theStackOverflowsInsideFinally() {
     Bottomless bottomless = new Bottomless();
     try {

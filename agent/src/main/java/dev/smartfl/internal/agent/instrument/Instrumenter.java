@@ -109,7 +109,7 @@ public final class Instrumenter {
     int methodId = firstMethodId;
     for (MethodNode method : type.methods) {
       if (method.instructions.size() > 0 && !leftOut.contains(method.name + method.desc)) {
-        probes.insert(method, methodId, role, type.version & 0xFFFF);
+        probes.insert(type, method, methodId, role);
       }
       methodId++;
     }

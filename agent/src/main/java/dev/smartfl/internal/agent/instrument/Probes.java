@@ -1,12 +1,13 @@
 package dev.smartfl.internal.agent.instrument;
 
 import dev.smartfl.internal.agent.journal.Role;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** One way to instrument methods. It adds code and a local variable, and never a member. */
 public interface Probes {
   /** Instruments a method that has code and expanded frames. */
-  void insert(MethodNode method, int methodId, Role role, int classVersion);
+  void insert(ClassNode type, MethodNode method, int methodId, Role role);
 
   /** Whether what the probes record can be read only with the class file at hand. */
   boolean needsClassBytes();

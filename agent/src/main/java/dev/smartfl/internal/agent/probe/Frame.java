@@ -13,6 +13,12 @@ public final class Frame {
   final CallStack stack;
   boolean ended;
 
+  /** The position of the last call to a constructor. */
+  int constructsAt = -1;
+
+  /** See {@link Constructors}. */
+  boolean mayEndUnseen;
+
   /** Whether its values go into the trace. */
   boolean isSampled;
 

@@ -54,7 +54,27 @@ public final class Trace {
     return !onlySeen || (method < known.length && known[method]);
   }
 
-  /** The receiver is null for static methods and constructors. */
+  public static Frame enterConstructor(int method) {
+    Frame frame = enter(null, method);
+    if (frame != Frame.UNTRACED) {
+      frame.mayEndUnseen = Constructors.isUnwatchedBy(frame.caller);
+    }
+    return frame;
+  }
+
+  /** The instruction at this position is about to call a constructor. */
+  public static void construct(Frame frame, int position) {
+    frame.at = position;
+    frame.constructsAt = position;
+  }
+
+  /** A constructor's call to {@code super(...)} or {@code this(...)} has returned. */
+  public static void initialised(Object self, Frame frame) {
+    frame.mayEndUnseen = false;
+    object(self, frame);
+  }
+
+  /** The receiver is null for static methods. */
   public static Frame enter(Object receiver, int method) {
     if (file == null || !isWanted(method)) {
       Steps.take();
@@ -64,6 +84,9 @@ public final class Trace {
     if (stack == null) {
       stack = new CallStack();
       STACKS.set(stack);
+    }
+    while (Constructors.hasEnded(stack.top)) {
+      record(stack.top, TraceFile.UNWIND, stack.top.at, 0, null);
     }
     Frame frame = new Frame(method, stack.top, stack);
     synchronized (LOCK) {

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -59,7 +60,7 @@ class VerifierTest {
 
   private static final class BrokenProbes implements Probes {
     @Override
-    public void insert(MethodNode method, int methodId, Role role, int classVersion) {
+    public void insert(ClassNode type, MethodNode method, int methodId, Role role) {
       method.instructions.insert(new InsnNode(Opcodes.POP));
     }
 

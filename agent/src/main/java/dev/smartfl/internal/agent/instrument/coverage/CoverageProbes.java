@@ -8,6 +8,7 @@ import java.util.Arrays;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -18,7 +19,7 @@ public final class CoverageProbes implements Probes {
   private static final String COVERAGE = Type.getInternalName(Coverage.class);
 
   @Override
-  public void insert(MethodNode method, int methodId, Role role, int classVersion) {
+  public void insert(ClassNode type, MethodNode method, int methodId, Role role) {
     int[] lines = Code.lines(method);
     int flags = Code.addLocal(method, "[Z");
     LineEntries.of(method)

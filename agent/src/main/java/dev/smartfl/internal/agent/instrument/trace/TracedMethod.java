@@ -79,12 +79,15 @@ final class TracedMethod {
   }
 
   private InsnList entry(int methodId) {
-    boolean hasReceiver = !isStatic() && !method.name.equals("<init>");
-    return Code.of(
-        hasReceiver ? new VarInsnNode(ALOAD, 0) : new InsnNode(Opcodes.ACONST_NULL),
-        Code.push(methodId),
-        call("enter", "(Ljava/lang/Object;I)" + FRAME_TYPE),
-        new VarInsnNode(Opcodes.ASTORE, frameSlot));
+    InsnList code = new InsnList();
+    if (method.name.equals("<init>")) {
+      code.add(Code.of(Code.push(methodId), call("enterConstructor", "(I)" + FRAME_TYPE)));
+    } else {
+      code.add(isStatic() ? new InsnNode(Opcodes.ACONST_NULL) : new VarInsnNode(ALOAD, 0));
+      code.add(Code.of(Code.push(methodId), call("enter", "(Ljava/lang/Object;I)" + FRAME_TYPE)));
+    }
+    code.add(new VarInsnNode(Opcodes.ASTORE, frameSlot));
+    return code;
   }
 
   private InsnList parameters() {
@@ -133,6 +136,9 @@ final class TracedMethod {
     int opcode = instruction.getOpcode();
     if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
       code.add(positioned("exit", "", position));
+    } else if (opcode == Opcodes.INVOKESPECIAL
+        && ((MethodInsnNode) instruction).name.equals("<init>")) {
+      code.add(positioned("construct", "", position));
     } else if (canCallOrThrow(instruction)) {
       code.add(Code.of(new VarInsnNode(ALOAD, frameSlot), Code.push(position)));
       code.add(new FieldInsnNode(Opcodes.PUTFIELD, FRAME, "at", "I"));
@@ -165,12 +171,13 @@ final class TracedMethod {
     InsnList code;
     if (constructions.initialisingThis.contains(instruction)) {
       code = Code.of(new VarInsnNode(ALOAD, 0));
+      code.add(probe("initialised", "Ljava/lang/Object;"));
     } else if (constructions.leavingObject.contains(instruction) || bringsReference(instruction)) {
       code = instructions(DUP);
+      code.add(probe("object", "Ljava/lang/Object;"));
     } else {
       return;
     }
-    code.add(probe("object", "Ljava/lang/Object;"));
     method.instructions.insert(instruction, code);
   }
 
