@@ -15,31 +15,31 @@ use crate::{markdown, text};
 const SIZE_LIMIT: usize = 4_800_000;
 
 const STYLE: [&str; 4] = [
-    include_str!("../../page/style/base.css"),
-    include_str!("../../page/style/code.css"),
-    include_str!("../../page/style/suspects.css"),
-    include_str!("../../page/style/views.css"),
+    include_str!("../page/style/base.css"),
+    include_str!("../page/style/code.css"),
+    include_str!("../page/style/suspects.css"),
+    include_str!("../page/style/views.css"),
 ];
 
 /// Each comes after those that it imports.
 const MODULES: [&str; 17] = [
-    include_str!("../../page/data.js"),
-    include_str!("../../page/dom.js"),
-    include_str!("../../page/preferences.js"),
-    include_str!("../../page/route.js"),
-    include_str!("../../page/parts.js"),
-    include_str!("../../page/code.js"),
-    include_str!("../../page/editors.js"),
-    include_str!("../../page/chain.js"),
-    include_str!("../../page/suspects.js"),
-    include_str!("../../page/rankings.js"),
-    include_str!("../../page/tests.js"),
-    include_str!("../../page/squarify.js"),
-    include_str!("../../page/treemap.js"),
-    include_str!("../../page/run.js"),
-    include_str!("../../page/source.js"),
-    include_str!("../../page/header.js"),
-    include_str!("../../page/main.js"),
+    include_str!("../page/data.js"),
+    include_str!("../page/dom.js"),
+    include_str!("../page/preferences.js"),
+    include_str!("../page/route.js"),
+    include_str!("../page/parts.js"),
+    include_str!("../page/code.js"),
+    include_str!("../page/editors.js"),
+    include_str!("../page/chain.js"),
+    include_str!("../page/suspects.js"),
+    include_str!("../page/rankings.js"),
+    include_str!("../page/tests.js"),
+    include_str!("../page/squarify.js"),
+    include_str!("../page/treemap.js"),
+    include_str!("../page/run.js"),
+    include_str!("../page/source.js"),
+    include_str!("../page/header.js"),
+    include_str!("../page/main.js"),
 ];
 
 #[derive(Template)]
