@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use smartfl_localize::{ChangesSince, Model, Options};
+use smartfl_localize::findings::Model;
+use smartfl_localize::{ChangesSince, NoRerun, Options, PaperOptions, TraceOptions};
 
 use crate::paths;
 
@@ -39,20 +40,20 @@ impl Settings {
             jvm_folders: pairs.paths("jvm"),
             options: Options {
                 model: Model::named(&pairs.one::<String>("model")).expect("the driver knows the models"),
-                no_rerun: pairs.one("noRerun"),
                 time_limit: Duration::from_secs(pairs.one("timeLimit")),
                 experiments: pairs.one("experiments"),
-                passing_tests: pairs.one("passingTests"),
-                trace_limit: pairs.one("traceLimit"),
-                graph_limit: pairs.one("graphLimit"),
-                p0_narrow: pairs.one("p0Narrow"),
-                p0_wide: pairs.one("p0Wide"),
+                tracing: TraceOptions {
+                    no_rerun: NoRerun(pairs.one("noRerun")),
+                    passing_tests: pairs.one("passingTests"),
+                    trace_limit: pairs.one("traceLimit"),
+                    graph_limit: pairs.one("graphLimit"),
+                },
+                paper: PaperOptions { p0_narrow: pairs.one("p0Narrow"), p0_wide: pairs.one("p0Wide"), left_out: None },
                 threads: pairs.one("threads"),
                 changes: Some(pairs.one::<String>("since")).filter(|since| since != "none").map(|since| ChangesSince {
                     revision: since,
                     project_root: paths::decode(&pairs.one::<String>("projectRoot")),
                 }),
-                left_out: None,
                 shards: pairs.one("shards"),
                 shows_values: pairs.one("values"),
                 wants_spectra: pairs.one::<String>("exports").contains("gzoltar"),

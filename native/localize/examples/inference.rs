@@ -1,6 +1,7 @@
 //! Times the paper's model on each recording named whose graph has about a million nodes: inference against the
 //! oracle, and replay with inference on two threads against one.
 
+#[path = "support/recordings.rs"]
 mod recordings;
 
 use std::collections::BTreeSet;
@@ -9,8 +10,9 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use smartfl_inference::{Schedule, oracle, propagate};
-use smartfl_localize::inspection::paper_network;
-use smartfl_localize::{Model, NoReruns, Options, locate};
+use smartfl_localize::findings::Model;
+use smartfl_localize::for_benchmarks::paper_network;
+use smartfl_localize::{NoReruns, Options, locate};
 
 const MIN_NODES: usize = 900_000;
 const ROUNDS: usize = 3;

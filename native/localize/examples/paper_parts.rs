@@ -1,6 +1,7 @@
-//! Ranks recordings with the paper's model less one of its parts, for `benchmarks/bugs/bugs score`.
+//! Ranks recordings with the paper's model less one of its parts, for the benchmarks' `bugs score`.
 //! Takes a folder for the results, then recordings at `ID/recording`, and writes `PART/ID/report.json` there.
 
+#[path = "support/recordings.rs"]
 mod recordings;
 
 use std::error::Error;
@@ -9,7 +10,8 @@ use std::path::Path;
 
 use rayon::prelude::*;
 use serde_json::json;
-use smartfl_localize::{Model, NoReruns, Options, PaperPart, locate};
+use smartfl_localize::findings::Model;
+use smartfl_localize::{NoReruns, PaperPart, locate};
 
 type Outcome = Result<(), Box<dyn Error + Send + Sync>>;
 
@@ -23,7 +25,8 @@ fn rank(recording: &str, out: &Path) -> Outcome {
     use PaperPart::{ExceptionFlow, Folding, LoopCompression, VirtualCallEdges};
     let id = Path::new(recording).parent().and_then(Path::file_name).ok_or("A recording must be at ID/recording.")?;
     for left_out in [None, Some(Folding), Some(ExceptionFlow), Some(VirtualCallEdges), Some(LoopCompression)] {
-        let options = Options { left_out, ..recordings::options(Model::Paper) };
+        let mut options = recordings::options(Model::Paper);
+        options.paper.left_out = left_out;
         let findings = locate(&recordings::jvm_folders(recording)?, &options, &mut NoReruns);
         let suspects =
             findings.suspects.iter().map(|it| json!({"file": it.file, "line": it.line, "method": it.method}));

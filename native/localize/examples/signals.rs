@@ -1,12 +1,14 @@
-//! Prints the default model's signals for each recording named, as tab-separated text for `benchmarks/fit`.
+//! Prints the default model's signals for each recording named, as tab-separated text for the benchmarks' `fit`.
 //! The limits on passing tests and on the graph's events come before the recordings.
 //! A row is a recording, the number of a group of its failures, a file, a line, a method, and a `name=value` for each signal that is not 0.
 
+#[path = "support/recordings.rs"]
 mod recordings;
 
 use rayon::prelude::*;
-use smartfl_localize::inspection::signal_tables;
-use smartfl_localize::{Model, Options};
+use smartfl_localize::Options;
+use smartfl_localize::findings::Model;
+use smartfl_localize::for_benchmarks::signal_tables;
 
 fn main() -> Result<(), String> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -14,12 +16,10 @@ fn main() -> Result<(), String> {
         return Err("Give the two limits, then the recordings.".to_owned());
     };
     let number = |text: &str| text.parse::<usize>().map_err(|error| format!("{text}: {error}"));
-    let options = Options {
-        passing_tests: number(passing_tests)?,
-        graph_limit: number(events)?,
-        trace_limit: number(events)? / 5 * 6,
-        ..recordings::options(Model::Default)
-    };
+    let mut options = recordings::options(Model::Default);
+    options.tracing.passing_tests = number(passing_tests)?;
+    options.tracing.graph_limit = number(events)?;
+    options.tracing.trace_limit = number(events)? / 5 * 6;
     for rows in recordings.par_iter().with_max_len(1).map(|recording| rows(recording, &options)).collect::<Vec<_>>() {
         print!("{}", rows?);
     }

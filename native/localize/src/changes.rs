@@ -1,14 +1,20 @@
-//! The lines that the user has just changed, as Git sees them.
+//! The lines that the user has just changed, as Git sees them. Internal to smartfl.
 
 use std::ops::RangeInclusive;
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
+use crate::findings::{Gap, GapKind};
 use rustc_hash::FxHashMap;
 
-use crate::findings::Gap;
-use crate::options::ChangesSince;
-
 const WHOLE_FILE: RangeInclusive<u32> = 0..=u32::MAX;
+
+/// Where to ask Git what the user has just changed.
+#[derive(Clone, Debug)]
+pub struct ChangesSince {
+    pub revision: String,
+    pub project_root: PathBuf,
+}
 
 struct ChangedFile {
     path: String,
@@ -16,13 +22,13 @@ struct ChangedFile {
 }
 
 #[derive(Default)]
-pub(crate) struct Changes {
+pub struct Changes {
     by_file_name: FxHashMap<String, Vec<ChangedFile>>,
 }
 
 impl Changes {
     /// Without Git or a commit there are none, which is a gap only if the user named a revision.
-    pub fn read(since: &ChangesSince) -> Result<Changes, Gap> {
+    pub fn read(since: &ChangesSince) -> (Changes, Option<Gap>) {
         let mut changes = Changes::default();
         // Plumbing, which neither writes the index nor obeys the user's settings for diffs.
         let diff = ["diff-index", "--patch", "--unified=0", "--ignore-all-space", "--ignore-blank-lines"];
@@ -33,14 +39,14 @@ impl Changes {
                  and that the revision has been fetched.",
                 since.revision
             );
-            return if since.revision == "HEAD" { Ok(changes) } else { Err(Gap::new("changes-unknown", message)) };
+            return (changes, (since.revision != "HEAD").then(|| Gap::new(GapKind::ChangesUnknown, message)));
         };
         changes.add_patch(&patch);
         let untracked = git(since, &["ls-files", "--others", "--exclude-standard", "-z"]).unwrap_or_default();
         for path in untracked.split_terminator('\0') {
             changes.add(ChangedFile { path: path.to_owned(), lines: vec![WHOLE_FILE] });
         }
-        Ok(changes)
+        (changes, None)
     }
 
     fn add_patch(&mut self, patch: &str) {
@@ -114,7 +120,8 @@ mod tests {
     }
 
     fn touched(root: &Path, revision: &str, file: &str) -> Vec<u32> {
-        let changes = Changes::read(&since(root, revision)).unwrap();
+        let (changes, gap) = Changes::read(&since(root, revision));
+        assert_eq!(gap, None);
         (1..=9).filter(|&line| changes.touch(file, line)).collect()
     }
 
@@ -150,6 +157,6 @@ mod tests {
         write(root.path(), CART, "a");
 
         assert_eq!(touched(root.path(), "HEAD", "shop/Cart.java"), [0; 0]);
-        assert_eq!(Changes::read(&since(root.path(), "main")).err().unwrap().kind, "changes-unknown");
+        assert_eq!(Changes::read(&since(root.path(), "main")).1.unwrap().kind, GapKind::ChangesUnknown);
     }
 }

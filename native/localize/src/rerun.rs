@@ -1,86 +1,14 @@
-//! Finishes a recording: decides which of the selected tests run again, traced, and in which JVM.
+//! Runs tests again in JVMs like the recorded ones, which adds their traces to the recording. Knows nothing of graphs.
+//! Internal to smartfl.
 
 mod batch;
+mod command;
 mod failures;
+mod host;
+mod runner;
+mod schedule;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::options::Options;
-use crate::profile::{Profile, TestId};
-use crate::runner::Runner;
-use crate::selection;
-use batch::Batches;
-use failures::Allowance;
-
-/// Where every test class has a JVM of its own, a few of them are enough.
-const MAX_FAILING_JVMS: usize = 12;
-
-pub(crate) fn trace_tests(profile: &Profile, options: &Options, runner: &mut Runner) {
-    let mut failing = grouped(selection::failing(profile).into_iter().map(|id| (profile.tests[id].jvm, id)));
-    failing.retain(|&(jvm, _)| is_open(profile, jvm, runner));
-    failing.retain(|(jvm, tests)| Batches { profile, options, runner, jvm: *jvm }.admits(tests));
-    for (jvm, tests) in failing.split_off(failing.len().min(MAX_FAILING_JVMS)) {
-        let reason = format!("the failures of {MAX_FAILING_JVMS} other JVMs are enough");
-        Batches { profile, options, runner, jvm }.note("failing-tests-left-out", &tests, &reason);
-    }
-    if failing.is_empty() {
-        return;
-    }
-    let mut passing = place(&selection::passing(profile, options), &failing, profile, runner);
-
-    let mut allowance = Allowance::new(options, runner);
-    let mut has_trace = false;
-    for (jvm, tests) in failing {
-        let own = passing.extract_if(.., |(home, _)| *home == jvm).flat_map(|(_, tests)| tests).collect::<Vec<_>>();
-        has_trace |= failures::trace(&mut Batches { profile, options, runner, jvm }, tests, &own, &mut allowance);
-    }
-    for (jvm, tests) in passing {
-        if has_trace && !runner.is_over() {
-            let mut batches = Batches { profile, options, runner, jvm };
-            if batches.admits(&tests) {
-                batches.trace_passing(&tests, false);
-            }
-        }
-    }
-}
-
-/// Whether the JVM can be started again, and has not been yet.
-fn is_open(profile: &Profile, jvm: usize, runner: &mut Runner) -> bool {
-    let folder = &profile.jvms[jvm].folder;
-    folder.reruns().is_empty() && runner.can_rerun(folder)
-}
-
-/// A passing test joins the failing tests that it is most like, if their JVM can run it. That spares a JVM.
-fn place(
-    passing: &[TestId],
-    failing: &[(usize, Vec<TestId>)],
-    profile: &Profile,
-    runner: &mut Runner,
-) -> Vec<(usize, Vec<TestId>)> {
-    let methods_of = |tests: &[TestId]| tests.iter().flat_map(|&id| &profile.tests[id].methods).copied().collect();
-    let homes: Vec<(usize, FxHashSet<u32>)> = failing.iter().map(|(jvm, tests)| (*jvm, methods_of(tests))).collect();
-    grouped(passing.iter().filter_map(|&id| {
-        let test = &profile.tests[id];
-        let likeness = |(jvm, methods): &&(usize, FxHashSet<u32>)| {
-            (test.methods.iter().filter(|method| methods.contains(method)).count(), *jvm == test.jvm)
-        };
-        let with_failures = homes.iter().filter(|&&(jvm, _)| profile.can_run_in(id, jvm)).max_by_key(likeness);
-        let alone =
-            || (0..profile.jvms.len()).find(|&jvm| profile.can_run_in(id, jvm) && is_open(profile, jvm, runner));
-        Some((with_failures.map(|&(jvm, _)| jvm).or_else(alone)?, id))
-    }))
-}
-
-/// Keeps the order of the tests, and that in which the JVMs first appear.
-fn grouped(tests: impl Iterator<Item = (usize, TestId)>) -> Vec<(usize, Vec<TestId>)> {
-    let mut groups: Vec<(usize, Vec<TestId>)> = Vec::new();
-    let mut index_by_jvm = FxHashMap::default();
-    for (jvm, id) in tests {
-        let index = *index_by_jvm.entry(jvm).or_insert(groups.len());
-        if index == groups.len() {
-            groups.push((jvm, Vec::new()));
-        }
-        groups[index].1.push(id);
-    }
-    groups
-}
+pub use command::Command;
+pub use host::{Host, NoReruns};
+pub use runner::Runner;
+pub use schedule::trace_tests;

@@ -1,7 +1,7 @@
 //! `report.json`. Every field here is a promise to other tools, listed in `docs/reports.md`.
 
 use serde::Serialize;
-use smartfl_localize::{self as findings, ReasonKind};
+use smartfl_localize::findings::{self as findings, ReasonKind};
 
 use crate::prose::backticked;
 use crate::report::{RankedLine, Report};
@@ -167,7 +167,7 @@ pub fn render(report: &Report) -> serde_json::Result<String> {
         failures: failures.collect(),
         groups: groups.collect(),
         tests: Tests { passed: findings.tests.passed, failed: findings.tests.failed, traced: &findings.traced_tests },
-        gaps: findings.gaps.iter().map(|gap| Gap { kind: &gap.kind, message: &gap.message }).collect(),
+        gaps: findings.gaps.iter().map(|gap| Gap { kind: gap.kind.as_ref(), message: &gap.message }).collect(),
         seconds: Seconds { tests, trace, graph, inference, experiments },
     };
     Ok(serde_json::to_string_pretty(&document)? + "\n")

@@ -1,7 +1,7 @@
 //! `report.sarif`: SARIF 2.1.0, with each chain as a code flow.
 
 use serde_json::{Value, json};
-use smartfl_localize::{Explanation, Failure, Step};
+use smartfl_localize::findings::{Explanation, Failure, Step};
 
 use crate::prose::Prose;
 use crate::report::{self, Location, RankedLine, Report};
@@ -44,7 +44,7 @@ fn invocation(report: &Report) -> Value {
     let has_worked = matches!(report.status, "ranked" | "no-failures");
     let outcome = report.message.iter().map(|text| (if has_worked { "note" } else { "error" }, text.clone()));
     let source_notes = report.source_notes(report.top_lines()).into_iter().map(|note| ("warning", note));
-    let gaps = findings.gaps.iter().map(|gap| ("note", format!("{}: {}", gap.kind, gap.message)));
+    let gaps = findings.gaps.iter().map(|gap| ("note", format!("{}: {}", gap.kind.as_ref(), gap.message)));
     let cause = report.message.as_ref().and(report.leading_failure()).and_then(root_cause).map(|cause| ("note", cause));
     let notifications = outcome.chain(cause).chain(source_notes).chain(gaps).take(NOTIFICATIONS);
     let notification =

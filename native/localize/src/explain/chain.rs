@@ -1,25 +1,25 @@
 //! Folds a path through the graph into a few steps, one for each visit to a line that did something.
 
+use crate::findings::Step;
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::{Op, Operator};
 use smartfl_graph::NodeId;
 
-use super::nodes::{Nodes, is_boxing};
-use super::places::place_of;
-use super::steps::Narrator;
-use crate::findings::Step;
+use crate::explain::nodes::{Nodes, is_boxing};
+use crate::explain::places::place_of;
+use crate::explain::steps::Narrator;
 
 /// Not counting the failure, which always ends a chain.
 const MAX_STEPS: usize = 5;
 const FIRST_STEPS: usize = 3;
 
 /// The nodes of the path that lie on one line in one call, and those beyond them.
-pub(super) struct Visit<'p> {
+pub(crate) struct Visit<'p> {
     pub nodes: &'p [NodeId],
     pub onward: &'p [NodeId],
 }
 
-pub(super) fn along(path: &[NodeId], narrator: &Narrator) -> Vec<Step> {
+pub(crate) fn along(path: &[NodeId], narrator: &Narrator) -> Vec<Step> {
     let nodes = &narrator.nodes;
     let site = |node| nodes.site(node);
     let path = without_bystanders(path, narrator);

@@ -1,31 +1,29 @@
 //! Notices where a failing test may itself be what is wrong.
 
+use crate::changes::Changes;
+use crate::evidence::{Evidence, FailingRun, Traces, assertions};
+use crate::experiment::Case;
+use crate::findings::prose::{plain, some_of};
+use crate::profile::Test;
 use smartfl_bytecode::{Call, Op, Operator};
 use smartfl_graph::NodeId;
 use smartfl_recording::Role;
 
-use super::nodes::is_boxing;
-use super::phrases;
-use super::places::{method_name, place_in};
-use crate::changes::Changes;
-use crate::combined::evidence::Evidence;
-use crate::combined::failure::FailingRun;
-use crate::combined::{Verdict, assertions};
-use crate::profile::Test;
-use crate::traces::Traces;
-use crate::wording::some_of;
+use crate::explain::nodes::is_boxing;
+use crate::explain::phrases;
+use crate::explain::places::{method_name, place_in};
 
-pub(crate) fn doubts_about_tests(verdicts: &[Verdict], changes: &Changes) -> Vec<String> {
+pub fn doubts_about_tests(cases: &[Case], changes: &Changes) -> Vec<String> {
     let (mut self_contained, mut unexplained, mut changed) = (Vec::new(), Vec::new(), Vec::new());
-    for Verdict { case, .. } in verdicts {
-        for run in &case.runs {
-            let test = &case.evidence.profile.tests[run.witness.test];
-            let title = || phrases::plain(&phrases::short_title(test));
-            let replay = &run.witness.replay;
-            if is_changed(test, run, case.evidence.traces, changes) {
+    for Case { group, .. } in cases {
+        for run in &group.runs {
+            let test = &group.evidence.profile.tests[run.traced.test];
+            let title = || plain(&phrases::short_title(test));
+            let replay = &run.traced.replay;
+            if is_changed(test, run, group.evidence.traces, changes) {
                 changed.push(title());
             } else if run.blame.is_empty() && !replay.is_cut && replay.folded.is_empty() {
-                if is_self_contained(run, case.evidence) { &mut self_contained } else { &mut unexplained }
+                if is_self_contained(run, group.evidence) { &mut self_contained } else { &mut unexplained }
                     .push(title());
             }
         }
@@ -48,7 +46,7 @@ pub(crate) fn doubts_about_tests(verdicts: &[Verdict], changes: &Changes) -> Vec
 /// Whether the failed check judged a value that the test made by itself, with no help that could hide main code.
 /// A bare constant does not count, since the compiler may have copied it from main code.
 fn is_self_contained(run: &FailingRun, Evidence { graph, traces, .. }: &Evidence) -> bool {
-    let Some(failure) = run.witness.replay.escaped.map(|node| NodeId::at(run.base + node.index())) else {
+    let Some(failure) = run.traced.replay.escaped.map(|node| NodeId::at(run.base + node.index())) else {
         return false;
     };
     let op_of = |index: usize| &traces.program.instruction(graph.statements()[index]).op;
@@ -72,7 +70,7 @@ fn is_pure(call: &Call) -> bool {
 
 fn is_changed(test: &Test, run: &FailingRun, traces: &Traces, changes: &Changes) -> bool {
     let name = method_name(test);
-    let entries = run.witness.replay.test_entries.iter().map(|&id| traces.program.method(id));
+    let entries = run.traced.replay.test_entries.iter().map(|&id| traces.program.method(id));
     entries.filter(|method| method.role == Role::Test && method.definition.name == name).any(|method| {
         let lines = method.instructions().iter().map(|instruction| instruction.line);
         let file = place_in(method, 0).file;

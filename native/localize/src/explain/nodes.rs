@@ -1,17 +1,18 @@
 //! Reads the graph's nodes in terms of the source: their lines, names, values and inputs.
 
+use crate::evidence::Evidence;
+use crate::findings::prose::code;
 use smartfl_bytecode::{Call, Op, Operator};
 use smartfl_graph::{MethodId, NodeId, Sample, StatementId};
 use smartfl_recording::Role;
 
-use super::phrases::{self, code};
-use crate::combined::evidence::Evidence;
+use crate::explain::phrases;
 
 const MAX_INPUTS: usize = 3;
 /// Bounds each search along the trace.
 const MAX_NODES_SEARCHED: usize = 100_000;
 
-pub(super) struct Nodes<'a> {
+pub(crate) struct Nodes<'a> {
     pub evidence: &'a Evidence<'a>,
     pub shows_values: bool,
 }
@@ -130,8 +131,8 @@ impl Nodes<'_> {
     }
 
     fn sample(&self, node: NodeId) -> Option<&Sample> {
-        let (witness, base) = self.evidence.witnesses.iter().rfind(|(_, base)| *base <= node.index())?;
-        witness.replay.samples.of(NodeId::at(node.index() - base)).filter(|_| self.shows_values)
+        let (traced, base) = self.evidence.traced_runs.iter().rfind(|(_, base)| *base <= node.index())?;
+        traced.replay.samples.of(NodeId::at(node.index() - base)).filter(|_| self.shows_values)
     }
 
     pub fn is_on_line_of(&self, node: NodeId, other: NodeId) -> bool {
@@ -160,7 +161,7 @@ impl Nodes<'_> {
     }
 }
 
-pub(super) fn is_boxing(call: &Call) -> bool {
+pub(crate) fn is_boxing(call: &Call) -> bool {
     let is_box = call.owner.starts_with("java/lang/") && call.owner != "java/lang/String";
     is_box && call.signature.parameters.len() == 1 && (call.name.ends_with("Value") || call.name == "valueOf")
 }

@@ -1,33 +1,18 @@
 //! Spells values and names for a sentence.
 
+use crate::findings::prose::{code, instance_of, simple_name};
+use crate::profile::Test;
 use smartfl_bytecode::{Call, Dispatch, Field};
 use smartfl_graph::Sample;
 use smartfl_recording::{Description, Number};
 
-use crate::findings::{CODE_END, CODE_START};
-use crate::profile::Test;
-
-pub(super) fn code(text: &str) -> String {
-    format!("{CODE_START}{}{CODE_END}", plain(text))
-}
-
-/// Keeps a user's text from passing for our marks.
-pub(super) fn plain(text: &str) -> String {
-    text.replace([CODE_START, CODE_END], "\u{FFFD}")
-}
-
-/// Takes a name with dots or slashes.
-pub(super) fn simple_name(class: &str) -> &str {
-    class.rsplit(['.', '/']).next().unwrap_or(class)
-}
-
 /// Such as `CartTest#total`.
-pub(super) fn short_title(test: &Test) -> String {
+pub(crate) fn short_title(test: &Test) -> String {
     format!("{}#{}", simple_name(&test.class), test.name)
 }
 
 /// `None` for a call that the source does not spell out, such as joining strings.
-pub(super) fn callee(call: &Call) -> Option<String> {
+pub(crate) fn callee(call: &Call) -> Option<String> {
     match call.name.as_str() {
         _ if call.dispatch != Dispatch::Method || call.name.contains('$') => None,
         "<init>" => Some(format!("new {}()", simple_name(&call.owner))),
@@ -36,12 +21,12 @@ pub(super) fn callee(call: &Call) -> Option<String> {
 }
 
 /// An inner class keeps the variables that it captures in fields of its own.
-pub(super) fn field_name(field: &Field) -> &str {
+pub(crate) fn field_name(field: &Field) -> &str {
     field.name.trim_start_matches("val$")
 }
 
 /// As source code would spell it, if it can be spelled.
-pub(super) fn literal(sample: &Sample) -> Option<String> {
+pub(crate) fn literal(sample: &Sample) -> Option<String> {
     Some(match sample {
         Sample::Null => "null".to_owned(),
         Sample::Number(Number::Whole(value)) => value.to_string(),
@@ -61,7 +46,7 @@ pub(super) fn literal(sample: &Sample) -> Option<String> {
 }
 
 /// A literal, or else words such as "a `Cart`".
-pub(super) fn value(sample: &Sample) -> String {
+pub(crate) fn value(sample: &Sample) -> String {
     match sample {
         Sample::Object(Description::Class(name)) if name.contains("$$Lambda") => "a lambda".to_owned(),
         Sample::Object(Description::Class(name)) if name.starts_with('[') => {
@@ -70,10 +55,6 @@ pub(super) fn value(sample: &Sample) -> String {
         Sample::Object(Description::Class(name)) => instance_of(&simple_name(name).replace('$', ".")),
         _ => literal(sample).map_or_else(|| "a string".to_owned(), |text| code(&text)),
     }
-}
-
-pub(super) fn instance_of(class: &str) -> String {
-    format!("{} {}", if class.starts_with(['A', 'E', 'I', 'O', 'i']) { "an" } else { "a" }, code(class))
 }
 
 fn real(spelled: String) -> String {
@@ -93,7 +74,7 @@ fn quoted(text: &str, quote: char) -> String {
 }
 
 /// Such as "a, b and c".
-pub(super) fn listed(items: &[String]) -> String {
+pub(crate) fn listed(items: &[String]) -> String {
     match items.split_last() {
         Some((last, earlier)) if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
         _ => items.concat(),
@@ -102,6 +83,8 @@ pub(super) fn listed(items: &[String]) -> String {
 
 #[cfg(test)]
 mod tests {
+    use crate::findings::{CODE_END, CODE_START};
+
     use super::*;
 
     #[test]

@@ -1,15 +1,12 @@
 //! Names the place of a statement or a stack frame, in main code or test code.
 
+use crate::evidence::{Evidence, Traces};
+use crate::findings::Place;
+use crate::profile::{Test, file_of};
 use smartfl_graph::{ProgramMethod, StatementId};
 use smartfl_recording::{Role, StackFrame};
 
-use crate::combined::evidence::Evidence;
-use crate::findings::Place;
-use crate::lines::file_of;
-use crate::profile::Test;
-use crate::traces::Traces;
-
-pub(super) fn place_of(statement: StatementId, evidence: &Evidence) -> Place {
+pub(crate) fn place_of(statement: StatementId, evidence: &Evidence) -> Place {
     let Evidence { profile, traces, .. } = evidence;
     let method = traces.program.method_at(statement);
     let number = traces.program.instruction(statement).line;
@@ -27,7 +24,7 @@ pub(super) fn place_of(statement: StatementId, evidence: &Evidence) -> Place {
 }
 
 /// The test method's own frame if the stack has it, since helpers may serve many tests.
-pub(crate) fn place_of_failure(test: &Test, traces: &Traces) -> Option<Place> {
+pub fn place_of_failure(test: &Test, traces: &Traces) -> Option<Place> {
     let name = method_name(test);
     let frames = || test.thrown.iter().flat_map(|thrown| &thrown.stack).filter(|frame| frame.line > 0);
     let is_own = |class: &str| {
@@ -41,7 +38,7 @@ pub(crate) fn place_of_failure(test: &Test, traces: &Traces) -> Option<Place> {
 }
 
 /// Without the row or the parameters.
-pub(super) fn method_name(test: &Test) -> &str {
+pub(crate) fn method_name(test: &Test) -> &str {
     test.name.split(['[', '(']).next().unwrap_or("")
 }
 
@@ -66,7 +63,7 @@ fn place_of_frame(frame: &StackFrame, origin: &str, traces: &Traces) -> Place {
     )
 }
 
-pub(super) fn place_in(method: &ProgramMethod, line: u32) -> Place {
+pub(crate) fn place_in(method: &ProgramMethod, line: u32) -> Place {
     let parameters = smartfl_bytecode::parameter_names(&method.definition.descriptor).join(", ");
     Place {
         file: file_of(&method.class, &method.source_file),

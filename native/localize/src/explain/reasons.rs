@@ -1,37 +1,33 @@
 //! What experiments, contrasts with passing runs and coverage say of a line.
 
+use crate::evidence::{Evidence, FailingRun, FailureGroup, TracedRun};
+use crate::experiment::{Case, Kind, Tried};
+use crate::findings::prose::{code, count};
+use crate::findings::{Reason, ReasonKind};
+use crate::profile::{LineId, TestId};
 use smartfl_bytecode::Op;
 use smartfl_graph::{Fact, Program};
-use smartfl_recording::{Effect, Experiment, Oddity, Outcome, Tally};
+use smartfl_recording::{Effect, Oddity, Outcome, Tally};
 
-use super::phrases::{self, code, listed};
-use crate::combined::evidence::{Case, Evidence};
-use crate::combined::failure::FailingRun;
-use crate::combined::{Verdict, outcomes};
-use crate::findings::{Reason, ReasonKind};
-use crate::lines::LineId;
-use crate::profile::TestId;
-use crate::witnesses::Witness;
-use crate::wording::count;
+use crate::explain::phrases::{self, listed};
 
 const NAMED_TESTS: usize = 2;
 /// A path to a check that is less likely than this says little.
 const TELLING_CHANCE: f32 = 0.3;
 
-pub(super) fn of(line: LineId, verdict: &Verdict, run: Option<&FailingRun>) -> Vec<Reason> {
-    let case = &verdict.case;
-    let traces = case.evidence.traces;
-    let tried: Vec<&Experiment> =
-        verdict.experiments.iter().filter(|(at, _)| *at == line).map(|(_, experiment)| experiment).collect();
-    let best = tried.iter().rev().copied().max_by(|a, b| outcomes::merit(a).total_cmp(&outcomes::merit(b)));
-    let mend = best.filter(|best| outcomes::merit(best) > 0.0);
+pub(crate) fn of(line: LineId, case: &Case, run: Option<&FailingRun>) -> Vec<Reason> {
+    let group = &case.group;
+    let traces = group.evidence.traces;
+    let tried: Vec<&Tried> = case.experiments.iter().filter(|experiment| experiment.line == line).collect();
+    let best = tried.iter().rev().copied().max_by(|a, b| a.fix_likeness().total_cmp(&b.fix_likeness()));
+    let mend = best.filter(|best| best.fix_likeness() > 0.0);
 
-    let novelties = run.into_iter().flat_map(|run| case.contrast.novelties(run, traces)).filter(|&(_, at)| at == line);
+    let novelties = run.into_iter().flat_map(|run| group.contrast.novelties(run, traces)).filter(|&(_, at)| at == line);
     let novelty = novelties.map(|(fact, _)| fact).min_by_key(|fact| matches!(fact, Fact::Branch { .. }));
-    let tracing = traced_runs(line, case);
-    let passed_earlier = || case.runs.iter().any(|run| run.lines_in(0..run.unchecked_from, traces).contains(&line));
+    let tracing = tests_tracing(line, group);
+    let passed_earlier = || group.runs.iter().any(|run| run.lines_in(0..run.unchecked_from, traces).contains(&line));
     let comparison = match novelty {
-        Some(_) if tracing.iter().any(|&id| !case.evidence.profile.tests[id].failed()) => {
+        Some(_) if tracing.iter().any(|&id| !group.evidence.profile.tests[id].failed()) => {
             Some("in a traced run that passed")
         }
         Some(_) if passed_earlier() => Some("while the test's checks still passed"),
@@ -44,11 +40,11 @@ pub(super) fn of(line: LineId, verdict: &Verdict, run: Option<&FailingRun>) -> V
     });
     // One that broke every passing test is no lead.
     let (lead, aside) = match mend {
-        Some(Experiment { passing: Tally { run: 1.., passed: 0 }, .. }) => (None, mend),
+        Some(Tried { passing: Tally { run: 1.., passed: 0 }, .. }) => (None, mend),
         _ => (mend, None),
     };
     let is_like_a_guard =
-        lead.is_some_and(|lead| lead.change.starts_with("return") && lead.effect == Effect::Passed && lead.visit == 0);
+        lead.is_some_and(|lead| lead.kind == Kind::Return && lead.effect == Effect::Passed && lead.visit == 0);
     let missing = match novelty {
         _ if should_have_thrown => {
             Some("The exception that the test expected never came, so a check may be missing before this line.")
@@ -66,31 +62,31 @@ pub(super) fn of(line: LineId, verdict: &Verdict, run: Option<&FailingRun>) -> V
         (ReasonKind::Experiment, lead.map(tell_experiment)),
         (ReasonKind::Contrast, novelty.map(|fact| tell_novelty(fact, comparison, &traces.program))),
         (ReasonKind::MissingCode, missing.map(str::to_owned)),
-        (ReasonKind::Coverage, tell_coverage(line, &tracing, case)),
-        (ReasonKind::PassingTests, tell_vouchers(line, case)),
+        (ReasonKind::Coverage, tell_coverage(line, &tracing, group)),
+        (ReasonKind::PassingTests, tell_vouchers(line, group)),
         (ReasonKind::Experiment, aside.map(tell_experiment).or(no_mend)),
     ];
     reasons.into_iter().filter_map(|(kind, text)| Some(Reason { kind, text: text? })).collect()
 }
 
 /// The tests whose traces in the graph run the line. A rerun may run a cache's or an initialiser's in another test.
-fn traced_runs(line: LineId, case: &Case) -> Vec<TestId> {
-    let Evidence { witnesses, traces, .. } = case.evidence;
+fn tests_tracing(line: LineId, group: &FailureGroup) -> Vec<TestId> {
+    let Evidence { traced_runs, traces, .. } = group.evidence;
     let runs_line =
-        |witness: &&Witness| witness.replay.graph.statements().iter().any(|&it| traces.line_of(it) == Some(line));
-    witnesses.iter().map(|(witness, _)| witness).filter(runs_line).map(|witness| witness.test).collect()
+        |traced: &&TracedRun| traced.replay.graph.statements().iter().any(|&it| traces.line_of(it) == Some(line));
+    traced_runs.iter().map(|(traced, _)| traced).filter(runs_line).map(|traced| traced.test).collect()
 }
 
 fn is_overflow(fact: &Fact) -> bool {
     matches!(fact, Fact::Value { kind: Oddity::Overflow, .. })
 }
 
-fn tell_experiment(experiment: &Experiment) -> String {
+fn tell_experiment(experiment: &Tried) -> String {
     let when = if experiment.visit == 0 { "" } else { " just once" };
     let test = experiment.test.rsplit('#').next().filter(|name| !name.is_empty());
     let test = test.map_or_else(|| "the test".to_owned(), code);
     let result = if experiment.effect == Effect::Passed { "pass" } else { "get further before it failed" };
-    let mut text = format!("{}{when} made {test} {result}.", tell_change(experiment));
+    let mut text = format!("{}{when} made {test} {result}.", experiment.describe_change());
     let tried = |run: u32, kind: &str| format!("{} tried with it", count(run as usize, &format!("{kind} test")));
     text += &match experiment.other_failing {
         Tally { run: 0, .. } => String::new(),
@@ -106,35 +102,6 @@ fn tell_experiment(experiment: &Experiment) -> String {
         Tally { run, passed } => format!(" {passed} of {} still passed.", tried(run, "passing")),
     };
     text
-}
-
-fn tell_change(Experiment { change, detail, .. }: &Experiment) -> String {
-    let (offer, kind) = change.split_once(' ').unwrap_or((change, ""));
-    let named = |unnamed: &str| if detail.is_empty() { unnamed.to_owned() } else { code(detail) };
-    match (offer, kind) {
-        ("branch", "BOUNDARY") => format!("Moving a comparison's boundary (as from {} to {})", code("<"), code("<=")),
-        ("branch", "FLIP") => format!("Reversing {}", named("a condition here")),
-        ("branch", "JUMP" | "STAY") if !detail.is_empty() => {
-            format!("Making {} always {}", code(detail), kind == "JUMP")
-        }
-        ("branch", _) => "Forcing a condition here".to_owned(),
-        ("swap", _) => {
-            let (old, new) = detail.split_once('>').unwrap_or_default();
-            format!("Using {} in place of {}", code(new), code(old))
-        }
-        ("skip", _) => match detail.strip_suffix('=') {
-            Some("") => "Skipping a store here".to_owned(),
-            Some(variable) => format!("Skipping the assignment to {}", code(variable)),
-            None => format!("Skipping {}", named("a statement here")),
-        },
-        ("return", _) => format!("Returning {} before this line", named("early")),
-        ("throw", _) => format!("Throwing {} before this line", phrases::instance_of(phrases::simple_name(detail))),
-        ("text", _) => format!("Emptying {}", named("a string here")),
-        (_, "PLUS_ONE") => format!("Adding 1 to {}", named("a number here")),
-        (_, "MINUS_ONE") => format!("Taking 1 from {}", named("a number here")),
-        (_, "NEGATE") => format!("Negating {}", named("a number here")),
-        _ => format!("Using 0 for {}", named("a number here")),
-    }
 }
 
 /// `comparison` says where it never happened, if any run that went well has been there.
@@ -169,13 +136,13 @@ fn tell_novelty(fact: Fact, comparison: Option<&str>, program: &Program) -> Stri
 }
 
 /// Counts every test that another reason may speak of.
-fn tell_coverage(line: LineId, traced: &[TestId], case: &Case) -> Option<String> {
-    let tests = &case.evidence.profile.tests;
+fn tell_coverage(line: LineId, traced: &[TestId], group: &FailureGroup) -> Option<String> {
+    let tests = &group.evidence.profile.tests;
     let ran_it = |id: TestId| tests[id].lines.binary_search(&line).is_ok() || traced.contains(&id);
-    let vouchers = case.evidence.vouchers.get(&line).map_or(&[][..], Vec::as_slice);
+    let vouchers = group.evidence.vouchers.get(&line).map_or(&[][..], Vec::as_slice);
     let users = vouchers.iter().filter(|&&(id, _)| !ran_it(id)).count();
     let runs = |outcome| (0..tests.len()).filter(|&id| tests[id].outcome == outcome && ran_it(id)).count();
-    let failing = match (runs(Outcome::Failed), case.evidence.profile.failing().count()) {
+    let failing = match (runs(Outcome::Failed), group.evidence.profile.failing().count()) {
         (0, _) => return None,
         (some, all) if some < all => format!("{some} of {}", count(all, "failing test")),
         (all, _) => count(all, "failing test"),
@@ -189,11 +156,11 @@ fn tell_coverage(line: LineId, traced: &[TestId], case: &Case) -> Option<String>
     })
 }
 
-fn tell_vouchers(line: LineId, case: &Case) -> Option<String> {
-    let mut tests = case.evidence.vouchers.get(&line)?.clone();
+fn tell_vouchers(line: LineId, group: &FailureGroup) -> Option<String> {
+    let mut tests = group.evidence.vouchers.get(&line)?.clone();
     tests.retain(|&(_, chance)| chance >= TELLING_CHANCE);
     tests.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let title = |&(id, _): &(usize, f32)| code(&phrases::short_title(&case.evidence.profile.tests[id]));
+    let title = |&(id, _): &(usize, f32)| code(&phrases::short_title(&group.evidence.profile.tests[id]));
     let mut names: Vec<String> = tests.iter().take(NAMED_TESTS).map(title).collect();
     names.extend((tests.len() > NAMED_TESTS).then(|| format!("{} more", tests.len() - NAMED_TESTS)));
     (!names.is_empty()).then(|| format!("In its favour, checks that depend on it passed in {}.", listed(&names)))
@@ -210,10 +177,10 @@ mod tests {
             (1, "But it broke 1 of 2 passing tests tried with it."),
             (2, "2 of 2 passing tests tried with it still passed."),
         ] {
-            let experiment = Experiment {
-                class: "Cart".to_owned(),
-                line: 1,
-                change: "branch JUMP".to_owned(),
+            let experiment = Tried {
+                line: LineId(0),
+                kind: Kind::Branch,
+                action: crate::experiment::Action::Jump,
                 visit: 0,
                 effect: Effect::Passed,
                 other_failing: Tally::default(),

@@ -1,19 +1,19 @@
 //! Says what one line did, from the instruction through which the path leaves it.
 
+use crate::evidence::{FailingRun, assertions};
+use crate::findings::Step;
+use crate::findings::prose::{code, plain};
 use smartfl_bytecode::{Call, Op};
 use smartfl_graph::NodeId;
 
-use super::chain::Visit;
-use super::nodes::Nodes;
-use super::phrases::{self, code, listed};
-use super::places::{place_of, place_of_failure};
-use crate::combined::assertions;
-use crate::combined::failure::FailingRun;
-use crate::findings::Step;
+use crate::explain::chain::Visit;
+use crate::explain::nodes::Nodes;
+use crate::explain::phrases::{self, listed};
+use crate::explain::places::{place_of, place_of_failure};
 
 const MAX_MESSAGE_CHARS: usize = 100;
 
-pub(super) struct Narrator<'a> {
+pub(crate) struct Narrator<'a> {
     pub nodes: Nodes<'a>,
     pub run: &'a FailingRun<'a>,
 }
@@ -80,7 +80,7 @@ impl Narrator<'_> {
     }
 
     pub fn is_failure(&self, node: NodeId) -> bool {
-        self.run.witness.replay.escaped.is_some_and(|escaped| self.run.base + escaped.index() == node.index())
+        self.run.traced.replay.escaped.is_some_and(|escaped| self.run.base + escaped.index() == node.index())
     }
 
     pub fn tell_failure(&self, visit: &Visit) -> String {
@@ -99,7 +99,7 @@ impl Narrator<'_> {
     /// The last step where the path ends in a call that returned although it should not have.
     pub fn unmet_expectation(&self) -> Option<Step> {
         let (evidence, run) = (self.nodes.evidence, self.run);
-        let on_stack = place_of_failure(&evidence.profile.tests[run.witness.test], evidence.traces);
+        let on_stack = place_of_failure(&evidence.profile.tests[run.traced.test], evidence.traces);
         let (place, verb) = match on_stack {
             Some(place) => (place, "then failed"),
             None => {
@@ -111,8 +111,8 @@ impl Narrator<'_> {
     }
 
     fn message(&self) -> String {
-        let message = self.run.witness.trace.thrown.first().map_or("", |thrown| &thrown.message);
-        let message = phrases::plain(message.trim()).replace(char::is_whitespace, " ");
+        let message = self.run.traced.trace.thrown.first().map_or("", |thrown| &thrown.message);
+        let message = plain(message.trim()).replace(char::is_whitespace, " ");
         match message.char_indices().nth(MAX_MESSAGE_CHARS) {
             _ if message.is_empty() => message,
             Some((end, _)) => format!(": {}...", &message[..end]),

@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 use smartfl_recording::{ClassRecord, Hits};
 
-use super::ascending;
-use crate::lines::LineId;
+use crate::profile::lines::LineId;
+use crate::profile::profile::ascending;
 
 /// Numbers the methods of the whole profile.
 #[derive(Default)]
-pub(super) struct MethodNumbers {
+pub(crate) struct MethodNumbers {
     first_of_class: FxHashMap<(String, String, usize), u32>,
     count: u32,
 }
@@ -28,7 +28,7 @@ impl MethodNumbers {
 
 /// By the agent's method id: the method's number, and what each of its line numbers stands for.
 #[derive(Default)]
-pub(super) struct Probes(FxHashMap<u32, (u32, Vec<Option<LineId>>)>);
+pub(crate) struct Probes(FxHashMap<u32, (u32, Vec<Option<LineId>>)>);
 
 impl Probes {
     pub fn add(&mut self, id: u32, number: u32, lines: Vec<Option<LineId>>) {

@@ -1,16 +1,17 @@
 //! A build may run a failing test again, and then goes by the last attempt.
 
+use crate::findings::prose::some_of;
+use crate::findings::{Gap, GapKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_recording::Outcome;
 
-use super::{Jvm, Test, TestId};
-use crate::findings::Gap;
-use crate::wording::some_of;
+use crate::profile::profile::{Jvm, TestId};
+use crate::profile::test::Test;
 
 const JUNIT_PLATFORM: u32 = 0;
 
 /// Keeps the first of several failed attempts, or the one that passed.
-pub(super) fn settle(tests: &mut Vec<Test>, jvms: &[Jvm]) -> Option<Gap> {
+pub(crate) fn settle(tests: &mut Vec<Test>, jvms: &[Jvm]) -> Option<Gap> {
     let launch = |test: &Test| jvms[test.jvm].launch.key.as_str();
     // Only on the Platform is a row of data sure to have a name of its own.
     let is_unique = |test: &Test| test.framework == JUNIT_PLATFORM || !test.selector.contains('[');
@@ -40,5 +41,5 @@ pub(super) fn settle(tests: &mut Vec<Test>, jvms: &[Jvm]) -> Option<Gap> {
     tests.retain(|_| ids.next().is_some_and(|id| !dropped.contains(&id)));
     flaky.sort_unstable();
     let message = |names| format!("{names} failed and then passed when the build tried again, so it counts as passed.");
-    (!flaky.is_empty()).then(|| Gap::new("flaky-test", message(some_of(flaky))))
+    (!flaky.is_empty()).then(|| Gap::new(GapKind::FlakyTest, message(some_of(flaky))))
 }

@@ -3,9 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use super::{Jvm, Test};
-use crate::findings::Gap;
-use crate::wording::some_of;
+use crate::findings::prose::some_of;
+use crate::findings::{Gap, GapKind};
+
+use crate::profile::profile::Jvm;
+use crate::profile::test::Test;
 
 /// How far below a report's `recording` folder its JVMs may lie.
 const MAX_DEPTH: usize = 4;
@@ -14,7 +16,7 @@ const MAX_DEPTH: usize = 4;
 type Checksums<'p> = BTreeMap<&'p str, BTreeSet<u32>>;
 
 /// Names the first two shards that disagree, and their classes. A class that only one of them loaded cannot mislead.
-pub(super) fn require_same_code(jvms: &[Jvm]) -> Result<(), String> {
+pub(crate) fn require_same_code(jvms: &[Jvm]) -> Result<(), String> {
     let mut shards: BTreeMap<&Path, Checksums> = BTreeMap::new();
     for jvm in jvms {
         let checksums = shards.entry(shard_of(&jvm.folder.0)).or_default();
@@ -43,7 +45,7 @@ pub(super) fn require_same_code(jvms: &[Jvm]) -> Result<(), String> {
 }
 
 /// Says so if fewer test runs have left tests than the user expects.
-pub(super) fn missing(jvms: &[Jvm], tests: &[Test], expected: usize) -> Option<Gap> {
+pub(crate) fn missing(jvms: &[Jvm], tests: &[Test], expected: usize) -> Option<Gap> {
     let identity = |jvm: &'_ Jvm| match jvm.launch.shard.as_str() {
         "" => shard_of(&jvm.folder.0).to_string_lossy().into_owned(),
         shard => shard.to_owned(),
@@ -54,7 +56,7 @@ pub(super) fn missing(jvms: &[Jvm], tests: &[Test], expected: usize) -> Option<G
         "The recordings hold the tests of only {found} of {expected} shards. Check that each shard ran tests, and that \
          its recording is among those given."
     );
-    (found < expected).then(|| Gap::new("shard-missing", message))
+    (found < expected).then(|| Gap::new(GapKind::ShardMissing, message))
 }
 
 fn differences(a: &Checksums, b: &Checksums) -> Vec<String> {

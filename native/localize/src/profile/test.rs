@@ -2,11 +2,12 @@
 
 use smartfl_recording::{Cause, Ending, Outcome, TestRecord, Thrown};
 
-use crate::lines::LineId;
+use crate::profile::lines::LineId;
+use crate::profile::thrown::{kind, kind_of};
 
 const TESTNG: u32 = 3;
 
-pub(crate) struct Test {
+pub struct Test {
     pub jvm: usize,
     pub framework: u32,
     pub class: String,
@@ -92,17 +93,5 @@ impl Test {
 
     pub fn is(&self, rerun: &TestRecord) -> bool {
         rerun.framework == self.framework && rerun.selector == self.selector
-    }
-}
-
-fn kind_of(thrown: &[Thrown]) -> Option<&str> {
-    thrown.first().map(|first| kind(&first.class))
-}
-
-/// A failed static initialiser gives the first test one error and all later tests another.
-fn kind(class: &str) -> &str {
-    match class {
-        "java.lang.NoClassDefFoundError" => "java.lang.ExceptionInInitializerError",
-        class => class,
     }
 }

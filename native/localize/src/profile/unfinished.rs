@@ -1,22 +1,23 @@
 //! Decides which of the tests that were running when their JVM ended are to blame for that.
 
+use crate::findings::prose::some_of;
+use crate::findings::{Gap, GapKind};
 use rustc_hash::FxHashMap;
 use smartfl_recording::{Cause, Outcome, Thrown};
 
-use super::{Jvm, Test, TestId};
-use crate::findings::Gap;
-use crate::wording::some_of;
+use crate::profile::profile::{Jvm, TestId};
+use crate::profile::test::Test;
 
 /// A build that stops at its first failure kills tests that were doing well. One that had run this long was not.
 const STUCK_NANOS: u64 = 5_000_000_000;
 
 /// For a test whose JVM was gone before the agent could say more.
-pub(super) fn unseen_failure() -> Thrown {
+pub(crate) fn unseen_failure() -> Thrown {
     Thrown { class: "Unfinished".to_owned(), message: "its JVM crashed or was killed".to_owned(), stack: Vec::new() }
 }
 
 /// Unfinished tests come in as failures, and the bystanders leave as skipped.
-pub(super) fn judge(tests: &mut [Test], jvms: &[Jvm]) -> Vec<Gap> {
+pub(crate) fn judge(tests: &mut [Test], jvms: &[Jvm]) -> Vec<Gap> {
     let has_failure = tests.iter().any(|test| test.failed() && test.cause != Cause::Stuck);
     let unfinished: Vec<TestId> = (0..tests.len()).filter(|&id| tests[id].is_unfinished()).collect();
 
@@ -39,7 +40,7 @@ pub(super) fn judge(tests: &mut [Test], jvms: &[Jvm]) -> Vec<Gap> {
     let verdicts = [(culprits, "a failure. Any tests after it did not run"), (bystanders, "neither pass nor fail")];
     let gap = |(ids, verdict): (Vec<TestId>, &str)| {
         let names = some_of(ids.iter().map(|&id| tests[id].title()));
-        Gap::new("test-unfinished", format!("The JVM ended during {names}, which counts as {verdict}."))
+        Gap::new(GapKind::TestUnfinished, format!("The JVM ended during {names}, which counts as {verdict}."))
     };
     verdicts.into_iter().filter(|(ids, _)| !ids.is_empty()).map(gap).collect()
 }

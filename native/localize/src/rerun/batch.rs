@@ -2,20 +2,21 @@
 
 use std::time::Duration;
 
+use crate::findings::GapKind;
+use crate::findings::prose::{count, some_of};
+use crate::profile::{Profile, TestId, TraceOptions, summary_of};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_recording::limits::MAX_FILE_BYTES;
 use smartfl_recording::{Cause, JvmFolder, TestRecord};
 
-use crate::options::Options;
-use crate::profile::{Profile, TestId};
-use crate::runner::Runner;
-use crate::wording::{count, some_of, thrown};
+use crate::rerun::command::Command;
+use crate::rerun::runner::Runner;
 
 /// How many bytes of trace are kept for each event that the limit allows. Compression comes later,
 /// and a failing test is worth more of the disk.
 const FAILING_BYTES_PER_EVENT: usize = 8;
 const PASSING_BYTES_PER_EVENT: usize = 4;
-pub(super) const MIN_TRACE_BYTES: usize = 1 << 20;
+pub(crate) const MIN_TRACE_BYTES: usize = 1 << 20;
 /// A trace can be a head and a tail of this size each.
 const MAX_TRACE_BYTES: usize = MAX_FILE_BYTES as usize / 3;
 /// More of an endless loop shows nothing new, and would get the loop's own method folded.
@@ -29,7 +30,7 @@ const MAX_PATIENCE: Duration = Duration::from_secs(8);
 
 /// What came of a failing test's turn.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Turn {
+pub(crate) enum Turn {
     Taken,
     /// Its runner would have started a test that must not run.
     Refused,
@@ -37,9 +38,9 @@ pub(super) enum Turn {
     Lost,
 }
 
-pub(super) struct Batches<'a, 'h> {
+pub(crate) struct Batches<'a, 'h> {
     pub profile: &'a Profile,
-    pub options: &'a Options,
+    pub options: &'a TraceOptions,
     pub runner: &'a mut Runner<'h>,
     pub jvm: usize,
 }
@@ -50,7 +51,7 @@ impl<'a> Batches<'a, '_> {
     }
 
     pub fn is_barred(&self, id: TestId) -> bool {
-        self.options.bars_rerun(&self.profile.tests[id])
+        self.options.no_rerun.bars(&self.profile.tests[id])
     }
 
     /// Whether a rerun would have the first run's conditions. To be asked before this JVM's first rerun.
@@ -63,16 +64,16 @@ impl<'a> Batches<'a, '_> {
         let selectors: Vec<String> = permitted.map(|id| profile.tests[id].selector.clone()).collect();
         self.runner.permit(self.folder(), selectors);
         let verdict = self.runner.host.check_faithful(&self.folder().0);
-        verdict.inspect_err(|objection| self.note("rerun-refused", tests, objection)).is_ok()
+        verdict.inspect_err(|objection| self.note(GapKind::RerunRefused, tests, objection)).is_ok()
     }
 
     /// If `narrow`, traces only the methods that the running JVM has traced so far.
     pub fn trace_passing(&mut self, tests: &[TestId], narrow: bool) {
         self.announce(tests.len(), "passing");
-        let head = ["passing", if narrow { "narrow" } else { "wide" }];
-        match self.send(head, self.budget(PASSING_BYTES_PER_EVENT), tests, tests) {
+
+        match self.send(Command::Passing, narrow, self.budget(PASSING_BYTES_PER_EVENT), tests, tests) {
             Ok(refusal) => self.note_refusal(tests, &refusal),
-            Err(problem) => self.note("rerun-failed", tests, &problem),
+            Err(problem) => self.note(GapKind::RerunFailed, tests, &problem),
         }
     }
 
@@ -81,11 +82,11 @@ impl<'a> Batches<'a, '_> {
         let first = &self.profile.tests[traced[0]];
         let outcome = if matches!(first.cause, Cause::TimeOut | Cause::Stuck) {
             let patience = Duration::from_nanos(first.nanos / 2).clamp(MIN_PATIENCE, MAX_PATIENCE);
-            let words = ["patience".to_owned(), patience.as_millis().to_string()];
+            let words = Command::Patience.with([patience.as_millis().to_string()]);
             (self.runner.send(self.folder(), &words, START_UP))
-                .and_then(|_| self.send(["failing", "wide"], STUCK_TRACE_BYTES, batch, traced))
+                .and_then(|_| self.send(Command::Failing, false, STUCK_TRACE_BYTES, batch, traced))
         } else {
-            self.send(["failing", "wide"], self.budget(FAILING_BYTES_PER_EVENT), batch, traced)
+            self.send(Command::Failing, false, self.budget(FAILING_BYTES_PER_EVENT), batch, traced)
         };
         if first.never_ends() {
             self.runner.retire();
@@ -101,13 +102,13 @@ impl<'a> Batches<'a, '_> {
         // Some failures take their JVM with them.
         let mut lost = traced.to_vec();
         self.keep_unreproduced(&mut lost, self.folder().reruns().len().saturating_sub(1));
-        self.note("rerun-failed", &lost, &problem);
+        self.note(GapKind::RerunFailed, &lost, &problem);
         if lost.is_empty() { Turn::Taken } else { Turn::Lost }
     }
 
     fn note_refusal(&self, tests: &[TestId], refusal: &str) {
         if !refusal.is_empty() {
-            self.note("rerun-refused", &self.never_started(tests), refusal);
+            self.note(GapKind::RerunRefused, &self.never_started(tests), refusal);
         }
     }
 
@@ -126,7 +127,7 @@ impl<'a> Batches<'a, '_> {
         let is_unknown = |record: &&TestRecord| !self.profile.failing().any(|(_, test)| test.is(record));
         let mut containers = journal.tests.iter().rev().filter(|record| record.name.is_empty()).filter(is_unknown);
         containers.find_map(|record| {
-            Some(format!("{} threw {}", record.class, thrown(record.ending.as_ref()?.thrown.first()?)))
+            Some(format!("{} threw {}", record.class, summary_of(record.ending.as_ref()?.thrown.first()?)))
         })
     }
 
@@ -135,7 +136,7 @@ impl<'a> Batches<'a, '_> {
         if !self.runner.is_running(self.folder()) {
             return 0;
         }
-        let answer = self.runner.send(self.folder(), &["size".to_owned()], START_UP);
+        let answer = self.runner.send(self.folder(), &Command::Size.with([]), START_UP);
         answer.ok().and_then(|size| size.parse().ok()).unwrap_or(0)
     }
 
@@ -158,11 +159,18 @@ impl<'a> Batches<'a, '_> {
     }
 
     /// The answer is why the agent left some of the tests out, or empty.
-    fn send(&mut self, head: [&str; 2], budget: usize, batch: &[TestId], traced: &[TestId]) -> Result<String, String> {
+    fn send(
+        &mut self,
+        command: Command,
+        narrow: bool,
+        budget: usize,
+        batch: &[TestId],
+        traced: &[TestId],
+    ) -> Result<String, String> {
         let traced: FxHashSet<TestId> = traced.iter().copied().collect();
         let mut in_order = batch.to_vec();
         in_order.sort_unstable();
-        let mut words = vec![head[0].to_owned(), head[1].to_owned(), budget.to_string()];
+        let mut words = command.with([if narrow { "narrow" } else { "wide" }.to_owned(), budget.to_string()]);
         let mut timeout = START_UP;
         for id in in_order {
             let test = &self.profile.tests[id];
@@ -177,14 +185,14 @@ impl<'a> Batches<'a, '_> {
     }
 
     /// Kept in the recording, so that ranking it again reports the same gaps.
-    pub fn note(&self, kind: &str, tests: &[TestId], reason: &str) {
+    pub fn note(&self, kind: GapKind, tests: &[TestId], reason: &str) {
         if !tests.is_empty() {
             let names = some_of(tests.iter().map(|&id| self.profile.tests[id].title()));
             let message = match kind {
-                "rerun-failed" => format!("The rerun of {names} is missing or incomplete: {reason}."),
+                GapKind::RerunFailed => format!("The rerun of {names} is missing or incomplete: {reason}."),
                 _ => format!("There was no rerun of {names}: {reason}."),
             };
-            if let Err(error) = self.folder().add_note(kind, &message) {
+            if let Err(error) = self.folder().add_note(kind.as_ref(), &message) {
                 log::debug!("A note could not be saved: {error}");
             }
         }

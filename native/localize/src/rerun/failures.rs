@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
+use crate::findings::GapKind;
+use crate::profile::{TestId, TraceOptions};
 use rustc_hash::FxHashMap;
 use smartfl_recording::Outcome;
 
-use super::batch::{Batches, MIN_TRACE_BYTES, Turn};
-use crate::options::Options;
-use crate::profile::TestId;
-use crate::runner::Runner;
+use crate::rerun::batch::{Batches, MIN_TRACE_BYTES, Turn};
+use crate::rerun::runner::Runner;
 
 /// Further failures seldom show anything new, and coverage still speaks for them.
 const MAX_TESTS: usize = 200;
@@ -19,7 +19,7 @@ const MAX_LOST_JVMS: usize = 5;
 const TOTAL_BYTES_PER_EVENT: u64 = 40;
 
 /// What is left for the failing tests of all JVMs.
-pub(super) struct Allowance {
+pub(crate) struct Allowance {
     tests: usize,
     never_ending: usize,
     lost_jvms: usize,
@@ -29,7 +29,7 @@ pub(super) struct Allowance {
 }
 
 impl Allowance {
-    pub fn new(options: &Options, runner: &Runner) -> Allowance {
+    pub fn new(options: &TraceOptions, runner: &Runner) -> Allowance {
         Allowance {
             tests: MAX_TESTS,
             never_ending: MAX_NEVER_ENDING,
@@ -40,15 +40,15 @@ impl Allowance {
     }
 
     /// The kind of gap and the reason, if no further failing test may run.
-    fn objection(&self, runner: &mut Runner) -> Option<(&'static str, &'static str)> {
+    fn objection(&self, runner: &mut Runner) -> Option<(GapKind, &'static str)> {
         if self.bytes == 0 {
-            Some(("failing-tests-left-out", "other failing tests fill the graph limit"))
+            Some((GapKind::FailingTestsLeftOut, "other failing tests fill the graph limit"))
         } else if self.tests == 0 {
-            Some(("failing-tests-left-out", "enough other failing tests were traced"))
+            Some((GapKind::FailingTestsLeftOut, "enough other failing tests were traced"))
         } else if self.lost_jvms == 0 {
-            Some(("rerun-failed", "the reruns before it kept failing"))
+            Some((GapKind::RerunFailed, "the reruns before it kept failing"))
         } else if runner.is_over() || (self.tests < MAX_TESTS && runner.time_left() < self.reserve) {
-            Some(("time-limit", "the time limit was reached"))
+            Some((GapKind::TimeLimit, "the time limit was reached"))
         } else {
             None
         }
@@ -56,7 +56,7 @@ impl Allowance {
 }
 
 /// Traces the passing tests in between, while the JVM is warm. Returns whether any failure recurred.
-pub(super) fn trace(
+pub(crate) fn trace(
     batches: &mut Batches,
     mut failing: Vec<TestId>,
     passing: &[TestId],
@@ -64,14 +64,14 @@ pub(super) fn trace(
 ) -> bool {
     let tests = &batches.profile.tests;
     let nameless: Vec<TestId> = failing.extract_if(.., |id| tests[*id].selector.is_empty()).collect();
-    batches.note("rerun-refused", &nameless, "its JVM ended outside any test, so there is no test to select");
+    batches.note(GapKind::RerunRefused, &nameless, "its JVM ended outside any test, so there is no test to select");
     let barred: Vec<TestId> = failing.extract_if(.., |id| batches.is_barred(*id)).collect();
-    batches.note("rerun-barred", &barred, "the noRerun option bars it");
+    batches.note(GapKind::RerunBarred, &barred, "the noRerun option bars it");
 
     // These go first, so that the last JVM stays alive for the passing tests and the experiments.
     let mut in_order: Vec<TestId> = failing.extract_if(.., |id| tests[*id].never_ends()).collect();
     let surplus = in_order.split_off(in_order.len().min(allowance.never_ending));
-    batches.note("failing-tests-left-out", &surplus, "enough other tests that never end were traced");
+    batches.note(GapKind::FailingTestsLeftOut, &surplus, "enough other tests that never end were traced");
     allowance.never_ending -= in_order.len();
     in_order.extend(failing);
 
@@ -99,7 +99,7 @@ pub(super) fn trace(
     if !changed.is_empty() {
         let reason =
             batches.other_failure().unwrap_or_else(|| "the test framework was asked to run it, and did not".to_owned());
-        batches.note("rerun-failed", &batches.never_started(&changed), &reason);
+        batches.note(GapKind::RerunFailed, &batches.never_started(&changed), &reason);
     }
     has_recurred
 }

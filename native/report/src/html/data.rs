@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use serde::Serialize;
-use smartfl_localize::{self as findings, ReasonKind};
+use smartfl_localize::findings::{self as findings, ReasonKind};
 
 use super::budget::{Budget, size};
 use super::listings::NamedFile;
@@ -132,7 +132,8 @@ impl Data {
         let grave_gaps = report.grave_gaps().into_iter().map(str::to_owned);
         let notes =
             grave_gaps.chain(findings.remarks.iter().cloned()).chain(report.doubt()).chain(report.source_notes(shown));
-        let gaps = findings.gaps.iter().map(|gap| [name(&gap.kind), text::paragraph(&gap.message, MESSAGE_LIMIT)]);
+        let gaps =
+            findings.gaps.iter().map(|gap| [name(gap.kind.as_ref()), text::paragraph(&gap.message, MESSAGE_LIMIT)]);
         let data = Data {
             status: report.status,
             message: report.message.as_ref().map(|message| text::paragraph(message, 5 * MESSAGE_LIMIT)),

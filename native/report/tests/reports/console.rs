@@ -1,5 +1,5 @@
 use insta::assert_snapshot;
-use smartfl_localize::{Findings, Gap, Status, TestCounts};
+use smartfl_localize::findings::{Findings, Gap, Status, TestCounts};
 
 use crate::project::{Project, explained_findings, full_of, shop_findings};
 
@@ -20,7 +20,7 @@ fn stays_short_with_many_failures_and_gaps() {
     let mut findings = shop_findings();
     findings.failures[0].message = "a long\nmessage ".repeat(1000);
     findings.failures = vec![findings.failures[0].clone(); 40];
-    findings.gaps = (0..300).map(|number| Gap::new(&format!("kind-{number}"), "Cut.")).collect();
+    findings.gaps = (0..300).map(|number| Gap::named(&format!("kind-{number}"), "Cut.")).collect();
     let mut project = Project::shop();
     project.settings.top = 1;
     assert_snapshot!(project.report(&findings).console);
@@ -104,8 +104,8 @@ fn colour_changes_no_word_and_ends_with_each_line() {
 #[test]
 fn says_what_is_missing_in_plain_words_above_the_suspects() {
     let mut findings = shop_findings();
-    findings.gaps.push(Gap::new("not-traced", "It has no trace."));
-    findings.gaps.push(Gap::new("rerun-barred", "It is barred."));
+    findings.gaps.push(Gap::named("not-traced", "It has no trace."));
+    findings.gaps.push(Gap::named("rerun-barred", "It is barred."));
     let output = Project::shop().report(&findings);
     assert!(output.console.contains("\nIt is barred.\nIt has no trace.\nMost suspicious"), "{}", output.console);
     assert!(output.console.contains("The analysis has 1 more gap;"), "{}", output.console);

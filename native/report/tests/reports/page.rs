@@ -1,7 +1,7 @@
 //! What needs a browser is tested in `checks/`.
 
 use serde_json::Value;
-use smartfl_localize::{Failure, Findings, Gap};
+use smartfl_localize::findings::{Failure, Findings, Gap};
 
 use crate::project::{Project, blaming, explained_findings, full_of, huge, suspect};
 
@@ -89,7 +89,7 @@ fn stays_under_5_mb_with_the_longest_texts() {
     }
     let output = project.report(&Findings {
         failures: vec![failure; 100],
-        gaps: vec![Gap::new(&long, &long); 100],
+        gaps: vec![Gap::named(&long, &long); 100],
         remarks: vec![long.clone(); 100],
         traced_tests: vec![long; 100],
         ..findings

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use smartfl_localize::{
+use smartfl_localize::findings::{
     CODE_END, CODE_START, Explanation, Failure, Findings, Gap, Group, Place, Reason, ReasonKind, RootCause, Seconds,
     Step, Suspect, TestCounts,
 };
@@ -113,7 +113,7 @@ pub fn shop_findings() -> Findings {
             reproduced: true,
             ..Failure::default()
         }],
-        gaps: vec![Gap::new("method-too-large", "com.shop.Tax.rates() is too large to trace.")],
+        gaps: vec![Gap::named("method-too-large", "com.shop.Tax.rates() is too large to trace.")],
         tests: TestCounts { passed: 211, failed: 1, traced: 51 },
         seconds: Seconds { tests: 2.1, trace: 0.9, graph: 0.05, inference: 0.04, experiments: 1.2 },
         ..Findings::default()
@@ -205,7 +205,7 @@ pub fn full_of(text: &str) -> (Project, Findings) {
         ],
         remarks: vec![prose()],
         traced_tests: vec![owned()],
-        gaps: vec![Gap::new(text, text)],
+        gaps: vec![Gap::named(text, text)],
         ..Findings::default()
     };
     findings.suspects[0].explanation = Some(Explanation {

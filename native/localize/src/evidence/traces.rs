@@ -1,0 +1,197 @@
+//! The reruns in a recording: their classes, and the traces of the tests that ended as they first did.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::findings::prose::some_of;
+use crate::findings::{Gap, GapKind};
+use crate::profile::{LineId, Profile, Test, TestId, gap_of, has_foreign_lines, summary_of};
+use rustc_hash::FxHashMap;
+use smartfl_graph::{Bindings, Program, Replay, Rules, StatementId};
+use smartfl_recording::limits::MAX_WEIGHT;
+use smartfl_recording::{ClassRecord, Ending, Journal, Outcome, RecordingError, RerunFolder, Role, Thrown};
+
+pub struct Trace {
+    /// With `number`, gives the order in which traces were made.
+    pub rerun: usize,
+    pub number: u32,
+    pub thrown: Vec<Thrown>,
+}
+
+#[derive(Default)]
+pub struct Traces {
+    pub program: Program,
+    pub by_test: FxHashMap<TestId, Trace>,
+    /// By statement; `None` in test code and where there are no line numbers.
+    pub line_of_statement: Vec<Option<LineId>>,
+    /// The classes of main code that have code on a line, each with its own number for it, which differs in an
+    /// inlined copy. Static initialisers are left out, since they run only once.
+    pub sites_of_line: FxHashMap<LineId, BTreeSet<(String, u32)>>,
+    /// By JVM and class, for the classes that have namesakes.
+    origins: FxHashMap<(usize, String), String>,
+    reruns: Vec<(RerunFolder, Bindings)>,
+}
+
+impl Traces {
+    /// Adds to the profile the lines of classes that only a rerun loaded.
+    pub fn read(profile: &mut Profile) -> (Traces, Vec<Gap>) {
+        let mut gaps = Vec::new();
+        let mut traces = Traces::default();
+        let (mut changed, mut weight) = (BTreeMap::new(), 0);
+        for jvm in 0..profile.jvms.len() {
+            let folder = profile.jvms[jvm].folder.clone();
+            for rerun in folder.reruns() {
+                let too_large = || RecordingError::TooLarge(folder.0.clone());
+                let journal = if weight > MAX_WEIGHT { Err(too_large()) } else { rerun.journal() };
+                weight += journal.as_ref().map_or(0, |journal| journal.weight);
+                match journal {
+                    Ok(journal) => changed.extend(traces.add_rerun(profile, jvm, rerun, journal, &mut gaps)),
+                    Err(error) => gaps.push(Gap::new(GapKind::RerunUnreadable, error.to_string())),
+                }
+            }
+        }
+        for method in traces.program.methods() {
+            let is_inlined = |number| profile.lines.is_inlined(&method.class, number);
+            let line = |number| {
+                let is_main_code = method.role == Role::Main || is_inlined(number);
+                let is_own = is_main_code && !has_foreign_lines(&method.definition.name);
+                profile.lines.find(&method.class, &method.origin, number).filter(|_| is_own)
+            };
+            traces.line_of_statement.extend(method.instructions().iter().map(|instruction| line(instruction.line)));
+            if method.role == Role::Main && method.definition.name != "<clinit>" {
+                let numbers = method.instructions().chunk_by(|a, b| a.line == b.line).map(|run| run[0].line);
+                for (line, number) in numbers.filter_map(|number| Some((line(number)?, number))) {
+                    traces.sites_of_line.entry(line).or_default().insert((method.class.clone(), number));
+                }
+            }
+        }
+        gaps.extend(traces.missing(profile, changed));
+        (traces, gaps)
+    }
+
+    /// Returns the tests that ended differently, and how.
+    fn add_rerun(
+        &mut self,
+        profile: &mut Profile,
+        jvm: usize,
+        folder: RerunFolder,
+        journal: Journal,
+        gaps: &mut Vec<Gap>,
+    ) -> Vec<(TestId, String)> {
+        if let Some(class) = changed_class(profile, jvm, &journal) {
+            let message = format!(
+                "{} has changed since the tests ran, so no trace is used. Run the tests again.",
+                class.name.replace('/', ".")
+            );
+            gaps.push(Gap::new(GapKind::ClassesChanged, message));
+            return Vec::new();
+        }
+        gaps.extend(journal.gaps.into_iter().map(gap_of));
+        let mut bindings = Bindings::default();
+        for mut class in journal.classes {
+            let is_main_code = profile.is_main_code(&class);
+            profile.lines.add_class(&class, is_main_code);
+            if !class.origin.is_empty() {
+                self.origins.insert((jvm, class.name.clone()), class.origin.clone());
+            }
+            if !is_main_code {
+                class.role = Role::Test;
+            }
+            if let Err(error) = self.program.add(&class, &mut bindings) {
+                let message =
+                    format!("{} is treated as library code: its class file has {error}.", class.name.replace('/', "."));
+                gaps.push(Gap::new(GapKind::ClassUnreadable, message));
+            }
+        }
+
+        let mut by_selector: FxHashMap<&str, Vec<TestId>> = FxHashMap::default();
+        let mut candidates: Vec<TestId> = (0..profile.tests.len()).filter(|&id| profile.can_run_in(id, jvm)).collect();
+        candidates.sort_by_key(|&id| profile.tests[id].jvm != jvm);
+        for id in candidates {
+            by_selector.entry(&profile.tests[id].selector).or_default().push(id);
+        }
+        let mut changed = Vec::new();
+        for record in &journal.tests {
+            let (Some(ending), Some(namesakes)) = (&record.ending, by_selector.get(record.selector.as_str())) else {
+                continue;
+            };
+            let Some(number) = ending.trace else { continue };
+            let mut matches = namesakes.iter().copied().filter(|&id| profile.tests[id].recurs_in(record)).peekable();
+            if matches.peek().is_none() {
+                changed.push((namesakes[0], difference(&profile.tests[namesakes[0]], ending)));
+            } else if let Some(id) = matches.find(|id| !self.by_test.contains_key(id)) {
+                self.by_test.insert(id, Trace { rerun: self.reruns.len(), number, thrown: ending.thrown.clone() });
+            }
+        }
+        self.reruns.push((folder, bindings));
+        changed
+    }
+
+    /// Names the tests that should have a trace and have none.
+    fn missing(&self, profile: &Profile, changed: BTreeMap<TestId, String>) -> Vec<Gap> {
+        let mut tests_by_problem: BTreeMap<&str, (GapKind, Vec<String>)> = BTreeMap::new();
+        for (id, test) in profile.tests.iter().enumerate().filter(|(id, _)| !self.by_test.contains_key(id)) {
+            let (kind, problem) = match (changed.get(&id), test.failed()) {
+                (Some(difference), true) => (GapKind::NotReproduced, difference.as_str()),
+                (Some(difference), false) => (GapKind::OutcomeChanged, difference.as_str()),
+                (None, true) => (GapKind::NotTraced, "has no trace in the recording, so only coverage speaks for it"),
+                (None, false) => continue,
+            };
+            tests_by_problem.entry(problem).or_insert((kind, Vec::new())).1.push(test.title());
+        }
+        let gap = |(problem, (kind, tests))| Gap::new(kind, format!("{} {problem}.", some_of(tests)));
+        tests_by_problem.into_iter().map(|entry: (_, (_, Vec<String>))| gap(entry)).collect()
+    }
+
+    pub fn origin_in(&self, jvm: usize, class: &str) -> &str {
+        self.origins.get(&(jvm, class.to_owned())).map_or("", String::as_str)
+    }
+
+    pub fn line_of(&self, statement: StatementId) -> Option<LineId> {
+        self.line_of_statement[statement.0 as usize]
+    }
+
+    /// `Ok(None)` if the trace is over the limit and may not be folded.
+    pub fn replay(&self, trace: &Trace, rules: Rules, limit: usize, may_fold: bool) -> Result<Option<Replay>, Gap> {
+        let (folder, bindings) = &self.reruns[trace.rerun];
+        let bytes =
+            folder.trace(trace.number).map_err(|error| Gap::new(GapKind::RerunUnreadable, error.to_string()))?;
+        Ok(smartfl_graph::replay(&self.program, bindings, &bytes, rules, limit, may_fold))
+    }
+}
+
+/// How a rerun ended, where that is not as the test first did.
+fn difference(test: &Test, rerun: &Ending) -> String {
+    let first_time = if test.failed() { "failed" } else { "passed" };
+    let (ending, guess) = match (rerun.outcome, rerun.thrown.first()) {
+        (Outcome::Passed, _) => {
+            ("passed".to_owned(), ". It may be flaky, or depend on something that has changed since")
+        }
+        (Outcome::Skipped, _) => ("was skipped".to_owned(), ""),
+        (Outcome::Failed, Some(exception)) => (format!("threw {}", summary_of(exception)), ""),
+        (Outcome::Failed, None) => ("failed without an exception".to_owned(), ""),
+    };
+    let instead = if test.failed() && rerun.outcome == Outcome::Failed { " instead" } else { "" };
+    format!("{first_time}, but {ending}{instead} when rerun, so only coverage speaks for it{guess}")
+}
+
+/// A class that is not as the JVMs of that launch first loaded it.
+fn changed_class<'j>(profile: &Profile, jvm: usize, rerun: &'j Journal) -> Option<&'j ClassRecord> {
+    let others = (0..profile.jvms.len()).filter(|&other| other != jvm && profile.are_alike(other, jvm));
+    let alike: Vec<usize> = std::iter::once(jvm).chain(others).collect();
+    rerun.classes.iter().find(|class| {
+        let first = alike.iter().find_map(|&jvm| profile.jvms[jvm].classes.get(&class.name));
+        // Another agent may have changed the class as it loaded, so the file on disk decides if it is known.
+        first.is_some_and(|first| {
+            first.checksum.zip(class.checksum).map_or(!has_same_lines(first, class), |(a, b)| a != b)
+        })
+    })
+}
+
+/// Not by bytes, because a coverage agent may have changed the class in the first run only.
+fn has_same_lines(a: &ClassRecord, b: &ClassRecord) -> bool {
+    fn numbered(class: &ClassRecord) -> impl Iterator<Item = (&str, &str, &[u32])> {
+        let methods = class.methods.iter().filter(|method| !method.lines.is_empty());
+        methods.map(|method| (method.name.as_str(), method.descriptor.as_str(), method.lines.as_slice()))
+    }
+    numbered(a).eq(numbered(b))
+}

@@ -1,0 +1,14 @@
+//! Returns before a line, as a missing guard would.
+
+use super::{Action, Attempt, Rules, named};
+use crate::experiment::trial::Visits;
+
+pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: true };
+
+fn attempts(visits: Visits) -> Vec<Attempt> {
+    vec![Attempt::last(Action::Divert, visits, 2)]
+}
+
+fn describe(_: Action, value: &str) -> String {
+    format!("Returning {} before this line", named(value, "early"))
+}

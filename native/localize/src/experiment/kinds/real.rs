@@ -1,0 +1,15 @@
+//! Negates a floating-point number, or zeroes it.
+
+use super::{Action, Attempt, Rules, VALUE_DELAY, named};
+use crate::experiment::trial::Visits;
+
+pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: false };
+
+fn attempts(_: Visits) -> Vec<Attempt> {
+    [Action::Negate, Action::Zero].map(|action| Attempt::always(action, VALUE_DELAY)).into()
+}
+
+fn describe(action: Action, detail: &str) -> String {
+    let number = named(detail, "a number here");
+    if action == Action::Negate { format!("Negating {number}") } else { format!("Using 0 for {number}") }
+}

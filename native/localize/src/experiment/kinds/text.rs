@@ -1,0 +1,14 @@
+//! Empties a string.
+
+use super::{Action, Attempt, Rules, VALUE_DELAY, named};
+use crate::experiment::trial::Visits;
+
+pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: false };
+
+fn attempts(_: Visits) -> Vec<Attempt> {
+    vec![Attempt::always(Action::Zero, VALUE_DELAY)]
+}
+
+fn describe(_: Action, detail: &str) -> String {
+    format!("Emptying {}", named(detail, "a string here"))
+}

@@ -1,0 +1,16 @@
+//! Throws, before a line, the exception that the test expected in vain.
+
+use crate::findings::prose::{instance_of, simple_name};
+
+use super::{Action, Attempt, Rules};
+use crate::experiment::trial::Visits;
+
+pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: true };
+
+fn attempts(visits: Visits) -> Vec<Attempt> {
+    vec![Attempt::last(Action::Divert, visits, 2)]
+}
+
+fn describe(_: Action, class: &str) -> String {
+    format!("Throwing {} before this line", instance_of(simple_name(class)))
+}

@@ -1,0 +1,14 @@
+//! Says why a line is suspected, in sentences that come from recorded facts only. Runs nothing. Internal to smartfl.
+
+mod chain;
+mod doubts;
+mod explainer;
+mod nodes;
+mod phrases;
+mod places;
+mod reasons;
+mod steps;
+
+pub use doubts::doubts_about_tests;
+pub use explainer::explained;
+pub use places::place_of_failure;

@@ -1,0 +1,36 @@
+//! The pieces from which the stages make their sentences.
+
+pub const CODE_START: char = '\u{E000}';
+pub const CODE_END: char = '\u{E001}';
+
+pub fn code(text: &str) -> String {
+    format!("{CODE_START}{}{CODE_END}", plain(text))
+}
+
+/// Keeps a user's text from passing for our marks.
+pub fn plain(text: &str) -> String {
+    text.replace([CODE_START, CODE_END], "\u{FFFD}")
+}
+
+/// Takes a name with dots or slashes.
+pub fn simple_name(class: &str) -> &str {
+    class.rsplit(['.', '/']).next().unwrap_or(class)
+}
+
+/// Such as "an `IOException`".
+pub fn instance_of(class: &str) -> String {
+    format!("{} {}", if class.starts_with(['A', 'E', 'I', 'O', 'i']) { "an" } else { "a" }, code(class))
+}
+
+/// The first few names, and how many more there are.
+pub fn some_of(names: impl IntoIterator<Item = String>) -> String {
+    const SHOWN: usize = 3;
+    let names: Vec<String> = names.into_iter().collect();
+    let shown = names[..names.len().min(SHOWN)].join(", ");
+    if names.len() > SHOWN { format!("{shown} and {} more", names.len() - SHOWN) } else { shown }
+}
+
+/// Such as "1 test" or "3 tests".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

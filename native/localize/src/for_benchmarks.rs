@@ -1,0 +1,39 @@
+//! The models' insides for a finished recording.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use crate::evidence::{Evidence, Precise, TracedRuns, Traces};
+use crate::experiment::examine;
+use crate::model::default;
+use crate::model::default::SignalTable;
+use crate::model::paper::{PaperNetwork, Sites};
+use crate::profile::Profile;
+use crate::rerun::{NoReruns, Runner};
+
+use crate::options::Options;
+
+/// What the default model weighs for each cause.
+pub fn signal_tables(jvm_folders: &[PathBuf], options: &Options) -> Result<Vec<SignalTable>, String> {
+    let (profile, traces) = read(jvm_folders)?;
+    let (runs, _) = TracedRuns::choose(&Precise, &profile, &traces, &options.tracing, &|| false);
+    let evidence = Evidence::new(&profile, &traces, runs);
+    let mut host = NoReruns;
+    let mut runner = Runner::new(&mut host, Instant::now(), false);
+    let (cases, _) = examine(&evidence, evidence.groups(), |_| false, &options.for_experiments(), &mut runner);
+    Ok(cases.iter().map(default::signal_table).collect())
+}
+
+/// `None` if no failing test has a trace.
+pub fn paper_network(jvm_folders: &[PathBuf], options: &Options) -> Result<Option<PaperNetwork>, String> {
+    let (profile, traces) = read(jvm_folders)?;
+    let sites = Sites::of(&traces.program, options.paper.left_out);
+    let (runs, _) = TracedRuns::choose(&sites, &profile, &traces, &options.tracing, &|| false);
+    Ok(PaperNetwork::build(&sites, &traces, runs, &options.paper))
+}
+
+fn read(jvm_folders: &[PathBuf]) -> Result<(Profile, Traces), String> {
+    let mut profile = Profile::read(jvm_folders, 0)?;
+    let (traces, _) = Traces::read(&mut profile);
+    Ok((profile, traces))
+}

@@ -1,0 +1,44 @@
+//! Signals from the experiments. A change that mends a test is evidence and no proof: one near the
+//! test's output often mends it too, but then it breaks passing tests.
+
+use crate::experiment::{Action, Case};
+use smartfl_recording::Effect;
+use strum::{IntoStaticStr, VariantNames};
+
+use super::Family;
+use crate::model::default::signals::{Signal, Signals};
+
+pub(super) const FAMILY: Family = Family { name: "experiments", signals: ExperimentsSignal::VARIANTS, add };
+
+#[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
+#[strum(serialize_all = "snake_case")]
+enum ExperimentsSignal {
+    Mends,
+    MendsByBoundary,
+    MendsHarmlessly,
+    MendsInPlace,
+    MethodMends,
+    Tried,
+}
+
+impl Signal for ExperimentsSignal {}
+
+fn add(signals: &mut Signals, case: &Case) {
+    for experiment in &case.experiments {
+        let line = experiment.line;
+        signals.raise(ExperimentsSignal::Tried, line, 1.0);
+        let mends = f64::from(experiment.effect == Effect::Passed);
+        signals.raise(ExperimentsSignal::Mends, line, mends);
+        // Leaving a method early mends as well from any line before the fault.
+        if !experiment.leaves_method() {
+            signals.raise(ExperimentsSignal::MendsInPlace, line, mends);
+        }
+        let likeness = experiment.fix_likeness();
+        signals.raise(ExperimentsSignal::MendsHarmlessly, line, likeness);
+        signals.raise(ExperimentsSignal::MethodMends, line, likeness);
+        if experiment.action == Action::Boundary {
+            signals.raise(ExperimentsSignal::MendsByBoundary, line, likeness);
+        }
+    }
+    signals.spread_over_methods(ExperimentsSignal::MethodMends);
+}

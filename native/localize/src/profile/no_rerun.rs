@@ -1,0 +1,48 @@
+//! The tests that the user has barred from running again.
+
+use crate::profile::test::Test;
+
+/// Patterns separated by commas.
+#[derive(Clone, Debug, Default)]
+pub struct NoRerun(pub String);
+
+impl NoRerun {
+    /// A pattern may match any of a test's classes, with or without its package, or that and `#method`.
+    pub fn bars(&self, test: &Test) -> bool {
+        if self.0.is_empty() {
+            return false;
+        }
+        let method = test.name.split('[').next().unwrap_or(&test.name);
+        let classes = test.classes().flat_map(|class| [class, class.rsplit('.').next().unwrap_or(class)]);
+        let names: Vec<String> = classes.flat_map(|class| [class.to_owned(), format!("{class}#{method}")]).collect();
+        self.0.split(',').any(|pattern| names.iter().any(|name| matches(pattern.trim(), name)))
+    }
+}
+
+/// `*` stands for any text.
+fn matches(pattern: &str, text: &str) -> bool {
+    let Some((prefix, rest)) = pattern.split_once('*') else { return pattern == text };
+    let (middle, suffix) = rest.rsplit_once('*').unwrap_or(("", rest));
+    let between = text.strip_prefix(prefix).and_then(|text| text.strip_suffix(suffix));
+    middle.split('*').fold(between, |text, part| text?.split_once(part).map(|(_, after)| after)).is_some()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::matches;
+
+    #[test]
+    fn a_star_stands_for_any_text() {
+        for (pattern, expected) in [
+            ("*IT", true),
+            ("com.*", true),
+            ("*.shop.*IT", true),
+            ("*", true),
+            ("", false),
+            ("*Test", false),
+            ("*IT*IT", false),
+        ] {
+            assert_eq!(matches(pattern, "com.shop.MailIT"), expected, "{pattern}");
+        }
+    }
+}
