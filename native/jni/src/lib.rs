@@ -10,7 +10,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use jni::errors::ThrowRuntimeExAndDefault;
 use jni::objects::{JClass, JObject, JObjectArray, JString};
 use jni::{Env, EnvUnowned};
-use smartfl_localize::findings::Status;
+use smartfl_findings::Status;
 
 use host::JavaHost;
 use settings::Settings;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use smartfl_localize::findings::Model;
+use smartfl_findings::Model;
 use smartfl_localize::{ChangesSince, NoRerun, Options, PaperOptions, TraceOptions};
 
 use crate::paths;

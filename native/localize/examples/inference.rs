@@ -9,8 +9,8 @@ use std::error::Error;
 use std::path::PathBuf;
 use std::time::Instant;
 
+use smartfl_findings::Model;
 use smartfl_inference::{Schedule, oracle, propagate};
-use smartfl_localize::findings::Model;
 use smartfl_localize::for_benchmarks::paper_network;
 use smartfl_localize::{NoReruns, Options, locate};
 

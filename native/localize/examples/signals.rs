@@ -6,8 +6,8 @@
 mod recordings;
 
 use rayon::prelude::*;
+use smartfl_findings::Model;
 use smartfl_localize::Options;
-use smartfl_localize::findings::Model;
 use smartfl_localize::for_benchmarks::signal_tables;
 
 fn main() -> Result<(), String> {

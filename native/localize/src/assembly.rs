@@ -3,9 +3,9 @@
 use crate::changes::Changes;
 use crate::evidence::Traces;
 use crate::explain::place_of_failure;
-use crate::findings::{Failure, Findings, Gap, Group, Seconds, Status, Suspect, TestCounts, index_by_place};
 use crate::model::spectra;
 use crate::profile::{Profile, Summary, Test, TestId};
+use smartfl_findings::{Failure, Findings, Gap, Group, Seconds, Status, Suspect, TestCounts, index_by_place};
 
 use crate::options::Options;
 

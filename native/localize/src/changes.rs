@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-use crate::findings::{Gap, GapKind};
 use rustc_hash::FxHashMap;
+use smartfl_findings::{Gap, GapKind};
 
 const WHOLE_FILE: RangeInclusive<u32> = 0..=u32::MAX;
 

@@ -5,7 +5,6 @@ pub mod changes;
 pub mod evidence;
 pub mod experiment;
 pub mod explain;
-pub mod findings;
 pub mod for_benchmarks;
 pub mod model;
 mod options;

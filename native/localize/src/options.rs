@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use crate::changes::ChangesSince;
 use crate::experiment::ExperimentOptions;
-use crate::findings::Model;
 use crate::model::paper::PaperOptions;
 use crate::profile::TraceOptions;
+use smartfl_findings::Model;
 
 #[derive(Clone, Debug)]
 pub struct Options {

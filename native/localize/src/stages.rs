@@ -7,12 +7,12 @@ use crate::changes::Changes;
 use crate::evidence::{Evidence, Precise, TracedRuns, Traces};
 use crate::experiment::examine;
 use crate::explain::{doubts_about_tests, explained};
-use crate::findings::{Findings, Formula, Model, Seconds, Status};
 use crate::model::default::{self, Ranking};
 use crate::model::paper::{PaperNetwork, Sites};
 use crate::model::rank;
 use crate::profile::{Profile, Summary};
 use crate::rerun::{Host, Runner, trace_tests};
+use smartfl_findings::{Findings, Formula, Model, Seconds, Status};
 
 use crate::assembly::{self, Analysis};
 use crate::options::Options;

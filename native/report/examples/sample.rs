@@ -8,7 +8,7 @@ mod project;
 
 use std::process::ExitCode;
 
-use smartfl_localize::findings::{Findings, Status};
+use smartfl_findings::{Findings, Status};
 
 use project::{Project, explained_findings, full_of, huge};
 

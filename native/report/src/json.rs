@@ -1,7 +1,7 @@
 //! `report.json`. Every field here is a promise to other tools, listed in `docs/reports.md`.
 
 use serde::Serialize;
-use smartfl_localize::findings::{self as findings, ReasonKind};
+use smartfl_findings::{self as findings, ReasonKind};
 
 use crate::prose::backticked;
 use crate::report::{RankedLine, Report};

@@ -20,7 +20,7 @@ mod text;
 use std::io;
 use std::path::PathBuf;
 
-use smartfl_localize::findings::Findings;
+use smartfl_findings::Findings;
 
 use crate::folder::ReportFolder;
 use crate::report::Report;

@@ -2,7 +2,7 @@
 //!
 //! Users' text goes into code spans, the one place where GitHub makes no links, mentions or markup.
 
-use smartfl_localize::findings::{Explanation, Failure};
+use smartfl_findings::{Explanation, Failure};
 
 use crate::prose::Prose;
 use crate::report::{self, Location, RankedLine, Report};

@@ -1,7 +1,7 @@
 //! Sentences with code in them, as explanations and remarks have.
 
 use serde::{Serialize, Serializer};
-use smartfl_localize::findings::{CODE_END, CODE_START};
+use smartfl_findings::{CODE_END, CODE_START};
 
 use crate::text;
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use smartfl_localize::findings::{Explanation, Failure, Findings, Place, Status, Suspect};
+use smartfl_findings::{Explanation, Failure, Findings, Place, Status, Suspect};
 
 use crate::source::{NoSource, SourceFile, Sources};
 use crate::{names, text};

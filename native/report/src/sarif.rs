@@ -1,7 +1,7 @@
 //! `report.sarif`: SARIF 2.1.0, with each chain as a code flow.
 
 use serde_json::{Value, json};
-use smartfl_localize::findings::{Explanation, Failure, Step};
+use smartfl_findings::{Explanation, Failure, Step};
 
 use crate::prose::Prose;
 use crate::report::{self, Location, RankedLine, Report};

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use encoding_rs::Encoding;
-use smartfl_localize::findings::Findings;
+use smartfl_findings::Findings;
 
 use self::fit::CompiledLine;
 use self::search::SourceFolders;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use smartfl_localize::findings::Model;
+use smartfl_findings::Model;
 use smartfl_localize::{NoRerun, Options, PaperOptions, TraceOptions};
 
 /// The driver's defaults, on one thread and with no time limit to speak of.

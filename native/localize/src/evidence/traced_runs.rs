@@ -1,9 +1,9 @@
 //! Fills the graph's limit with traces: failing tests first, then the shortest passing ones.
 
-use crate::findings::prose::some_of;
-use crate::findings::{Gap, GapKind};
 use crate::profile::{Profile, TestId, TraceOptions, selection};
 use rayon::prelude::*;
+use smartfl_findings::prose::some_of;
+use smartfl_findings::{Gap, GapKind};
 use smartfl_graph::{Graph, Linker, Program, Replay, Rules};
 use smartfl_recording::Thrown;
 

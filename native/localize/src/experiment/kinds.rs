@@ -9,7 +9,7 @@ mod text;
 mod throw;
 mod whole;
 
-use crate::findings::prose::code;
+use smartfl_findings::prose::code;
 use strum::{EnumString, IntoStaticStr, VariantNames};
 
 use crate::experiment::trial::Visits;

@@ -1,8 +1,8 @@
 //! Folds a path through the graph into a few steps, one for each visit to a line that did something.
 
-use crate::findings::Step;
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::{Op, Operator};
+use smartfl_findings::Step;
 use smartfl_graph::NodeId;
 
 use crate::explain::nodes::{Nodes, is_boxing};

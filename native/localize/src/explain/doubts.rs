@@ -3,9 +3,9 @@
 use crate::changes::Changes;
 use crate::evidence::{Evidence, FailingRun, Traces, assertions};
 use crate::experiment::Case;
-use crate::findings::prose::{plain, some_of};
 use crate::profile::Test;
 use smartfl_bytecode::{Call, Op, Operator};
+use smartfl_findings::prose::{plain, some_of};
 use smartfl_graph::NodeId;
 use smartfl_recording::Role;
 

@@ -2,10 +2,10 @@
 
 use crate::evidence::reach;
 use crate::experiment::Case;
-use crate::findings::{Explanation, Suspect};
 use crate::model::default::Lead;
 use crate::profile::{LineId, TestId};
 use rustc_hash::FxHashMap;
+use smartfl_findings::{Explanation, Suspect};
 use smartfl_graph::NodeId;
 
 use crate::explain::nodes::Nodes;

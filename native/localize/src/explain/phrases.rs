@@ -1,8 +1,8 @@
 //! Spells values and names for a sentence.
 
-use crate::findings::prose::{code, instance_of, simple_name};
 use crate::profile::Test;
 use smartfl_bytecode::{Call, Dispatch, Field};
+use smartfl_findings::prose::{code, instance_of, simple_name};
 use smartfl_graph::Sample;
 use smartfl_recording::{Description, Number};
 
@@ -83,7 +83,7 @@ pub(crate) fn listed(items: &[String]) -> String {
 
 #[cfg(test)]
 mod tests {
-    use crate::findings::{CODE_END, CODE_START};
+    use smartfl_findings::{CODE_END, CODE_START};
 
     use super::*;
 

@@ -1,8 +1,8 @@
 //! Names the place of a statement or a stack frame, in main code or test code.
 
 use crate::evidence::{Evidence, Traces};
-use crate::findings::Place;
 use crate::profile::{Test, file_of};
+use smartfl_findings::Place;
 use smartfl_graph::{ProgramMethod, StatementId};
 use smartfl_recording::{Role, StackFrame};
 

@@ -1,9 +1,9 @@
 //! Says what one line did, from the instruction through which the path leaves it.
 
 use crate::evidence::{FailingRun, assertions};
-use crate::findings::Step;
-use crate::findings::prose::{code, plain};
 use smartfl_bytecode::{Call, Op};
+use smartfl_findings::Step;
+use smartfl_findings::prose::{code, plain};
 use smartfl_graph::NodeId;
 
 use crate::explain::chain::Visit;

@@ -1,7 +1,7 @@
 //! Formulas over the whole suite's line coverage, as docs/formulas.md defines them.
 
-use crate::findings::Formula;
 use crate::profile::Profile;
+use smartfl_findings::Formula;
 use smartfl_recording::Outcome;
 
 /// Numbers of tests, named as in the literature: those that executed the line or did not, and failed or passed.
@@ -55,7 +55,7 @@ pub fn scores(profile: &Profile, formula: Formula) -> Vec<f64> {
 
 #[cfg(test)]
 mod tests {
-    use crate::findings::Model;
+    use smartfl_findings::Model;
     use strum::VariantArray;
 
     use super::*;

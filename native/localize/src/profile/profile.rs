@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::findings::{Gap, GapKind};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smartfl_findings::{Gap, GapKind};
 use smartfl_recording::limits::MAX_WEIGHT;
 use smartfl_recording::{
     Cause, ClassRecord, Journal, JvmFolder, Launch, Note, Outcome, RecordingError, Role, TestRecord,

@@ -1,8 +1,8 @@
 //! A build may run a failing test again, and then goes by the last attempt.
 
-use crate::findings::prose::some_of;
-use crate::findings::{Gap, GapKind};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smartfl_findings::prose::some_of;
+use smartfl_findings::{Gap, GapKind};
 use smartfl_recording::Outcome;
 
 use crate::profile::profile::{Jvm, TestId};

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use crate::findings::prose::some_of;
-use crate::findings::{Gap, GapKind};
+use smartfl_findings::prose::some_of;
+use smartfl_findings::{Gap, GapKind};
 
 use crate::profile::profile::Jvm;
 use crate::profile::test::Test;

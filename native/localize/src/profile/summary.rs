@@ -1,7 +1,7 @@
 //! What can be said of a test run before anything is ranked.
 
-use crate::findings::prose::some_of;
-use crate::findings::{Failure, Gap, GapKind, RootCause, Status};
+use smartfl_findings::prose::some_of;
+use smartfl_findings::{Failure, Gap, GapKind, RootCause, Status};
 use smartfl_recording::Outcome;
 
 use crate::profile::lines::outermost_class;

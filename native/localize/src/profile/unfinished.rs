@@ -1,8 +1,8 @@
 //! Decides which of the tests that were running when their JVM ended are to blame for that.
 
-use crate::findings::prose::some_of;
-use crate::findings::{Gap, GapKind};
 use rustc_hash::FxHashMap;
+use smartfl_findings::prose::some_of;
+use smartfl_findings::{Gap, GapKind};
 use smartfl_recording::{Cause, Outcome, Thrown};
 
 use crate::profile::profile::{Jvm, TestId};

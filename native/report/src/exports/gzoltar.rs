@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use smartfl_localize::findings::{Model, Spectra};
+use smartfl_findings::{Model, Spectra};
 
 use super::fields;
 use crate::ReportError;

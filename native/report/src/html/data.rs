@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use serde::Serialize;
-use smartfl_localize::findings::{self as findings, ReasonKind};
+use smartfl_findings::{self as findings, ReasonKind};
 
 use super::budget::{Budget, size};
 use super::listings::NamedFile;

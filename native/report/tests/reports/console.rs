@@ -1,5 +1,5 @@
 use insta::assert_snapshot;
-use smartfl_localize::findings::{Findings, Gap, Status, TestCounts};
+use smartfl_findings::{Findings, Gap, Status, TestCounts};
 
 use crate::project::{Project, explained_findings, full_of, shop_findings};
 

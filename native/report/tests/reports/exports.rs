@@ -1,4 +1,4 @@
-use smartfl_localize::findings::{Findings, Spectra, SpectraLine, SpectraTest, Status};
+use smartfl_findings::{Findings, Spectra, SpectraLine, SpectraTest, Status};
 
 use crate::project::{Project, shop_findings, suspect};
 

@@ -1,6 +1,6 @@
 use std::fs;
 
-use smartfl_localize::findings::{Findings, Status};
+use smartfl_findings::{Findings, Status};
 
 use crate::project::{Project, shop_findings};
 

@@ -1,5 +1,5 @@
 use insta::assert_snapshot;
-use smartfl_localize::findings::{Findings, Status};
+use smartfl_findings::{Findings, Status};
 
 use crate::project::{Project, explained_findings, full_of};
 

@@ -1,7 +1,7 @@
 //! What needs a browser is tested in `checks/`.
 
 use serde_json::Value;
-use smartfl_localize::findings::{Failure, Findings, Gap};
+use smartfl_findings::{Failure, Findings, Gap};
 
 use crate::project::{Project, blaming, explained_findings, full_of, huge, suspect};
 

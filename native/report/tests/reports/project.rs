@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use smartfl_localize::findings::{
+use smartfl_findings::{
     CODE_END, CODE_START, Explanation, Failure, Findings, Gap, Group, Place, Reason, ReasonKind, RootCause, Seconds,
     Step, Suspect, TestCounts,
 };

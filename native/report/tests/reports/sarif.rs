@@ -1,5 +1,5 @@
 use serde_json::json;
-use smartfl_localize::findings::{Findings, Status};
+use smartfl_findings::{Findings, Status};
 
 use crate::project::{Project, blaming, explained_findings, full_of};
 

@@ -1,5 +1,5 @@
 use serde_json::{Value, json};
-use smartfl_localize::findings::Place;
+use smartfl_findings::Place;
 
 use crate::page::embedded;
 use crate::project::{Project, blaming};

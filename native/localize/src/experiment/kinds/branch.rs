@@ -1,6 +1,6 @@
 //! Forces a condition or a boolean, flips it once, or moves its boundary.
 
-use crate::findings::prose::code;
+use smartfl_findings::prose::code;
 
 use super::{Action, Attempt, Rules, VALUE_DELAY, named};
 use crate::experiment::trial::Visits;

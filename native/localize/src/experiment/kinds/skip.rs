@@ -1,6 +1,6 @@
 //! Leaves out a call or a store.
 
-use crate::findings::prose::code;
+use smartfl_findings::prose::code;
 
 use super::{Action, Attempt, Rules, VALUE_DELAY, named};
 use crate::experiment::trial::Visits;

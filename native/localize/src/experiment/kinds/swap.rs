@@ -1,6 +1,6 @@
 //! Puts another operator or variable in place of one.
 
-use crate::findings::prose::code;
+use smartfl_findings::prose::code;
 
 use super::{Action, Attempt, Rules, VALUE_DELAY};
 use crate::experiment::trial::Visits;

@@ -1,6 +1,6 @@
 //! Throws, before a line, the exception that the test expected in vain.
 
-use crate::findings::prose::{instance_of, simple_name};
+use smartfl_findings::prose::{instance_of, simple_name};
 
 use super::{Action, Attempt, Rules};
 use crate::experiment::trial::Visits;

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::findings::gap::Gap;
-use crate::findings::spectra::Spectra;
+use crate::gap::Gap;
+use crate::spectra::Spectra;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Findings {
