@@ -1,10 +1,10 @@
 //! Puts what the stages returned together as findings.
 
-use crate::changes::Changes;
 use crate::evidence::Traces;
 use crate::explain::place_of_failure;
 use crate::model::spectra;
 use crate::profile::{Profile, Summary, Test, TestId};
+use smartfl_changes::Changes;
 use smartfl_findings::{Failure, Findings, Gap, Group, Seconds, Status, Suspect, TestCounts, index_by_place};
 
 use crate::options::Options;

@@ -1,7 +1,6 @@
 //! From recordings to findings: names the stages in order, and knows how none of them works. Internal to smartfl.
 
 mod assembly;
-pub mod changes;
 pub mod evidence;
 pub mod experiment;
 pub mod explain;
@@ -13,9 +12,9 @@ pub mod rerun;
 mod stages;
 mod workers;
 
-pub use crate::changes::ChangesSince;
 pub use crate::model::paper::{PaperOptions, PaperPart};
 pub use crate::profile::{NoRerun, TraceOptions};
 pub use crate::rerun::{Host, NoReruns};
 pub use options::Options;
+pub use smartfl_changes::ChangesSince;
 pub use stages::locate;

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use crate::changes::ChangesSince;
 use crate::experiment::ExperimentOptions;
 use crate::model::paper::PaperOptions;
 use crate::profile::TraceOptions;
+use smartfl_changes::ChangesSince;
 use smartfl_findings::Model;
 
 #[derive(Clone, Debug)]

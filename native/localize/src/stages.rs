@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use crate::changes::Changes;
 use crate::evidence::{Evidence, Precise, TracedRuns, Traces};
 use crate::experiment::examine;
 use crate::explain::{doubts_about_tests, explained};
@@ -12,6 +11,7 @@ use crate::model::paper::{PaperNetwork, Sites};
 use crate::model::rank;
 use crate::profile::{Profile, Summary};
 use crate::rerun::{Host, Runner, trace_tests};
+use smartfl_changes::Changes;
 use smartfl_findings::{Findings, Formula, Model, Seconds, Status};
 
 use crate::assembly::{self, Analysis};

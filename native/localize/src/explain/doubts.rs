@@ -1,10 +1,10 @@
 //! Notices where a failing test may itself be what is wrong.
 
-use crate::changes::Changes;
 use crate::evidence::{Evidence, FailingRun, Traces, assertions};
 use crate::experiment::Case;
 use crate::profile::Test;
 use smartfl_bytecode::{Call, Op, Operator};
+use smartfl_changes::Changes;
 use smartfl_findings::prose::{plain, some_of};
 use smartfl_graph::NodeId;
 use smartfl_recording::Role;
