@@ -3,9 +3,9 @@
 use crate::evidence::Traces;
 use crate::explain::place_of_failure;
 use crate::model::spectra;
-use crate::profile::{Profile, Summary, Test, TestId};
 use smartfl_changes::Changes;
 use smartfl_findings::{Failure, Findings, Gap, Group, Seconds, Status, Suspect, TestCounts, index_by_place};
+use smartfl_profile::{Profile, Summary, Test, TestId};
 
 use crate::options::Options;
 

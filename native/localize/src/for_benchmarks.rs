@@ -8,8 +8,8 @@ use crate::experiment::examine;
 use crate::model::default;
 use crate::model::default::SignalTable;
 use crate::model::paper::{PaperNetwork, Sites};
-use crate::profile::Profile;
 use crate::rerun::{NoReruns, Runner};
+use smartfl_profile::Profile;
 
 use crate::options::Options;
 

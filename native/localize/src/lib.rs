@@ -7,14 +7,13 @@ pub mod explain;
 pub mod for_benchmarks;
 pub mod model;
 mod options;
-pub mod profile;
 pub mod rerun;
 mod stages;
 mod workers;
 
 pub use crate::model::paper::{PaperOptions, PaperPart};
-pub use crate::profile::{NoRerun, TraceOptions};
 pub use crate::rerun::{Host, NoReruns};
 pub use options::Options;
 pub use smartfl_changes::ChangesSince;
+pub use smartfl_profile::{NoRerun, TraceOptions};
 pub use stages::locate;

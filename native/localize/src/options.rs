@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use crate::experiment::ExperimentOptions;
 use crate::model::paper::PaperOptions;
-use crate::profile::TraceOptions;
 use smartfl_changes::ChangesSince;
 use smartfl_findings::Model;
+use smartfl_profile::TraceOptions;
 
 #[derive(Clone, Debug)]
 pub struct Options {

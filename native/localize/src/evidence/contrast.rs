@@ -1,9 +1,9 @@
 //! What happened on the way to a failure and never in a run that passed: a branch's direction, or a kind of value.
 //! What a failing test did before its last good check counts as passing.
 
-use crate::profile::LineId;
 use rustc_hash::FxHashSet;
 use smartfl_graph::Fact;
+use smartfl_profile::LineId;
 
 use crate::evidence::evidence::Evidence;
 use crate::evidence::failing_run::FailingRun;

@@ -1,8 +1,8 @@
 //! All that the tests and their traces show.
 
-use crate::profile::{LineId, Profile, Test, TestId, ascending};
 use rustc_hash::FxHashMap;
 use smartfl_graph::{Graph, Replay, Rules};
+use smartfl_profile::{LineId, Profile, Test, TestId, ascending};
 use smartfl_recording::{Outcome, Thrown};
 
 use crate::evidence::failing_run::FailingRun;

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use crate::profile::LineId;
 use rustc_hash::FxHashSet;
 use smartfl_bytecode::{Call, Op};
 use smartfl_graph::{LibraryCall, NodeId, StatementId, collects_failures};
+use smartfl_profile::LineId;
 use smartfl_recording::Role;
 
 use crate::evidence::evidence::Evidence;

@@ -1,7 +1,7 @@
 //! The part of the evidence that bears on one cause.
 
-use crate::profile::{LineId, Test, TestId, ascending};
 use rustc_hash::FxHashMap;
+use smartfl_profile::{LineId, Test, TestId, ascending};
 
 use crate::evidence::contrast::Contrast;
 use crate::evidence::evidence::Evidence;

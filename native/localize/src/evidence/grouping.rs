@@ -4,7 +4,7 @@
 //! chance. Tests stay together unless two faults explain them better, although each has to be picked from
 //! among all the lines.
 
-use crate::profile::LineId;
+use smartfl_profile::LineId;
 
 /// More leaders would crowd out all other suspects.
 const MAX_GROUPS: usize = 4;

@@ -1,10 +1,10 @@
 //! How readily an error made at a line would reach a failure, or a check that passed, under a single fault.
 
-use crate::profile::{LineId, TestId};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::{Op, Operator, Type};
 use smartfl_graph::NodeId;
+use smartfl_profile::{LineId, TestId};
 
 use crate::evidence::evidence::Evidence;
 use crate::evidence::failing_run::{Symptom, checked_nodes};

@@ -1,10 +1,10 @@
 //! Fills the graph's limit with traces: failing tests first, then the shortest passing ones.
 
-use crate::profile::{Profile, TestId, TraceOptions, selection};
 use rayon::prelude::*;
 use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
 use smartfl_graph::{Graph, Linker, Program, Replay, Rules};
+use smartfl_profile::{Profile, TestId, TraceOptions, selection};
 use smartfl_recording::Thrown;
 
 use crate::evidence::traces::{Trace, Traces};

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::profile::{LineId, Profile, Test, TestId, gap_of, has_foreign_lines, summary_of};
 use rustc_hash::FxHashMap;
 use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
 use smartfl_graph::{Bindings, Program, Replay, Rules, StatementId};
+use smartfl_profile::{LineId, Profile, Test, TestId, gap_of, has_foreign_lines, summary_of};
 use smartfl_recording::limits::MAX_WEIGHT;
 use smartfl_recording::{ClassRecord, Ending, Journal, Outcome, RecordingError, RerunFolder, Role, Thrown};
 

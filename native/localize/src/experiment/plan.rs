@@ -1,10 +1,10 @@
 //! Where to experiment for one cause, and on which tests.
 
 use crate::evidence::{ByLine, FailureGroup, Traces};
-use crate::profile::{LineId, Profile, TestId, selection};
 use rustc_hash::FxHashMap;
 use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
+use smartfl_profile::{LineId, Profile, TestId, selection};
 
 const MAX_TARGETS: usize = 150;
 

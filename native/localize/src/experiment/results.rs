@@ -1,7 +1,7 @@
 //! Stored experiments, placed at the lines of the failures that they were run for.
 
 use crate::evidence::FailureGroup;
-use crate::profile::LineId;
+use smartfl_profile::LineId;
 use smartfl_recording::{Effect, Experiment, Tally};
 
 use crate::experiment::kinds::{Action, Kind};

@@ -3,8 +3,8 @@
 use std::collections::hash_map::Entry;
 use std::time::{Duration, Instant};
 
-use crate::profile::{Profile, TestId};
 use rustc_hash::FxHashMap;
+use smartfl_profile::{Profile, TestId};
 use smartfl_recording::{Effect, Experiment, Tally};
 
 use crate::experiment::results::spelled;

@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use crate::profile::Test;
 use crate::rerun::{Command, Runner};
+use smartfl_profile::Test;
 use smartfl_recording::JvmFolder;
 use strum::{EnumString, VariantNames};
 

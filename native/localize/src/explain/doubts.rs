@@ -2,11 +2,11 @@
 
 use crate::evidence::{Evidence, FailingRun, Traces, assertions};
 use crate::experiment::Case;
-use crate::profile::Test;
 use smartfl_bytecode::{Call, Op, Operator};
 use smartfl_changes::Changes;
 use smartfl_findings::prose::{plain, some_of};
 use smartfl_graph::NodeId;
+use smartfl_profile::Test;
 use smartfl_recording::Role;
 
 use crate::explain::nodes::is_boxing;

@@ -3,10 +3,10 @@
 use crate::evidence::reach;
 use crate::experiment::Case;
 use crate::model::default::Lead;
-use crate::profile::{LineId, TestId};
 use rustc_hash::FxHashMap;
 use smartfl_findings::{Explanation, Suspect};
 use smartfl_graph::NodeId;
+use smartfl_profile::{LineId, TestId};
 
 use crate::explain::nodes::Nodes;
 use crate::explain::steps::Narrator;

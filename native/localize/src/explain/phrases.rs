@@ -1,9 +1,9 @@
 //! Spells values and names for a sentence.
 
-use crate::profile::Test;
 use smartfl_bytecode::{Call, Dispatch, Field};
 use smartfl_findings::prose::{code, instance_of, simple_name};
 use smartfl_graph::Sample;
+use smartfl_profile::Test;
 use smartfl_recording::{Description, Number};
 
 /// Such as `CartTest#total`.

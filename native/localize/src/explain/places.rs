@@ -1,9 +1,9 @@
 //! Names the place of a statement or a stack frame, in main code or test code.
 
 use crate::evidence::{Evidence, Traces};
-use crate::profile::{Test, file_of};
 use smartfl_findings::Place;
 use smartfl_graph::{ProgramMethod, StatementId};
+use smartfl_profile::{Test, file_of};
 use smartfl_recording::{Role, StackFrame};
 
 pub(crate) fn place_of(statement: StatementId, evidence: &Evidence) -> Place {

@@ -2,11 +2,11 @@
 
 use crate::evidence::{Evidence, FailingRun, FailureGroup, TracedRun};
 use crate::experiment::{Case, Kind, Tried};
-use crate::profile::{LineId, TestId};
 use smartfl_bytecode::Op;
 use smartfl_findings::prose::{code, count};
 use smartfl_findings::{Reason, ReasonKind};
 use smartfl_graph::{Fact, Program};
+use smartfl_profile::{LineId, TestId};
 use smartfl_recording::{Effect, Oddity, Outcome, Tally};
 
 use crate::explain::phrases::{self, listed};

@@ -10,7 +10,7 @@ pub use merging::{Lead, Ranking};
 pub use signals::SignalTable;
 
 use crate::experiment::Case;
-use crate::profile::{LineId, Profile};
+use smartfl_profile::{LineId, Profile};
 
 use crate::model::ranking::LineScores;
 

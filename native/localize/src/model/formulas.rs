@@ -1,7 +1,7 @@
 //! Formulas over the whole suite's line coverage, as docs/formulas.md defines them.
 
-use crate::profile::Profile;
 use smartfl_findings::Formula;
+use smartfl_profile::Profile;
 use smartfl_recording::Outcome;
 
 /// Numbers of tests, named as in the literature: those that executed the line or did not, and failed or passed.

@@ -6,12 +6,12 @@ mod observations;
 pub use observations::Sites;
 
 use crate::evidence::{IsDue, TracedRuns, Traces};
-use crate::profile::LineId;
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::{Op, Operator};
 use smartfl_findings::{Gap, GapKind};
 use smartfl_graph::{Graph, NodeId};
 use smartfl_inference::{Beliefs, Network, Schedule, Variable, propagate};
+use smartfl_profile::LineId;
 
 use crate::model::ranking::LineScores;
 

@@ -1,9 +1,9 @@
 //! Puts the lines in their final order: by the model's score, then by the formula's, then by file and line.
 //! Lines that the model does not reach follow those that it does, and generated lines come last.
 
-use crate::profile::{LineId, Profile, ascending};
 use rustc_hash::FxHashMap;
 use smartfl_findings::{Formula, Suspect};
+use smartfl_profile::{LineId, Profile, ascending};
 
 use crate::model::formulas;
 

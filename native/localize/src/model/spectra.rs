@@ -1,8 +1,8 @@
 //! Which test ran which line, and how each line scored, for other tools.
 
-use crate::profile::{LineId, Profile, Test};
 use rustc_hash::FxHashMap;
 use smartfl_findings::{Model, Spectra, SpectraLine, SpectraTest, Suspect, index_by_place};
+use smartfl_profile::{LineId, Profile, Test};
 use smartfl_recording::{ClassRecord, MethodRecord, Outcome, Thrown};
 
 use crate::model::formulas;

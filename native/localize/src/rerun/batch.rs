@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use crate::profile::{Profile, TestId, TraceOptions, summary_of};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_findings::GapKind;
 use smartfl_findings::prose::{count, some_of};
+use smartfl_profile::{Profile, TestId, TraceOptions, summary_of};
 use smartfl_recording::limits::MAX_FILE_BYTES;
 use smartfl_recording::{Cause, JvmFolder, TestRecord};
 

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use crate::profile::{TestId, TraceOptions};
 use rustc_hash::FxHashMap;
 use smartfl_findings::GapKind;
+use smartfl_profile::{TestId, TraceOptions};
 use smartfl_recording::Outcome;
 
 use crate::rerun::batch::{Batches, MIN_TRACE_BYTES, Turn};

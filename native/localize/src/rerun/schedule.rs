@@ -1,8 +1,8 @@
 //! Finishes a recording: decides which of the selected tests run again, traced, and in which JVM.
 
-use crate::profile::{Profile, TestId, TraceOptions, selection};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_findings::GapKind;
+use smartfl_profile::{Profile, TestId, TraceOptions, selection};
 
 use crate::rerun::batch::Batches;
 use crate::rerun::failures::{self, Allowance};

@@ -1,9 +1,9 @@
 //! Joins the scores for each cause into one ranking, which the best line of each cause leads.
 
 use crate::experiment::Case;
-use crate::profile::{LineId, Profile};
 use rustc_hash::FxHashMap;
 use smartfl_findings::{Formula, Group, Suspect};
+use smartfl_profile::{LineId, Profile};
 
 use crate::model::ranking::{LineScores, rank};
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::profile::{LineId, Profile};
 use rustc_hash::FxHashMap;
+use smartfl_profile::{LineId, Profile};
 
 /// A family's enum. Each variant is one signal, under its name in `weights.tsv`.
 pub trait Signal: Into<&'static str> {}

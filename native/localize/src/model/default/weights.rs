@@ -1,6 +1,6 @@
 //! Turns one cause's signals into each line's chance of being at fault.
 
-use crate::profile::LineId;
+use smartfl_profile::LineId;
 
 use crate::model::default::signals::Signals;
 use crate::model::ranking::LineScores;

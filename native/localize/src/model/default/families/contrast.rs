@@ -1,9 +1,9 @@
 //! Signals from what happened on the way to the failure and never in a run that passed.
 
 use crate::experiment::Case;
-use crate::profile::LineId;
 use rustc_hash::FxHashMap;
 use smartfl_graph::Fact;
+use smartfl_profile::LineId;
 use smartfl_recording::Oddity;
 use strum::{IntoStaticStr, VariantNames};
 

@@ -1,9 +1,9 @@
 //! Signals from the kind of statement: a prior for each line, whatever the tests did.
 
 use crate::experiment::Case;
-use crate::profile::LineId;
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::Op;
+use smartfl_profile::LineId;
 use smartfl_recording::Role;
 use strum::{IntoStaticStr, VariantNames};
 

@@ -6,8 +6,8 @@ use std::path::Path;
 use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
 
-use crate::profile::profile::Jvm;
-use crate::profile::test::Test;
+use crate::profile::Jvm;
+use crate::test::Test;
 
 /// How far below a report's `recording` folder its JVMs may lie.
 const MAX_DEPTH: usize = 4;

@@ -5,8 +5,8 @@ use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
 use smartfl_recording::{Cause, Outcome, Thrown};
 
-use crate::profile::profile::{Jvm, TestId};
-use crate::profile::test::Test;
+use crate::profile::{Jvm, TestId};
+use crate::test::Test;
 
 /// A build that stops at its first failure kills tests that were doing well. One that had run this long was not.
 const STUCK_NANOS: u64 = 5_000_000_000;

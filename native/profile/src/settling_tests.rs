@@ -2,9 +2,9 @@
 
 use smartfl_recording::{Cause, JvmFolder, Launch, Outcome};
 
-use crate::profile::profile::Jvm;
-use crate::profile::test::Test;
-use crate::profile::{retries, unfinished};
+use crate::profile::Jvm;
+use crate::test::Test;
+use crate::{retries, unfinished};
 
 /// A test is a name and how it ended: `+` passed, `-` failed, `!` exited, `?` killed at once, `#` killed after a minute.
 /// Returns the tests as they then count, with `.` for neither pass nor fail.

@@ -9,10 +9,10 @@ use smartfl_recording::{
     Cause, ClassRecord, Journal, JvmFolder, Launch, Note, Outcome, RecordingError, Role, TestRecord,
 };
 
-use crate::profile::coverage::{MethodNumbers, Probes};
-use crate::profile::lines::{LineId, Lines, outermost_class};
-use crate::profile::test::Test;
-use crate::profile::{retries, shards, unfinished};
+use crate::coverage::{MethodNumbers, Probes};
+use crate::lines::{LineId, Lines, outermost_class};
+use crate::test::Test;
+use crate::{retries, shards, unfinished};
 
 /// An index into [`Profile::tests`].
 pub type TestId = usize;

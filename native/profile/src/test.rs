@@ -2,8 +2,8 @@
 
 use smartfl_recording::{Cause, Ending, Outcome, TestRecord, Thrown};
 
-use crate::profile::lines::LineId;
-use crate::profile::thrown::{kind, kind_of};
+use crate::lines::LineId;
+use crate::thrown::{kind, kind_of};
 
 const TESTNG: u32 = 3;
 

@@ -4,9 +4,9 @@ use smartfl_findings::prose::some_of;
 use smartfl_findings::{Failure, Gap, GapKind, RootCause, Status};
 use smartfl_recording::Outcome;
 
-use crate::profile::lines::outermost_class;
-use crate::profile::profile::{Profile, TestId, ascending};
-use crate::profile::test::Test;
+use crate::lines::outermost_class;
+use crate::profile::{Profile, TestId, ascending};
+use crate::test::Test;
 
 #[derive(Default)]
 pub struct Summary {

@@ -1,6 +1,6 @@
 //! The tests that the user has barred from running again.
 
-use crate::profile::test::Test;
+use crate::test::Test;
 
 /// Patterns separated by commas.
 #[derive(Clone, Debug, Default)]

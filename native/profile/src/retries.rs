@@ -5,8 +5,8 @@ use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
 use smartfl_recording::Outcome;
 
-use crate::profile::profile::{Jvm, TestId};
-use crate::profile::test::Test;
+use crate::profile::{Jvm, TestId};
+use crate::test::Test;
 
 const JUNIT_PLATFORM: u32 = 0;
 

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use smartfl_recording::{ClassRecord, Hits};
 
-use crate::profile::lines::LineId;
-use crate::profile::profile::ascending;
+use crate::lines::LineId;
+use crate::profile::ascending;
 
 /// Numbers the methods of the whole profile.
 #[derive(Default)]

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashSet;
 use smartfl_recording::Outcome;
 
-use crate::profile::no_rerun::NoRerun;
-use crate::profile::profile::{Profile, TestId};
-use crate::profile::test::Test;
+use crate::no_rerun::NoRerun;
+use crate::profile::{Profile, TestId};
+use crate::test::Test;
 
 /// Beyond this many, choosing for variety costs more than it gives.
 const MAX_VARIED: usize = 100;
