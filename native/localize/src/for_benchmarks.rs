@@ -8,8 +8,8 @@ use crate::experiment::examine;
 use crate::model::default;
 use crate::model::default::SignalTable;
 use crate::model::paper::{PaperNetwork, Sites};
-use crate::rerun::{NoReruns, Runner};
 use smartfl_profile::Profile;
+use smartfl_rerun::{NoReruns, Runner};
 
 use crate::options::Options;
 

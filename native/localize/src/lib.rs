@@ -7,13 +7,12 @@ pub mod explain;
 pub mod for_benchmarks;
 pub mod model;
 mod options;
-pub mod rerun;
 mod stages;
 mod workers;
 
 pub use crate::model::paper::{PaperOptions, PaperPart};
-pub use crate::rerun::{Host, NoReruns};
 pub use options::Options;
 pub use smartfl_changes::ChangesSince;
 pub use smartfl_profile::{NoRerun, TraceOptions};
+pub use smartfl_rerun::{Host, NoReruns};
 pub use stages::locate;

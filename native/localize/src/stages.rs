@@ -9,10 +9,10 @@ use crate::explain::{doubts_about_tests, explained};
 use crate::model::default::{self, Ranking};
 use crate::model::paper::{PaperNetwork, Sites};
 use crate::model::rank;
-use crate::rerun::{Host, Runner, trace_tests};
 use smartfl_changes::Changes;
 use smartfl_findings::{Findings, Formula, Model, Seconds, Status};
 use smartfl_profile::{Profile, Summary};
+use smartfl_rerun::{Host, Runner, trace_tests};
 
 use crate::assembly::{self, Analysis};
 use crate::options::Options;

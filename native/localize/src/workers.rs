@@ -5,7 +5,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use crate::evidence::IsDue;
-use crate::rerun::Host;
+use smartfl_rerun::Host;
 
 /// A pool of our own, whose threads end with the call rather than linger in a build daemon.
 pub struct Workers {

@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use crate::evidence::{Evidence, FailureGroup, Traces};
-use crate::rerun::Runner;
 use rustc_hash::FxHashMap;
 use smartfl_findings::{Gap, GapKind};
 use smartfl_profile::{LineId, NoRerun, Profile, TestId, selection};
+use smartfl_rerun::Runner;
 
 use crate::experiment::plan::Plan;
 use crate::experiment::results::Case;

@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use crate::rerun::{Command, Runner};
 use smartfl_profile::Test;
 use smartfl_recording::JvmFolder;
+use smartfl_rerun::{Command, Runner};
 use strum::{EnumString, VariantNames};
 
 use crate::experiment::kinds::Action;

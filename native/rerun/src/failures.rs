@@ -7,8 +7,8 @@ use smartfl_findings::GapKind;
 use smartfl_profile::{TestId, TraceOptions};
 use smartfl_recording::Outcome;
 
-use crate::rerun::batch::{Batches, MIN_TRACE_BYTES, Turn};
-use crate::rerun::runner::Runner;
+use crate::batch::{Batches, MIN_TRACE_BYTES, Turn};
+use crate::runner::Runner;
 
 /// Further failures seldom show anything new, and coverage still speaks for them.
 const MAX_TESTS: usize = 200;

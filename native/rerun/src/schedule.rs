@@ -4,9 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_findings::GapKind;
 use smartfl_profile::{Profile, TestId, TraceOptions, selection};
 
-use crate::rerun::batch::Batches;
-use crate::rerun::failures::{self, Allowance};
-use crate::rerun::runner::Runner;
+use crate::batch::Batches;
+use crate::failures::{self, Allowance};
+use crate::runner::Runner;
 
 /// Where every test class has a JVM of its own, a few of them are enough.
 const MAX_FAILING_JVMS: usize = 12;

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashMap;
 use smartfl_recording::JvmFolder;
 
-use crate::rerun::command::Command;
-use crate::rerun::host::Host;
+use crate::command::Command;
+use crate::host::Host;
 
 pub struct Runner<'h> {
     pub host: &'h mut dyn Host,

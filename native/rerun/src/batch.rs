@@ -9,8 +9,8 @@ use smartfl_profile::{Profile, TestId, TraceOptions, summary_of};
 use smartfl_recording::limits::MAX_FILE_BYTES;
 use smartfl_recording::{Cause, JvmFolder, TestRecord};
 
-use crate::rerun::command::Command;
-use crate::rerun::runner::Runner;
+use crate::command::Command;
+use crate::runner::Runner;
 
 /// How many bytes of trace are kept for each event that the limit allows. Compression comes later,
 /// and a failing test is worth more of the disk.
