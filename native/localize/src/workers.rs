@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use crate::evidence::IsDue;
+use smartfl_evidence::IsDue;
 use smartfl_rerun::Host;
 
 /// A pool of our own, whose threads end with the call rather than linger in a build daemon.

@@ -1,7 +1,7 @@
 //! Where to experiment for one cause, and on which tests.
 
-use crate::evidence::{ByLine, FailureGroup, Traces};
 use rustc_hash::FxHashMap;
+use smartfl_evidence::{ByLine, FailureGroup, Traces};
 use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
 use smartfl_profile::{LineId, Profile, TestId, selection};

@@ -1,6 +1,6 @@
 //! Stored experiments, placed at the lines of the failures that they were run for.
 
-use crate::evidence::FailureGroup;
+use smartfl_evidence::FailureGroup;
 use smartfl_profile::LineId;
 use smartfl_recording::{Effect, Experiment, Tally};
 

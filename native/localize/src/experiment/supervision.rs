@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::evidence::{Evidence, FailureGroup, Traces};
 use rustc_hash::FxHashMap;
+use smartfl_evidence::{Evidence, FailureGroup, Traces};
 use smartfl_findings::{Gap, GapKind};
 use smartfl_profile::{LineId, NoRerun, Profile, TestId, selection};
 use smartfl_rerun::Runner;

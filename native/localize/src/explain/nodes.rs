@@ -1,7 +1,7 @@
 //! Reads the graph's nodes in terms of the source: their lines, names, values and inputs.
 
-use crate::evidence::Evidence;
 use smartfl_bytecode::{Call, Op, Operator};
+use smartfl_evidence::Evidence;
 use smartfl_findings::prose::code;
 use smartfl_graph::{MethodId, NodeId, Sample, StatementId};
 use smartfl_recording::Role;

@@ -1,6 +1,6 @@
 //! Names the place of a statement or a stack frame, in main code or test code.
 
-use crate::evidence::{Evidence, Traces};
+use smartfl_evidence::{Evidence, Traces};
 use smartfl_findings::Place;
 use smartfl_graph::{ProgramMethod, StatementId};
 use smartfl_profile::{Test, file_of};

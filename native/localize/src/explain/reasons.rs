@@ -1,8 +1,8 @@
 //! What experiments, contrasts with passing runs and coverage say of a line.
 
-use crate::evidence::{Evidence, FailingRun, FailureGroup, TracedRun};
 use crate::experiment::{Case, Kind, Tried};
 use smartfl_bytecode::Op;
+use smartfl_evidence::{Evidence, FailingRun, FailureGroup, TracedRun};
 use smartfl_findings::prose::{code, count};
 use smartfl_findings::{Reason, ReasonKind};
 use smartfl_graph::{Fact, Program};

@@ -1,7 +1,7 @@
 //! Says what one line did, from the instruction through which the path leaves it.
 
-use crate::evidence::{FailingRun, assertions};
 use smartfl_bytecode::{Call, Op};
+use smartfl_evidence::{FailingRun, assertions};
 use smartfl_findings::Step;
 use smartfl_findings::prose::{code, plain};
 use smartfl_graph::NodeId;

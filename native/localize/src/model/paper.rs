@@ -5,9 +5,9 @@ mod observations;
 
 pub use observations::Sites;
 
-use crate::evidence::{IsDue, TracedRuns, Traces};
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::{Op, Operator};
+use smartfl_evidence::{IsDue, TracedRuns, Traces};
 use smartfl_findings::{Gap, GapKind};
 use smartfl_graph::{Graph, NodeId};
 use smartfl_inference::{Beliefs, Network, Schedule, Variable, propagate};

@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
-use crate::evidence::Reading;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_bytecode::Op;
+use smartfl_evidence::Reading;
 use smartfl_graph::{Program, Replay, Rules, StatementId};
 use smartfl_recording::{Role, Thrown};
 

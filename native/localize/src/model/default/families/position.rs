@@ -1,7 +1,7 @@
 //! Signals from where a line stands in relation to the failure.
 
-use crate::evidence::FailureGroup;
 use crate::experiment::Case;
+use smartfl_evidence::FailureGroup;
 use strum::{IntoStaticStr, VariantNames};
 
 use super::Family;

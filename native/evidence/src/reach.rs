@@ -6,8 +6,8 @@ use smartfl_bytecode::{Op, Operator, Type};
 use smartfl_graph::NodeId;
 use smartfl_profile::{LineId, TestId};
 
-use crate::evidence::evidence::Evidence;
-use crate::evidence::failing_run::{Symptom, checked_nodes};
+use crate::evidence::Evidence;
+use crate::failing_run::{Symptom, checked_nodes};
 
 /// For each line, its node from which an error most readily reaches a symptom, and the chance of that.
 pub type Reach = FxHashMap<LineId, (NodeId, f32)>;

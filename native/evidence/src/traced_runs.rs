@@ -7,7 +7,7 @@ use smartfl_graph::{Graph, Linker, Program, Replay, Rules};
 use smartfl_profile::{Profile, TestId, TraceOptions, selection};
 use smartfl_recording::Thrown;
 
-use crate::evidence::traces::{Trace, Traces};
+use crate::traces::{Trace, Traces};
 
 /// How a model reads a trace.
 pub trait Reading: Sync {

@@ -5,11 +5,11 @@ use smartfl_graph::{Graph, Replay, Rules};
 use smartfl_profile::{LineId, Profile, Test, TestId, ascending};
 use smartfl_recording::{Outcome, Thrown};
 
-use crate::evidence::failing_run::FailingRun;
-use crate::evidence::group::FailureGroup;
-use crate::evidence::traced_runs::{Reading, TracedRun, TracedRuns};
-use crate::evidence::traces::Traces;
-use crate::evidence::{grouping, reach};
+use crate::failing_run::FailingRun;
+use crate::group::FailureGroup;
+use crate::traced_runs::{Reading, TracedRun, TracedRuns};
+use crate::traces::Traces;
+use crate::{grouping, reach};
 
 pub struct Evidence<'a> {
     pub profile: &'a Profile,

@@ -8,11 +8,11 @@ use smartfl_graph::{LibraryCall, NodeId, StatementId, collects_failures};
 use smartfl_profile::LineId;
 use smartfl_recording::Role;
 
-use crate::evidence::evidence::Evidence;
-use crate::evidence::reach::Reach;
-use crate::evidence::traced_runs::TracedRun;
-use crate::evidence::traces::Traces;
-use crate::evidence::{assertions, reach};
+use crate::evidence::Evidence;
+use crate::reach::Reach;
+use crate::traced_runs::TracedRun;
+use crate::traces::Traces;
+use crate::{assertions, reach};
 
 /// Indexes count within the test's own trace, except in the symptom.
 pub struct FailingRun<'a> {

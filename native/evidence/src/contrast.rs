@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 use smartfl_graph::Fact;
 use smartfl_profile::LineId;
 
-use crate::evidence::evidence::Evidence;
-use crate::evidence::failing_run::FailingRun;
-use crate::evidence::traces::Traces;
+use crate::evidence::Evidence;
+use crate::failing_run::FailingRun;
+use crate::traces::Traces;
 
 pub struct Contrast {
     usual: FxHashSet<Fact>,

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 use smartfl_profile::{LineId, Test, TestId, ascending};
 
-use crate::evidence::contrast::Contrast;
-use crate::evidence::evidence::Evidence;
-use crate::evidence::failing_run::FailingRun;
+use crate::contrast::Contrast;
+use crate::evidence::Evidence;
+use crate::failing_run::FailingRun;
 
 /// A number for some lines. It is 0 for the others.
 pub type ByLine = FxHashMap<LineId, f64>;
