@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use crate::experiment::ExperimentOptions;
 use crate::model::paper::PaperOptions;
 use smartfl_changes::ChangesSince;
+use smartfl_experiment::ExperimentOptions;
 use smartfl_findings::Model;
 use smartfl_profile::TraceOptions;
 

@@ -1,9 +1,9 @@
 //! Notices where a failing test may itself be what is wrong.
 
-use crate::experiment::Case;
 use smartfl_bytecode::{Call, Op, Operator};
 use smartfl_changes::Changes;
 use smartfl_evidence::{Evidence, FailingRun, Traces, assertions};
+use smartfl_experiment::Case;
 use smartfl_findings::prose::{plain, some_of};
 use smartfl_graph::NodeId;
 use smartfl_profile::Test;

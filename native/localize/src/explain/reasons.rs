@@ -1,8 +1,8 @@
 //! What experiments, contrasts with passing runs and coverage say of a line.
 
-use crate::experiment::{Case, Kind, Tried};
 use smartfl_bytecode::Op;
 use smartfl_evidence::{Evidence, FailingRun, FailureGroup, TracedRun};
+use smartfl_experiment::{Case, Kind, Tried};
 use smartfl_findings::prose::{code, count};
 use smartfl_findings::{Reason, ReasonKind};
 use smartfl_graph::{Fact, Program};
@@ -180,7 +180,7 @@ mod tests {
             let experiment = Tried {
                 line: LineId(0),
                 kind: Kind::Branch,
-                action: crate::experiment::Action::Jump,
+                action: smartfl_experiment::Action::Jump,
                 visit: 0,
                 effect: Effect::Passed,
                 other_failing: Tally::default(),

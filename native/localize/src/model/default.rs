@@ -9,7 +9,7 @@ mod weights;
 pub use merging::{Lead, Ranking};
 pub use signals::SignalTable;
 
-use crate::experiment::Case;
+use smartfl_experiment::Case;
 use smartfl_profile::{LineId, Profile};
 
 use crate::model::ranking::LineScores;

@@ -8,7 +8,7 @@ mod position;
 mod shape;
 mod spectra;
 
-use crate::experiment::Case;
+use smartfl_experiment::Case;
 
 use crate::model::default::signals::Signals;
 

@@ -1,7 +1,7 @@
 //! Joins the scores for each cause into one ranking, which the best line of each cause leads.
 
-use crate::experiment::Case;
 use rustc_hash::FxHashMap;
+use smartfl_experiment::Case;
 use smartfl_findings::{Formula, Group, Suspect};
 use smartfl_profile::{LineId, Profile};
 

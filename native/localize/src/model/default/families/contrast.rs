@@ -1,7 +1,7 @@
 //! Signals from what happened on the way to the failure and never in a run that passed.
 
-use crate::experiment::Case;
 use rustc_hash::FxHashMap;
+use smartfl_experiment::Case;
 use smartfl_graph::Fact;
 use smartfl_profile::LineId;
 use smartfl_recording::Oddity;

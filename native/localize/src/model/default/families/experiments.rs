@@ -1,7 +1,7 @@
 //! Signals from the experiments. A change that mends a test is evidence and no proof: one near the
 //! test's output often mends it too, but then it breaks passing tests.
 
-use crate::experiment::{Action, Case};
+use smartfl_experiment::{Action, Case};
 use smartfl_recording::Effect;
 use strum::{IntoStaticStr, VariantNames};
 

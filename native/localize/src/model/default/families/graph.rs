@@ -1,7 +1,7 @@
 //! Signals from the dependency graph, scored under a single fault: how readily an error made at a line
 //! would reach the failure, and how readily it would have reached a check that passed.
 
-use crate::experiment::Case;
+use smartfl_experiment::Case;
 use strum::{IntoStaticStr, VariantNames};
 
 use super::Family;

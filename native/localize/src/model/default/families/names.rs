@@ -1,8 +1,8 @@
 //! Signals from words that a failing test's name shares with a line's class, its method, and the
 //! methods and fields that it uses.
 
-use crate::experiment::Case;
 use smartfl_bytecode::Op;
+use smartfl_experiment::Case;
 use smartfl_graph::StatementId;
 use strum::{IntoStaticStr, VariantNames};
 

@@ -1,7 +1,7 @@
 //! Signals from where a line stands in relation to the failure.
 
-use crate::experiment::Case;
 use smartfl_evidence::FailureGroup;
+use smartfl_experiment::Case;
 use strum::{IntoStaticStr, VariantNames};
 
 use super::Family;

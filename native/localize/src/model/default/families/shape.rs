@@ -1,8 +1,8 @@
 //! Signals from the kind of statement: a prior for each line, whatever the tests did.
 
-use crate::experiment::Case;
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::Op;
+use smartfl_experiment::Case;
 use smartfl_profile::LineId;
 use smartfl_recording::Role;
 use strum::{IntoStaticStr, VariantNames};

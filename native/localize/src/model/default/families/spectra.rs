@@ -1,6 +1,6 @@
 //! Signals from the whole suite's coverage.
 
-use crate::experiment::Case;
+use smartfl_experiment::Case;
 use strum::{IntoStaticStr, VariantNames};
 
 use super::Family;

@@ -1,7 +1,7 @@
 //! Which changes to try, and in what order.
 
-use crate::experiment::kinds::{Attempt, Kind};
-use crate::experiment::trial::{Change, Site, Visits};
+use crate::kinds::{Attempt, Kind};
+use crate::trial::{Change, Site, Visits};
 
 /// The targets come most suspicious first. Changes that would alter nothing in this run are left out.
 pub(crate) fn changes<'p>(sites: &[Site], visits: &[Visits], expected_exception: Option<&'p str>) -> Vec<Change<'p>> {

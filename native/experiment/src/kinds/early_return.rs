@@ -1,7 +1,7 @@
 //! Returns before a line, as a missing guard would.
 
 use super::{Action, Attempt, Rules, named};
-use crate::experiment::trial::Visits;
+use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: true };
 

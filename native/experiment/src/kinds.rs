@@ -12,7 +12,7 @@ mod whole;
 use smartfl_findings::prose::code;
 use strum::{EnumString, IntoStaticStr, VariantNames};
 
-use crate::experiment::trial::Visits;
+use crate::trial::Visits;
 
 macro_rules! kinds {
     ($($kind:ident: $rules:path,)*) => {

@@ -3,7 +3,7 @@
 use smartfl_findings::prose::code;
 
 use super::{Action, Attempt, Rules, VALUE_DELAY, named};
-use crate::experiment::trial::Visits;
+use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: false };
 

@@ -7,9 +7,9 @@ use smartfl_recording::JvmFolder;
 use smartfl_rerun::{Command, Runner};
 use strum::{EnumString, VariantNames};
 
-use crate::experiment::kinds::Action;
-use crate::experiment::plan::Plan;
-use crate::experiment::trial::{Change, Site, Trial};
+use crate::kinds::Action;
+use crate::plan::Plan;
+use crate::trial::{Change, Site, Trial};
 
 const SET_UP_TIMEOUT: Duration = Duration::from_secs(30);
 /// A backstop for time spent in library code, where no steps are counted.

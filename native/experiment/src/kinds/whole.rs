@@ -1,7 +1,7 @@
 //! Moves a whole number by one, or zeroes it.
 
 use super::{Action, Attempt, Rules, VALUE_DELAY, named};
-use crate::experiment::trial::Visits;
+use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: false };
 

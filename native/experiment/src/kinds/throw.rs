@@ -3,7 +3,7 @@
 use smartfl_findings::prose::{instance_of, simple_name};
 
 use super::{Action, Attempt, Rules};
-use crate::experiment::trial::Visits;
+use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: true };
 

@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 use smartfl_profile::{Profile, TestId};
 use smartfl_recording::{Effect, Experiment, Tally};
 
-use crate::experiment::results::spelled;
-use crate::experiment::schedule;
-use crate::experiment::trial::{Change, Site, Trial, TrialOutcome};
-use crate::experiment::trial_jvm::{Hooks, Setback, TrialJvm};
+use crate::results::spelled;
+use crate::schedule;
+use crate::trial::{Change, Site, Trial, TrialOutcome};
+use crate::trial_jvm::{Hooks, Setback, TrialJvm};
 
 pub(crate) const OUT_OF_TIME: &str = "the time limit was reached. Raise timeLimit for more";
 

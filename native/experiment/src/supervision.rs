@@ -8,10 +8,10 @@ use smartfl_findings::{Gap, GapKind};
 use smartfl_profile::{LineId, NoRerun, Profile, TestId, selection};
 use smartfl_rerun::Runner;
 
-use crate::experiment::plan::Plan;
-use crate::experiment::results::Case;
-use crate::experiment::series::{OUT_OF_TIME, Series};
-use crate::experiment::trial_jvm::{Hooks, Setback, TrialJvm};
+use crate::plan::Plan;
+use crate::results::Case;
+use crate::series::{OUT_OF_TIME, Series};
+use crate::trial_jvm::{Hooks, Setback, TrialJvm};
 
 /// A new JVM costs as much as a few hundred experiments.
 const MAX_JVMS: usize = 3;

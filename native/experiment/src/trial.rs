@@ -2,7 +2,7 @@
 
 use strum::{EnumString, VariantNames};
 
-use crate::experiment::kinds::{Action, Kind};
+use crate::kinds::{Action, Kind};
 
 pub(crate) struct Site {
     /// An index into the targets.

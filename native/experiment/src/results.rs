@@ -4,7 +4,7 @@ use smartfl_evidence::FailureGroup;
 use smartfl_profile::LineId;
 use smartfl_recording::{Effect, Experiment, Tally};
 
-use crate::experiment::kinds::{Action, Kind};
+use crate::kinds::{Action, Kind};
 
 /// A group of failures, and the experiments on it.
 pub struct Case<'a> {
