@@ -6,7 +6,7 @@ from pathlib import Path
 from .bugset import LIST
 from .processes import ROOT
 
-WEIGHTS = ROOT / "native/localize/src/model/default/weights.tsv"
+WEIGHTS = ROOT / "native/model/src/default/weights.tsv"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use crate::model::default;
-use crate::model::default::SignalTable;
-use crate::model::paper::{PaperNetwork, Sites};
 use smartfl_evidence::{Evidence, Precise, TracedRuns, Traces};
 use smartfl_experiment::examine;
+use smartfl_model::default;
+use smartfl_model::default::SignalTable;
+use smartfl_model::paper::{PaperNetwork, Sites};
 use smartfl_profile::Profile;
 use smartfl_rerun::{NoReruns, Runner};
 

@@ -3,14 +3,13 @@
 mod assembly;
 pub mod explain;
 pub mod for_benchmarks;
-pub mod model;
 mod options;
 mod stages;
 mod workers;
 
-pub use crate::model::paper::{PaperOptions, PaperPart};
 pub use options::Options;
 pub use smartfl_changes::ChangesSince;
+pub use smartfl_model::paper::{PaperOptions, PaperPart};
 pub use smartfl_profile::{NoRerun, TraceOptions};
 pub use smartfl_rerun::{Host, NoReruns};
 pub use stages::locate;

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use crate::model::paper::PaperOptions;
 use smartfl_changes::ChangesSince;
 use smartfl_experiment::ExperimentOptions;
 use smartfl_findings::Model;
+use smartfl_model::paper::PaperOptions;
 use smartfl_profile::TraceOptions;
 
 #[derive(Clone, Debug)]

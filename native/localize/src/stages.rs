@@ -4,13 +4,13 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use crate::explain::{doubts_about_tests, explained};
-use crate::model::default::{self, Ranking};
-use crate::model::paper::{PaperNetwork, Sites};
-use crate::model::rank;
 use smartfl_changes::Changes;
 use smartfl_evidence::{Evidence, Precise, TracedRuns, Traces};
 use smartfl_experiment::examine;
 use smartfl_findings::{Findings, Formula, Model, Seconds, Status};
+use smartfl_model::default::{self, Ranking};
+use smartfl_model::paper::{PaperNetwork, Sites};
+use smartfl_model::rank;
 use smartfl_profile::{Profile, Summary};
 use smartfl_rerun::{Host, Runner, trace_tests};
 

@@ -1,11 +1,11 @@
 //! Gives each leading suspect its chain and its reasons.
 
-use crate::model::default::Lead;
 use rustc_hash::FxHashMap;
 use smartfl_evidence::reach;
 use smartfl_experiment::Case;
 use smartfl_findings::{Explanation, Suspect};
 use smartfl_graph::NodeId;
+use smartfl_model::default::Lead;
 use smartfl_profile::{LineId, TestId};
 
 use crate::explain::nodes::Nodes;

@@ -5,7 +5,7 @@ use smartfl_findings::{Model, Spectra, SpectraLine, SpectraTest, Suspect, index_
 use smartfl_profile::{LineId, Profile, Test};
 use smartfl_recording::{ClassRecord, MethodRecord, Outcome, Thrown};
 
-use crate::model::formulas;
+use crate::formulas;
 
 const BRIDGE: u32 = 0x40;
 

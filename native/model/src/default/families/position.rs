@@ -6,7 +6,7 @@ use strum::{IntoStaticStr, VariantNames};
 
 use super::Family;
 use super::shape::ShapeSignal;
-use crate::model::default::signals::{Signal, Signals};
+use crate::default::signals::{Signal, Signals};
 
 pub(super) const FAMILY: Family = Family { name: "position", signals: PositionSignal::VARIANTS, add };
 

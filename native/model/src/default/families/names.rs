@@ -7,7 +7,7 @@ use smartfl_graph::StatementId;
 use strum::{IntoStaticStr, VariantNames};
 
 use super::Family;
-use crate::model::default::signals::{Signal, Signals};
+use crate::default::signals::{Signal, Signals};
 
 pub(super) const FAMILY: Family = Family { name: "names", signals: NamesSignal::VARIANTS, add };
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use smartfl_findings::{Formula, Suspect};
 use smartfl_profile::{LineId, Profile, ascending};
 
-use crate::model::formulas;
+use crate::formulas;
 
 /// The log-odds that each line is faulty; minus infinity for one that ran outside the slice.
 pub type LineScores = FxHashMap<LineId, f64>;

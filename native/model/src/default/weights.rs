@@ -2,8 +2,8 @@
 
 use smartfl_profile::LineId;
 
-use crate::model::default::signals::Signals;
-use crate::model::ranking::LineScores;
+use crate::default::signals::Signals;
+use crate::ranking::LineScores;
 
 /// Written by the benchmarks' `fit`.
 const WEIGHTS: &str = include_str!("weights.tsv");

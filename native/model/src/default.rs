@@ -12,7 +12,7 @@ pub use signals::SignalTable;
 use smartfl_experiment::Case;
 use smartfl_profile::{LineId, Profile};
 
-use crate::model::ranking::LineScores;
+use crate::ranking::LineScores;
 
 pub fn rank(profile: &Profile, cases: &[Case], is_changed: impl Fn(LineId) -> bool) -> Ranking {
     let scores: Vec<LineScores> =

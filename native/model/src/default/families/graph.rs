@@ -5,7 +5,7 @@ use smartfl_experiment::Case;
 use strum::{IntoStaticStr, VariantNames};
 
 use super::Family;
-use crate::model::default::signals::{Signal, Signals};
+use crate::default::signals::{Signal, Signals};
 
 pub(super) const FAMILY: Family = Family { name: "graph", signals: GraphSignal::VARIANTS, add };
 

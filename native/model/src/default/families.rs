@@ -10,7 +10,7 @@ mod spectra;
 
 use smartfl_experiment::Case;
 
-use crate::model::default::signals::Signals;
+use crate::default::signals::Signals;
 
 /// A family may read the signals of those before it.
 const FAMILIES: &[Family] = &[

@@ -5,7 +5,7 @@ use smartfl_experiment::Case;
 use smartfl_findings::{Formula, Group, Suspect};
 use smartfl_profile::{LineId, Profile};
 
-use crate::model::ranking::{LineScores, rank};
+use crate::ranking::{LineScores, rank};
 
 pub struct Ranking {
     pub suspects: Vec<Suspect>,

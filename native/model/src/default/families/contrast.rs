@@ -8,7 +8,7 @@ use smartfl_recording::Oddity;
 use strum::{IntoStaticStr, VariantNames};
 
 use super::Family;
-use crate::model::default::signals::{Signal, Signals};
+use crate::default::signals::{Signal, Signals};
 
 pub(super) const FAMILY: Family = Family { name: "contrast", signals: ContrastSignal::VARIANTS, add };
 

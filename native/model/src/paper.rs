@@ -13,7 +13,7 @@ use smartfl_graph::{Graph, NodeId};
 use smartfl_inference::{Beliefs, Network, Schedule, Variable, propagate};
 use smartfl_profile::LineId;
 
-use crate::model::ranking::LineScores;
+use crate::ranking::LineScores;
 
 const FAULT_PRIOR: f64 = 0.5;
 

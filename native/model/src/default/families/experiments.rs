@@ -6,7 +6,7 @@ use smartfl_recording::Effect;
 use strum::{IntoStaticStr, VariantNames};
 
 use super::Family;
-use crate::model::default::signals::{Signal, Signals};
+use crate::default::signals::{Signal, Signals};
 
 pub(super) const FAMILY: Family = Family { name: "experiments", signals: ExperimentsSignal::VARIANTS, add };
 
