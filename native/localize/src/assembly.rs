@@ -1,8 +1,8 @@
 //! Puts what the stages returned together as findings.
 
-use crate::explain::place_of_failure;
 use smartfl_changes::Changes;
 use smartfl_evidence::Traces;
+use smartfl_explain::place_of_failure;
 use smartfl_findings::{Failure, Findings, Gap, Group, Seconds, Status, Suspect, TestCounts, index_by_place};
 use smartfl_model::spectra;
 use smartfl_profile::{Profile, Summary, Test, TestId};

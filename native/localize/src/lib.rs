@@ -1,7 +1,6 @@
 //! From recordings to findings: names the stages in order, and knows how none of them works. Internal to smartfl.
 
 mod assembly;
-pub mod explain;
 pub mod for_benchmarks;
 mod options;
 mod stages;

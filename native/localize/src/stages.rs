@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use crate::explain::{doubts_about_tests, explained};
 use smartfl_changes::Changes;
 use smartfl_evidence::{Evidence, Precise, TracedRuns, Traces};
 use smartfl_experiment::examine;
+use smartfl_explain::{doubts_about_tests, explained};
 use smartfl_findings::{Findings, Formula, Model, Seconds, Status};
 use smartfl_model::default::{self, Ranking};
 use smartfl_model::paper::{PaperNetwork, Sites};

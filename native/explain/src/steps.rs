@@ -6,10 +6,10 @@ use smartfl_findings::Step;
 use smartfl_findings::prose::{code, plain};
 use smartfl_graph::NodeId;
 
-use crate::explain::chain::Visit;
-use crate::explain::nodes::Nodes;
-use crate::explain::phrases::{self, listed};
-use crate::explain::places::{place_of, place_of_failure};
+use crate::chain::Visit;
+use crate::nodes::Nodes;
+use crate::phrases::{self, listed};
+use crate::places::{place_of, place_of_failure};
 
 const MAX_MESSAGE_CHARS: usize = 100;
 

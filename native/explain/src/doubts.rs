@@ -9,9 +9,9 @@ use smartfl_graph::NodeId;
 use smartfl_profile::Test;
 use smartfl_recording::Role;
 
-use crate::explain::nodes::is_boxing;
-use crate::explain::phrases;
-use crate::explain::places::{method_name, place_in};
+use crate::nodes::is_boxing;
+use crate::phrases;
+use crate::places::{method_name, place_in};
 
 pub fn doubts_about_tests(cases: &[Case], changes: &Changes) -> Vec<String> {
     let (mut self_contained, mut unexplained, mut changed) = (Vec::new(), Vec::new(), Vec::new());

@@ -5,9 +5,9 @@ use smartfl_bytecode::{Op, Operator};
 use smartfl_findings::Step;
 use smartfl_graph::NodeId;
 
-use crate::explain::nodes::{Nodes, is_boxing};
-use crate::explain::places::place_of;
-use crate::explain::steps::Narrator;
+use crate::nodes::{Nodes, is_boxing};
+use crate::places::place_of;
+use crate::steps::Narrator;
 
 /// Not counting the failure, which always ends a chain.
 const MAX_STEPS: usize = 5;

@@ -8,9 +8,9 @@ use smartfl_graph::NodeId;
 use smartfl_model::default::Lead;
 use smartfl_profile::{LineId, TestId};
 
-use crate::explain::nodes::Nodes;
-use crate::explain::steps::Narrator;
-use crate::explain::{chain, reasons};
+use crate::nodes::Nodes;
+use crate::steps::Narrator;
+use crate::{chain, reasons};
 
 const EXPLAINED_SUSPECTS: usize = 10;
 

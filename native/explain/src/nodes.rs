@@ -6,7 +6,7 @@ use smartfl_findings::prose::code;
 use smartfl_graph::{MethodId, NodeId, Sample, StatementId};
 use smartfl_recording::Role;
 
-use crate::explain::phrases;
+use crate::phrases;
 
 const MAX_INPUTS: usize = 3;
 /// Bounds each search along the trace.

@@ -9,7 +9,7 @@ use smartfl_graph::{Fact, Program};
 use smartfl_profile::{LineId, TestId};
 use smartfl_recording::{Effect, Oddity, Outcome, Tally};
 
-use crate::explain::phrases::{self, listed};
+use crate::phrases::{self, listed};
 
 const NAMED_TESTS: usize = 2;
 /// A path to a check that is less likely than this says little.
