@@ -7,7 +7,7 @@ use jni::errors::Result as JniResult;
 use jni::objects::{JObject, JObjectArray, JString};
 use jni::strings::JNIStr;
 use jni::{Env, JValue, JValueOwned, jni_sig, jni_str};
-use smartfl_localize::Host;
+use smartfl_locate::Host;
 
 use crate::logger;
 

@@ -47,7 +47,7 @@ fn locate<'call>(
     let settings = Settings::parse(&pairs);
 
     let mut host = JavaHost::new(env, host);
-    let findings = smartfl_localize::locate(&settings.jvm_folders, &settings.options, &mut host);
+    let findings = smartfl_locate::locate(&settings.jvm_folders, &settings.options, &mut host);
     host.pass_on_log();
     let reply = match smartfl_report::write(&findings, &settings.report) {
         Ok(text) => format!("{}\n{text}", status_name(&findings.status)),

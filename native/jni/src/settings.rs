@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use smartfl_findings::Model;
-use smartfl_localize::{ChangesSince, NoRerun, Options, PaperOptions, TraceOptions};
+use smartfl_locate::{ChangesSince, NoRerun, Options, PaperOptions, TraceOptions};
 
 use crate::paths;
 

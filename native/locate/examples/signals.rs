@@ -7,8 +7,8 @@ mod recordings;
 
 use rayon::prelude::*;
 use smartfl_findings::Model;
-use smartfl_localize::Options;
-use smartfl_localize::for_benchmarks::signal_tables;
+use smartfl_locate::Options;
+use smartfl_locate::for_benchmarks::signal_tables;
 
 fn main() -> Result<(), String> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use smartfl_findings::Model;
-use smartfl_localize::{NoRerun, Options, PaperOptions, TraceOptions};
+use smartfl_locate::{NoRerun, Options, PaperOptions, TraceOptions};
 
 /// The driver's defaults, on one thread and with no time limit to speak of.
 pub fn options(model: Model) -> Options {

@@ -11,7 +11,7 @@ use std::path::Path;
 use rayon::prelude::*;
 use serde_json::json;
 use smartfl_findings::Model;
-use smartfl_localize::{NoReruns, PaperPart, locate};
+use smartfl_locate::{NoReruns, PaperPart, locate};
 
 type Outcome = Result<(), Box<dyn Error + Send + Sync>>;
 

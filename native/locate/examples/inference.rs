@@ -11,8 +11,8 @@ use std::time::Instant;
 
 use smartfl_findings::Model;
 use smartfl_inference::{Schedule, oracle, propagate};
-use smartfl_localize::for_benchmarks::paper_network;
-use smartfl_localize::{NoReruns, Options, locate};
+use smartfl_locate::for_benchmarks::paper_network;
+use smartfl_locate::{NoReruns, Options, locate};
 
 const MIN_NODES: usize = 900_000;
 const ROUNDS: usize = 3;
