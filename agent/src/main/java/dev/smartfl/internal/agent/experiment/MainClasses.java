@@ -22,6 +22,7 @@ public final class MainClasses {
   }
 
   /** Takes effect when the class is next transformed. The change may give null, for none. */
+  @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
   synchronized void change(String name, UnaryOperator<byte[]> change) {
     forms
         .getOrDefault(name, new HashMap<>())

@@ -3,7 +3,7 @@ package dev.smartfl.internal.agent.instrument.coverage;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.instrument.bytecode.JumpTargets;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -18,7 +18,7 @@ final class LineEntries {
 
   /** Each with its line. A jump is one only on a line that has nothing else, as that of a break. */
   static Map<AbstractInsnNode, Integer> of(MethodNode method) {
-    Map<AbstractInsnNode, Integer> lineOf = new IdentityHashMap<>();
+    Map<AbstractInsnNode, Integer> lineOf = new HashMap<>();
     BitSet linesWithWork = new BitSet();
     int line = -1;
     for (AbstractInsnNode node : method.instructions) {
@@ -38,7 +38,7 @@ final class LineEntries {
             entry ->
                 entry.getKey().getOpcode() == Opcodes.GOTO && linesWithWork.get(entry.getValue()));
 
-    Map<AbstractInsnNode, Integer> entries = new IdentityHashMap<>();
+    Map<AbstractInsnNode, Integer> entries = new HashMap<>();
     Integer before = null;
     for (AbstractInsnNode node : method.instructions) {
       if (node.getOpcode() >= 0) {
