@@ -21,6 +21,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         generated_lines: Vec::new(),
         checksum: None,
         inlined_lines: Vec::new(),
+        origin: String::new(),
+        moved_from: String::new(),
     };
     let (mut program, mut bindings) = (Program::default(), Bindings::default());
     if program.add(&record, &mut bindings).is_err() {
