@@ -66,6 +66,7 @@ public abstract class RecordedBuild
 
   private boolean cleared;
   private boolean handedOver;
+  private boolean abandoned;
 
   boolean wasRequested() {
     return getParameters().getRequested().get();
@@ -103,6 +104,10 @@ public abstract class RecordedBuild
 
   /** A request for all that this build recorded, unless there is nothing to report on. */
   synchronized Optional<Request> request() {
+    // The report's task can still start while the daemon exits.
+    if (abandoned) {
+      return Optional.empty();
+    }
     try {
       // Also where the tests were up to date or cached: the last ranking may be of other code.
       clearOldReports();
@@ -150,6 +155,7 @@ public abstract class RecordedBuild
   /** A cancelled build leaves nothing to report, and launch records that may hold secrets. */
   private synchronized void abandon() {
     if (!handedOver) {
+      abandoned = true;
       recordings.forEach(Smartfl::abandonRecording);
     }
   }
