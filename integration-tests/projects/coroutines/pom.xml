@@ -5,6 +5,7 @@
   <artifactId>coroutines</artifactId>
   <version>1</version>
   <properties>
+    <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <tests>test</tests>
