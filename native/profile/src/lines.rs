@@ -129,11 +129,6 @@ impl Lines {
         (self.file(id), self.get(id).number, self.origin(id))
     }
 
-    /// Its file and its number there.
-    pub fn place(&self, id: LineId) -> (&str, u32) {
-        (self.file(id), self.get(id).number)
-    }
-
     /// Takes a class name with slashes.
     pub fn find(&self, class: &str, origin: &str, number: u32) -> Option<LineId> {
         match self.inlined.get(class).and_then(|lines| lines.get(&number)) {
