@@ -3,7 +3,17 @@
 import re
 from pathlib import Path
 
-from .bugset import TEST_HELPERS, Bug, artifacts, erase_times, write_sources
+from .bugset import (
+    JVM_OPTIONS,
+    TEST_HELPERS,
+    Bug,
+    artifacts,
+    erase_times,
+    is_utf8,
+    language_level,
+    write_sources,
+    write_test_resources,
+)
 from .jars import as_xml, download, unzip
 
 ENGINES = [
@@ -17,15 +27,15 @@ def checkout(bug: Bug, folder: Path) -> None:
     """Write the bug as a project that both Maven and Gradle build. Neither build file mentions smartfl."""
     download([*artifacts(bug), f"{bug.fixed}:test-sources"])
     write_sources(bug, folder)
+    write_test_resources(bug.fixed, folder, bug.test_sources)
     unzip(bug.fixed, folder / "src/main/resources", r"(?!.*(\.class|/)$).*")
     unzip(f"{bug.fixed}:test-sources", folder / "src/test/java", r".*\.java")
     suite = [c.replace(".", "/") + ".java" for c in bug.suite]
     drop_unreached_tests(folder / "src/test/java", suite)
-    for source in folder.rglob("*.java"):
-        try:
-            source.read_text("utf-8")
-        except UnicodeDecodeError:
+    for source in [*(folder / "src/main/java").rglob("*.java"), *(folder / "src/test/java").rglob("*.java")]:
+        if not is_utf8(source):
             source.write_text(source.read_text("latin-1"), "utf-8")
+    level = language_level(bug.fixed)
     alone = "<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>"
     dependencies = [
         *(as_xml("dependency", c, alone) for c in bug.needs),
@@ -42,7 +52,7 @@ def checkout(bug: Bug, folder: Path) -> None:
   <modelVersion>4.0.0</modelVersion>
   <groupId>bugs</groupId><artifactId>{bug.id}</artifactId><version>1</version>
   <properties>
-    <maven.compiler.source>8</maven.compiler.source><maven.compiler.target>8</maven.compiler.target>
+    <maven.compiler.source>{level}</maven.compiler.source><maven.compiler.target>{level}</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
   <dependencies>
@@ -51,15 +61,17 @@ def checkout(bug: Bug, folder: Path) -> None:
   <build><plugins><plugin>
     <artifactId>maven-surefire-plugin</artifactId><version>3.5.4</version>
     <configuration>
-      <argLine>-Dfile.encoding=UTF-8 -Duser.timezone=UTC</argLine>
+      <argLine>{" ".join(JVM_OPTIONS)}</argLine>
       <includes>{"".join(f"<include>{c}</include>" for c in suite)}</includes>
+      <excludesFile>skipped.txt</excludesFile>
     </configuration>
   </plugin></plugins></build>
 </project>
 """)
+    (folder / "skipped.txt").write_text("".join(f"{test}\n" for test in bug.skipped))
     (folder / "settings.gradle").write_text(f"rootProject.name = '{bug.id}'\n")
     (folder / "build.gradle").write_text(f"""apply plugin: 'java'
-java {{ sourceCompatibility = JavaVersion.VERSION_1_8 }}
+java {{ sourceCompatibility = JavaVersion.toVersion({level}) }}
 tasks.withType(JavaCompile).configureEach {{ options.encoding = 'UTF-8' }}
 repositories {{ mavenCentral() }}
 dependencies {{
@@ -68,7 +80,8 @@ dependencies {{
 test {{
     useJUnitPlatform()
     maxHeapSize = '6g'
-    jvmArgs '-Dfile.encoding=UTF-8', '-Duser.timezone=UTC'
+    jvmArgs {", ".join(map(repr, JVM_OPTIONS))}
+    file('skipped.txt').eachLine {{ filter.excludeTestsMatching(it.replace('#', '.')) }}
     include {", ".join(repr(c.replace(".java", ".class")) for c in suite)}
 }}
 """)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "smartfl-bugs"
 CONSOLE = "org.junit.platform:junit-platform-console-standalone:1.14.2"
+OF_THE_JAR_ITSELF = r"META-INF/(MANIFEST\.MF|(versions|maven)/.*)|module-info\.(class|java)"
 
 
 def jar(coordinates: str) -> Path:
@@ -39,6 +40,5 @@ def download(wanted: list[str]) -> None:
 
 def unzip(coordinates: str, folder: Path, keep: str = ".*") -> None:
     with zipfile.ZipFile(jar(coordinates)) as archive:
-        archive.extractall(
-            folder, [n for n in archive.namelist() if re.fullmatch(keep, n) and not n.startswith("META-INF/")]
-        )
+        names = [name for name in archive.namelist() if not re.fullmatch(OF_THE_JAR_ITSELF, name)]
+        archive.extractall(folder, [name for name in names if re.fullmatch(keep, name)])
