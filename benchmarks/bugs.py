@@ -1,7 +1,6 @@
 """Rebuild real bugs from released libraries, run smartfl on them, and score its rankings."""
 
 import argparse
-import json
 import re
 import sys
 import tempfile
@@ -11,7 +10,8 @@ from pathlib import Path
 from .bugset import LIST, Bug, artifacts, compiled, rank_recording, read_bugs, run_smartfl, test_command
 from .checkout import checkout
 from .jars import download
-from .processes import add_jar_argument, emptied, execute, has_failed, read_report, test_cases
+from .processes import add_jar_argument, execute, has_failed, read_report, test_cases
+from .resuming import Pass
 from .scoring import audit, ranks, score
 
 
@@ -25,18 +25,21 @@ def reproduces(bug: Bug) -> bool:
     return same
 
 
-def locate(bug: Bug, args: argparse.Namespace) -> None:
-    out = emptied(args.out / bug.id)
+def locate(bug: Bug, args: argparse.Namespace, work: Pass) -> None:
+    if not (out := work.folder_for(bug.id)):
+        return
     folder = compiled(bug)
     seconds = {"plain": execute(test_command(bug), folder, out / "plain.log", args.limit)} if args.plain else {}
     seconds["smartfl"] = run_smartfl(bug, folder, out, args.jar, args.options.split(), args.limit)
-    (out / "seconds.json").write_text(json.dumps(seconds))
+    work.finish(bug.id, seconds)
     print(f"{bug.id}: line at {ranks(bug, args.out)[0]}, {seconds['smartfl']:.1f} s", file=sys.stderr, flush=True)
 
 
-def rank_again(bug: Bug, args: argparse.Namespace) -> None:
-    recording = args.recordings.resolve() / bug.id / "recording"
-    rank_recording(recording, compiled(bug), emptied(args.out / bug.id), args.jar, args.options.split(), args.limit)
+def rank_again(bug: Bug, args: argparse.Namespace, work: Pass) -> None:
+    if out := work.folder_for(bug.id):
+        recording = args.recordings.resolve() / bug.id / "recording"
+        seconds = rank_recording(recording, compiled(bug), out, args.jar, args.options.split(), args.limit)
+        work.finish(bug.id, {"smartfl": seconds})
 
 
 def differing_fields(bug: Bug, one: Path, other: Path) -> list[str]:
@@ -59,7 +62,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     command.add_argument("id")
     command.add_argument("folder", type=Path)
     smartfl = argparse.ArgumentParser(add_help=False, parents=[selection])
-    smartfl.add_argument("out", type=Path, help="gets one folder a bug")
+    smartfl.add_argument("out", type=Path, help="gets one folder a bug; an interrupted run goes on from there")
     add_jar_argument(smartfl)
     smartfl.add_argument("--options", default="", help="more options for smartfl, as in --options='--model paper'")
     smartfl.add_argument("--limit", type=int, default=180, help="seconds for one bug")
@@ -88,7 +91,7 @@ def run(args: argparse.Namespace) -> bool:
         sys.exit("No bug matches; `bugs list` shows the ids.")
     if args.command == "list":
         for bug in bugs:
-            print(f"{bug.id:22}{bug.method:60}lines {bug.faulty_lines}{', omission' * bug.omission}")
+            print(f"{bug.id:36}{bug.method:60}lines {bug.faulty_lines}{', omission' * bug.omission}")
     elif args.command == "checkout":
         checkout(bugs[0], args.folder)
     elif args.command == "score":
@@ -103,7 +106,10 @@ def run(args: argparse.Namespace) -> bool:
             if args.command == "check":
                 return all(list(pool.map(reproduces, bugs)))
             step = locate if args.command == "run" else rank_again
-            list(pool.map(lambda bug: step(bug, args), bugs))
+            work = Pass(
+                args.out, args.jar, [args.options, str(args.plain if args.command == "run" else args.recordings)]
+            )
+            list(pool.map(lambda bug: step(bug, args, work), bugs))
         score(bugs, args.out)
     return True
 

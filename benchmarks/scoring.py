@@ -6,7 +6,7 @@ import statistics
 from collections.abc import Callable
 from pathlib import Path
 
-from .bugset import Bug
+from .bugset import Bug, in_groups
 from .processes import read_report
 
 TOP = (1, 3, 5, 10)
@@ -82,20 +82,17 @@ def ochiai_chance(bug: Bug, k: int) -> float:
 
 
 def score(bugs: list[Bug], results: Path) -> None:
-    groups = {name: [b for b in bugs if b.library == name] for name in sorted({b.library for b in bugs})}
-    groups |= {"omissions": [b for b in bugs if b.omission], "all": bugs}
     places = {b.id: ranks(b, results) for b in bugs}
     print(f"{'':12}{'bugs':>5}   {'line Top-1/3/5/10 %':22}{'method Top-1/3/5 %':21}Ochiai line Top-1/3/5/10 %")
-    for name, group in groups.items():
+    for name, group in in_groups(bugs).items():
 
         def percent(credit: Callable[[Bug, int], float], ks: tuple[int, ...], group: list[Bug] = group) -> str:
             return "/".join(f"{100 * statistics.fmean(credit(b, k) for b in group):.0f}" for k in ks)
 
-        if group:
-            print(
-                f"{name:12}{len(group):5}   {percent(lambda b, k: places[b.id][0] <= k, TOP):22}"
-                f"{percent(lambda b, k: places[b.id][1] <= k, TOP[:3]):21}{percent(ochiai_chance, TOP)}"
-            )
+        print(
+            f"{name:12}{len(group):5}   {percent(lambda b, k: places[b.id][0] <= k, TOP):22}"
+            f"{percent(lambda b, k: places[b.id][1] <= k, TOP[:3]):21}{percent(ochiai_chance, TOP)}"
+        )
     times = [json.loads(p.read_text()) for b in bugs if (p := results / b.id / "seconds.json").exists()]
     ratios = sorted(t["smartfl"] / t["plain"] for t in times if "plain" in t)
     summary = {
