@@ -6,7 +6,7 @@ use noak::reader::cpool::{self, ConstantPool, Index, Item};
 
 use crate::class::ClassError;
 use crate::descriptor::{Signature, Type};
-use crate::instruction::{Call, Dispatch, Field, Op, Operator, Position};
+use crate::instruction::{Call, Dispatch, Field, Literal, Op, Operator, Position};
 
 pub(crate) struct Decoder<'d, 'a> {
     pub pool: &'d ConstantPool<'a>,
@@ -30,14 +30,19 @@ impl<'a> Decoder<'_, 'a> {
         use RawInstruction::*;
         let target = |jump: i32| self.position(i64::from(at) + i64::from(jump));
         let compute = |operator, pops, pushes| Op::Compute { operator, pops, pushes };
+        let small = |value| Op::Constant { slots: 1, literal: Literal::Small(value) };
         let load = |local: u16, slots| Op::Load { local, slots };
         let store = |local: u16, slots| Op::Store { local, slots };
         Ok(match *instruction {
             Nop => Op::Nop,
             AConstNull => Op::Null,
-            IConstM1 | IConst0 | IConst1 | IConst2 | IConst3 | IConst4 | IConst5 | FConst0 | FConst1
-            | FConst2 | BIPush { .. } | SIPush { .. } | LdC { .. } | LdCW { .. } => Op::Constant { slots: 1 },
-            LConst0 | LConst1 | DConst0 | DConst1 | LdC2W { .. } => Op::Constant { slots: 2 },
+            IConstM1 => small(-1), IConst0 => small(0), IConst1 => small(1), IConst2 => small(2),
+            IConst3 => small(3), IConst4 => small(4), IConst5 => small(5),
+            BIPush { value } => small(value.into()),
+            SIPush { value } => small(value),
+            LdC { index } | LdCW { index } => Op::Constant { slots: 1, literal: self.literal(index)? },
+            FConst0 | FConst1 | FConst2 => Op::Constant { slots: 1, literal: Literal::Other },
+            LConst0 | LConst1 | DConst0 | DConst1 | LdC2W { .. } => Op::Constant { slots: 2, literal: Literal::Other },
 
             ALoad { index } | ILoad { index } | FLoad { index } => load(index.into(), 1),
             ALoadW { index } | ILoadW { index } | FLoadW { index } => load(index, 1),
@@ -144,6 +149,13 @@ impl<'a> Decoder<'_, 'a> {
             AReturn | IReturn | FReturn => Op::Return { slots: 1 },
             LReturn | DReturn => Op::Return { slots: 2 },
             AThrow => Op::Throw,
+        })
+    }
+
+    fn literal(&self, index: Index<Item<'a>>) -> Result<Literal, ClassError> {
+        Ok(match self.pool.get(index)? {
+            Item::String(string) => Literal::Text(text(self.pool.retrieve(string.string)?).into()),
+            _ => Literal::Other,
         })
     }
 

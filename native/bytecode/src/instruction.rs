@@ -20,6 +20,7 @@ pub enum Op {
     Null,
     Constant {
         slots: u8,
+        literal: Literal,
     },
     Load {
         local: u16,
@@ -77,6 +78,14 @@ pub enum Op {
     Throw,
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub enum Literal {
+    /// One that fits in the instruction, as the index of any table's entry does.
+    Small(i16),
+    Text(Box<str>),
+    Other,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     /// Addition, subtraction, multiplication and negation.
@@ -129,7 +138,7 @@ impl Op {
     pub fn stack_effect(&self) -> (usize, usize) {
         match self {
             Op::Nop | Op::Increment { .. } | Op::Goto(_) | Op::Ret => (0, 0),
-            Op::Constant { slots } | Op::Load { slots, .. } => (0, *slots as usize),
+            Op::Constant { slots, .. } | Op::Load { slots, .. } => (0, *slots as usize),
             Op::Store { slots, .. } | Op::Pop { slots } | Op::Return { slots } => (*slots as usize, 0),
             Op::Compute { pops, pushes, .. } => (*pops as usize, *pushes as usize),
             Op::Dup { slots, beneath } => ((slots + beneath) as usize, (2 * slots + beneath) as usize),

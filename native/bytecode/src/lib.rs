@@ -10,4 +10,4 @@ mod tables;
 pub use class::{Class, ClassError, Code, Method};
 pub use descriptor::{Signature, Type, parameter_descriptors, parameter_names};
 pub use flow::{Flow, Region};
-pub use instruction::{Call, Dispatch, Field, Instruction, Op, Operator, Position};
+pub use instruction::{Call, Dispatch, Field, Instruction, Literal, Op, Operator, Position};
