@@ -7,6 +7,18 @@ use crate::replay::{Replay, Rules, Scope, run};
 
 /// An attempt stops at this multiple of the limit, which bounds its memory.
 const OVERRUN: usize = 4;
+/// Under the precise rules, one static initialiser may take one part in so many of the limit before its calls are folded.
+const INITIALISER_PARTS: usize = 12;
+
+/// Replays a trace until it has about `limit` nodes.
+pub fn replay_start(program: &Program, bindings: &Bindings, trace: &[u8], rules: Rules, limit: usize) -> Replay {
+    run(program, bindings, trace, rules, &whole(rules, limit, limit)).0
+}
+
+fn whole(rules: Rules, limit: usize, max_nodes: usize) -> Scope {
+    let initialiser_nodes = if rules.is_precise { limit / INITIALISER_PARTS } else { usize::MAX };
+    Scope { folded: FxHashSet::default(), first_offset: 0, max_nodes: max_nodes.min(1 << 30), initialiser_nodes }
+}
 
 /// Replays a trace into at most `limit` nodes. A longer one is folded if `may_fold`, and else `None`.
 pub fn replay(
@@ -17,8 +29,7 @@ pub fn replay(
     limit: usize,
     may_fold: bool,
 ) -> Option<Replay> {
-    let max_nodes = limit.saturating_mul(if may_fold { OVERRUN } else { 2 }).min(1 << 30);
-    let mut scope = Scope { folded: FxHashSet::default(), first_offset: 0, max_nodes };
+    let mut scope = whole(rules, limit, limit.saturating_mul(if may_fold { OVERRUN } else { 2 }));
     let mut budget = limit as f64;
     loop {
         let (attempt, stopped_at) = run(program, bindings, trace, rules, &scope);
@@ -27,6 +38,11 @@ pub fn replay(
         }
         if !may_fold {
             return None;
+        }
+        // What runs once for all tests is the least likely to matter to this one.
+        if rules.is_precise && scope.initialiser_nodes > 0 && has_initialiser(program, &attempt) {
+            scope.initialiser_nodes = 0;
+            continue;
         }
         let remaining = trace.len() - scope.first_offset;
         let share_seen = stopped_at.map_or(1.0, |offset| (offset - scope.first_offset) as f64 / remaining as f64);
@@ -38,6 +54,10 @@ pub fn replay(
         // A folded call leaves nodes of its own, so aim lower each time rather than creep up on the limit.
         budget *= 0.8;
     }
+}
+
+fn has_initialiser(program: &Program, attempt: &Replay) -> bool {
+    attempt.graph.statements().iter().any(|&statement| program.method_at(statement).is_initialiser())
 }
 
 /// The fewest methods whose nodes bring the trace within `budget`, or `None` if none would.

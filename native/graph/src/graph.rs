@@ -24,7 +24,7 @@ impl NodeId {
         NodeId(NodeId::FIRST_IMPORT + index as u32)
     }
 
-    pub(crate) fn import_index(self) -> Option<usize> {
+    pub fn import_index(self) -> Option<usize> {
         (self != NodeId::INPUT).then(|| self.0.checked_sub(NodeId::FIRST_IMPORT))?.map(|index| index as usize)
     }
 
@@ -43,6 +43,10 @@ pub(crate) enum Origin {
     /// What a call hands to traced code: a parameter, or the fact that it was made.
     Argument,
     Thrown,
+    /// Stands for all its parents at once, such as everything that was written to some file.
+    Gathered,
+    /// The same where the trace cannot show that any of them arrived.
+    Guessed,
 }
 
 #[derive(Debug, Default)]
@@ -127,6 +131,16 @@ impl Graph {
     /// Whether the node's statement is a branch that merely let an earlier value stand.
     pub fn is_unchanged(&self, node: NodeId) -> bool {
         self.origin(node) == Origin::Unchanged
+    }
+
+    /// Whether the node's parents only may have reached it, as through a file or a framework.
+    pub fn is_guessed(&self, node: NodeId) -> bool {
+        self.origin(node) == Origin::Guessed
+    }
+
+    /// Whether the node only joins others, and its statement had no part in that.
+    pub fn is_junction(&self, node: NodeId) -> bool {
+        matches!(self.origin(node), Origin::Gathered | Origin::Guessed)
     }
 
     pub(crate) fn truncate(&mut self, length: usize) {

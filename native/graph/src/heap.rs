@@ -4,6 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::graph::NodeId;
+use crate::media::Medium;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ObjectId(u32);
@@ -23,6 +24,28 @@ pub(crate) const SUMMARY: u32 = u32::MAX;
 pub(crate) const BASE: u32 = u32::MAX - 1;
 const STATICS_NUMBER: u64 = u64::MAX;
 
+/// Keys beyond those of fields and elements. The upper four bits give the kind.
+#[derive(Clone, Copy)]
+pub(crate) enum Extra {
+    /// Of a collection: the call that put in the object with this number.
+    Entry = 8,
+    /// Of the statics: all that was written to a medium.
+    Medium,
+    /// Of the statics: a late write to a field, in one of a few objects.
+    SomeObjectsField,
+    /// Of the statics: the making of the latest lambda with some body.
+    Lambda,
+}
+
+impl Extra {
+    pub fn key(self, index: u64) -> u32 {
+        (self as u32) << 28 | (index as u32 & 0x0FFF_FFFF)
+    }
+}
+
+/// For each field, the last writes to about this many objects are remembered.
+const REMEMBERED_OBJECTS: u32 = 8;
+
 #[derive(Default)]
 struct Object<'p> {
     /// The agent's number for it; 0 until a constructor has finished.
@@ -33,11 +56,16 @@ struct Object<'p> {
     lambda_target: Option<&'p str>,
     /// The object that it wraps or is a view of, which holds the summary of both.
     shares_with: Option<ObjectId>,
+    medium: Option<Medium>,
+    /// The first node after a library had constructed it, and so may have begun to set its fields by reflection.
+    reflected_from: Option<NodeId>,
 }
 
 struct Cell {
     node: NodeId,
     generation: u32,
+    /// What was stored, if that is a reference.
+    object: ObjectId,
 }
 
 struct Write {
@@ -55,6 +83,8 @@ pub(crate) struct Heap<'p> {
     writes: Vec<Write>,
     imports: Vec<Address>,
     import_at: FxHashMap<Address, NodeId>,
+    /// The agent counts upwards, so an object with a higher number is no earlier test's.
+    first_new_number: u64,
 }
 
 impl<'p> Heap<'p> {
@@ -69,6 +99,7 @@ impl<'p> Heap<'p> {
             writes: Vec::new(),
             imports: Vec::new(),
             import_at: FxHashMap::default(),
+            first_new_number: u64::MAX,
         }
     }
 
@@ -92,7 +123,77 @@ impl<'p> Heap<'p> {
         if object != ObjectId::NONE && number != 0 {
             self.objects[object.0 as usize].number = number;
             self.by_number.insert(number, object);
+            self.first_new_number = self.first_new_number.min(number);
         }
+    }
+
+    pub fn number_of(&self, object: ObjectId) -> u64 {
+        self.objects[object.0 as usize].number
+    }
+
+    /// The object that a read gave. An initialiser that is too large for probes names none of those that it
+    /// reads or makes, so they are known by where they were stored.
+    pub fn object_read(&mut self, id: ObjectId, key: u32, number: Option<u64>) -> ObjectId {
+        if let Some(&known) = number.and_then(|number| self.by_number.get(&number)) {
+            return known;
+        }
+        let stored = self.cell(id, key).map_or(ObjectId::NONE, |cell| cell.object);
+        match number {
+            None => stored,
+            Some(number) if number != 0 && stored != ObjectId::NONE && self.number_of(stored) == 0 => {
+                self.identify(stored, number);
+                stored
+            }
+            Some(number) => self.numbered(number),
+        }
+    }
+
+    pub fn connect(&mut self, object: ObjectId, medium: Medium) {
+        if object != ObjectId::NONE {
+            self.objects[object.0 as usize].medium = Some(medium);
+        }
+    }
+
+    pub fn medium(&self, object: ObjectId) -> Option<Medium> {
+        self.objects[object.0 as usize].medium
+    }
+
+    pub fn note_reflection(&mut self, object: ObjectId, from: NodeId) {
+        if object != ObjectId::NONE {
+            self.objects[object.0 as usize].reflected_from = Some(from);
+        }
+    }
+
+    /// Whether it was made in this trace, but not by a call in the project's code.
+    pub fn is_made_by_library(&self, id: ObjectId) -> bool {
+        let object = &self.objects[id.0 as usize];
+        object.reflected_from.is_some() || (!object.is_new && object.number > self.first_new_number)
+    }
+
+    /// Whether a field of such an object may have been set unseen since its last write.
+    pub fn may_be_reflected(&self, id: ObjectId, last_write: NodeId) -> bool {
+        !last_write.is_local() || self.objects[id.0 as usize].reflected_from.is_some_and(|from| last_write < from)
+    }
+
+    pub fn note_field_write(&mut self, id: ObjectId, field: u32, node: NodeId) {
+        let slot = field * REMEMBERED_OBJECTS + id.0 % REMEMBERED_OBJECTS;
+        self.write(ObjectId::STATICS, Extra::SomeObjectsField.key(slot.into()), node);
+    }
+
+    /// Late writes to the same field in any object.
+    pub fn field_writes(&self, field: u32) -> Vec<NodeId> {
+        let slots = field * REMEMBERED_OBJECTS..(field + 1) * REMEMBERED_OBJECTS;
+        slots.filter_map(|slot| self.written(ObjectId::STATICS, Extra::SomeObjectsField.key(slot.into()))).collect()
+    }
+
+    /// The last write in this trace to just that key.
+    pub fn written(&self, id: ObjectId, key: u32) -> Option<NodeId> {
+        self.cell(self.holder(id, key), key).map(|cell| cell.node)
+    }
+
+    fn cell(&self, id: ObjectId, key: u32) -> Option<&Cell> {
+        let cell = &self.cells[*self.cell_at.get(&(id, key))? as usize];
+        (key == SUMMARY || cell.generation == self.objects[id.0 as usize].generation).then_some(cell)
     }
 
     pub fn make_lambda(&mut self, object: ObjectId, target: &'p str) {
@@ -113,7 +214,10 @@ impl<'p> Heap<'p> {
     }
 
     fn holder(&self, id: ObjectId, key: u32) -> ObjectId {
-        self.objects[id.0 as usize].shares_with.filter(|_| key == SUMMARY).unwrap_or(id)
+        self.objects[id.0 as usize]
+            .shares_with
+            .filter(|_| key == SUMMARY || key >> 28 == Extra::Entry as u32)
+            .unwrap_or(id)
     }
 
     /// The last write to a field or an array; failing that, to the object as a whole.
@@ -123,9 +227,8 @@ impl<'p> Heap<'p> {
             return NodeId::INPUT;
         }
         let object = &self.objects[id.0 as usize];
-        let cell = self.cell_at.get(&(id, key)).map(|&cell| &self.cells[cell as usize]);
-        match cell {
-            Some(cell) if key == SUMMARY || cell.generation == object.generation => cell.node,
+        match self.cell(id, key) {
+            Some(cell) => cell.node,
             _ if !object.is_new && object.generation == 0 => self.import((object.number, key)),
             _ if key == SUMMARY || key == BASE => NodeId::INPUT,
             _ => self.read(id, self.fallback),
@@ -140,15 +243,19 @@ impl<'p> Heap<'p> {
     }
 
     pub fn write(&mut self, id: ObjectId, key: u32, node: NodeId) {
+        self.store(id, key, node, ObjectId::NONE);
+    }
+
+    pub fn store(&mut self, id: ObjectId, key: u32, node: NodeId, object: ObjectId) {
         let id = self.holder(id, key);
         if id == ObjectId::NONE {
             return;
         }
         let cell = *self.cell_at.entry((id, key)).or_insert_with(|| {
-            self.cells.push(Cell { node: NodeId::INPUT, generation: 0 });
+            self.cells.push(Cell { node: NodeId::INPUT, generation: 0, object });
             self.cells.len() as u32 - 1
         });
-        let written = Cell { node, generation: self.objects[id.0 as usize].generation };
+        let written = Cell { node, object, generation: self.objects[id.0 as usize].generation };
         let overwritten = std::mem::replace(&mut self.cells[cell as usize], written).node;
         self.writes.push(Write { cell, overwritten });
     }

@@ -6,14 +6,15 @@ mod graph;
 mod heap;
 mod library;
 mod link;
+mod media;
 mod program;
 mod replay;
 mod samples;
 
-pub use folding::replay;
+pub use folding::{replay, replay_start};
 pub use graph::{Graph, NodeId};
 pub use library::collects_failures;
-pub use link::Linker;
+pub use link::{Linked, Linker, sources};
 pub use program::{Bindings, MethodId, Program, ProgramMethod, StatementId};
 pub use replay::{Fact, LibraryCall, Replay, Rules};
 pub use samples::{Sample, Samples};

@@ -3,6 +3,8 @@
 
 use smartfl_bytecode::{Call, Dispatch, parameter_descriptors};
 
+use crate::media::Traffic;
+
 const IMMUTABLE: &[&str] = &[
     "String",
     "CharSequence",
@@ -46,6 +48,7 @@ const VIEWS: &[&str] = &[
     "slice",
     "duplicate",
 ];
+const COLLECTIONS: &[&str] = &["Map", "List", "Set", "Collection", "Queue", "Deque", "Stack", "Iterator", "Properties"];
 /// Classes that stand for a flow of data, or for the file that it comes from or goes to.
 const CONDUITS: &[&str] = &["putStream", "PrintStream", "Reader", "Writer", "Channel", "/File", "/Path", "AccessFile"];
 const SINKS: &[&str] =
@@ -61,11 +64,27 @@ pub(crate) struct Effects {
     filled_arrays: u32,
     /// The operand whose state the result, or the object under construction, shares.
     pub shares_state_with: Option<u8>,
+    /// Whether the result, or the object under construction, is a stream or the like.
+    pub makes_conduit: bool,
+    /// Whether it is made on one of the JDK's collections.
+    pub is_on_collection: bool,
+    /// Whether it only computes, and so cannot wait for another thread.
+    pub is_computation: bool,
+    pub traffic: Traffic,
 }
 
 impl Effects {
     pub fn of(call: &Call) -> Effects {
-        let mut effects = Effects::default();
+        let mut effects = Effects {
+            is_on_collection: call.signature.has_receiver
+                && call.owner.starts_with("java/util/")
+                && ends_with_any(&call.owner, COLLECTIONS),
+            is_computation: call.dispatch != Dispatch::Method
+                || is_immutable(&call.owner)
+                || ends_with_any(&call.owner, &["/StringBuilder", "/Math"]),
+            traffic: Traffic::of(call),
+            ..Effects::default()
+        };
         if collects_failures(call) {
             effects.changed = 1;
             return effects;
@@ -87,7 +106,7 @@ impl Effects {
         let only_reads = is_view || READING_NAMES.contains(&name) || starts_with_any(name, READING_PREFIXES);
         // A buffer's relative get moves its position.
         if call.signature.has_receiver
-            && !is_immutable(&call.owner)
+            && (!is_immutable(&call.owner) || (name == "<init>" && call.owner != "java/lang/Object"))
             && (!only_reads || call.owner.ends_with("ByteBuffer"))
         {
             effects.changed |= 1;
@@ -108,11 +127,16 @@ impl Effects {
         if is_view {
             effects.shares_state_with = Some(0);
         } else if ends_with_any(made, CONDUITS) {
+            effects.makes_conduit = !ends_with_any(made, &["/File", "/Path"]);
             let wrapped = arguments().find(|(_, descriptor)| ends_with_any(descriptor.trim_end_matches(';'), CONDUITS));
             let receiver = (name != "<init>" && call.signature.has_receiver).then_some(0);
             effects.shares_state_with = receiver.or(wrapped.map(|(index, _)| index as u8));
         }
         effects
+    }
+
+    pub fn changes_any(self) -> bool {
+        self.changed != 0
     }
 
     pub fn changes(self, operand: usize) -> bool {

@@ -2,14 +2,23 @@
 //! the first test that needs it, so a later test's reads lead into that test's trace.
 
 use crate::graph::{Graph, NodeId};
-use crate::heap::{Address, SUMMARY};
+use crate::heap::SUMMARY;
 use crate::replay::Replay;
+
+/// A trace in a joined graph.
+#[derive(Clone, Copy)]
+pub struct Linked<'r> {
+    pub replay: &'r Replay,
+    /// The index of its first node there.
+    pub base: usize,
+    pub length: usize,
+}
 
 #[derive(Default)]
 pub struct Linker<'r> {
     graph: Graph,
-    /// The traces so far of the current JVM, each with the index of its first node and its length.
-    earlier: Vec<(&'r Replay, usize, usize)>,
+    /// The traces so far of the current JVM.
+    earlier: Vec<Linked<'r>>,
 }
 
 impl<'r> Linker<'r> {
@@ -22,7 +31,7 @@ impl<'r> Linker<'r> {
     /// one JVM must come in the order in which they ran.
     pub fn add(&mut self, replay: &'r Replay, length: usize) -> usize {
         let base = self.graph.len();
-        let imports: Vec<NodeId> = replay.imports.iter().map(|&address| self.resolve(address)).collect();
+        let imports = sources(replay, &self.earlier);
         let place = |parent: &NodeId| match parent.import_index() {
             Some(import) => imports[import],
             None => NodeId::at(base + parent.index()),
@@ -32,21 +41,23 @@ impl<'r> Linker<'r> {
             let parents = replay.graph.parents(NodeId::at(index)).iter().map(place);
             self.graph.add_as(replay.graph.origin(NodeId::at(index)), statement, parents);
         }
-        self.earlier.push((replay, base, length));
+        self.earlier.push(Linked { replay, base, length });
         base
-    }
-
-    fn resolve(&self, (object, key): Address) -> NodeId {
-        let last_write = |key| {
-            self.earlier.iter().rev().find_map(|&(replay, base, length)| {
-                let node = replay.exports.get(&(object, key))?;
-                Some(if node.index() < length { NodeId::at(base + node.index()) } else { NodeId::INPUT })
-            })
-        };
-        last_write(key).or_else(|| last_write(SUMMARY)).unwrap_or(NodeId::INPUT)
     }
 
     pub fn into_graph(self) -> Graph {
         self.graph
     }
+}
+
+/// By import, the node of an earlier trace of its JVM that wrote what a trace read. It is not local if none did.
+pub fn sources(replay: &Replay, earlier: &[Linked]) -> Vec<NodeId> {
+    let last_write = |address| {
+        earlier.iter().rev().find_map(|&Linked { replay, base, length }| {
+            let node = replay.exports.get(&address)?;
+            Some(if node.index() < length { NodeId::at(base + node.index()) } else { NodeId::INPUT })
+        })
+    };
+    let source = |&(object, key)| last_write((object, key)).or_else(|| last_write((object, SUMMARY)));
+    replay.imports.iter().map(|address| source(address).unwrap_or(NodeId::INPUT)).collect()
 }

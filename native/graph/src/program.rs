@@ -41,6 +41,15 @@ impl ProgramMethod {
         statement.0 - self.first_statement
     }
 
+    /// `None` for another method's statement.
+    pub(crate) fn instruction(&self, statement: StatementId) -> Option<&Instruction> {
+        self.instructions().get(statement.0.checked_sub(self.first_statement)? as usize)
+    }
+
+    pub fn is_initialiser(&self) -> bool {
+        self.definition.name == "<clinit>"
+    }
+
     pub fn instructions(&self) -> &[Instruction] {
         &self.definition.code.instructions
     }

@@ -7,11 +7,12 @@ mod coroutines;
 mod exceptions;
 mod execute;
 mod frame;
+mod guesses;
 mod library_calls;
 mod loops;
 mod threads;
 
-use std::collections::VecDeque;
+use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_recording::{Event, Oddity, TraceReader};
@@ -71,6 +72,8 @@ pub struct Replay {
     pub expected_exceptions: Vec<NodeId>,
     pub samples: Samples,
     pub folded: Vec<MethodId>,
+    /// The static initialisers that ran so long that some of their calls count as library calls.
+    pub folded_initialisers: BTreeSet<MethodId>,
     /// Whether a part of the test's execution is missing because of its length.
     pub is_cut: bool,
     /// The first few places where the trace and the classes disagree.
@@ -95,6 +98,8 @@ pub(crate) struct Scope {
     pub folded: FxHashSet<MethodId>,
     pub first_offset: usize,
     pub max_nodes: usize,
+    /// Once a static initialiser has run for this many nodes, its further calls are folded.
+    pub initialiser_nodes: usize,
 }
 
 /// The trace says something that the class file rules out.
@@ -107,8 +112,13 @@ struct Machine<'p> {
     out: Replay,
     /// Nodes before this may be known to another thread, so no loop compression can remove them.
     settled_nodes: usize,
-    /// What the latest tasks returned to the untraced code at the bottom of their threads.
-    task_results: VecDeque<NodeId>,
+    /// What tasks returned or threw to the untraced code at the bottom of their threads, and what a thread may have
+    /// been handing over when another took its turn.
+    hand_overs: Vec<NodeId>,
+    /// If the current thread has only just taken its turn, how many hand-overs there were when its last one ended.
+    woke_after: Option<usize>,
+    /// Numbers the bodies of lambdas by name.
+    lambdas: FxHashMap<&'p str, u64>,
     coroutines: coroutines::Coroutines,
 }
 
@@ -135,27 +145,30 @@ pub(crate) fn run(
         heap: Heap::new(if rules.is_precise { BASE } else { SUMMARY }),
         out: Replay::default(),
         settled_nodes: 0,
-        task_results: VecDeque::new(),
+        hand_overs: Vec::new(),
+        woke_after: None,
+        lambdas: FxHashMap::default(),
         coroutines: Default::default(),
     };
     let is_skipping = scope.first_offset > 0;
     let mut replayer = Replayer { program, bindings, scope, machine, threads: Threads::default(), is_skipping };
     let mut events = TraceReader::new(trace);
-    while let Some(event) = events.next() {
+    let mut stopped_at = None;
+    while stopped_at.is_none()
+        && let Some(event) = events.next()
+    {
         replayer.handle(event);
         if replayer.is_skipping && events.offset() >= scope.first_offset {
             replayer.stop_skipping();
         }
-        if replayer.machine.out.graph.len() > scope.max_nodes {
-            return (replayer.machine.out, Some(events.offset()));
-        }
+        stopped_at = (replayer.machine.out.graph.len() > scope.max_nodes).then(|| events.offset());
     }
     let Machine { heap, mut out, .. } = replayer.machine;
     (out.imports, out.exports) = heap.into_exchange();
     out.folded = scope.folded.iter().copied().collect();
     out.folded.sort_unstable();
     out.is_cut |= scope.first_offset > 0 || events.offset() < trace.len();
-    (out, None)
+    (out, stopped_at)
 }
 
 impl Machine<'_> {
@@ -168,6 +181,22 @@ impl Machine<'_> {
 
 impl<'p> Replayer<'p> {
     fn handle(&mut self, event: Event) {
+        let has_moved_on = matches!(
+            event,
+            Event::Object { .. }
+                | Event::Block { .. }
+                | Event::Enter { .. }
+                | Event::Return { .. }
+                | Event::Catch { .. }
+                | Event::Unwind { .. }
+        );
+        self.follow(event);
+        if has_moved_on {
+            self.machine.woke_after = None;
+        }
+    }
+
+    fn follow(&mut self, event: Event) {
         match event {
             Event::Thread(id) => self.switch_thread(id),
             Event::Stack(frames) => self.restore_stack(&frames),
@@ -185,7 +214,7 @@ impl<'p> Replayer<'p> {
             Event::Object { at, object } => self.apply(|machine, frame| machine.run_through(frame, at, object)),
             Event::Index { at, index } => self.apply(|machine, frame| {
                 machine.run_to(frame, at)?;
-                frame.pending.index = index.max(0) as u32;
+                frame.pending.index = Some(index.max(0) as u32);
                 Ok(())
             }),
             Event::Unusual { at, kind } => self.apply(|machine, frame| {

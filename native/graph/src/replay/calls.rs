@@ -11,9 +11,6 @@ use crate::graph::{NodeId, Origin};
 use crate::heap::ObjectId;
 use crate::program::{MethodId, ProgramMethod};
 
-/// Nothing says which task a future belongs to, so it may hold the result of any of the latest few.
-const REMEMBERED_TASKS: usize = 8;
-
 impl<'p> Replayer<'p> {
     pub(super) fn enter(&mut self, caller_at: Position, recorded_method: u32, receiver: u64) {
         if let Some(caller) = self.threads.current.calls.last_mut() {
@@ -21,18 +18,32 @@ impl<'p> Replayer<'p> {
         }
         let caller_is_replayed = self.in_top_frame(|machine, frame| machine.run_to(frame, caller_at)).is_some();
         let method = self.bindings.method(recorded_method);
+        let initialiser = self.initialiser_of(method);
         let entered =
             method.filter(|&id| self.may_replay(id)).and_then(|id| self.open_frame(id, receiver, caller_is_replayed));
         if let Some(caller) = self.threads.current.top_frame() {
-            caller.pending.has_callee |= method.is_none_or(|id| self.program.method(id).definition.name != "<clinit>");
+            caller.pending.has_callee |= method.is_none_or(|id| !self.program.method(id).is_initialiser());
         }
         let link = entered.as_ref().map_or(Link::Indirect, |(_, link)| *link);
         let thread = &mut self.threads.current;
-        thread.calls.push(threads::Call { method, at: 0, link, is_replayed: entered.is_some() });
+        thread.calls.push(threads::Call { method, at: 0, link, is_replayed: entered.is_some(), initialiser });
         thread.frames.extend(entered.map(|(frame, _)| frame));
     }
 
-    pub(super) fn may_replay(&self, method: MethodId) -> bool {
+    /// For a call that is about to start.
+    pub(super) fn initialiser_of(&self, method: Option<MethodId>) -> Option<(MethodId, usize)> {
+        let own = method.filter(|&id| self.program.method(id).is_initialiser());
+        own.map(|id| (id, self.machine.out.graph.len())).or_else(|| self.threads.current.calls.last()?.initialiser)
+    }
+
+    pub(super) fn may_replay(&mut self, method: MethodId) -> bool {
+        if let Some((initialiser, start)) = self.initialiser_of(Some(method))
+            && initialiser != method
+            && self.machine.out.graph.len().saturating_sub(start) >= self.scope.initialiser_nodes
+        {
+            self.machine.out.folded_initialisers.insert(initialiser);
+            return false;
+        }
         !self.is_skipping && !self.scope.folded.contains(&method)
     }
 
@@ -50,8 +61,7 @@ impl<'p> Replayer<'p> {
         let receiver = machine.heap.numbered(receiver);
         let mut callee = Frame::new(method);
         let mut link = Link::Indirect;
-        let caller =
-            self.threads.current.frames.last().filter(|caller| !caller.is_lost && method.definition.name != "<clinit>");
+        let caller = self.threads.current.frames.last().filter(|caller| !caller.is_lost && !method.is_initialiser());
         match caller.and_then(|caller| Some((caller, as_call(caller.op().ok()?)?))) {
             Some((caller, call)) if caller_is_replayed && machine.calls_directly(caller, call, method, receiver) => {
                 machine.pass_arguments(caller, call, &mut callee);
@@ -59,6 +69,7 @@ impl<'p> Replayer<'p> {
             }
             Some(_) if !machine.rules.follows_callbacks && method.role == Role::Main => return None,
             Some((caller, _)) => machine.pass_through_library(caller, &mut callee),
+            None if machine.rules.is_precise => machine.pass_from_elsewhere(&mut callee),
             None => {}
         }
         if machine.rules.is_precise && link == Link::Indirect && is_resumption(method) {
@@ -81,16 +92,17 @@ impl<'p> Replayer<'p> {
         let thread = &mut self.threads.current;
         let has_value = thread.top_frame().is_some_and(|frame| frame.method.definition.signature.result != Type::Void);
         let has_resumed = thread.top_frame().is_some_and(|frame| is_resumption(frame.method));
+        let blank = thread.top_frame().and_then(blank_object);
         let (Some(call), Some(result)) = (thread.pop(), result) else { return };
+        if let Some(object) = blank.filter(|_| call.link == Link::Indirect) {
+            self.machine.heap.note_reflection(object, NodeId::at(self.machine.out.graph.len()));
+        }
         if has_resumed && call.link == Link::Indirect && self.machine.rules.is_precise {
             self.machine.finish_resumption(result);
         }
         let Some(caller) = thread.frames.last_mut() else {
             if has_value {
-                let machine = &mut self.machine;
-                machine.task_results.truncate(REMEMBERED_TASKS - 1);
-                machine.task_results.push_front(result.node);
-                machine.settled_nodes = machine.out.graph.len();
+                self.machine.leave_for_others(result.node);
             }
             return;
         };
@@ -100,6 +112,13 @@ impl<'p> Replayer<'p> {
             Link::Indirect => {}
         }
     }
+}
+
+/// The object that a main class's constructor without parameters is making.
+fn blank_object(frame: &mut Frame) -> Option<ObjectId> {
+    let ProgramMethod { definition, role, .. } = frame.method;
+    let is_blank = definition.name == "<init>" && definition.descriptor == "()V" && *role == Role::Main;
+    Some(frame.local(0).ok().filter(|_| is_blank)?.object)
 }
 
 fn as_call(op: &Op) -> Option<&Call> {
@@ -209,6 +228,7 @@ impl<'p> Machine<'p> {
         }
         if let Dispatch::Lambda { target } = &call.dispatch {
             self.heap.make_lambda(object, target);
+            self.note_lambda(target, node);
         }
         Value { node, object }
     }

@@ -20,6 +20,7 @@ impl Replayer<'_> {
         let out = &mut self.machine.out;
         let Some(caller) = thread.frames.last_mut() else {
             out.escaped = out.escaped.or(is_test_code.then_some(exception));
+            self.machine.leave_for_others(exception);
             return;
         };
         if is_test_code && call.link == Link::Indirect {
@@ -63,6 +64,9 @@ impl<'p> Machine<'p> {
             self.culprits(frame).iter().map(|operand| operand.node).chain([frame.predicate()]).collect()
         };
         inputs.extend(&frame.pending.callback_results);
+        if let (Ok(Op::Invoke(call)), true) = (frame.op(), self.rules.is_precise && !calls_null(frame)) {
+            inputs.extend(self.unseen_inputs(frame, call));
+        }
         let node = self.out.graph.add_as(Origin::Thrown, frame.statement(), inputs);
         self.out.samples.set_object(node, exception);
         if is_call {

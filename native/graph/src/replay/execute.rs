@@ -1,7 +1,7 @@
 //! What each instruction reads and writes. Every value that it produces is a new node, which depends
 //! on the operands and on the innermost predicate.
 
-use smartfl_bytecode::Op;
+use smartfl_bytecode::{Literal, Op};
 
 use super::frame::{Frame, Value};
 use super::{Machine, Mismatch};
@@ -52,10 +52,18 @@ impl<'p> Machine<'p> {
                 self.heap.identify(object, produced.unwrap_or(0));
                 Value { node: self.node(frame, start, NodeId::INPUT), object }
             }
-            Op::GetField(_) => self.read(frame, start, first.object, frame.method.field_key(frame.at), produced),
+            Op::GetField(_) => {
+                self.guess_at_reflection(frame, first.object);
+                self.read(frame, start, first.object, frame.method.field_key(frame.at), produced)
+            }
             Op::GetStatic(_) => self.read(frame, start, ObjectId::STATICS, frame.method.field_key(frame.at), produced),
             Op::ArrayLoad { .. } => self.read(frame, start, first.object, self.element(frame), produced),
-            Op::PutField(_) => self.write(frame, start, first.object, frame.method.field_key(frame.at)),
+            Op::PutField(_) => {
+                if self.rules.is_precise {
+                    self.heap.note_field_write(first.object, frame.method.field_key(frame.at), first_new);
+                }
+                self.write(frame, start, first.object, frame.method.field_key(frame.at))
+            }
             Op::PutStatic(_) => self.write(frame, start, ObjectId::STATICS, frame.method.field_key(frame.at)),
             Op::ArrayStore { .. } => self.write(frame, start, first.object, self.element(frame)),
             Op::Invoke(call) => self.finish_call(frame, start, call, produced),
@@ -102,7 +110,15 @@ impl<'p> Machine<'p> {
 
     /// The paper does not tell an array's elements apart.
     fn element(&self, frame: &Frame) -> u32 {
-        if self.rules.is_precise { frame.pending.index } else { 0 }
+        // An initialiser that is too large for probes records no index, but a table's are constants.
+        let constant = || {
+            let statement = *self.out.graph.statements().get(frame.operands().get(1)?.node.index())?;
+            match frame.method.instruction(statement)?.op {
+                Op::Constant { literal: Literal::Small(index), .. } => u32::try_from(index).ok(),
+                _ => None,
+            }
+        };
+        if self.rules.is_precise { frame.pending.index.or_else(constant).unwrap_or(0) } else { 0 }
     }
 
     fn produce(&mut self, frame: &Frame, start: usize, other: NodeId, produced: Option<u64>) -> Value {
@@ -111,12 +127,12 @@ impl<'p> Machine<'p> {
 
     fn read(&mut self, frame: &Frame, start: usize, object: ObjectId, key: u32, produced: Option<u64>) -> Value {
         let last_write = self.heap.read(object, key);
-        self.produce(frame, start, last_write, produced)
+        Value { node: self.node(frame, start, last_write), object: self.heap.object_read(object, key, produced) }
     }
 
     fn write(&mut self, frame: &Frame, start: usize, object: ObjectId, key: u32) -> Value {
         let written = self.node(frame, start, NodeId::INPUT);
-        self.heap.write(object, key, written);
+        self.heap.store(object, key, written, frame.stack.last().map_or(ObjectId::NONE, |value| value.object));
         if object != ObjectId::STATICS {
             let before = self.heap.read(object, SUMMARY);
             let summary = self.node(frame, start, before);

@@ -36,7 +36,7 @@ pub(super) struct Predicate {
 #[derive(Default)]
 pub(super) struct Pending {
     /// The index that an array access uses.
-    pub index: u32,
+    pub index: Option<u32>,
     pub has_callee: bool,
     /// The outcome of a traced method that the instruction itself called.
     pub returned: Option<Value>,

@@ -6,9 +6,8 @@ use smartfl_recording::Role;
 use super::calls::parameter_slots;
 use super::frame::Frame;
 use super::{LibraryCall, Machine};
-use crate::graph::NodeId;
-use crate::heap::{BASE, ObjectId, SUMMARY};
-use crate::library::awaits_task;
+use crate::graph::{NodeId, Origin};
+use crate::heap::{BASE, Extra, ObjectId, SUMMARY};
 
 impl Machine<'_> {
     /// A library call reads its arguments and the state of each.
@@ -30,12 +29,13 @@ impl Machine<'_> {
         inputs.extend(&frame.pending.callback_results);
         let mut node = NodeId::INPUT;
         if self.rules.is_precise {
-            if awaits_task(call) {
-                inputs.extend(&self.task_results);
-            }
+            self.single_out_entry(frame, result, &mut inputs);
+            inputs.extend(self.unseen_inputs(frame, call));
             inputs.extend(self.call_coroutine_library(frame, call, result));
+            self.note_entry(frame);
             node = self.out.graph.add(frame.statement(), inputs);
             self.apply_effects(frame, call, node, result);
+            self.note_traffic(frame, call, node, result);
         } else {
             if call.signature.result != Type::Void {
                 node = self.out.graph.add(frame.statement(), inputs.iter().copied());
@@ -48,6 +48,40 @@ impl Machine<'_> {
         }
         self.note_library_call(frame);
         node
+    }
+
+    /// Remembers the call that put an object into a collection, apart from all that came before.
+    fn note_entry(&mut self, frame: &Frame) {
+        let effects = frame.method.library_effects(frame.at);
+        if let [collection, .., element] = frame.operands()
+            && effects.is_on_collection
+            && effects.changes(0)
+            && element.object != ObjectId::NONE
+        {
+            let inputs = frame.operands().iter().map(|operand| operand.node).chain([frame.predicate()]);
+            let node = self.out.graph.add(frame.statement(), inputs);
+            self.heap.write(collection.object, Extra::Entry.key(self.heap.number_of(element.object)), node);
+        }
+    }
+
+    /// An object that comes out of a collection owes more to the call that put it in than to the collection's other contents.
+    fn single_out_entry(&mut self, frame: &Frame, result: ObjectId, inputs: &mut Vec<NodeId>) {
+        let is_on_collection = frame.method.library_effects(frame.at).is_on_collection;
+        let Some(collection) = frame.operands().first().filter(|_| is_on_collection && result != ObjectId::NONE) else {
+            return;
+        };
+        let (contents, key) =
+            (self.heap.read(collection.object, SUMMARY), Extra::Entry.key(self.heap.number_of(result)));
+        let is_earlier_tests = contents.import_index().is_some();
+        let entry = if is_earlier_tests {
+            Some(self.heap.read(collection.object, key))
+        } else {
+            self.heap.written(collection.object, key)
+        };
+        if let Some(entry) = entry {
+            inputs.retain(|&input| input != contents);
+            inputs.extend([entry, self.out.graph.add_as(Origin::Guessed, frame.statement(), [contents])]);
+        }
     }
 
     fn apply_effects(&mut self, frame: &Frame, call: &Call, node: NodeId, result: ObjectId) {

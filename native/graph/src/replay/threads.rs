@@ -23,6 +23,8 @@ pub(super) struct Call {
     pub link: Link,
     /// Whether it has a frame. If not, it is a part of some library call.
     pub is_replayed: bool,
+    /// The innermost static initialiser in progress, and the number of nodes before it.
+    pub initialiser: Option<(MethodId, usize)>,
 }
 
 #[derive(Default)]
@@ -32,6 +34,8 @@ pub(super) struct Thread<'p> {
     pub frames: Vec<Frame<'p>>,
     /// Whether its calls are known, or it must wait for the trace to list them.
     is_in_step: bool,
+    /// How many hand-overs there were when its last turn ended.
+    hand_overs_seen: usize,
 }
 
 impl<'p> Thread<'p> {
@@ -57,12 +61,18 @@ pub(super) struct Threads<'p> {
 
 impl Replayer<'_> {
     pub(super) fn switch_thread(&mut self, id: u32) {
-        let threads = &mut self.threads;
+        let (threads, machine) = (&mut self.threads, &mut self.machine);
         if id != threads.current_id {
+            if let Some(frame) = threads.current.top_frame().filter(|frame| machine.rules.is_precise && !frame.is_lost)
+            {
+                machine.hand_over_early(frame);
+            }
+            threads.current.hand_overs_seen = machine.woke_after.unwrap_or(machine.hand_overs.len());
             let next = threads.others.remove(&id).unwrap_or_default();
             let previous = std::mem::replace(&mut threads.current, next);
             threads.others.insert(std::mem::replace(&mut threads.current_id, id), previous);
-            self.machine.settled_nodes = self.machine.out.graph.len();
+            machine.woke_after = Some(threads.current.hand_overs_seen);
+            machine.settled_nodes = machine.out.graph.len();
         }
     }
 
@@ -101,6 +111,7 @@ impl Replayer<'_> {
             thread.pop();
         }
         for &(method, _) in &listed[shared..] {
+            let initialiser = self.initialiser_of(method);
             let replayed = method.filter(|method| self.may_replay(*method));
             if let Some(method) = replayed {
                 self.note_entry(method);
@@ -111,6 +122,7 @@ impl Replayer<'_> {
                 at: 0,
                 link: Link::Indirect,
                 is_replayed: replayed.is_some(),
+                initialiser,
             });
         }
         let thread = &mut self.threads.current;

@@ -11,6 +11,11 @@ fn the_precise_rules_drop_false_ties_and_add_missed_ones() {
 }
 
 #[test]
+fn dependence_survives_files_databases_reflection_and_threads() {
+    programs().check_under(Rules::PRECISE, "Elsewhere", "Elsewhere");
+}
+
+#[test]
 fn a_lines_last_store_has_its_value_even_in_a_compressed_loop() {
     let replay = programs().case("Precise#valuesAreRecorded").replay_with(Rules::PRECISE, NO_LIMIT);
     let stored = |name| {
