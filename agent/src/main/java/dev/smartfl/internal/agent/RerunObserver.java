@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.boundary.Exits;
 import dev.smartfl.internal.agent.boundary.TestObserver;
+import dev.smartfl.internal.agent.journal.GapKind;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.TestRun;
 import dev.smartfl.internal.agent.journal.Unfinished;
@@ -16,6 +17,8 @@ import java.util.Set;
  * test's set-up. Tests that run although nobody asked for their trace are left out of it.
  */
 final class RerunObserver implements TestObserver, Exits.Listener {
+  private static final long POLL_MILLIS = 20;
+
   private final Journal journal;
   private final File folder;
   private Set<String> wanted = new HashSet<>();
@@ -33,7 +36,10 @@ final class RerunObserver implements TestObserver, Exits.Listener {
     this.folder = folder;
   }
 
-  /** From now on, a traced test that lasts this long counts as stuck, and ends the JVM. */
+  /**
+   * From now on, a traced test that lasts this long, or nearly fills the heap, counts as stuck, and
+   * ends the JVM.
+   */
   synchronized void giveUpAfter(long millis) {
     patienceMillis = millis;
   }
@@ -107,19 +113,32 @@ final class RerunObserver implements TestObserver, Exits.Listener {
     if (!trace.finish()) {
       test.traceNumber = 0;
     }
+    if (keepsTail && trace.hasFoldedInitialisers()) {
+      journal.gap(
+          GapKind.METHODS_FOLDED,
+          "Static initialisers ran long in a rerun, so their later calls count as library calls.");
+    }
     traceBytes += traceFile().length();
     journal.testFinished(test);
   }
 
   private void giveUpIfStuck(TestRun test, long millis) {
     try {
-      Thread.sleep(millis);
+      for (long waited = 0; waited < millis && !isHeapFilling(); waited += POLL_MILLIS) {
+        Thread.sleep(POLL_MILLIS);
+      }
     } catch (InterruptedException e) {
       return;
     }
     if (cutShort(test, Unfinished.stillRunning(test.nanos(), test.thread.getStackTrace()))) {
       DriverChannel.exit();
     }
+  }
+
+  /** In a heap that is full, the trace could not be finished. */
+  private static boolean isHeapFilling() {
+    Runtime jvm = Runtime.getRuntime();
+    return jvm.totalMemory() - jvm.freeMemory() > jvm.maxMemory() / 5 * 4;
   }
 
   @Override

@@ -13,9 +13,8 @@ import dev.smartfl.internal.agent.journal.Origin;
 import dev.smartfl.internal.agent.journal.Role;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.objectweb.asm.ClassReader;
@@ -25,6 +24,11 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Puts probes into a class, numbers its methods and tells the journal of it. */
 public final class Instrumenter {
+  private enum Room {
+    FOR_FEW,
+    NONE
+  }
+
   private final Probes probes;
   private final Journal journal;
   private final Project project;
@@ -62,22 +66,35 @@ public final class Instrumenter {
     ClassFile file = new ClassFile(original);
     ClassNode type = file.parse(ClassReader.EXPAND_FRAMES);
     int firstMethodId = register(type, original, role, origin);
-    Set<String> tooLarge = new HashSet<>();
+    // By name and descriptor, for the methods that are too large for all probes.
+    Map<String, Room> rooms = new LinkedHashMap<>();
     while (true) {
       try {
-        insertProbes(type, firstMethodId, role, tooLarge);
-        return file.write(type);
+        insertProbes(type, firstMethodId, role, rooms);
+        byte[] instrumented = file.write(type);
+        noteLosses(type.name, rooms);
+        return instrumented;
       } catch (MethodTooLargeException e) {
-        if (!tooLarge.add(e.getMethodName() + e.getDescriptor())) {
+        String method = e.getMethodName() + e.getDescriptor();
+        if (rooms.get(method) == Room.NONE) {
           throw e;
         }
-        String method = type.name.replace('/', '.') + "." + e.getMethodName();
-        journal.gap(
-            GapKind.METHOD_TOO_LARGE,
-            method + " would pass the JVM's 64 KB limit with probes, so " + probes.lossWithout());
+        rooms.put(method, rooms.containsKey(method) ? Room.NONE : Room.FOR_FEW);
         type = file.parse(ClassReader.EXPAND_FRAMES);
       }
     }
+  }
+
+  private void noteLosses(String className, Map<String, Room> rooms) {
+    rooms.forEach(
+        (method, room) ->
+            journal.gap(
+                GapKind.METHOD_TOO_LARGE,
+                className.replace('/', '.')
+                    + "."
+                    + method.substring(0, method.indexOf('('))
+                    + " would pass the JVM's 64 KB limit with probes, so "
+                    + (room == Room.NONE ? probes.lossWithout() : probes.lossWithFew())));
   }
 
   /** Returns the id of the class's first method. */
@@ -105,11 +122,14 @@ public final class Instrumenter {
     return firstMethodId;
   }
 
-  private void insertProbes(ClassNode type, int firstMethodId, Role role, Set<String> leftOut) {
+  private void insertProbes(ClassNode type, int firstMethodId, Role role, Map<String, Room> rooms) {
     int methodId = firstMethodId;
     for (MethodNode method : type.methods) {
-      if (method.instructions.size() > 0 && !leftOut.contains(method.name + method.desc)) {
+      Room room = rooms.isEmpty() ? null : rooms.get(method.name + method.desc);
+      if (room == null && method.instructions.size() > 0) {
         probes.insert(type, method, methodId, role);
+      } else if (room == Room.FOR_FEW && !probes.insertFew(type, method, methodId)) {
+        rooms.put(method.name + method.desc, Room.NONE);
       }
       methodId++;
     }

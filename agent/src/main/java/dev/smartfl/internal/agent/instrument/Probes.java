@@ -12,6 +12,12 @@ public interface Probes {
   /** Whether what the probes record can be read only with the class file at hand. */
   boolean needsClassBytes();
 
-  /** What the user loses when a method cannot take the probes. */
+  /** Instruments a method that has no room for all the probes, or returns false. */
+  boolean insertFew(ClassNode type, MethodNode method, int methodId);
+
+  /** What the user loses when a method takes only a few probes. */
+  String lossWithFew();
+
+  /** What the user loses when a method takes none. */
   String lossWithout();
 }

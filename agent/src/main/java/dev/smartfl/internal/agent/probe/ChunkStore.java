@@ -8,8 +8,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 
 /**
- * Stores the chunks of a trace within a budget. The head goes to disk as it comes; of the rest only
- * the tail is kept, because a failing test fails at its end.
+ * Stores the chunks of a trace within a budget. The head goes to disk as it comes; of the rest at
+ * most the tail is kept, because a failing test fails at its end.
  */
 final class ChunkStore {
   private final File file;
@@ -21,7 +21,7 @@ final class ChunkStore {
   private OutputStream out;
   private long headBytes;
   private long tailBytes;
-  private boolean lostMiddle;
+  private boolean isCut;
   private boolean abandoned;
 
   ChunkStore(File file, long byteBudget, boolean keepsTail) {
@@ -47,10 +47,10 @@ final class ChunkStore {
       tailBytes += length;
       while (tail.size() > 2 && tailBytes > byteBudget) {
         tailBytes -= tail.remove().length;
-        lostMiddle = true;
+        isCut = true;
       }
     } else {
-      abandon();
+      isCut = true;
     }
   }
 
@@ -64,7 +64,7 @@ final class ChunkStore {
 
   /** Returns whether the trace is on disk. */
   boolean close() {
-    if (lostMiddle) {
+    if (isCut) {
       write(new byte[] {TraceFile.LOST}, 1);
     }
     for (byte[] chunk : tail) {
@@ -93,7 +93,8 @@ final class ChunkStore {
     }
   }
 
-  boolean isAbandoned() {
-    return abandoned;
+  /** Whether nothing more would be kept. */
+  boolean isFull() {
+    return abandoned || (isCut && !keepsTail);
   }
 }

@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent.probe;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -26,6 +27,11 @@ public final class Coverage {
     boolean[][] table = hits.linesByMethod;
     boolean[] lines = method < table.length ? table[method] : null;
     return lines != null ? lines : hits.add(method, lineCount);
+  }
+
+  /** Called on entry to a method that has no room for a flag on each line. */
+  public static void allLines(int method, int lineCount) {
+    Arrays.fill(lines(method, lineCount), true);
   }
 
   private static Hits hitsOfThisThread() {

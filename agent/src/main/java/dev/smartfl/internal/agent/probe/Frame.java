@@ -19,6 +19,12 @@ public final class Frame {
   /** See {@link Constructors}. */
   boolean mayEndUnseen;
 
+  /** Whether it is a static initialiser, or one of the calls that come of one. */
+  boolean initialises;
+
+  /** Whether it does not keep {@link #at}, so that replay could not place its calls. */
+  boolean isSparse;
+
   /** Whether its values go into the trace. */
   boolean isSampled;
 
@@ -29,5 +35,6 @@ public final class Frame {
     this.method = method;
     this.caller = caller;
     this.stack = stack;
+    initialises = caller != null && caller.initialises;
   }
 }

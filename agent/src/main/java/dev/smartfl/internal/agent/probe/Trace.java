@@ -74,9 +74,23 @@ public final class Trace {
     object(self, frame);
   }
 
+  public static Frame enterInitialiser(int method, boolean isSparse) {
+    Frame frame = enter(null, method, /* isInitialiser= */ true);
+    if (frame != Frame.UNTRACED) {
+      frame.initialises = true;
+      frame.isSparse = isSparse;
+    }
+    return frame;
+  }
+
   /** The receiver is null for static methods. */
   public static Frame enter(Object receiver, int method) {
-    if (file == null || !isWanted(method)) {
+    return enter(receiver, method, /* isInitialiser= */ false);
+  }
+
+  private static Frame enter(Object receiver, int method, boolean isInitialiser) {
+    TraceFile target = file;
+    if (target == null || !isWanted(method)) {
       Steps.take();
       return Frame.UNTRACED;
     }
@@ -88,7 +102,15 @@ public final class Trace {
     while (Constructors.hasEnded(stack.top)) {
       record(stack.top, TraceFile.UNWIND, stack.top.at, 0, null);
     }
-    Frame frame = new Frame(method, stack.top, stack);
+    Frame caller = stack.top;
+    if (!isInitialiser
+        && caller != null
+        && caller.initialises
+        && (caller.isSparse || !target.admitsCallOfInitialiser())) {
+      Steps.take();
+      return Frame.UNTRACED;
+    }
+    Frame frame = new Frame(method, caller, stack);
     synchronized (LOCK) {
       markSeen(method);
       if (isRecording()) {
@@ -196,7 +218,7 @@ public final class Trace {
   }
 
   private static boolean isRecording() {
-    if (file != null && file.isAbandoned()) {
+    if (file != null && file.isFull()) {
       file = null;
     }
     return file != null;

@@ -33,6 +33,9 @@ public final class TraceFile {
   private static final int CHUNK_BYTES = 1 << 16;
   private static final int MAX_RECORD_BYTES = 32;
 
+  /** Static initialisers get one part in so many of the budget. */
+  private static final int INITIALISER_PARTS = 4;
+
   /** Null unless the trace holds values. */
   final Sampler sampler;
 
@@ -41,15 +44,18 @@ public final class TraceFile {
   private int size;
   private Object stretch;
   private CallStack lastWriter;
+  private long bytesForInitialisers;
+  private boolean hasFoldedInitialisers;
 
   /**
    * Creates a trace that is bounded on disk and in memory.
    *
    * @param keepsTail whether, past the budget, to keep as many bytes again from the end, rather
-   *     than give the trace up. Only such a trace, a failing test's, holds values
+   *     than stop. Only such a trace, a failing test's, holds values
    */
   public TraceFile(File file, long byteBudget, boolean keepsTail) {
     store = new ChunkStore(file, byteBudget, keepsTail);
+    bytesForInitialisers = byteBudget / INITIALISER_PARTS;
     sampler = keepsTail && Values.areKept() ? new Sampler() : null;
   }
 
@@ -81,6 +87,9 @@ public final class TraceFile {
     }
     if ((WITH_OBJECT >> kind & 1) != 0) {
       end = put(end, object);
+    }
+    if (stack.top != null && stack.top.initialises) {
+      bytesForInitialisers -= end - size;
     }
     size = end;
   }
@@ -131,8 +140,18 @@ public final class TraceFile {
     return end;
   }
 
-  boolean isAbandoned() {
-    return store.isAbandoned();
+  boolean isFull() {
+    return store.isFull();
+  }
+
+  boolean admitsCallOfInitialiser() {
+    hasFoldedInitialisers |= bytesForInitialisers <= 0;
+    return !hasFoldedInitialisers;
+  }
+
+  /** Whether calls from static initialisers were left out, to keep room for the test itself. */
+  public boolean hasFoldedInitialisers() {
+    return hasFoldedInitialisers;
   }
 
   /** Returns whether there is a trace on disk. */

@@ -70,6 +70,16 @@ class VerifierTest {
     }
 
     @Override
+    public boolean insertFew(ClassNode type, MethodNode method, int methodId) {
+      return false;
+    }
+
+    @Override
+    public String lossWithFew() {
+      return "";
+    }
+
+    @Override
     public String lossWithout() {
       return "";
     }

@@ -45,6 +45,22 @@ public final class CoverageProbes implements Probes {
   }
 
   @Override
+  public boolean insertFew(ClassNode type, MethodNode method, int methodId) {
+    method.instructions.insert(
+        Code.of(
+            Code.push(methodId),
+            Code.push(Code.lines(method).length),
+            new MethodInsnNode(Opcodes.INVOKESTATIC, COVERAGE, "allLines", "(II)V")));
+    method.maxStack += 2;
+    return true;
+  }
+
+  @Override
+  public String lossWithFew() {
+    return "all its lines count as run whenever it starts.";
+  }
+
+  @Override
   public boolean needsClassBytes() {
     return false;
   }

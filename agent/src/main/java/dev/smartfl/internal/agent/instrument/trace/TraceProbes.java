@@ -11,13 +11,28 @@ import org.objectweb.asm.tree.MethodNode;
 public final class TraceProbes implements Probes {
   @Override
   public void insert(ClassNode type, MethodNode method, int methodId, Role role) {
-    new TracedMethod(method).instrument(methodId, type.version & 0xFFFF);
+    new TracedMethod(method, /* isSparse= */ false).instrument(methodId, type.version & 0xFFFF);
     if (method.name.equals("<init>")) {
       Constructors.note(methodId, type.name.replace('/', '.'));
     }
     if (role == Role.TEST) {
       Trace.alwaysTrace(methodId);
     }
+  }
+
+  /** An initialiser is mostly a table, which replay can read from the class file. */
+  @Override
+  public boolean insertFew(ClassNode type, MethodNode method, int methodId) {
+    boolean isInitialiser = method.name.equals("<clinit>");
+    if (isInitialiser) {
+      new TracedMethod(method, /* isSparse= */ true).instrument(methodId, type.version & 0xFFFF);
+    }
+    return isInitialiser;
+  }
+
+  @Override
+  public String lossWithFew() {
+    return "its calls count as library calls.";
   }
 
   @Override

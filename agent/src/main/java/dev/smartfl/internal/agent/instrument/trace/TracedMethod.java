@@ -36,13 +36,16 @@ final class TracedMethod {
   private static final String THROWABLE = "java/lang/Throwable";
 
   private final MethodNode method;
+  private final boolean isSparse;
   private final JumpTargets targets;
   private final Constructions constructions;
   private final int frameSlot;
   private final SampleProbes samples;
 
-  TracedMethod(MethodNode method) {
+  /** A sparse method records only its path, and must be a static initialiser. */
+  TracedMethod(MethodNode method, boolean isSparse) {
     this.method = method;
+    this.isSparse = isSparse;
     targets = new JumpTargets(method);
     constructions = new Constructions(method);
     frameSlot = Code.addLocal(method, FRAME);
@@ -54,9 +57,11 @@ final class TracedMethod {
     for (AbstractInsnNode node : method.instructions.toArray()) {
       if (node.getOpcode() >= 0) {
         probeBefore(node, position);
-        probeAfter(node);
-        ValueProbes.watch(method, node, frameSlot, position);
-        samples.watch(node, position);
+        if (!isSparse) {
+          probeAfter(node);
+          ValueProbes.watch(method, node, frameSlot, position);
+          samples.watch(node, position);
+        }
         position++;
       }
     }
@@ -82,6 +87,12 @@ final class TracedMethod {
     InsnList code = new InsnList();
     if (method.name.equals("<init>")) {
       code.add(Code.of(Code.push(methodId), call("enterConstructor", "(I)" + FRAME_TYPE)));
+    } else if (method.name.equals("<clinit>")) {
+      code.add(
+          Code.of(
+              Code.push(methodId),
+              Code.push(isSparse ? 1 : 0),
+              call("enterInitialiser", "(IZ)" + FRAME_TYPE)));
     } else {
       code.add(isStatic() ? new InsnNode(Opcodes.ACONST_NULL) : new VarInsnNode(ALOAD, 0));
       code.add(Code.of(Code.push(methodId), call("enter", "(Ljava/lang/Object;I)" + FRAME_TYPE)));
@@ -136,10 +147,11 @@ final class TracedMethod {
     int opcode = instruction.getOpcode();
     if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
       code.add(positioned("exit", "", position));
-    } else if (opcode == Opcodes.INVOKESPECIAL
+    } else if (!isSparse
+        && opcode == Opcodes.INVOKESPECIAL
         && ((MethodInsnNode) instruction).name.equals("<init>")) {
       code.add(positioned("construct", "", position));
-    } else if (canCallOrThrow(instruction)) {
+    } else if (!isSparse && canCallOrThrow(instruction)) {
       code.add(Code.of(new VarInsnNode(ALOAD, frameSlot), Code.push(position)));
       code.add(new FieldInsnNode(Opcodes.PUTFIELD, FRAME, "at", "I"));
       code.add(arrayIndex(opcode));
