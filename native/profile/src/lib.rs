@@ -15,7 +15,7 @@ mod test;
 mod thrown;
 mod unfinished;
 
-pub use lines::{LineId, Lines, file_of, has_foreign_lines};
+pub use lines::{LineId, Lines, file_of, has_foreign_lines, outermost_class};
 pub use no_rerun::NoRerun;
 pub use profile::{Jvm, Profile, TestId, ascending, gap_of};
 pub use selection::TraceOptions;

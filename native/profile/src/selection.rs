@@ -12,6 +12,13 @@ use crate::test::Test;
 /// Beyond this many, choosing for variety costs more than it gives.
 const MAX_VARIED: usize = 100;
 
+/// Each of the first few failures, which are the most varied, gets a few passing tests of its own.
+const MAX_MATCHED_FAILURES: usize = 6;
+const PASSING_FOR_EACH: usize = 4;
+
+/// A failure that needs more earlier tests than this gets no trace of them, and does not name them.
+pub const MAX_NAMED_EARLIER_TESTS: usize = 3;
+
 /// Each launch with no failure, such as another module's, costs a JVM for its passing tests alone.
 const MAX_GREEN_LAUNCHES: usize = 3;
 
@@ -54,12 +61,24 @@ pub fn passing(profile: &Profile, options: &TraceOptions) -> Vec<TestId> {
     passing_in_order(profile, &options.no_rerun).take(options.passing_tests).collect()
 }
 
-/// The passing tests that can be rerun, those first that share most methods with the failing tests. Of equals, the
-/// one that ran fewer lines comes first, then the one that ran earlier.
+/// The passing tests that can be rerun, those first that share most methods with the failing tests. A few that are
+/// like each of several failures lead, so that one cause's many methods leave the others some.
 pub fn passing_in_order(profile: &Profile, no_rerun: &NoRerun) -> impl Iterator<Item = TestId> {
-    let failing_methods: FxHashSet<u32> = profile.failing().flat_map(|(_, test)| &test.methods).copied().collect();
+    let failures = failing(profile);
+    let like_each = failures.iter().take(MAX_MATCHED_FAILURES).map(|&id| most_alike(&[id], profile, no_rerun));
+    let like_each: Vec<Vec<TestId>> = like_each.collect();
+    let leaders =
+        (0..PASSING_FOR_EACH).flat_map(|place| like_each.iter().filter_map(move |tests| tests.get(place).copied()));
+    let candidates: Vec<TestId> = leaders.chain(most_alike(&failures, profile, no_rerun)).collect();
+    let (mut taken, mut launches) = (FxHashSet::default(), Launches::with_failures(profile));
+    candidates.into_iter().filter(move |&id| taken.insert(id) && launches.admit(profile.tests[id].jvm))
+}
+
+/// Of equals, the one that ran fewer lines comes first, then the one that ran earlier.
+fn most_alike(failing: &[TestId], profile: &Profile, no_rerun: &NoRerun) -> Vec<TestId> {
+    let failing_methods: FxHashSet<u32> = failing.iter().flat_map(|&id| &profile.tests[id].methods).copied().collect();
     let mut candidates: Vec<_> = (profile.tests.iter().enumerate())
-        .filter(|(_, test)| test.outcome == Outcome::Passed)
+        .filter(|(_, test)| test.outcome == Outcome::Passed && !no_rerun.bars(test))
         .map(|(id, test)| {
             let shared = test.methods.iter().filter(|method| failing_methods.contains(method)).count();
             (Reverse(shared), test.lines.len(), id)
@@ -67,9 +86,7 @@ pub fn passing_in_order(profile: &Profile, no_rerun: &NoRerun) -> impl Iterator<
         .filter(|&(Reverse(shared), ..)| shared > 0)
         .collect();
     candidates.sort_unstable();
-    let allowed = |&id: &TestId| !no_rerun.bars(&profile.tests[id]);
-    let mut launches = Launches::with_failures(profile);
-    candidates.into_iter().map(|(.., id)| id).filter(allowed).filter(move |&id| launches.admit(profile.tests[id].jvm))
+    candidates.into_iter().map(|(.., id)| id).collect()
 }
 
 /// The launches whose JVMs may be started again.

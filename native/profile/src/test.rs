@@ -6,6 +6,7 @@ use crate::lines::LineId;
 use crate::thrown::{kind, kind_of};
 
 const TESTNG: u32 = 3;
+const FILLING_NANOS: u64 = 100_000_000;
 
 pub struct Test {
     pub jvm: usize,
@@ -31,9 +32,15 @@ impl Test {
         self.outcome == Outcome::Failed
     }
 
-    /// Whether it hangs, times out or exits, so that a JVM which has run it is of no further use.
+    /// Whether it hangs, times out, fills the heap or exits, so that a JVM which has run it is of no further use.
     pub fn never_ends(&self) -> bool {
-        self.cause != Cause::Own
+        self.cause != Cause::Own || self.fills_heap()
+    }
+
+    /// Whether it ran out of memory in time, and not at one request. Traced, it could take minutes to get there.
+    pub fn fills_heap(&self) -> bool {
+        let is_exhaustion = |thrown: &Thrown| thrown.class == "java.lang.OutOfMemoryError";
+        self.cause == Cause::Own && self.nanos >= FILLING_NANOS && self.thrown.iter().any(is_exhaustion)
     }
 
     /// Whether it was still running when its JVM ended.
@@ -82,6 +89,7 @@ impl Test {
 
     fn ended_like(&self, other: &Ending) -> bool {
         match self.cause {
+            Cause::Own if self.fills_heap() && other.cause == Cause::Stuck => true,
             Cause::Own => other.outcome == self.outcome && kind_of(&other.thrown) == kind_of(&self.thrown),
             // A rerun has no time-outs, so a test that is only slow runs to its end.
             Cause::TimeOut => matches!(other.cause, Cause::TimeOut | Cause::Stuck) || other.nanos >= self.nanos,

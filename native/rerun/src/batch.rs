@@ -80,7 +80,7 @@ impl<'a> Batches<'a, '_> {
     /// Runs a batch, tracing some of it.
     pub fn trace_failing(&mut self, batch: &[TestId], traced: &[TestId]) -> Turn {
         let first = &self.profile.tests[traced[0]];
-        let outcome = if matches!(first.cause, Cause::TimeOut | Cause::Stuck) {
+        let outcome = if matches!(first.cause, Cause::TimeOut | Cause::Stuck) || first.fills_heap() {
             let patience = Duration::from_nanos(first.nanos / 2).clamp(MIN_PATIENCE, MAX_PATIENCE);
             let words = Command::Patience.with([patience.as_millis().to_string()]);
             (self.runner.send(self.folder(), &words, START_UP))
@@ -104,6 +104,18 @@ impl<'a> Batches<'a, '_> {
         self.keep_unreproduced(&mut lost, self.folder().reruns().len().saturating_sub(1));
         self.note(GapKind::RerunFailed, &lost, &problem);
         if lost.is_empty() { Turn::Taken } else { Turn::Lost }
+    }
+
+    /// Whether the last of some tests fails as it first did when a new JVM runs them.
+    pub fn fails_after(&mut self, earlier: &[TestId], test: TestId, traced: &[TestId]) -> bool {
+        self.runner.retire();
+        let (known, mut failing) = (self.folder().reruns().len(), vec![test]);
+        let batch = [earlier, &[test]].concat();
+        // The test has a trace already, so nothing is lost if this goes wrong.
+        if self.send(Command::Failing, false, self.budget(FAILING_BYTES_PER_EVENT), &batch, traced).is_ok() {
+            self.keep_unreproduced(&mut failing, known);
+        }
+        failing.is_empty()
     }
 
     fn note_refusal(&self, tests: &[TestId], refusal: &str) {

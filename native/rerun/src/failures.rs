@@ -8,12 +8,15 @@ use smartfl_profile::{TestId, TraceOptions};
 use smartfl_recording::Outcome;
 
 use crate::batch::{Batches, MIN_TRACE_BYTES, Turn};
+use crate::earlier;
 use crate::runner::Runner;
 
 /// Further failures seldom show anything new, and coverage still speaks for them.
 const MAX_TESTS: usize = 200;
 /// Each of these costs a JVM and some seconds.
 const MAX_NEVER_ENDING: usize = 3;
+/// A search for the earlier test that a failure needs costs several JVMs.
+const MAX_SEARCHES: usize = 2;
 const MAX_LOST_JVMS: usize = 5;
 /// Failing tests stop being traced once their traces could fill the graph several times over.
 const TOTAL_BYTES_PER_EVENT: u64 = 40;
@@ -23,6 +26,7 @@ pub(crate) struct Allowance {
     tests: usize,
     never_ending: usize,
     lost_jvms: usize,
+    searches: usize,
     bytes: u64,
     /// Held back for the passing tests.
     reserve: Duration,
@@ -34,6 +38,7 @@ impl Allowance {
             tests: MAX_TESTS,
             never_ending: MAX_NEVER_ENDING,
             lost_jvms: MAX_LOST_JVMS,
+            searches: MAX_SEARCHES,
             bytes: (options.graph_limit as u64 * TOTAL_BYTES_PER_EVENT).max(MIN_TRACE_BYTES as u64),
             reserve: runner.time_left() / 3,
         }
@@ -90,9 +95,14 @@ pub(crate) fn trace(
     for whole_suite in [false, true] {
         let batch = with_predecessors(batches, &changed, whole_suite);
         if batch != last_batch && !changed.is_empty() && !batches.runner.is_over() {
-            let count = changed.len();
+            let mut recurred = changed.clone();
             run_in_new_jvm(batches, &batch, &mut changed);
-            has_recurred |= changed.len() < count;
+            recurred.retain(|test| !changed.contains(test));
+            has_recurred |= !recurred.is_empty();
+            for &test in recurred.iter().take(allowance.searches) {
+                allowance.searches -= 1;
+                earlier::narrow_down(batches, &batch, test, allowance.reserve);
+            }
         }
         last_batch = batch;
     }

@@ -3,6 +3,7 @@
 
 mod batch;
 mod command;
+mod earlier;
 mod failures;
 mod host;
 mod runner;

@@ -1,0 +1,31 @@
+//! Finds the earlier test that a failure needs, by halving, and traces the two together.
+
+use std::time::Duration;
+
+use smartfl_profile::TestId;
+use smartfl_profile::selection::MAX_NAMED_EARLIER_TESTS;
+
+use crate::batch::Batches;
+
+/// `batch` is ascending, and the test has failed in it. Stops halving when only `reserve` is left.
+pub(crate) fn narrow_down(batches: &mut Batches, batch: &[TestId], test: TestId, reserve: Duration) {
+    batches.runner.host.step("finding the earlier test that the failure needs");
+    let mut needed = &batch[..batch.partition_point(|&id| id < test)];
+    let mut is_in_that_state = true;
+    while needed.len() > 1 && batches.runner.time_left() > reserve && !batches.runner.is_over() {
+        let (first, second) = needed.split_at(needed.len() / 2);
+        let half = [second, first].into_iter().find(|half| batches.fails_after(half, test, &[]));
+        is_in_that_state = half.is_some();
+        let Some(half) = half else { break };
+        needed = half;
+    }
+    if batches.runner.is_over() || needed.is_empty() {
+        return;
+    }
+    if needed.len() <= MAX_NAMED_EARLIER_TESTS {
+        batches.fails_after(needed, test, &[needed, &[test]].concat());
+    } else if !is_in_that_state {
+        // The experiments need a JVM in which the test fails.
+        batches.fails_after(needed, test, &[]);
+    }
+}
