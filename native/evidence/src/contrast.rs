@@ -11,16 +11,17 @@ use crate::traces::Traces;
 
 pub struct Contrast {
     usual: FxHashSet<Fact>,
-    /// By line, whether it ran in a passing test, or in a failing one before its last good check.
+    /// What runs once, and the checks that let it, differ only because a failing test was the first to be rerun.
+    incomparable: FxHashSet<LineId>,
+    /// By line, whether a trace shows it in a passing test, or in a failing one before its last good check.
     pub ran_well: Vec<bool>,
 }
 
 impl Contrast {
     pub(crate) fn of(runs: &[FailingRun], evidence: &Evidence) -> Contrast {
-        let passing = evidence.traced_runs.iter().filter(|(traced, _)| !traced.failed);
-        let mut usual: FxHashSet<Fact> =
-            passing.flat_map(|(traced, _)| &traced.replay.facts).map(|&(fact, _)| fact).collect();
-        let mut ran_well: Vec<bool> = evidence.passing_runs.iter().map(|&count| count > 0).collect();
+        let mut usual: FxHashSet<Fact> = evidence.passing.iter().flat_map(|run| &run.facts).copied().collect();
+        let mut ran_well = vec![false; evidence.passing_runs.len()];
+        evidence.passing.iter().flat_map(|run| &run.lines).for_each(|line| ran_well[line.0 as usize] = true);
         for run in runs {
             let checked = run.traced.replay.facts.iter().filter(|&&(_, at)| (at as usize) < run.unchecked_from);
             usual.extend(checked.map(|&(fact, _)| fact));
@@ -28,7 +29,8 @@ impl Contrast {
                 ran_well[line.0 as usize] = true;
             }
         }
-        Contrast { usual, ran_well }
+        let checks = evidence.run_once.values().filter(|once| once.is_lazy).filter_map(|once| once.trigger);
+        Contrast { usual, incomparable: evidence.run_once.keys().copied().chain(checks).collect(), ran_well }
     }
 
     /// In the order in which they happened, each with its line.
@@ -37,7 +39,7 @@ impl Contrast {
         facts.filter(|(fact, _)| !self.usual.contains(fact)).filter_map(|&(fact, _)| {
             let (Fact::Branch { from: at, .. } | Fact::Value { at, .. } | Fact::Parameter { method_start: at, .. }) =
                 fact;
-            Some((fact, traces.line_of(at)?))
+            Some((fact, traces.line_of(at).filter(|line| !self.incomparable.contains(line))?))
         })
     }
 }

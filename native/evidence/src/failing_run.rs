@@ -9,10 +9,11 @@ use smartfl_profile::LineId;
 use smartfl_recording::Role;
 
 use crate::evidence::Evidence;
+use crate::group::ByLine;
 use crate::reach::Reach;
 use crate::traced_runs::TracedRun;
 use crate::traces::Traces;
-use crate::{assertions, reach};
+use crate::{assertions, reach, unseen};
 
 /// Indexes count within the test's own trace, except in the symptom.
 pub struct FailingRun<'a> {
@@ -26,13 +27,24 @@ pub struct FailingRun<'a> {
     pub last_call: Range<usize>,
     pub symptom: Symptom,
     pub blame: Reach,
+    /// Those in its trace, ascending.
+    pub lines: Vec<LineId>,
+    /// The lines that it ran and its trace does not show, each with an estimate of its blame.
+    pub unseen: ByLine,
 }
 
 /// Nodes of the whole graph at which an error shows.
 pub struct Symptom {
-    pub nodes: Vec<usize>,
+    /// Each with the chance that it does.
+    pub nodes: Vec<(usize, f32)>,
     /// By node, whether it only serves the expected value or the message. May stop short.
     pub trusted: Vec<bool>,
+}
+
+impl Symptom {
+    pub(crate) fn at(nodes: Vec<usize>) -> Symptom {
+        Symptom { nodes: nodes.into_iter().map(|node| (node, 1.0)).collect(), trusted: Vec::new() }
+    }
 }
 
 fn passed_assertions<'w>(traced: &'w TracedRun, traces: &Traces) -> impl Iterator<Item = &'w LibraryCall> {
@@ -89,13 +101,28 @@ impl<'a> FailingRun<'a> {
                 && matches!(&traces.program.instruction(thrower).op, Op::Invoke(call) if is_complaint(&call.name))
         });
         let checks = passed_assertions(traced, traces).map(|made| made.end - 1).chain(expected_exceptions(traced));
-        let unchecked_from = checks.filter(|&check| check < start).max().map_or(0, |check| check + 1);
+        // Within assertAll, a check may pass after the one that failed.
+        let first_doubtful = failed_assertion_start(traced, traces).map_or(start, |assertion| assertion.min(start));
+        let unchecked_from = checks.filter(|&check| check < first_doubtful).max().map_or(0, |check| check + 1);
 
         let mut nodes = vec![base + traced.length - 1];
         nodes.extend((lacks_exception && start < end).then(|| base + end - 1));
-        let symptom = Symptom { nodes, trusted: expected_side(traced, base, evidence).unwrap_or_default() };
-        let blame = reach::of(evidence, &symptom);
-        FailingRun { traced, base, lacks_exception, unchecked_from, last_call: start..end, symptom, blame }
+        let symptom =
+            Symptom { trusted: expected_side(traced, base, evidence).unwrap_or_default(), ..Symptom::at(nodes) };
+        let blame = reach::of(&evidence.graph, traces, &symptom);
+        let lines = traces.lines_of(graph.statements());
+        let unseen = unseen::estimates(traced, &lines, &blame, evidence);
+        FailingRun {
+            traced,
+            base,
+            lacks_exception,
+            unchecked_from,
+            last_call: start..end,
+            symptom,
+            blame,
+            lines,
+            unseen,
+        }
     }
 
     /// The class, with dots, that the test expected in vain: the one that its message names, or else one that the
@@ -113,9 +140,30 @@ impl<'a> FailingRun<'a> {
         named.map(str::to_owned).or(caught.map(|class| class.replace('/', ".")))
     }
 
+    /// The first node of the failed assertion's own calls to main code, such as to `equals`.
+    pub fn comparison_start(&self, traces: &Traces) -> usize {
+        let statements = &self.traced.replay.graph.statements()[..self.traced.length];
+        let is_comparing =
+            |statement: &StatementId| Some(statement) == statements.last() || is_main(*statement, traces);
+        let start = failed_assertion_start(self.traced, traces);
+        start.filter(|&start| statements[start..].iter().all(is_comparing)).unwrap_or(statements.len())
+    }
+
     pub fn lines_in(&self, nodes: Range<usize>, traces: &Traces) -> FxHashSet<LineId> {
         self.traced.replay.graph.statements()[nodes].iter().filter_map(|&statement| traces.line_of(statement)).collect()
     }
+}
+
+/// The first node of the assertion that failed, and of the callbacks that it made.
+fn failed_assertion_start(traced: &TracedRun, traces: &Traces) -> Option<usize> {
+    let (graph, last) = (&traced.replay.graph, traced.length - 1);
+    let statement = graph.statements()[last];
+    let is_assertion =
+        matches!(&traces.program.instruction(statement).op, Op::Invoke(call) if assertions::is_assertion(call));
+    let is_own = |&index: &usize| graph.statements()[index] == statement;
+    let within = (0..=last).rev().take_while(|index| graph.depths()[*index] > graph.depths()[last] || is_own(index));
+    // A callback starts with nodes of the call that makes it. Those before compute the call's arguments.
+    within.filter(is_own).last().filter(|_| is_assertion)
 }
 
 fn is_main(statement: StatementId, traces: &Traces) -> bool {

@@ -5,7 +5,8 @@ use smartfl_profile::{LineId, Test, TestId, ascending};
 
 use crate::contrast::Contrast;
 use crate::evidence::Evidence;
-use crate::failing_run::FailingRun;
+use crate::failing_run::{FailingRun, Symptom};
+use crate::reach;
 
 /// A number for some lines. It is 0 for the others.
 pub type ByLine = FxHashMap<LineId, f64>;
@@ -19,53 +20,81 @@ pub struct FailureGroup<'a> {
     pub contrast: Contrast,
     /// The written lines that one of its tests ran, ascending.
     pub lines: Vec<LineId>,
+    /// The share of its tests that ran each line.
+    pub failing_share: ByLine,
+    /// Ochiai's score as a share of the best line's. The failures of other causes count as neither pass nor fail.
+    pub relative_ochiai: ByLine,
+    /// How readily an error at each line would reach the failure, as a mean over the traced runs.
+    pub blame: ByLine,
 }
 
 impl<'a> FailureGroup<'a> {
-    pub(crate) fn new(evidence: &'a Evidence, failing: Vec<TestId>, runs: Vec<FailingRun<'a>>) -> FailureGroup<'a> {
-        let Evidence { profile, traces, .. } = evidence;
-        let tests = failing.iter().map(|&id| &profile.tests[id]);
-        let covered = tests.flat_map(|test| test.lines.iter().chain(&test.set_up_lines)).copied();
-        let traced = runs.iter().flat_map(|run| run.traced.replay.graph.statements());
-        let mut is_traced = vec![false; traces.program.statement_count()];
-        let traced = traced.filter(|statement| !std::mem::replace(&mut is_traced[statement.0 as usize], true));
-        let mut lines = ascending(covered.chain(traced.filter_map(|&statement| traces.line_of(statement))).collect());
+    /// `lines_run` has the lines of each failing test.
+    pub(crate) fn new(
+        evidence: &'a Evidence,
+        failing: Vec<TestId>,
+        lines_run: &[&[LineId]],
+        runs: Vec<FailingRun<'a>>,
+    ) -> FailureGroup<'a> {
+        let profile = evidence.profile;
+        let mut failing_share = ByLine::default();
+        for &line in lines_run.iter().copied().flatten() {
+            *failing_share.entry(line).or_default() += 1.0 / failing.len() as f64;
+        }
+        let set_up = failing.iter().flat_map(|&id| &profile.tests[id].set_up_lines);
+        let mut lines = ascending(failing_share.keys().chain(set_up).copied().collect());
         lines.retain(|&line| !profile.lines.get(line).is_generated);
-        FailureGroup { evidence, contrast: Contrast::of(&runs, evidence), failing, runs, lines }
+        FailureGroup {
+            contrast: Contrast::of(&runs, evidence),
+            relative_ochiai: relative_ochiai(&lines, &failing_share, failing.len() as f64, &evidence.passing_runs),
+            blame: blame(&runs),
+            evidence,
+            failing,
+            runs,
+            lines,
+            failing_share,
+        }
+    }
+
+    /// How readily an error at each line would reach other lines, each of which counts as `weight` says.
+    pub fn feeding(&self, weight: impl Fn(LineId) -> f64) -> ByLine {
+        let Evidence { graph, traces, .. } = self.evidence;
+        let by_statement: Vec<f32> =
+            traces.line_of_statement.iter().map(|line| line.map_or(0.0, &weight) as f32).collect();
+        let mut feeding = ByLine::default();
+        for run in &self.runs {
+            let nodes = (run.base..run.base + run.traced.length)
+                .map(|node| (node, by_statement[graph.statements()[node].0 as usize]));
+            let symptom = Symptom { nodes: nodes.filter(|&(_, weight)| weight > 0.0).collect(), trusted: Vec::new() };
+            for (line, (_, chance)) in reach::of(graph, traces, &symptom) {
+                *feeding.entry(line).or_default() += f64::from(chance) / self.runs.len() as f64;
+            }
+        }
+        feeding
     }
 
     pub fn tests(&self) -> impl Iterator<Item = &Test> {
         self.failing.iter().map(|&id| &self.evidence.profile.tests[id])
     }
+}
 
-    /// The share of its tests that ran each line.
-    pub fn failing_share(&self) -> ByLine {
-        let mut shares = ByLine::default();
-        for &line in self.tests().flat_map(|test| &test.lines) {
-            *shares.entry(line).or_default() += 1.0 / self.failing.len() as f64;
+fn relative_ochiai(lines: &[LineId], failing_share: &ByLine, failures: f64, passing_runs: &[u32]) -> ByLine {
+    let ochiai = |&line: &LineId| {
+        let failed = failing_share.get(&line).unwrap_or(&0.0) * failures;
+        (line, failed / (failures * (failed + f64::from(passing_runs[line.0 as usize])).max(1.0)).sqrt())
+    };
+    let scores: Vec<_> = lines.iter().map(ochiai).collect();
+    let highest = scores.iter().map(|&(_, score)| score).fold(f64::MIN_POSITIVE, f64::max);
+    scores.into_iter().map(|(line, score)| (line, score / highest)).collect()
+}
+
+fn blame(runs: &[FailingRun]) -> ByLine {
+    let mut blame = ByLine::default();
+    for run in runs {
+        let seen = run.blame.iter().map(|(&line, &(_, chance))| (line, f64::from(chance)));
+        for (line, chance) in seen.chain(run.unseen.iter().map(|(&line, &chance)| (line, chance))) {
+            *blame.entry(line).or_default() += chance / runs.len() as f64;
         }
-        shares
     }
-
-    /// Ochiai's score as a share of the best line's. The failures of other causes count as neither pass nor fail.
-    pub fn relative_ochiai(&self) -> ByLine {
-        let (failures, shares) = (self.failing.len() as f64, self.failing_share());
-        let ochiai = |&line: &LineId| {
-            let failed = shares.get(&line).unwrap_or(&0.0) * failures;
-            let passed = f64::from(self.evidence.passing_runs[line.0 as usize]);
-            (line, failed / (failures * (failed + passed).max(1.0)).sqrt())
-        };
-        let scores: Vec<_> = self.lines.iter().map(ochiai).collect();
-        let highest = scores.iter().map(|&(_, score)| score).fold(f64::MIN_POSITIVE, f64::max);
-        scores.into_iter().map(|(line, score)| (line, score / highest)).collect()
-    }
-
-    /// How readily an error at each line would reach the failure, as a mean over the traced runs.
-    pub fn blame(&self) -> ByLine {
-        let (share, mut blame) = (1.0 / self.runs.len() as f64, ByLine::default());
-        for (&line, &(_, chance)) in self.runs.iter().flat_map(|run| &run.blame) {
-            *blame.entry(line).or_default() += share * f64::from(chance);
-        }
-        blame
-    }
+    blame
 }

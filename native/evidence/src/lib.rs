@@ -7,11 +7,14 @@ mod evidence;
 mod failing_run;
 mod group;
 mod grouping;
+mod once;
+mod passing_run;
 pub mod reach;
 mod traced_runs;
 mod traces;
+mod unseen;
 
-pub use evidence::{Evidence, Precise};
+pub use evidence::Evidence;
 pub use failing_run::FailingRun;
 pub use group::{ByLine, FailureGroup};
 pub use traced_runs::{IsDue, Reading, TracedRun, TracedRuns};

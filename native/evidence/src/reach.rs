@@ -1,62 +1,68 @@
 //! How readily an error made at a line would reach a failure, or a check that passed, under a single fault.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::{Op, Operator, Type};
-use smartfl_graph::NodeId;
-use smartfl_profile::{LineId, TestId};
+use smartfl_graph::{Graph, NodeId};
+use smartfl_profile::LineId;
 
 use crate::evidence::Evidence;
-use crate::failing_run::{Symptom, checked_nodes};
+use crate::failing_run::Symptom;
+use crate::traces::Traces;
+
+/// The chance that a value arrives by a way which the trace cannot show. A choice, and not fitted.
+const GUESSED: f32 = 0.5;
 
 /// For each line, its node from which an error most readily reaches a symptom, and the chance of that.
 pub type Reach = FxHashMap<LineId, (NodeId, f32)>;
 
-pub(crate) fn vouchers(evidence: &Evidence) -> FxHashMap<LineId, Vec<(TestId, f32)>> {
-    let passing = evidence.traced_runs.par_iter().filter(|(traced, _)| !traced.failed);
-    let vouched = passing.map(|(traced, base)| {
-        let nodes = checked_nodes(traced, evidence.traces).into_iter().map(|node| base + node).collect();
-        (traced.test, of(evidence, &Symptom { nodes, trusted: Vec::new() }))
-    });
-    let mut by_line: FxHashMap<LineId, Vec<(TestId, f32)>> = FxHashMap::default();
-    for (test, reach) in vouched.collect::<Vec<_>>() {
-        for (line, (_, chance)) in reach {
-            by_line.entry(line).or_default().push((test, chance));
-        }
-    }
-    by_line
+/// Chances along the likeliest path.
+pub(crate) struct Chances {
+    /// May stop short, as may the imports.
+    pub nodes: Vec<f32>,
+    /// Of what a trace read from earlier ones, if it is not joined to them.
+    pub imports: Vec<f32>,
 }
 
-pub(crate) fn of(evidence: &Evidence, symptom: &Symptom) -> Reach {
-    let mut by_statement = vec![0.0f32; evidence.traces.program.statement_count()];
-    let mut reach = Reach::default();
-    let chances = spread(evidence, symptom, |_, _| {});
-    for (index, &chance) in chances.iter().enumerate().rev() {
-        let (node, statement) = (NodeId::at(index), evidence.graph.statements()[index]);
-        // The branch that let a value stand gets its blame through its predicate.
-        if chance > by_statement[statement.0 as usize] && !evidence.graph.is_unchanged(node) {
-            by_statement[statement.0 as usize] = chance;
-            if let Some(line) = evidence.traces.line_of(statement) {
-                let best = reach.entry(line).or_insert((node, chance));
-                *best = if chance > best.1 { (node, chance) } else { *best };
+impl Chances {
+    pub fn by_line(&self, graph: &Graph, traces: &Traces) -> Reach {
+        let mut by_statement = vec![0.0f32; traces.program.statement_count()];
+        let mut reach = Reach::default();
+        for (index, &chance) in self.nodes.iter().enumerate().rev().filter(|(_, chance)| **chance > 0.0) {
+            let (node, statement) = (NodeId::at(index), graph.statements()[index]);
+            // The branch that let a value stand gets its blame through its predicate.
+            if chance > by_statement[statement.0 as usize] && !graph.is_unchanged(node) && !graph.is_junction(node) {
+                by_statement[statement.0 as usize] = chance;
+                if let Some(line) = traces.line_of(statement) {
+                    let best = reach.entry(line).or_insert((node, chance));
+                    *best = if chance > best.1 { (node, chance) } else { *best };
+                }
             }
         }
+        reach
     }
-    reach
+}
+
+pub(crate) fn of(graph: &Graph, traces: &Traces, symptom: &Symptom) -> Reach {
+    spread(graph, traces, symptom, |_, _| {}).by_line(graph, traces)
 }
 
 /// For each node, the next one on its likeliest path to the symptom.
 pub fn likeliest_paths(evidence: &Evidence, symptom: &Symptom) -> Vec<Option<NodeId>> {
     let mut next = vec![None; evidence.graph.len()];
-    spread(evidence, symptom, |parent, child| next[parent.index()] = Some(child));
+    spread(&evidence.graph, evidence.traces, symptom, |parent, child| next[parent.index()] = Some(child));
     next
 }
 
-/// Each node's chance along its likeliest path. `improved` hears of each edge that is the best so far.
-fn spread(evidence: &Evidence, symptom: &Symptom, mut improved: impl FnMut(NodeId, NodeId)) -> Vec<f32> {
-    let Evidence { graph, traces, .. } = evidence;
-    let mut chances = vec![0.0f32; symptom.nodes.iter().max().map_or(0, |last| last + 1)];
-    symptom.nodes.iter().for_each(|&seed| chances[seed] = 1.0);
+/// `improved` hears of each edge that is the best so far.
+pub(crate) fn spread(
+    graph: &Graph,
+    traces: &Traces,
+    symptom: &Symptom,
+    mut improved: impl FnMut(NodeId, NodeId),
+) -> Chances {
+    let mut chances = vec![0.0f32; symptom.nodes.iter().map(|&(seed, _)| seed + 1).max().unwrap_or(0)];
+    let mut imports: Vec<f32> = Vec::new();
+    symptom.nodes.iter().for_each(|&(seed, chance)| chances[seed] = chances[seed].max(chance));
     for index in (0..chances.len()).rev() {
         if symptom.trusted.get(index) == Some(&true) {
             chances[index] = 0.0;
@@ -65,17 +71,28 @@ fn spread(evidence: &Evidence, symptom: &Symptom, mut improved: impl FnMut(NodeI
         if chance == 0.0 {
             continue;
         }
-        let op = &traces.program.instruction(graph.statements()[index]).op;
+        let carried = match () {
+            _ if graph.is_guessed(node) => GUESSED,
+            _ if graph.is_unchanged(node) || graph.is_junction(node) => 1.0,
+            _ => carries_error(&traces.program.instruction(graph.statements()[index]).op),
+        };
         // The floor keeps a distant line in the slice.
-        let onward = if graph.is_unchanged(node) { chance } else { (chance * carries_error(op)).max(1e-9) };
+        let onward = (chance * carried).max(1e-9);
         for &parent in graph.parents(node) {
-            if onward > chances[parent.index()] {
+            if let Some(import) = parent.import_index() {
+                // That a test may have read what another left is no sign that it did.
+                if graph.is_junction(node) {
+                    continue;
+                }
+                imports.resize(imports.len().max(import + 1), 0.0);
+                imports[import] = imports[import].max(onward);
+            } else if onward > chances[parent.index()] {
                 chances[parent.index()] = onward;
                 improved(parent, node);
             }
         }
     }
-    chances
+    Chances { nodes: chances, imports }
 }
 
 /// The chance that a wrong input gives a wrong result, by what the instruction produces. A copy loses

@@ -1,4 +1,4 @@
-//! Fills the graph's limit with traces: failing tests first, then the shortest passing ones.
+//! Fills the graph's limit with traces: failing tests first, then any passing ones, the shortest first.
 
 use rayon::prelude::*;
 use smartfl_findings::prose::some_of;
@@ -41,76 +41,89 @@ pub struct TracedRuns<'t> {
 }
 
 impl<'t> TracedRuns<'t> {
-    pub fn choose(
+    /// The `indispensable` tests are taken whatever their size, and so is the first.
+    pub(crate) fn failing(
+        reading: &dyn Reading,
+        profile: &Profile,
+        traces: &'t Traces,
+        options: &TraceOptions,
+        indispensable: &[TestId],
+        is_due: IsDue,
+    ) -> (TracedRuns<'t>, Vec<Gap>) {
+        let (mut runs, mut left_out) = (Vec::new(), Vec::new());
+        let replay = |test| traced_run(reading, profile, traces, options, test);
+        let mut gaps = in_batches(&selection::failing(profile), is_due, replay, |traced: TracedRun<'t>| {
+            if runs.is_empty()
+                || size(&runs) + traced.length <= options.graph_limit
+                || indispensable.contains(&traced.test)
+            {
+                runs.push(traced);
+            } else {
+                left_out.push(profile.tests[traced.test].title());
+            }
+        });
+        if !left_out.is_empty() {
+            let message =
+                format!("The graph has no room for the failing {}. Raise graphLimit to use it.", some_of(left_out));
+            gaps.push(Gap::new(GapKind::FailingTestsLeftOut, message));
+        }
+        (TracedRuns::in_order(runs), gaps)
+    }
+
+    /// Adds the tests that a failing one needs before it, whose traces show what they left behind.
+    pub(crate) fn with_earlier_tests(
+        mut self,
+        reading: &dyn Reading,
+        traces: &'t Traces,
+        options: &TraceOptions,
+    ) -> (TracedRuns<'t>, Vec<Gap>) {
+        let mut gaps = Vec::new();
+        let needed: Vec<_> = self.runs.iter().flat_map(|traced| &traced.trace.after).collect();
+        for (test, trace) in needed.into_iter().filter_map(|(test, trace)| Some((*test, trace.as_ref()?))) {
+            match traces.replay(trace, reading.rules(true), options.trace_limit, true) {
+                Ok(Some(replay)) => {
+                    self.runs.push(TracedRun { test, failed: false, trace, length: replay.graph.len(), replay });
+                }
+                Ok(None) => {}
+                Err(gap) => gaps.push(gap),
+            }
+        }
+        (TracedRuns::in_order(self.runs), gaps)
+    }
+
+    /// As the paper does: passing tests get the room that the failing ones leave.
+    pub fn failing_and_passing(
         reading: &dyn Reading,
         profile: &Profile,
         traces: &'t Traces,
         options: &TraceOptions,
         is_due: IsDue,
     ) -> (TracedRuns<'t>, Vec<Gap>) {
-        let mut gaps = Vec::new();
-        let replay = |&test: &TestId| -> Result<Option<TracedRun<'t>>, Gap> {
-            let Some(trace) = traces.by_test.get(&test) else { return Ok(None) };
-            let failed = profile.tests[test].failed();
-            let replay = traces.replay(trace, reading.rules(failed), options.trace_limit, reading.may_fold(failed))?;
-            Ok(replay.map(|replay| {
-                let length = reading.length(&replay, failed, &trace.thrown);
-                TracedRun { test, failed, trace, replay, length }
-            }))
-        };
-        // A few at a time bounds the memory, and the choice does not depend on how many.
-        let mut replay_each = |tests: &[TestId], keep: &mut dyn FnMut(TracedRun<'t>)| {
-            for (index, batch) in tests.chunks(rayon::current_num_threads() * 2).enumerate() {
-                if index > 0 && is_due() {
-                    gaps.push(Gap::new(
-                        GapKind::TimeLimit,
-                        "The time limit left some traces out of the graph. Raise timeLimit.",
-                    ));
-                    break;
-                }
-                for outcome in batch.par_iter().map(replay).collect::<Vec<_>>() {
-                    match outcome {
-                        Ok(Some(traced)) => {
-                            gaps.extend(gaps_in(&traced, profile, &traces.program));
-                            keep(traced);
-                        }
-                        Ok(None) => {}
-                        Err(gap) => gaps.push(gap),
-                    }
-                }
-            }
-        };
-
-        let (mut failing, mut left_out) = (Vec::new(), Vec::new());
-        replay_each(&selection::failing(profile), &mut |traced| {
-            if failing.is_empty() || size(&failing) + traced.length <= options.graph_limit {
-                failing.push(traced);
-            } else {
-                left_out.push(profile.tests[traced.test].title());
-            }
-        });
-        let room = options.graph_limit.saturating_sub(size(&failing));
+        let (TracedRuns { mut runs }, mut gaps) = TracedRuns::failing(reading, profile, traces, options, &[], is_due);
+        let room = options.graph_limit.saturating_sub(size(&runs));
         let mut passing = Vec::new();
-        if !failing.is_empty() && room > 0 {
-            // Each shard traced the passing tests that suit its own failures.
-            let candidates = selection::passing_in_order(profile, &options.no_rerun)
-                .filter(|test| traces.by_test.contains_key(test));
-            replay_each(&Vec::from_iter(candidates.take(options.passing_tests)), &mut |traced| {
-                passing.extend(Some(traced).filter(|traced| traced.length > 0));
-                passing.sort_by_key(|traced| (traced.length, traced.test));
-                while size(&passing) > room {
-                    passing.pop();
-                }
-            });
+        if !runs.is_empty() && room > 0 {
+            let replay = |test| traced_run(reading, profile, traces, options, test);
+            gaps.extend(in_batches(
+                &traces.passing_tests(profile, options),
+                is_due,
+                replay,
+                |traced: TracedRun<'t>| {
+                    passing.extend(Some(traced).filter(|traced| traced.length > 0));
+                    passing.sort_by_key(|traced| (traced.length, traced.test));
+                    while size(&passing) > room {
+                        passing.pop();
+                    }
+                },
+            ));
         }
-        if !left_out.is_empty() {
-            let message =
-                format!("The graph has no room for the failing {}. Raise graphLimit to use it.", some_of(left_out));
-            gaps.push(Gap::new(GapKind::FailingTestsLeftOut, message));
-        }
-        failing.extend(passing);
-        failing.sort_by_key(|traced| (traced.trace.rerun, traced.trace.number));
-        (TracedRuns { runs: failing }, gaps)
+        runs.extend(passing);
+        (TracedRuns::in_order(runs), gaps)
+    }
+
+    fn in_order(mut runs: Vec<TracedRun<'t>>) -> TracedRuns<'t> {
+        runs.sort_by_key(|traced| (traced.trace.rerun, traced.trace.number));
+        TracedRuns { runs }
     }
 
     /// Those of the failing tests first.
@@ -131,16 +144,75 @@ impl<'t> TracedRuns<'t> {
     }
 }
 
+/// What came of reading one test's trace: something to keep, if there is one, and what was lost.
+pub(crate) type Read<T> = (Option<T>, Vec<Gap>);
+
+/// Reads a few tests at a time, which bounds the memory. What is kept does not depend on how many.
+pub(crate) fn in_batches<T: Send>(
+    tests: &[TestId],
+    is_due: IsDue,
+    read: impl Fn(TestId) -> Read<T> + Sync,
+    mut keep: impl FnMut(T),
+) -> Vec<Gap> {
+    let mut gaps = Vec::new();
+    for (index, batch) in tests.chunks(rayon::current_num_threads() * 2).enumerate() {
+        if index > 0 && is_due() {
+            gaps.push(Gap::new(
+                GapKind::TimeLimit,
+                "The time limit left some traces out of the graph. Raise timeLimit.",
+            ));
+            break;
+        }
+        for (result, lost) in batch.par_iter().map(|&test| read(test)).collect::<Vec<_>>() {
+            gaps.extend(lost);
+            result.into_iter().for_each(&mut keep);
+        }
+    }
+    gaps
+}
+
+fn traced_run<'t>(
+    reading: &dyn Reading,
+    profile: &Profile,
+    traces: &'t Traces,
+    options: &TraceOptions,
+    test: TestId,
+) -> Read<TracedRun<'t>> {
+    let Some(trace) = traces.by_test.get(&test) else { return (None, Vec::new()) };
+    let failed = profile.tests[test].failed();
+    match traces.replay(trace, reading.rules(failed), options.trace_limit, reading.may_fold(failed)) {
+        Ok(Some(replay)) if failed || !replay.is_cut => {
+            let traced =
+                TracedRun { test, failed, trace, length: reading.length(&replay, failed, &trace.thrown), replay };
+            let gaps = [mismatches(&traced, profile), losses(&traced, profile, &traces.program)].concat();
+            (Some(traced), gaps)
+        }
+        Ok(_) => (None, Vec::new()),
+        Err(gap) => (None, vec![gap]),
+    }
+}
+
 fn size(traced_runs: &[TracedRun]) -> usize {
     traced_runs.iter().map(|traced| traced.length).sum()
 }
 
-fn gaps_in(TracedRun { test, replay, .. }: &TracedRun, profile: &Profile, program: &Program) -> Vec<Gap> {
+pub(crate) fn mismatches(TracedRun { test, replay, .. }: &TracedRun, profile: &Profile) -> Vec<Gap> {
     let title = profile.tests[*test].title();
     log::debug!("{title}: {} nodes, {} stack depths checked", replay.graph.len(), replay.depth_checks);
     let mismatch =
         |error| Gap::new(GapKind::ReplayError, format!("Replaying {title} met {error}. Please report this."));
-    let mut gaps: Vec<Gap> = replay.errors.iter().map(mismatch).collect();
+    replay.errors.iter().map(mismatch).collect()
+}
+
+fn losses(TracedRun { test, replay, .. }: &TracedRun, profile: &Profile, program: &Program) -> Vec<Gap> {
+    let title = profile.tests[*test].title();
+    let mut gaps = Vec::new();
+    if !replay.folded_initialisers.is_empty() {
+        let classes = some_of(replay.folded_initialisers.iter().map(|&id| program.method(id).class.replace('/', ".")));
+        let message =
+            format!("Static initialisers run long in {title}, so calls from that of {classes} count as library calls.");
+        gaps.push(Gap::new(GapKind::MethodsFolded, message));
+    }
     if !replay.folded.is_empty() {
         let methods = replay.folded.iter().map(|&id| program.method(id));
         let names =

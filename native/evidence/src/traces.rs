@@ -6,21 +6,28 @@ use rustc_hash::FxHashMap;
 use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
 use smartfl_graph::{Bindings, Program, Replay, Rules, StatementId};
-use smartfl_profile::{LineId, Profile, Test, TestId, gap_of, has_foreign_lines, summary_of};
+use smartfl_profile::selection::MAX_NAMED_EARLIER_TESTS;
+use smartfl_profile::{
+    LineId, Profile, Test, TestId, TraceOptions, ascending, gap_of, has_foreign_lines, selection, summary_of,
+};
 use smartfl_recording::limits::MAX_WEIGHT;
-use smartfl_recording::{ClassRecord, Ending, Journal, Outcome, RecordingError, RerunFolder, Role, Thrown};
+use smartfl_recording::{ClassRecord, Ending, Journal, Outcome, RecordingError, RerunFolder, Role, TestRecord, Thrown};
 
 pub struct Trace {
     /// With `number`, gives the order in which traces were made.
     pub rerun: usize,
     pub number: u32,
     pub thrown: Vec<Thrown>,
+    /// If the test did not fail alone, the few earlier tests after which it did, each with its trace from then.
+    pub after: Vec<(TestId, Option<Trace>)>,
 }
 
 #[derive(Default)]
 pub struct Traces {
     pub program: Program,
     pub by_test: FxHashMap<TestId, Trace>,
+    /// The failing tests that did not fail so alone, but did after the tests that ran before them.
+    pub order_dependent: Vec<TestId>,
     /// By statement; `None` in test code and where there are no line numbers.
     pub line_of_statement: Vec<Option<LineId>>,
     /// The classes of main code that have code on a line, each with its own number for it, which differs in an
@@ -44,7 +51,7 @@ impl Traces {
                 let journal = if weight > MAX_WEIGHT { Err(too_large()) } else { rerun.journal() };
                 weight += journal.as_ref().map_or(0, |journal| journal.weight);
                 match journal {
-                    Ok(journal) => changed.extend(traces.add_rerun(profile, jvm, rerun, journal, &mut gaps)),
+                    Ok(journal) => traces.add_rerun(profile, jvm, rerun, journal, &mut changed, &mut gaps),
                     Err(error) => gaps.push(Gap::new(GapKind::RerunUnreadable, error.to_string())),
                 }
             }
@@ -57,33 +64,36 @@ impl Traces {
                 profile.lines.find(&method.class, &method.origin, number).filter(|_| is_own)
             };
             traces.line_of_statement.extend(method.instructions().iter().map(|instruction| line(instruction.line)));
-            if method.role == Role::Main && method.definition.name != "<clinit>" {
+            if method.role == Role::Main && !method.is_initialiser() {
                 let numbers = method.instructions().chunk_by(|a, b| a.line == b.line).map(|run| run[0].line);
                 for (line, number) in numbers.filter_map(|number| Some((line(number)?, number))) {
                     traces.sites_of_line.entry(line).or_default().insert((method.class.clone(), number));
                 }
             }
         }
+        let has_recurred = |id: &TestId| profile.tests[*id].failed() && traces.by_test.contains_key(id);
+        traces.order_dependent = changed.keys().copied().filter(has_recurred).collect();
         gaps.extend(traces.missing(profile, changed));
         (traces, gaps)
     }
 
-    /// Returns the tests that ended differently, and how.
+    /// `changed` has the tests that have ended differently in some rerun, and how.
     fn add_rerun(
         &mut self,
         profile: &mut Profile,
         jvm: usize,
         folder: RerunFolder,
         journal: Journal,
+        changed: &mut BTreeMap<TestId, String>,
         gaps: &mut Vec<Gap>,
-    ) -> Vec<(TestId, String)> {
+    ) {
         if let Some(class) = changed_class(profile, jvm, &journal) {
             let message = format!(
                 "{} has changed since the tests ran, so no trace is used. Run the tests again.",
                 class.name.replace('/', ".")
             );
             gaps.push(Gap::new(GapKind::ClassesChanged, message));
-            return Vec::new();
+            return;
         }
         gaps.extend(journal.gaps.into_iter().map(gap_of));
         let mut bindings = Bindings::default();
@@ -109,21 +119,32 @@ impl Traces {
         for id in candidates {
             by_selector.entry(&profile.tests[id].selector).or_default().push(id);
         }
-        let mut changed = Vec::new();
-        for record in &journal.tests {
-            let (Some(ending), Some(namesakes)) = (&record.ending, by_selector.get(record.selector.as_str())) else {
+        let rerun = self.reruns.len();
+        let trace_of = |ending: &Ending| {
+            Some(Trace { rerun, number: ending.trace?, thrown: ending.thrown.clone(), after: Vec::new() })
+        };
+        let namesakes_of = |record: &TestRecord| by_selector.get(record.selector.as_str());
+        for (index, record) in journal.tests.iter().enumerate() {
+            let (Some(ending), Some(namesakes)) = (&record.ending, namesakes_of(record)) else { continue };
+            let Some(mut trace) = trace_of(ending) else { continue };
+            let mut matches = namesakes.iter().copied().filter(|&id| profile.tests[id].recurs_in(record)).peekable();
+            let Some(&first) = matches.peek() else {
+                changed.insert(namesakes[0], difference(&profile.tests[namesakes[0]], ending));
                 continue;
             };
-            let Some(number) = ending.trace else { continue };
-            let mut matches = namesakes.iter().copied().filter(|&id| profile.tests[id].recurs_in(record)).peekable();
-            if matches.peek().is_none() {
-                changed.push((namesakes[0], difference(&profile.tests[namesakes[0]], ending)));
+            if profile.tests[first].failed()
+                && changed.contains_key(&first)
+                && (1..=MAX_NAMED_EARLIER_TESTS).contains(&index)
+            {
+                let earlier =
+                    |record: &TestRecord| Some((namesakes_of(record)?[0], record.ending.as_ref().and_then(trace_of)));
+                trace.after = journal.tests[..index].iter().filter_map(earlier).collect();
+                self.by_test.insert(first, trace);
             } else if let Some(id) = matches.find(|id| !self.by_test.contains_key(id)) {
-                self.by_test.insert(id, Trace { rerun: self.reruns.len(), number, thrown: ending.thrown.clone() });
+                self.by_test.insert(id, trace);
             }
         }
         self.reruns.push((folder, bindings));
-        changed
     }
 
     /// Names the tests that should have a trace and have none.
@@ -150,12 +171,36 @@ impl Traces {
         self.line_of_statement[statement.0 as usize]
     }
 
+    /// Each shard traced the passing tests that suit its own failures, so there may be more than are wanted.
+    pub(crate) fn passing_tests(&self, profile: &Profile, options: &TraceOptions) -> Vec<TestId> {
+        let candidates = selection::passing_in_order(profile, &options.no_rerun);
+        candidates.filter(|test| self.by_test.contains_key(test)).take(options.passing_tests).collect()
+    }
+
     /// `Ok(None)` if the trace is over the limit and may not be folded.
     pub fn replay(&self, trace: &Trace, rules: Rules, limit: usize, may_fold: bool) -> Result<Option<Replay>, Gap> {
+        let (bytes, bindings) = self.open(trace)?;
+        Ok(smartfl_graph::replay(&self.program, bindings, &bytes, rules, limit, may_fold))
+    }
+
+    pub(crate) fn replay_start(&self, trace: &Trace, limit: usize) -> Result<Replay, Gap> {
+        let (bytes, bindings) = self.open(trace)?;
+        Ok(smartfl_graph::replay_start(&self.program, bindings, &bytes, Rules::PRECISE, limit))
+    }
+
+    fn open(&self, trace: &Trace) -> Result<(Vec<u8>, &Bindings), Gap> {
         let (folder, bindings) = &self.reruns[trace.rerun];
         let bytes =
             folder.trace(trace.number).map_err(|error| Gap::new(GapKind::RerunUnreadable, error.to_string()))?;
-        Ok(smartfl_graph::replay(&self.program, bindings, &bytes, rules, limit, may_fold))
+        Ok((bytes, bindings))
+    }
+
+    /// The lines of main code among some statements, ascending.
+    pub fn lines_of(&self, statements: &[StatementId]) -> Vec<LineId> {
+        let mut is_seen = vec![false; self.program.statement_count()];
+        let distinct =
+            statements.iter().filter(|statement| !std::mem::replace(&mut is_seen[statement.0 as usize], true));
+        ascending(distinct.filter_map(|&statement| self.line_of(statement)).collect())
     }
 }
 

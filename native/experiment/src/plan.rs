@@ -29,13 +29,16 @@ impl Plan {
         let traces = group.evidence.traces;
         let mut nearness = ByLine::default();
         for run in &group.runs {
-            for line in run.blame.keys().copied().chain(run.lines_in(run.last_call.clone(), traces)) {
+            for line in
+                run.blame.keys().chain(run.unseen.keys()).copied().chain(run.lines_in(run.last_call.clone(), traces))
+            {
                 *nearness.entry(line).or_default() += 1.0 / group.runs.len() as f64;
             }
         }
-        let terms = [group.relative_ochiai(), group.blame(), nearness];
+        let terms = [&group.relative_ochiai, &group.blame, &nearness];
         let sum = |line| terms.iter().fold(0.0, |sum: f64, term| sum + term.get(&line).unwrap_or(&0.0));
         let mut lines = group.lines.clone();
+        lines.retain(|line| traces.sites_of_line.contains_key(line));
         lines.sort_by(|&a, &b| sum(b).total_cmp(&sum(a)));
         lines.sort_by_cached_key(|&line| !is_changed(line));
         let mut targets = Vec::new();
@@ -56,7 +59,7 @@ impl Plan {
         tests.retain(|&id| !profile.tests[id].never_ends());
         match tests[..] {
             _ if !has_trace => Err("they need a traced rerun that failed as the test first did"),
-            [] => Err("a test that hangs, times out or ends its JVM gets none"),
+            [] => Err("a test that hangs, times out, fills the heap or ends its JVM gets none"),
             _ if self.targets.is_empty() => Err("it ran no line of main code that they can change"),
             _ => Ok(tests),
         }

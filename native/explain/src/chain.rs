@@ -61,6 +61,7 @@ pub(crate) fn along(path: &[NodeId], narrator: &Narrator) -> Vec<Step> {
 /// Drops the branches that the value merely passed on its way, and the later writes to an object that held it.
 fn without_bystanders(path: &[NodeId], narrator: &Narrator) -> Vec<NodeId> {
     let graph = &narrator.nodes.evidence.graph;
+    let path: Vec<NodeId> = path.iter().copied().filter(|&node| !graph.is_junction(node)).collect();
     let is_decided_by = |node: NodeId, before: NodeId| {
         graph.statements()[node.index()] == graph.statements()[before.index()] && !graph.is_unchanged(before)
     };

@@ -22,7 +22,7 @@ pub fn doubts_about_tests(cases: &[Case], changes: &Changes) -> Vec<String> {
             let replay = &run.traced.replay;
             if is_changed(test, run, group.evidence.traces, changes) {
                 changed.push(title());
-            } else if run.blame.is_empty() && !replay.is_cut && replay.folded.is_empty() {
+            } else if run.blame.is_empty() && !replay.is_cut && run.unseen.is_empty() {
                 if is_self_contained(run, group.evidence) { &mut self_contained } else { &mut unexplained }
                     .push(title());
             }
@@ -35,7 +35,9 @@ pub fn doubts_about_tests(cases: &[Case], changes: &Changes) -> Vec<String> {
     }
     if !unexplained.is_empty() {
         let tests = some_of(unexplained);
-        doubts.push(format!("The trace shows no path from main code to the failure of {tests}. It cannot follow a value through a framework, a file or a socket."));
+        doubts.push(format!(
+            "The trace shows no path from main code to the failure of {tests}. A framework may hide one."
+        ));
     }
     if !changed.is_empty() {
         doubts.push(format!("You have just changed {}, so the test may be what is wrong.", some_of(changed)));

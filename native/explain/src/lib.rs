@@ -4,6 +4,7 @@ mod chain;
 mod doubts;
 mod explainer;
 mod nodes;
+mod order;
 mod phrases;
 mod places;
 mod reasons;
@@ -11,4 +12,5 @@ mod steps;
 
 pub use doubts::doubts_about_tests;
 pub use explainer::explained;
+pub use order::order_of_tests;
 pub use places::place_of_failure;

@@ -30,7 +30,11 @@ impl Nodes<'_> {
                 let op = self.op(input);
                 let is_result = matches!(op, Op::Return { .. }) && self.depth(input) == self.depth(node) + 1;
                 let is_operand = self.is_on_line_of(input, node) && op.stack_effect().1 > 0;
-                if graph.is_argument(input) || !(is_result || is_operand) || seen.contains(&input) {
+                if graph.is_argument(input)
+                    || graph.is_junction(input)
+                    || !(is_result || is_operand)
+                    || seen.contains(&input)
+                {
                     continue;
                 }
                 seen.push(input);
@@ -79,7 +83,7 @@ impl Nodes<'_> {
     pub fn next_line(&self, branch: NodeId) -> Option<u32> {
         let graph = &self.evidence.graph;
         let mut later = (branch.index() + 1..graph.len()).map(NodeId::at);
-        let next = later.find(|&node| !graph.is_unchanged(node))?;
+        let next = later.find(|&node| !graph.is_unchanged(node) && !graph.is_junction(node))?;
         let ((method, line), (own_method, own_line)) = (self.site(next), self.site(branch));
         let class = &self.evidence.traces.program.method(method).class;
         let is_in_source = ![line, own_line].iter().any(|&line| self.evidence.profile.lines.is_inlined(class, line));

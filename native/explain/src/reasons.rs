@@ -1,7 +1,7 @@
 //! What experiments, contrasts with passing runs and coverage say of a line.
 
 use smartfl_bytecode::Op;
-use smartfl_evidence::{Evidence, FailingRun, FailureGroup, TracedRun};
+use smartfl_evidence::{FailingRun, FailureGroup};
 use smartfl_experiment::{Case, Kind, Tried};
 use smartfl_findings::prose::{code, count};
 use smartfl_findings::{Reason, ReasonKind};
@@ -69,12 +69,11 @@ pub(crate) fn of(line: LineId, case: &Case, run: Option<&FailingRun>) -> Vec<Rea
     reasons.into_iter().filter_map(|(kind, text)| Some(Reason { kind, text: text? })).collect()
 }
 
-/// The tests whose traces in the graph run the line. A rerun may run a cache's or an initialiser's in another test.
+/// The tests whose traces run the line. A rerun may run a cache's or an initialiser's in another test.
 fn tests_tracing(line: LineId, group: &FailureGroup) -> Vec<TestId> {
-    let Evidence { traced_runs, traces, .. } = group.evidence;
-    let runs_line =
-        |traced: &&TracedRun| traced.replay.graph.statements().iter().any(|&it| traces.line_of(it) == Some(line));
-    traced_runs.iter().map(|(traced, _)| traced).filter(runs_line).map(|traced| traced.test).collect()
+    let failing = group.runs.iter().map(|run| (run.traced.test, &run.lines));
+    let runs = failing.chain(group.evidence.passing.iter().map(|run| (run.test, &run.lines)));
+    runs.filter(|(_, lines)| lines.binary_search(&line).is_ok()).map(|(test, _)| test).collect()
 }
 
 fn is_overflow(fact: &Fact) -> bool {

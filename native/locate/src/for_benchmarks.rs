@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use smartfl_evidence::{Evidence, Precise, TracedRuns, Traces};
+use smartfl_evidence::{Evidence, TracedRuns, Traces};
 use smartfl_experiment::examine;
 use smartfl_model::default;
 use smartfl_model::default::SignalTable;
@@ -16,8 +16,7 @@ use crate::options::Options;
 /// What the default model weighs for each cause.
 pub fn signal_tables(jvm_folders: &[PathBuf], options: &Options) -> Result<Vec<SignalTable>, String> {
     let (profile, traces) = read(jvm_folders)?;
-    let (runs, _) = TracedRuns::choose(&Precise, &profile, &traces, &options.tracing, &|| false);
-    let evidence = Evidence::new(&profile, &traces, runs);
+    let (evidence, _) = Evidence::gather(&profile, &traces, &options.tracing, &|| false);
     let mut host = NoReruns;
     let mut runner = Runner::new(&mut host, Instant::now(), false);
     let (cases, _) = examine(&evidence, evidence.groups(), |_| false, &options.for_experiments(), &mut runner);
@@ -28,7 +27,7 @@ pub fn signal_tables(jvm_folders: &[PathBuf], options: &Options) -> Result<Vec<S
 pub fn paper_network(jvm_folders: &[PathBuf], options: &Options) -> Result<Option<PaperNetwork>, String> {
     let (profile, traces) = read(jvm_folders)?;
     let sites = Sites::of(&traces.program, options.paper.left_out);
-    let (runs, _) = TracedRuns::choose(&sites, &profile, &traces, &options.tracing, &|| false);
+    let (runs, _) = TracedRuns::failing_and_passing(&sites, &profile, &traces, &options.tracing, &|| false);
     Ok(PaperNetwork::build(&sites, &traces, runs, &options.paper))
 }
 

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use smartfl_changes::Changes;
-use smartfl_evidence::{Evidence, Precise, TracedRuns, Traces};
+use smartfl_evidence::{Evidence, TracedRuns, Traces};
 use smartfl_experiment::examine;
-use smartfl_explain::{doubts_about_tests, explained};
+use smartfl_explain::{doubts_about_tests, explained, order_of_tests};
 use smartfl_findings::{Findings, Formula, Model, Seconds, Status};
 use smartfl_model::default::{self, Ranking};
 use smartfl_model::paper::{PaperNetwork, Sites};
@@ -62,20 +62,18 @@ fn by_default(
     let is_changed = |line| changes.touch(profile.lines.file(line), profile.lines.get(line).number);
 
     runner.host.step("building the dependency graph");
-    let ((runs, unreplayed), graph) = timed(|| {
-        workers.run(runner.host, |is_due| TracedRuns::choose(&Precise, profile, &traces, &options.tracing, is_due))
-    });
-    let traced_tests = runs.titles(profile);
-    let (evidence, joining) = timed(|| workers.run(runner.host, |_| Evidence::new(profile, &traces, runs)));
+    let ((evidence, unreplayed), graph) =
+        timed(|| workers.run(runner.host, |is_due| Evidence::gather(profile, &traces, &options.tracing, is_due)));
+    let traced_tests = evidence.titles();
     let (groups, grouping) = timed(|| workers.run(runner.host, |_| evidence.groups()));
 
     let ((cases, untried), experiments) =
         timed(|| examine(&evidence, groups, is_changed, &options.for_experiments(), &mut runner));
     let (Ranking { suspects, leads, groups }, scoring) = timed(|| default::rank(profile, &cases, is_changed));
     let suspects = explained(suspects, &leads, &cases, options.shows_values);
-    let remarks = doubts_about_tests(&cases, changes);
+    let remarks = [order_of_tests(profile, &traces), doubts_about_tests(&cases, changes)].concat();
 
-    let seconds = Seconds { trace, graph, inference: joining + grouping + scoring, experiments, ..Seconds::default() };
+    let seconds = Seconds { trace, graph, inference: grouping + scoring, experiments, ..Seconds::default() };
     let gaps = [untraced, unreplayed, untried, profile.notes()].concat();
     Ok(Analysis { suspects, groups, remarks, traces, traced_tests, gaps, seconds })
 }
@@ -91,8 +89,9 @@ fn by_paper(profile: &mut Profile, options: &Options, host: &mut dyn Host, start
 
     host.step("inferring");
     let sites = Sites::of(&traces.program, options.paper.left_out);
-    let ((runs, unreplayed), replaying) =
-        timed(|| workers.run(host, |is_due| TracedRuns::choose(&sites, profile, &traces, &options.tracing, is_due)));
+    let ((runs, unreplayed), replaying) = timed(|| {
+        workers.run(host, |is_due| TracedRuns::failing_and_passing(&sites, profile, &traces, &options.tracing, is_due))
+    });
     let traced_tests = runs.titles(profile);
     let (network, building) =
         timed(|| workers.run(host, |_| PaperNetwork::build(&sites, &traces, runs, &options.paper)));
@@ -102,7 +101,8 @@ fn by_paper(profile: &mut Profile, options: &Options, host: &mut dyn Host, start
 
     let seconds = Seconds { trace, graph: replaying + building, inference, ..Seconds::default() };
     let gaps = [untraced, unreplayed, profile.notes()].concat();
-    Ok(Analysis { suspects, traces, traced_tests, gaps, seconds, ..Analysis::default() }
+    let remarks = order_of_tests(profile, &traces);
+    Ok(Analysis { suspects, remarks, traces, traced_tests, gaps, seconds, ..Analysis::default() }
         .with_gaps(unfinished.flatten()))
 }
 
