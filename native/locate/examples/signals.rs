@@ -1,6 +1,7 @@
 //! Prints the default model's signals for each recording named, as tab-separated text for the benchmarks' `fit`.
 //! The limits on passing tests and on the graph's events come before the recordings.
-//! A row is a recording, the number of a group of its failures, a file, a line, a method, and a `name=value` for each signal that is not 0.
+//! A row is a recording, the number of a group of its failures, a file, a line, a method, and the signals' values.
+//! A row of only the signals' names comes before each group.
 
 #[path = "support/recordings.rs"]
 mod recordings;
@@ -30,10 +31,10 @@ fn rows(recording: &str, options: &Options) -> Result<String, String> {
     let tables = signal_tables(&recordings::jvm_folders(recording)?, options)?;
     let mut text = String::new();
     for (group, table) in tables.iter().enumerate() {
+        text += &format!("{}\n", table.names.join(" "));
         for (file, line, method, values) in &table.rows {
-            let signals = table.names.iter().zip(values).filter(|(_, value)| **value != 0.0);
-            let signals: Vec<String> = signals.map(|(name, value)| format!("{name}={value}")).collect();
-            text += &format!("{recording}\t{group}\t{file}\t{line}\t{method}\t{}\n", signals.join("\t"));
+            let values: Vec<String> = values.iter().map(|&value| (value as f32).to_string()).collect();
+            text += &format!("{recording}\t{group}\t{file}\t{line}\t{method}\t{}\n", values.join(" "));
         }
     }
     Ok(text)

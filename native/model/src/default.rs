@@ -22,5 +22,5 @@ pub fn rank(profile: &Profile, cases: &[Case], is_changed: impl Fn(LineId) -> bo
 
 /// What the model weighs, for fitting it.
 pub fn signal_table(case: &Case) -> SignalTable {
-    families::signals(case).table(case.group.evidence.profile, families::family_of)
+    families::signals(case).table(case.group.evidence.profile, &families::all())
 }

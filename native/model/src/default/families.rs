@@ -9,6 +9,7 @@ mod shape;
 mod spectra;
 
 use smartfl_experiment::Case;
+use smartfl_profile::ascending;
 
 use crate::default::signals::Signals;
 
@@ -37,8 +38,9 @@ pub(super) fn signals(case: &Case) -> Signals {
     signals
 }
 
-pub(super) fn family_of(signal: &str) -> &'static str {
-    FAMILIES.iter().find(|family| family.signals.contains(&signal)).map_or("", |family| family.name)
+/// The family and the name of every signal, sorted.
+pub(super) fn all() -> Vec<(&'static str, &'static str)> {
+    ascending(FAMILIES.iter().flat_map(|family| family.signals.iter().map(|&signal| (family.name, signal))).collect())
 }
 
 #[cfg(test)]
@@ -47,9 +49,8 @@ mod tests {
 
     #[test]
     fn each_signal_has_a_name_of_its_own_and_a_weight() {
-        let signals = FAMILIES.iter().flat_map(|family| family.signals);
-        let mut signals: Vec<_> = signals.map(|signal| format!("{}.{signal}", family_of(signal))).collect();
-        signals.sort();
+        let signals: Vec<_> = all().iter().map(|(family, signal)| format!("{family}.{signal}")).collect();
+        assert_eq!(ascending(all().iter().map(|&(_, signal)| signal).collect()).len(), signals.len());
         let rows = include_str!("weights.tsv").lines().filter_map(|row| row.split('\t').next());
 
         assert_eq!(signals, Vec::from_iter(rows.filter(|name| !name.starts_with("calibration."))));

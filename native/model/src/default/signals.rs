@@ -78,15 +78,16 @@ impl Signals {
         *column = self.method_of.iter().map(|&method| highest[method]).collect();
     }
 
-    pub fn table(&self, profile: &Profile, family_of: fn(&str) -> &'static str) -> SignalTable {
-        let row = |(row, &line): (usize, &LineId)| {
+    /// Takes the family and the name of each signal.
+    pub fn table(&self, profile: &Profile, signals: &[(&str, &str)]) -> SignalTable {
+        let row = |&line: &LineId| {
             let details = profile.lines.get(line);
-            let values = self.columns.values().map(|column| column[row]).collect();
+            let values = signals.iter().map(|(_, name)| self.named(name, line)).collect();
             (profile.lines.file(line).to_owned(), details.number, details.method.clone(), values)
         };
         SignalTable {
-            names: self.columns.keys().map(|name| format!("{}.{name}", family_of(name))).collect(),
-            rows: self.lines.iter().enumerate().map(row).collect(),
+            names: signals.iter().map(|(family, name)| format!("{family}.{name}")).collect(),
+            rows: self.lines.iter().map(row).collect(),
         }
     }
 }

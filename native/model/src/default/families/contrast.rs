@@ -15,11 +15,15 @@ pub(super) const FAMILY: Family = Family { name: "contrast", signals: ContrastSi
 #[derive(Clone, Copy, PartialEq, Eq, Hash, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
 enum ContrastSignal {
+    LeavesKnownCode,
     MethodNewValue,
+    MethodParts,
     NewArgument,
     NewNull,
     Overflows,
+    Parts,
     PartsEarly,
+    PartsInSlice,
 }
 
 impl Signal for ContrastSignal {}
@@ -30,6 +34,22 @@ fn add(signals: &mut Signals, Case { group, .. }: &Case) {
         let mut marks: FxHashMap<(ContrastSignal, LineId), f64> = FxHashMap::default();
         let mut partings = 0.0;
         for (fact, line) in group.contrast.novelties(run, group.evidence.traces) {
+            // Coverage knows of all the passing tests, and traces of only some.
+            let passing_runs = |line: LineId| group.evidence.passing_runs[line.0 as usize];
+            let leaves_known_code = matches!(fact, Fact::Branch { to, .. }
+                if passing_runs(line) > 0 && group.evidence.traces.line_of(to).is_some_and(|to| passing_runs(to) == 0));
+            let is_compared = leaves_known_code || group.contrast.ran_well[line.0 as usize];
+            if is_compared && matches!(fact, Fact::Branch { .. }) {
+                marks.insert((ContrastSignal::Parts, line), 1.0);
+                marks.insert((ContrastSignal::MethodParts, line), 1.0);
+                marks.insert(
+                    (ContrastSignal::PartsInSlice, line),
+                    run.blame.get(&line).map_or(0.0, |blame| f64::from(blame.1).sqrt()),
+                );
+            }
+            if leaves_known_code {
+                marks.insert((ContrastSignal::LeavesKnownCode, line), 1.0);
+            }
             let signal = match fact {
                 Fact::Branch { .. } => ContrastSignal::PartsEarly,
                 Fact::Value { kind: Oddity::Overflow, .. } => ContrastSignal::Overflows,
@@ -38,7 +58,7 @@ fn add(signals: &mut Signals, Case { group, .. }: &Case) {
                 Fact::Parameter { .. } => ContrastSignal::NewArgument,
             };
             // Where no passing run goes, everything is new.
-            marks.entry((signal, line)).or_insert_with(|| match (fact, group.contrast.ran_well[line.0 as usize]) {
+            marks.entry((signal, line)).or_insert_with(|| match (fact, is_compared) {
                 (Fact::Branch { .. }, true) => {
                     partings += 1.0;
                     1.0 / partings
@@ -53,4 +73,5 @@ fn add(signals: &mut Signals, Case { group, .. }: &Case) {
         }
     }
     signals.spread_over_methods(ContrastSignal::MethodNewValue);
+    signals.spread_over_methods(ContrastSignal::MethodParts);
 }

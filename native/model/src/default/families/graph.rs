@@ -9,18 +9,38 @@ use crate::default::signals::{Signal, Signals};
 
 pub(super) const FAMILY: Family = Family { name: "graph", signals: GraphSignal::VARIANTS, add };
 
+/// In a long run most blame is faint, and above this its order of magnitude counts.
+const FAINT: f64 = 0.001;
+
 #[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
 enum GraphSignal {
     Blame,
+    BlameByOchiai,
     CheckedByPassing,
+    IdleSetUp,
+    InSlice,
+    LogBlame,
+    MethodBlame,
+    UncheckedBlame,
 }
 
 impl Signal for GraphSignal {}
 
 fn add(signals: &mut Signals, Case { group, .. }: &Case) {
-    for (line, blame) in group.blame() {
+    for (&line, &blame) in &group.blame {
+        let vouchers = group.evidence.vouchers.get(&line).into_iter().flatten();
+        let checked = vouchers.map(|&(_, chance)| f64::from(chance)).fold(0.0, f64::max);
         signals.add(GraphSignal::Blame, line, blame);
+        signals.add(GraphSignal::BlameByOchiai, line, blame * group.relative_ochiai.get(&line).unwrap_or(&0.0));
+        signals.add(GraphSignal::InSlice, line, 1.0);
+        signals.add(GraphSignal::LogBlame, line, (blame / FAINT).ln_1p() / FAINT.recip().ln_1p());
+        signals.add(GraphSignal::MethodBlame, line, blame);
+        signals.add(GraphSignal::UncheckedBlame, line, (blame - checked).max(0.0));
+    }
+    signals.spread_over_methods(GraphSignal::MethodBlame);
+    for line in group.evidence.run_once.keys().filter(|line| !group.blame.contains_key(line)) {
+        signals.add(GraphSignal::IdleSetUp, *line, 1.0);
     }
     for (&line, tests) in &group.evidence.vouchers {
         let total: f64 = tests.iter().map(|&(_, chance)| f64::from(chance)).sum();

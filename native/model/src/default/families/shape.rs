@@ -12,13 +12,17 @@ use crate::default::signals::{Signal, Signals};
 
 pub(super) const FAMILY: Family = Family { name: "shape", signals: ShapeSignal::VARIANTS, add };
 
+/// Beyond so many lines, a method is mostly a table.
+const LONG_METHOD: usize = 100;
+
 #[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
 pub(super) enum ShapeSignal {
+    Branches,
     Calls,
-    InInitialiser,
     LineSize,
     MethodSize,
+    OnlyReturns,
     StartsMethod,
     Throws,
 }
@@ -28,12 +32,15 @@ impl Signal for ShapeSignal {}
 fn add(signals: &mut Signals, Case { group, .. }: &Case) {
     for method in group.evidence.traces.program.methods().iter().filter(|method| method.role == Role::Main) {
         let mut sizes: FxHashMap<LineId, f64> = FxHashMap::default();
+        let mut ends = Vec::new();
         for (position, instruction) in (0..).zip(method.instructions()) {
             let Some(line) = group.evidence.traces.line_of(method.statement(position)) else { continue };
             *sizes.entry(line).or_insert(1.0) += f64::from(is_a_choice(&instruction.op));
             match instruction.op {
                 Op::Invoke(_) => signals.raise(ShapeSignal::Calls, line, 1.0),
                 Op::Throw => signals.raise(ShapeSignal::Throws, line, 1.0),
+                Op::If { .. } | Op::Switch(_) => signals.raise(ShapeSignal::Branches, line, 1.0),
+                Op::Return { .. } => ends.push(line),
                 _ => {}
             }
             if position == 0 {
@@ -42,8 +49,8 @@ fn add(signals: &mut Signals, Case { group, .. }: &Case) {
         }
         for (&line, size) in &sizes {
             signals.raise(ShapeSignal::LineSize, line, size.ln());
-            signals.raise(ShapeSignal::MethodSize, line, (sizes.len() as f64).ln());
-            signals.raise(ShapeSignal::InInitialiser, line, f64::from(method.definition.name == "<clinit>"));
+            signals.raise(ShapeSignal::MethodSize, line, (sizes.len().min(LONG_METHOD) as f64).ln());
+            signals.raise(ShapeSignal::OnlyReturns, line, f64::from(*size == 1.0 && ends.contains(&line)));
         }
     }
 }
