@@ -238,6 +238,12 @@
                   <version>3.3</version>
                   <outputDirectory>${frameworks.folder}/checks</outputDirectory>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>com.h2database</groupId>
+                  <artifactId>h2</artifactId>
+                  <version>2.3.232</version>
+                  <outputDirectory>${frameworks.folder}/database</outputDirectory>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

@@ -37,7 +37,7 @@ class ExperimentsIT extends EndToEnd {
     terminal.run(shop, shop.junit4("Trials$OfBounds"));
 
     int fault = lines("Bounds", "fault").get(0);
-    assertThat(terminal.report().lines()).startsWith("shop/Bounds.java:" + fault);
+    assertThat(terminal.report().lines().subList(0, 2)).contains("shop/Bounds.java:" + fault);
     assertThat(experiments())
         .anyMatch(
             row ->

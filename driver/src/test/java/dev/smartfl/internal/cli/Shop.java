@@ -41,6 +41,9 @@ final class Shop {
     if (project.endsWith("styles") && framework.equals("junit5")) {
       FileTree.files(jars.resolve("checks")).forEach(jar -> entries.add(jar.toString()));
     }
+    if (project.endsWith("state")) {
+      FileTree.files(jars.resolve("database")).forEach(jar -> entries.add(jar.toString()));
+    }
     classPath = String.join(File.pathSeparator, entries);
     compile(mainSources, classes, javacArguments);
     if (Files.exists(project.resolve("common"))) {
