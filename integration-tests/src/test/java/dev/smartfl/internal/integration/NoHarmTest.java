@@ -43,7 +43,7 @@ class NoHarmTest extends BuildTest {
         maven(Sample.FRAMEWORKS, 1, "", "test " + framework("junit3", "junit:junit:3.8.2")),
         maven(Sample.FRAMEWORKS, 1, "", "test"),
         maven(Sample.FRAMEWORKS, 1, "", "test " + framework("testng", "org.testng:testng:7.5.1")),
-        maven(Sample.MODULES, 1, "", "test"),
+        maven(Sample.MODULES, 2, "", "test"),
         maven(Sample.SPOCK, 1, "", "test"),
         maven(Sample.SPRING, 1, "", "test"),
         maven(Sample.FARES, 1, "", "test -Pexclusions"),
@@ -59,14 +59,14 @@ class NoHarmTest extends BuildTest {
         maven(Sample.COROUTINES, 1, cut, "test -Dsmartfl.experiments=100"),
         maven(Sample.COROUTINES, 5, cut, "test -Pkotest -Dsmartfl.experiments=10"),
         maven(Sample.NAMESAKES, 1, "", "test"),
-        maven(Sample.MULTI_RELEASE, 2, "", "package"),
+        maven(Sample.MULTI_RELEASE, 3, "", "package"),
         maven(Sample.SHADED, 1, "", "package"));
   }
 
   static Stream<Case> underGradle() {
     return Stream.of(
         new Case(Sample.SHOP, 5, "", Tools.GRADLE, "test"),
-        new Case(Sample.MODULES, 1, "", Tools.GRADLE, "test"),
+        new Case(Sample.MODULES, 2, "", Tools.GRADLE, "test"),
         new Case(Sample.KOTLIN, 5, "", Tools.GRADLE, "test"),
         new Case(Sample.GENERATED, 5, "", Tools.GRADLE, "test"),
         new Case(
