@@ -1,6 +1,7 @@
 """Writes a listed bug as a project."""
 
 import re
+import sys
 from pathlib import Path
 
 from .bugset import (
@@ -25,6 +26,8 @@ ENGINES = [
 
 def checkout(bug: Bug, folder: Path) -> None:
     """Write the bug as a project that both Maven and Gradle build. Neither build file mentions smartfl."""
+    if not (bug.is_commons or bug.test_sources):
+        sys.exit(f"{bug.fixed} publishes no sources of its tests. Use `bugs run --only {bug.id}` instead.")
     download([*artifacts(bug), f"{bug.fixed}:test-sources"])
     write_sources(bug, folder)
     write_test_resources(bug.fixed, folder, bug.test_sources)
