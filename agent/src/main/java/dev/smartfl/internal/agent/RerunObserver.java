@@ -124,7 +124,8 @@ final class RerunObserver implements TestObserver, Exits.Listener {
 
   private void giveUpIfStuck(TestRun test, long millis) {
     try {
-      for (long waited = 0; waited < millis && !isHeapFilling(); waited += POLL_MILLIS) {
+      // In a heap that is full, the trace could not be finished.
+      for (long waited = 0; waited < millis && !Heap.isNearlyFull(); waited += POLL_MILLIS) {
         Thread.sleep(POLL_MILLIS);
       }
     } catch (InterruptedException e) {
@@ -133,12 +134,6 @@ final class RerunObserver implements TestObserver, Exits.Listener {
     if (cutShort(test, Unfinished.stillRunning(test.nanos(), test.thread.getStackTrace()))) {
       DriverChannel.exit();
     }
-  }
-
-  /** In a heap that is full, the trace could not be finished. */
-  private static boolean isHeapFilling() {
-    Runtime jvm = Runtime.getRuntime();
-    return jvm.totalMemory() - jvm.freeMemory() > jvm.maxMemory() / 5 * 4;
   }
 
   @Override
@@ -158,8 +153,12 @@ final class RerunObserver implements TestObserver, Exits.Listener {
       return false;
     }
     isOver = true;
-    Trace.recordTo(null);
-    finishTrace(test.cutShort(reason));
+    // Untraced, a loop would take what is left of the heap before the trace is saved.
+    Trace.whileProbesWait(
+        () -> {
+          Trace.recordTo(null);
+          finishTrace(test.cutShort(reason));
+        });
     return true;
   }
 }

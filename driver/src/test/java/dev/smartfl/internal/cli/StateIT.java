@@ -43,10 +43,11 @@ class StateIT extends EndToEnd {
 
   @Test
   void tellsTheEntryOfATableThatWasReadFromTheOthers() throws IOException {
-    List<String> lines = locate("Table").lines();
+    Report report = locate("Table");
 
-    assertThat(lines.subList(0, 2)).contains(state.marked("Tags", "entry"));
-    assertThat(lines.subList(0, 2)).doesNotContain(state.marked("Tags", "other entry"));
+    assertThat(report.lines()).startsWith(state.marked("Tags", "entry"));
+    assertThat(report.scoreOf(state.marked("Tags", "entry")))
+        .isGreaterThan(2 * report.scoreOf(state.marked("Tags", "other entry")));
   }
 
   @Test

@@ -28,6 +28,13 @@ public final class Trace {
     }
   }
 
+  /** Runs some work while each thread in a traced method waits at its next probe. */
+  public static void whileProbesWait(Runnable work) {
+    synchronized (LOCK) {
+      work.run();
+    }
+  }
+
   /** Passing tests need only the methods that failing tests ran. */
   public static void onlyMethodsSeenSoFar(boolean only) {
     synchronized (LOCK) {
