@@ -1,9 +1,8 @@
 //! The source files behind the suspects, their chains and the failures.
 
-mod decode;
 mod fit;
+mod for_patching;
 mod notes;
-mod origin;
 mod search;
 mod times;
 
@@ -14,8 +13,10 @@ use std::{fmt, fs};
 
 use encoding_rs::Encoding;
 use smartfl_findings::Findings;
+use smartfl_source::{decode, origin, relative_path};
 
 use self::fit::CompiledLine;
+pub use self::for_patching::java_source_of;
 use self::search::SourceFolders;
 use self::times::BuildTimes;
 use crate::Settings;
@@ -62,7 +63,7 @@ impl Sources {
         let declared = settings.encoding.as_deref().filter(|name| !name.trim().is_empty());
         let encoding = declared.and_then(decode::java_charset);
         let folders = SourceFolders::new(settings.sources.iter().chain(&settings.test_sources), encoding);
-        let root = fs::canonicalize(&settings.project_root).unwrap_or_else(|_| settings.project_root.clone());
+        let root = dunce::canonicalize(&settings.project_root).unwrap_or_else(|_| settings.project_root.clone());
         let times = BuildTimes::new(settings);
         let mut failure_places = findings.failures.iter().filter_map(|failure| failure.place.as_ref());
         let failing_test = failure_places.find_map(|place| {
@@ -163,6 +164,12 @@ fn compiled_lines(findings: &Findings) -> HashMap<(&str, &str), Vec<CompiledLine
     {
         files.entry((file, origin)).or_default().push(CompiledLine { number, method: method.clone() });
     }
+    // These are many, and only have to be found: one that a compiler has misplaced must not make a file seem changed.
+    let explanations = findings.suspects.iter().filter_map(|suspect| suspect.explanation.as_ref());
+    for place in explanations.flat_map(|explanation| &explanation.derivations).map(|derivation| &derivation.place) {
+        let line = || vec![CompiledLine { number: place.line, method: place.method.clone() }];
+        files.entry((&place.file, &place.origin)).or_insert_with(line);
+    }
     files
 }
 
@@ -180,12 +187,6 @@ fn likeliest(mut candidates: Vec<SourceFile>, failing_test: Option<&Path>) -> Op
     Some(SourceFile { twin: twin.map(|twin| twin.path), ..best })
 }
 
-fn read_lines(location: &Path, encoding: Option<&'static Encoding>) -> Option<Vec<String>> {
+pub fn read_lines(location: &Path, encoding: Option<&'static Encoding>) -> Option<Vec<String>> {
     fs::read(location).ok().map(|bytes| decode::lines(&bytes, encoding))
-}
-
-/// With `/` separators.
-pub fn relative_path(location: &Path, base: &Path) -> String {
-    let relative = pathdiff::diff_paths(location, base).unwrap_or_else(|| location.to_owned());
-    crate::text::path_text(&relative).replace(std::path::MAIN_SEPARATOR, "/")
 }

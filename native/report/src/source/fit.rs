@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::names::MethodName;
-use crate::syntax::{Kind, Lexer};
+use smartfl_source::syntax::{Kind, Lexer};
 
 /// A line that ran, by the line table of a class file.
 #[derive(Clone)]

@@ -3,14 +3,13 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
-use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use encoding_rs::Encoding;
+use smartfl_source::Code;
 use walkdir::WalkDir;
 
 use super::read_lines;
-use crate::syntax::{Kind, Lexer};
 
 pub struct SourceFolders {
     /// Canonical, so that a prefix test tells what is inside them.
@@ -23,7 +22,7 @@ pub struct SourceFolders {
 impl SourceFolders {
     /// Folders that do not exist are left out: builds name many that a project does not use.
     pub fn new<'a>(folders: impl Iterator<Item = &'a PathBuf>, encoding: Option<&'static Encoding>) -> SourceFolders {
-        let folders = folders.filter_map(|folder| fs::canonicalize(folder).ok()).collect();
+        let folders = folders.filter_map(|folder| dunce::canonicalize(folder).ok()).collect();
         SourceFolders { folders, encoding, files_by_name: OnceCell::new() }
     }
 
@@ -43,7 +42,7 @@ impl SourceFolders {
     }
 
     fn file_inside(&self, path: &Path) -> Option<PathBuf> {
-        let real = fs::canonicalize(path).ok()?;
+        let real = dunce::canonicalize(path).ok()?;
         (real.is_file() && self.folder_of(&real).is_some()).then_some(real)
     }
 
@@ -51,8 +50,9 @@ impl SourceFolders {
     fn matches_by_declared_package(&self, file: &str) -> Vec<PathBuf> {
         let (package, name) = file.rsplit_once('/').unwrap_or(("", file));
         let namesakes = self.files_by_name.get_or_init(|| self.list_files()).get(OsStr::new(name));
-        let in_package =
-            |path: &&PathBuf| read_lines(path, self.encoding).is_some_and(|lines| declared_package(&lines) == package);
+        let in_package = |path: &&PathBuf| {
+            read_lines(path, self.encoding).is_some_and(|lines| Code::parse(&lines, name).package == package)
+        };
         namesakes.into_iter().flatten().filter(in_package).cloned().collect()
     }
 
@@ -64,41 +64,5 @@ impl SourceFolders {
             files.entry(entry.file_name().to_owned()).or_default().push(entry.into_path());
         }
         files
-    }
-}
-
-/// The package as a folder, such as `com/shop`. Scala may spread it over several clauses.
-fn declared_package(lines: &[String]) -> String {
-    let mut lexer = Lexer::default();
-    let mut clauses = Vec::new();
-    for line in lines {
-        let tokens = lexer.tokens(line);
-        let mut code = tokens.iter().filter(|token| token.kind != Kind::Comment && !token.text.trim().is_empty());
-        if code.next().is_some_and(|token| token.text == "package") {
-            let rest: String = code.map(|token| token.text).collect();
-            let name = rest.split([';', '{']).next().unwrap_or_default().trim();
-            // Scala's `package object shop` is a class in the package `shop`.
-            clauses.push(name.trim_start_matches("object ").replace('`', "").replace('.', "/"));
-        }
-    }
-    clauses.join("/")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn reads_the_package_that_a_file_declares() {
-        for (source, package) in [
-            ("package com.shop;", "com/shop"),
-            ("/*\npackage old\n*/\n@file:JvmName(\"X\")\npackage com.`in`.shop // ours", "com/in/shop"),
-            ("package com\npackage shop", "com/shop"),
-            ("package com\npackage object shop {", "com/shop"),
-            ("val packages = 1", ""),
-        ] {
-            let lines: Vec<String> = source.lines().map(str::to_owned).collect();
-            assert_eq!(declared_package(&lines), package, "{source}");
-        }
     }
 }

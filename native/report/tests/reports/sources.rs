@@ -10,7 +10,8 @@ fn assert_second_line(bytes: &[u8], encoding: Option<&str>, expected: &str) {
     project.settings.encoding = encoding.map(str::to_owned);
     let output = project.report(&blaming(&[("A.java", 1), ("A.java", 2)]));
     assert!(output.console.contains("1 | a\n"), "{}", output.console);
-    assert!(output.console.contains(&format!("2 | {expected}\n")), "{}", output.console);
+    let second = output.console.lines().find_map(|line| line.split_once("> 2 | "));
+    assert_eq!(second.map(|(_, code)| code.trim_start()), Some(expected));
     assert!(output.markdown.contains(&format!("`{expected}`")));
     assert_eq!(embedded(&output.html, "listings")[0]["lines"][1][1].as_str().map(str::trim), Some(expected));
 }
@@ -53,7 +54,7 @@ fn mentions_an_encoding_that_it_cannot_read() {
     let mut project = Project::shop();
     project.settings.encoding = Some("IBM437".to_owned());
     let console = project.report(&blaming(&[("com/shop/Cart.java", 18)])).console;
-    assert!(console.contains("18 | return net;") && console.contains("cannot read the encoding IBM437"), "{console}");
+    assert!(console.contains("return net;") && console.contains("cannot read the encoding IBM437"), "{console}");
 }
 
 #[test]

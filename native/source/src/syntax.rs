@@ -1,4 +1,4 @@
-//! Splits source into tokens, just well enough to colour it.
+//! Splits source into tokens, just well enough to colour and to outline it.
 //!
 //! Java, Kotlin, Groovy and Scala are lexically close enough to share one lexer. It accepts any text.
 
@@ -64,7 +64,12 @@ impl Lexer {
         tokens
     }
 
-    fn next_token(&mut self, rest: &str) -> (Kind, usize) {
+    pub(crate) fn is_in_text_block(&self) -> bool {
+        self.open.is_some_and(|(kind, _)| kind == Kind::Text)
+    }
+
+    /// The kind and the length of what comes first in the rest of a line.
+    pub(crate) fn next_token(&mut self, rest: &str) -> (Kind, usize) {
         if let Some((kind, closer)) = self.open {
             let end = rest.find(closer);
             self.open = self.open.filter(|_| end.is_none());

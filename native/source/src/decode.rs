@@ -27,7 +27,7 @@ pub fn java_charset(name: &str) -> Option<&'static Encoding> {
     }
 }
 
-fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -> Cow<'a, str> {
+pub fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -> Cow<'a, str> {
     if let Some((marked, _)) = Encoding::for_bom(bytes) {
         return marked.decode_with_bom_removal(bytes).0;
     }

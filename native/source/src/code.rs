@@ -1,0 +1,188 @@
+//! A source file without its comments and spacing.
+
+use std::ops::RangeInclusive;
+
+use crate::outline::{self, Member};
+use crate::syntax::{Kind, Lexer};
+
+/// A name, a literal, an annotation's name with its `@`, or one character of punctuation.
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub kind: Kind,
+    pub text: String,
+    /// From 1.
+    pub line: u32,
+}
+
+#[derive(Default)]
+pub struct Code {
+    pub words: Vec<Word>,
+    /// A type comes before its members.
+    pub members: Vec<Member>,
+    /// Such as `com/shop`.
+    pub package: String,
+    is_java: bool,
+}
+
+pub fn is_code(file_name: &str) -> bool {
+    [".java", ".kt", ".groovy", ".scala", ".aj"].iter().any(|extension| file_name.ends_with(extension))
+}
+
+/// The names and numbers in any text.
+pub fn words_in(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty())
+}
+
+impl Word {
+    pub fn is(&self, text: &str) -> bool {
+        self.text == text
+    }
+
+    /// Some keywords are names too, such as `record`.
+    pub fn is_name(&self) -> bool {
+        matches!(self.kind, Kind::Plain | Kind::Keyword)
+            && self.text.starts_with(|first: char| first.is_alphabetic() || matches!(first, '_' | '$'))
+    }
+
+    /// A string without its quotes.
+    pub fn string(&self) -> Option<&str> {
+        Some(self.text.trim_matches('"').trim()).filter(|text| self.kind == Kind::Text && !text.is_empty())
+    }
+}
+
+impl Code {
+    pub fn parse(lines: &[String], file_name: &str) -> Code {
+        let is_java = file_name.ends_with(".java");
+        let words = words_of(lines, is_java);
+        Code { members: outline::members(&words, is_java), package: package_of(&words), words, is_java }
+    }
+
+    pub fn words_at(&self, lines: &RangeInclusive<u32>) -> &[Word] {
+        let start = self.words.partition_point(|word| word.line < *lines.start());
+        &self.words[start..start.max(self.words.partition_point(|word| word.line <= *lines.end()))]
+    }
+
+    /// Widens some lines to whole statements, since a compiler gives code to only some of a statement's lines.
+    pub fn statements_at(&self, lines: &RangeInclusive<u32>) -> RangeInclusive<u32> {
+        let mut start = self.words.partition_point(|word| word.line < *lines.start());
+        let mut end = self.words.partition_point(|word| word.line <= *lines.end());
+        if start >= end {
+            return lines.clone();
+        }
+        while start > 0 && !self.has_break_before(start) {
+            start -= 1;
+        }
+        while end < self.words.len() && !self.has_break_before(end) {
+            end += 1;
+        }
+        self.words[start].line..=self.words[end - 1].line
+    }
+
+    fn has_break_before(&self, index: usize) -> bool {
+        let (last, next) = (&self.words[index - 1], &self.words[index]);
+        let goes_on =
+            last.text.ends_with(['(', ',', '=', '+', '&', '|', '.']) || next.text.starts_with([')', '.', '?']);
+        [";", "{", "}"].contains(&last.text.as_str()) || (!self.is_java && last.line < next.line && !goes_on)
+    }
+
+    /// The innermost.
+    pub fn member_at(&self, line: u32) -> Option<&Member> {
+        self.members.iter().rev().find(|member| member.lines.contains(&line))
+    }
+
+    /// The top-level ones.
+    pub fn types(&self) -> impl Iterator<Item = &Member> {
+        self.members.iter().filter(|member| member.is_type() && member.owner.is_empty())
+    }
+
+    /// A member's words, to tell whether it has changed.
+    pub fn text_of(&self, member: &Member) -> Vec<&str> {
+        self.words[member.words.clone()].iter().map(|word| word.text.as_str()).collect()
+    }
+}
+
+fn words_of(lines: &[String], is_java: bool) -> Vec<Word> {
+    let mut lexer = Lexer::new(is_java);
+    let mut words: Vec<Word> = Vec::new();
+    // The words that are whole lines of the text block that is open.
+    let mut block = Vec::new();
+    for (line, text) in (1..).zip(lines) {
+        let mut rest = text.as_str();
+        if lexer.is_in_text_block() {
+            let length = lexer.next_token(rest).1;
+            block.push(words.len());
+            words.push(Word { kind: Kind::Text, text: rest[..length].trim_end().to_owned(), line });
+            rest = &rest[length..];
+            if !lexer.is_in_text_block() {
+                unindent(&mut words, &std::mem::take(&mut block));
+            }
+        }
+        while !rest.is_empty() {
+            let (kind, length) = lexer.next_token(rest);
+            if kind != Kind::Comment && !rest[..length].trim().is_empty() {
+                words.push(Word { kind, text: rest[..length].to_owned(), line });
+            }
+            rest = &rest[length..];
+        }
+    }
+    words
+}
+
+/// Moving a whole text block changes nothing.
+fn unindent(words: &mut [Word], block: &[usize]) {
+    let texts = block.iter().map(|&index| &words[index].text).filter(|text| !text.is_empty());
+    let common = texts.map(|text| text.len() - text.trim_ascii_start().len()).min().unwrap_or(0);
+    for &index in block {
+        let text = &mut words[index].text;
+        text.drain(..common.min(text.len()));
+    }
+}
+
+/// Scala may spread it over several clauses, and its `package object shop` is a class in the package `shop`.
+fn package_of(words: &[Word]) -> String {
+    let mut names = Vec::new();
+    for (index, keyword) in words.iter().enumerate().filter(|(_, word)| word.is("package")) {
+        let clause = words[index + 1..].iter().take_while(|word| word.line == keyword.line);
+        let clause = clause.take_while(|word| !word.is(";") && !word.is("{")).filter(|word| word.is_name());
+        names.extend(clause.skip_while(|word| word.is("object") && word.kind == Kind::Keyword).map(|it| &it.text[..]));
+    }
+    names.join("/")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(source: &str, file_name: &str) -> Code {
+        Code::parse(&Vec::from_iter(source.lines().map(str::to_owned)), file_name)
+    }
+
+    #[test]
+    fn reads_the_package_that_a_file_declares() {
+        for (source, package) in [
+            ("package com.shop;", "com/shop"),
+            ("/*\npackage old\n*/\n@file:JvmName(\"X\")\npackage com.`in`.shop // ours", "com/in/shop"),
+            ("package com\npackage shop", "com/shop"),
+            ("package com\npackage object shop {", "com/shop"),
+            ("val packages = 1", ""),
+        ] {
+            assert_eq!(parse(source, "A.scala").package, package, "{source}");
+        }
+    }
+
+    #[test]
+    fn widens_a_line_to_its_statement() {
+        let source = "a();\nx = b(\n  1,\n  2)\n  .c();\nd();";
+        assert_eq!(parse(source, "A.java").statements_at(&(3..=3)), 2..=5);
+        assert_eq!(parse(&source.replace(';', ""), "A.kt").statements_at(&(3..=3)), 2..=5);
+        assert_eq!(parse(source, "A.java").statements_at(&(6..=6)), 6..=6);
+    }
+
+    #[test]
+    fn only_a_text_blocks_own_indentation_counts() {
+        let texts = |source| Vec::from_iter(parse(source, "A.java").words.into_iter().map(|word| word.text));
+        assert_eq!(texts("\"\"\"\n  a\n\n   b\"\"\";"), texts("\"\"\"\n    a\n\n     b\"\"\" ;"));
+        assert_ne!(texts("\"\"\"\n  a\n\n   b\"\"\";"), texts("\"\"\"\n  a\n\n  b\"\"\";"));
+        assert_ne!(texts("\"\"\"\na\n\nb\"\"\";"), texts("\"\"\"\na\nb\"\"\";"));
+    }
+}

@@ -1,0 +1,18 @@
+//! Reads a project's source files and resources, just well enough to point into them. Knows nothing of classes or
+//! tests. Internal to smartfl.
+
+mod code;
+pub mod decode;
+pub mod origin;
+mod outline;
+mod paths;
+mod project;
+pub mod resource;
+pub mod syntax;
+mod tree;
+
+pub use code::{Code, Word, is_code, words_in};
+pub use outline::{Annotation, Member, MemberKind};
+pub use paths::{path_text, relative_path};
+pub use project::Project;
+pub use tree::{SourceFile, SourceTree};

@@ -1,0 +1,46 @@
+//! Where a project keeps its files.
+
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+
+use crate::decode;
+use crate::paths::relative_path;
+
+#[derive(Clone, Debug, Default)]
+pub struct Project {
+    pub root: PathBuf,
+    pub sources: Vec<PathBuf>,
+    pub test_sources: Vec<PathBuf>,
+    pub report_folder: PathBuf,
+    /// As the build declares it: a Java charset name.
+    pub encoding: Option<String>,
+}
+
+impl Project {
+    /// With links resolved, so that a prefix tells what lies where, and without the folders that do not exist.
+    pub fn resolved(&self) -> Project {
+        let real = |path: &PathBuf| dunce::canonicalize(path).unwrap_or_else(|_| path.clone());
+        let existing = |folders: &[PathBuf]| folders.iter().filter_map(|it| dunce::canonicalize(it).ok()).collect();
+        Project {
+            root: real(&self.root),
+            sources: existing(&self.sources),
+            test_sources: existing(&self.test_sources),
+            report_folder: real(&self.report_folder),
+            encoding: self.encoding.clone(),
+        }
+    }
+
+    /// From the root, with `/` separators.
+    pub fn path_of(&self, location: &Path) -> String {
+        relative_path(location, &self.root)
+    }
+
+    pub fn source_folders(&self) -> impl Iterator<Item = &PathBuf> {
+        self.sources.iter().chain(&self.test_sources)
+    }
+
+    pub fn charset(&self) -> Option<&'static Encoding> {
+        self.encoding.as_deref().and_then(decode::java_charset)
+    }
+}
