@@ -17,6 +17,9 @@ final class RerunCommand {
   /** Windows allows 32,767 characters in all. */
   private static final int MAX_CLASS_PATH_CHARS = 16_000;
 
+  /** The agent's setting for a temporary folder in which changed code may write. */
+  static final String PRIVATE_FOLDER = "privateFolder";
+
   private RerunCommand() {}
 
   static List<String> of(
@@ -37,11 +40,21 @@ final class RerunCommand {
     arguments.add("-XX:-DontCompileHugeMethods");
     // A rerun is over before the optimising compiler would repay the core that it takes.
     arguments.add("-XX:TieredStopAtLevel=1");
+    // Each experiment passes once through the same code, which is then worth compiling sooner.
+    arguments.add("-XX:CompileThresholdScaling=0.2");
     arguments.addAll(environment.remainingArguments(launch));
     // After the user's agents, as the plugins put it in the first run.
     arguments.add(agent.flag());
     // Not -cp, because an argument file drops an empty word.
     arguments.add("-Djava.class.path=" + classPath);
+    if (agentSettings.containsKey(PRIVATE_FOLDER)) {
+      arguments.add("-Djava.io.tmpdir=" + agentSettings.getProperty(PRIVATE_FOLDER));
+      // Mockito would attach it to the running JVM, which the guards refuse.
+      launch.classPath().stream()
+          .filter(entry -> entry.matches("[^=]*byte-buddy-agent[^=/\\\\]*\\.jar"))
+          .findFirst()
+          .ifPresent(jar -> arguments.add("-javaagent:" + jar));
+    }
     // A crash would otherwise leave its files in the project.
     arguments.add("-XX:ErrorFile=" + scratch.resolve("crash.log"));
     arguments.add("-XX:-CreateCoredumpOnCrash");
@@ -68,7 +81,7 @@ final class RerunCommand {
     return file;
   }
 
-  private static Path writeArgumentFile(List<String> arguments, Path file) throws IOException {
+  static Path writeArgumentFile(List<String> arguments, Path file) throws IOException {
     String text = arguments.stream().map(RerunCommand::quote).collect(Collectors.joining("\n"));
     return Files.write(file, text.getBytes(NativePaths.ENCODING));
   }

@@ -35,11 +35,21 @@ final class RerunJvm {
     this.scratch = scratch;
   }
 
-  static RerunJvm start(LaunchRecord launch, Properties agentSettings, RerunEnvironment environment)
+  /** A confined JVM gets a temporary folder of its own, which ends with it. */
+  static RerunJvm start(
+      LaunchRecord launch,
+      Properties agentSettings,
+      RerunEnvironment environment,
+      boolean isConfined)
       throws IOException, SmartflException {
     Path scratch = Files.createTempDirectory(PrivateFolder.open(), "rerun");
     try {
 
+      if (isConfined) {
+        String temporary = Files.createDirectory(scratch.resolve("tmp")).toString();
+        agentSettings.setProperty(RerunCommand.PRIVATE_FOLDER, temporary);
+        agentSettings.setProperty("property.java.io.tmpdir", temporary);
+      }
       ProcessBuilder builder =
           new ProcessBuilder(RerunCommand.of(launch, environment, agentSettings, scratch));
       environment.applyTo(builder);
@@ -122,6 +132,7 @@ final class RerunJvm {
     }
     Processes.killAfterGrace(process, family, GRACE_SECONDS);
     List<Path> spoiled = new AgentFolder(scratch).restoreFiles(workingFolder);
+    Folders.unlock(scratch);
     Folders.deleteIfPossible(scratch);
     return spoiled;
   }

@@ -49,14 +49,14 @@ public final class FileChanges {
   }
 
   public static void open(Path path, Set<?> options) {
-    if (Guard.canWrite(options)) {
+    if (FileGuard.canWrite(options)) {
       announce(path, false);
     }
   }
 
   /** Reporters use channels too, but start the file anew or add to its end. */
   public static void openStore(Path path, Set<?> options) {
-    if (Guard.canWrite(options)) {
+    if (FileGuard.canWrite(options)) {
       announce(
           path,
           !options.contains(StandardOpenOption.TRUNCATE_EXISTING)
@@ -65,7 +65,7 @@ public final class FileChanges {
   }
 
   public static void openStore(String name, int mode) {
-    if (Guard.canWrite(mode)) {
+    if (FileGuard.canWrite(mode)) {
       announce(name, true);
     }
   }

@@ -1,21 +1,44 @@
 package dev.smartfl.internal.agent.probe;
 
-import java.nio.channels.FileChannel;
-import java.nio.file.LinkOption;
-import java.nio.file.StandardOpenOption;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.zip.ZipFile;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * Called from the JDK's own ways out of the JVM. Once armed it refuses them all, for good, since a
- * thread may outlive its experiment. Until then it watches for ways round it.
+ * thread may outlive its experiment. Until then it watches for ways round it. {@link FileGuard} and
+ * {@link SocketGuard} let pass what stays within the JVM.
  */
 public final class Guard {
-  private static final int READ_ONLY_MODE = 1;
+  /** What was refused first. */
+  public static final class Refusal {
+    /** Such as {@code java.io.File.delete}. */
+    public final String method = callerOfGuards();
+
+    /** Whether it was in the shared temporary folder, so that a private one would allow it. */
+    public final boolean isTemporary;
+
+    private Refusal(boolean isTemporary) {
+      this.isTemporary = isTemporary;
+    }
+
+    /** The outermost method of the JDK's that led here without a break. */
+    private static String callerOfGuards() {
+      String method = "";
+      for (StackTraceElement frame : new Throwable().getStackTrace()) {
+        String type = frame.getClassName();
+        if (type.matches("java\\.(io|nio|net|util\\.(zip|prefs))\\..*")
+            || (method.isEmpty() && !type.startsWith("dev.smartfl."))) {
+          method = type + "." + frame.getMethodName();
+        } else if (!type.matches("(dev\\.smartfl|sun|jdk)\\..*")) {
+          break;
+        }
+      }
+      return method;
+    }
+  }
 
   private static volatile boolean armed;
-  private static volatile boolean refused;
+  private static final AtomicReference<Refusal> REFUSAL = new AtomicReference<>();
   private static volatile String loophole = "";
   private static volatile Thread exempt;
   private static final AtomicLong EFFECTS = new AtomicLong();
@@ -35,6 +58,10 @@ public final class Guard {
     exempt = isExempt ? Thread.currentThread() : null;
   }
 
+  static boolean bindsThisThread() {
+    return armed && Thread.currentThread() != exempt;
+  }
+
   /** Why this JVM cannot be made safe, or "". */
   public static String loophole() {
     return loophole;
@@ -44,63 +71,36 @@ public final class Guard {
     loophole = what;
   }
 
-  /** Whether anything was refused since the last call. */
-  public static boolean takeRefusal() {
-    boolean was = refused;
-    refused = false;
-    return was;
+  /** Null if there was none since the last call. */
+  public static Refusal takeRefusal() {
+    return REFUSAL.getAndSet(null);
   }
 
-  /** How often the JVM has reached outside, or tried to. */
+  /** How often the JVM has done something outside that might need tidying up, or tried to. */
   static long effects() {
     return EFFECTS.get();
   }
 
   public static void effect() {
+    effect(false);
+  }
+
+  static void effect(boolean isTemporary) {
     EFFECTS.incrementAndGet();
-    if (armed && Thread.currentThread() != exempt) {
-      refused = true;
-      throw Steps.stop();
-    }
+    refuse(isTemporary);
   }
 
-  public static void openChannel(Set<?> options) {
-    if (canWrite(options)) {
-      effect();
-    }
+  /** One that leaves nothing to tidy up. */
+  public static void passingEffect() {
+    refuse(false);
   }
 
-  static boolean canWrite(Set<?> options) {
-    for (Object option : options) {
-      if (option != StandardOpenOption.READ && option != LinkOption.NOFOLLOW_LINKS) {
-        return true;
+  private static void refuse(boolean isTemporary) {
+    if (bindsThisThread()) {
+      if (REFUSAL.get() == null) {
+        REFUSAL.compareAndSet(null, new Refusal(isTemporary));
       }
-    }
-    return false;
-  }
-
-  /** Takes the mode of a {@code RandomAccessFile}. */
-  static boolean canWrite(int mode) {
-    return (mode & READ_ONLY_MODE) == 0;
-  }
-
-  public static void openZip(int mode) {
-    if ((mode & ZipFile.OPEN_DELETE) != 0) {
-      effect();
-    }
-  }
-
-  /** Some JDKs write to and resize such a file in native methods, which cannot be guarded. */
-  public static void openRandomAccess(int mode) {
-    if (canWrite(mode)) {
-      bypass("opens a RandomAccessFile for writing");
-    }
-  }
-
-  @SuppressWarnings("ReferenceEquality")
-  public static void map(FileChannel.MapMode mode) {
-    if (mode != FileChannel.MapMode.READ_ONLY) {
-      bypass("maps a file for writing");
+      throw Steps.stop();
     }
   }
 
@@ -116,7 +116,7 @@ public final class Guard {
     bypass("uses native code");
   }
 
-  private static void bypass(String what) {
+  static void bypass(String what) {
     effect();
     loophole = what;
   }

@@ -2,51 +2,34 @@ package dev.smartfl.internal.agent.instrument.jdk;
 
 import dev.smartfl.internal.agent.probe.Guard;
 import dev.smartfl.internal.agent.probe.ShutdownHooks;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** Puts {@link Guard} on the JDK's ways to change a file, use a socket, start a process or exit. */
 public final class Guards {
-  private static final String ANY_USE = "(?!<clinit>|toString|hashCode|equals|lambda).*";
   private static final String DIAGNOSTICS = "(HotSpotDiagnostic|DiagnosticCommandImpl)";
 
   private Guards() {}
 
   public static List<JdkRule> rules() {
-    return Arrays.asList(
-        rule("java/io/FileOutputStream", "open|write"),
-        rule("java/io/RandomAccessFile", "open", "openRandomAccess", "I"),
-        rule("java/io/RandomAccessFile", "write.*|setLength"),
-        rule("java/io/File", "delete.*|renameTo|mkdirs?|create(New|Temp)File|set.*"),
-        rule(
-            "sun/nio/fs/\\w*(FileSystemProvider|SecureDirectoryStream)",
-            "(impl)?[dD]elete.*|copy|move|create(Directory|Link|SymbolicLink)|setAttribute"),
-        rule(
-            "sun/nio/fs/\\w*(FileSystemProvider|SecureDirectoryStream)",
-            "new\\w*Channel",
-            "openChannel",
-            "Ljava/util/Set;"),
-        rule("sun/nio/fs/.*AttributeView.*", "set.*|write|delete"),
-        rule("sun/nio/ch/\\w*FileChannelImpl", "write|implWrite|truncate|transferFrom"),
-        rule("sun/nio/ch/FileChannelImpl", "transferToDirect.*"),
-        rule("sun/nio/ch/FileChannelImpl", "map", "map", "Ljava/nio/channels/FileChannel$MapMode;"),
-        rule("java/net/(\\w*Socket|Socket\\$?\\w*(In|Out)putStream|\\w*SocketImpl)", ANY_USE),
-        rule("sun/nio/ch/(.*/)?\\w*(Socket|Datagram|Sctp)\\w*Impl", ANY_USE),
-        rule(
-            "java/net/InetAddress",
-            "getAllByName0|getLocalHost|getHostFromNameService|isReachable"),
+    List<JdkRule> rules = new ArrayList<>(FileGuards.rules());
+    rules.addAll(SocketGuards.rules());
+    Collections.addAll(
+        rules,
         rule("java/lang/(ProcessImpl|UNIXProcess|ProcessHandleImpl)", "start|destroy.*"),
         rule("java/lang/Runtime", "exit|halt"),
         rule("java/lang/Runtime", "load0|loadLibrary0", "loadLibrary", "Ljava/lang/Class;"),
         rule("jdk/internal/foreign/.*Linker", "downcallHandle", "callNative"),
 
-        // These reach files and other processes from native code, past the classes above.
-        rule("java/util/zip/ZipFile", "<init>", "openZip", "I"),
+        // These reach files and other processes from native code.
         rule("sun/management/" + DIAGNOSTICS, "dump.*|setVMOption|invoke"),
         rule("com/sun/management/internal/" + DIAGNOSTICS, "dump.*|setVMOption|invoke"),
         rule("jdk/jfr/(internal/Platform)?Recording", "start|scheduleStart|dump|setDestination"),
         rule("java/util/prefs/AbstractPreferences", "put.*|remove.*|clear"),
         rule("java/util/prefs/\\w+Preferences", "flush|sync"),
+        // These make a node in the registry, or in the system's store, as soon as it is named.
+        rule("java/util/prefs/(Windows|MacOSX)Preferences", "<init>|childSpi"),
         rule("com/sun/tools/attach/VirtualMachine", "attach"),
         rule("sun/misc/Signal", "raise"),
         rule("java/awt/Desktop", "open|edit|print|browse.*|mail|moveToTrash"),
@@ -56,9 +39,11 @@ public final class Guards {
             ShutdownHooks.class,
             "added",
             "Ljava/lang/Thread;"));
+    return rules;
   }
 
-  private static JdkRule rule(String classes, String methods) {
+  /** Refuses the methods whatever their arguments are. */
+  static JdkRule rule(String classes, String methods) {
     return rule(classes, methods, "effect");
   }
 

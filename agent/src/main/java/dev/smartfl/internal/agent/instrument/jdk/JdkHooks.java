@@ -76,7 +76,7 @@ public final class JdkHooks implements ClassFileTransformer {
             MethodVisitor method =
                 super.visitMethod(access, name, descriptor, signature, exceptions);
             for (JdkRule rule : rules) {
-              method = rule.wrap(method, access, name, descriptor);
+              method = rule.wrap(method, reader.getClassName(), access, name, descriptor);
             }
             return method;
           }

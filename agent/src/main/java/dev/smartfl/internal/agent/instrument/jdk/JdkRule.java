@@ -1,33 +1,73 @@
 package dev.smartfl.internal.agent.instrument.jdk;
 
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Has some methods of the JDK call a static method of the agent before they do anything. */
+/**
+ * Has some methods of the JDK call a static method of the agent before they do anything. If that
+ * gives true, or a number that is not negative, they return at once: with nothing, or the number.
+ * An object that it gives takes the place of the last argument that it was given, or if it was
+ * given none, is returned unless it is null.
+ */
 public final class JdkRule {
-  /** As a parameter, the receiver. It is passed as an Object. */
+  /** As a parameter, the receiver. */
   static final String THIS = "this";
+
+  private static final String FIELD = "this.";
+  private static final String OBJECT = "Ljava/lang/Object;";
 
   private final String packagePrefix;
   private final Pattern classes;
   private final Pattern methods;
-  private final String owner;
-  private final String check;
+  private final Method check;
   private final String[] parameters;
+  private boolean isAtReturn;
 
-  /** The check is given the first arguments that have these descriptors, in order. */
+  /**
+   * The methods are matched by name, or by name and descriptor. The check is given the first
+   * arguments that have these descriptors, in order.
+   */
   JdkRule(String classes, String methods, Class<?> owner, String check, String... parameters) {
     this.packagePrefix = classes.substring(0, classes.indexOf('/', classes.indexOf('/') + 1));
     this.classes = Pattern.compile(classes);
     this.methods = Pattern.compile(methods);
-    this.owner = Type.getInternalName(owner);
-    this.check = check;
+    this.check = find(owner, check, parameters);
     this.parameters = parameters;
+  }
+
+  /** As a parameter, a field of the receiver. */
+  static String field(String name, String descriptor) {
+    return FIELD + name + " " + descriptor;
+  }
+
+  /** Makes the call when the method has done its work instead. */
+  JdkRule atReturn() {
+    isAtReturn = true;
+    return this;
+  }
+
+  /** Of overloads, the one that takes the first parameter's own type. */
+  private static Method find(Class<?> owner, String name, String[] parameters) {
+    Method found = null;
+    for (Method method : owner.getMethods()) {
+      if (method.getName().equals(name) && method.getParameterCount() == parameters.length) {
+        String first = found == null ? "" : Type.getDescriptor(method.getParameterTypes()[0]);
+        boolean isExact = found != null && first.equals(parameters[0].replace(THIS, OBJECT));
+        found = found == null || isExact ? method : found;
+      }
+    }
+    return Objects.requireNonNull(found, name);
   }
 
   boolean appliesTo(String className) {
@@ -35,8 +75,9 @@ public final class JdkRule {
   }
 
   /** Passes over a method that lacks the parameters. */
-  MethodVisitor wrap(MethodVisitor next, int access, String name, String descriptor) {
-    InsnList call = methods.matcher(name).matches() ? call(access, descriptor) : null;
+  MethodVisitor wrap(MethodVisitor next, String type, int access, String name, String descriptor) {
+    boolean isNamed = methods.matcher(name).matches() || isNamedWith(name, descriptor);
+    InsnList call = isNamed ? call(type, access, descriptor) : null;
     if (call == null) {
       return next;
     }
@@ -44,33 +85,91 @@ public final class JdkRule {
       @Override
       public void visitCode() {
         super.visitCode();
-        call.accept(next);
+        if (!isAtReturn) {
+          call.accept(next);
+          leaveIfTold(next);
+        }
+      }
+
+      @Override
+      public void visitInsn(int opcode) {
+        if (isAtReturn && opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
+          call.accept(next);
+        }
+        super.visitInsn(opcode);
       }
 
       @Override
       public void visitMaxs(int maxStack, int maxLocals) {
-        super.visitMaxs(maxStack + parameters.length, maxLocals);
+        super.visitMaxs(maxStack + parameters.length + 2, maxLocals);
       }
     };
   }
 
-  private InsnList call(int access, String descriptor) {
+  private boolean isNamedWith(String name, String descriptor) {
+    return methods.pattern().contains("\\(") && methods.matcher(name + descriptor).matches();
+  }
+
+  private void leaveIfTold(MethodVisitor code) {
+    Label onward = new Label();
+    if (check.getReturnType() == boolean.class) {
+      code.visitJumpInsn(Opcodes.IFEQ, onward);
+      code.visitInsn(Opcodes.RETURN);
+      code.visitLabel(onward);
+      code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
+      code.visitInsn(Opcodes.NOP);
+    } else if (check.getReturnType() == int.class) {
+      code.visitInsn(Opcodes.DUP);
+      code.visitJumpInsn(Opcodes.IFLT, onward);
+      code.visitInsn(Opcodes.IRETURN);
+      code.visitLabel(onward);
+      code.visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {Opcodes.INTEGER});
+      code.visitInsn(Opcodes.POP);
+    } else if (!check.getReturnType().isPrimitive() && parameters.length == 0) {
+      Object[] stack = {Type.getInternalName(check.getReturnType())};
+      code.visitInsn(Opcodes.DUP);
+      code.visitJumpInsn(Opcodes.IFNULL, onward);
+      code.visitInsn(Opcodes.ARETURN);
+      code.visitLabel(onward);
+      code.visitFrame(Opcodes.F_SAME1, 0, null, 1, stack);
+      code.visitInsn(Opcodes.POP);
+    }
+  }
+
+  private InsnList call(String type, int access, String descriptor) {
     InsnList code = new InsnList();
-    int slot = (access & Opcodes.ACC_STATIC) == 0 ? 1 : 0;
-    if (slot == 1 && parameters.length > 0 && parameters[0].equals(THIS)) {
-      code.add(new VarInsnNode(Opcodes.ALOAD, 0));
-    }
-    for (Type type : Type.getArgumentTypes(descriptor)) {
-      if (code.size() < parameters.length && type.getDescriptor().equals(parameters[code.size()])) {
-        code.add(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), slot));
+    boolean isStatic = (access & Opcodes.ACC_STATIC) != 0;
+    Iterator<Type> arguments = Arrays.asList(Type.getArgumentTypes(descriptor)).iterator();
+    int slot = isStatic ? 0 : 1;
+    for (String parameter : parameters) {
+      if (parameter.startsWith(THIS)) {
+        if (isStatic) {
+          return null;
+        }
+        code.add(new VarInsnNode(Opcodes.ALOAD, 0));
+        if (parameter.startsWith(FIELD)) {
+          String[] field = parameter.substring(FIELD.length()).split(" ", 2);
+          code.add(new FieldInsnNode(Opcodes.GETFIELD, type, field[0], field[1]));
+        }
+        continue;
       }
-      slot += type.getSize();
+      Type argument;
+      do {
+        if (!arguments.hasNext()) {
+          return null;
+        }
+        argument = arguments.next();
+        slot += argument.getSize();
+      } while (!argument.getDescriptor().equals(parameter));
+      code.add(new VarInsnNode(argument.getOpcode(Opcodes.ILOAD), slot - argument.getSize()));
     }
-    if (code.size() < parameters.length) {
-      return null;
+    String owner = Type.getInternalName(check.getDeclaringClass());
+    code.add(
+        new MethodInsnNode(
+            Opcodes.INVOKESTATIC, owner, check.getName(), Type.getMethodDescriptor(check)));
+    if (!check.getReturnType().isPrimitive() && parameters.length > 0) {
+      code.add(new VarInsnNode(Opcodes.ASTORE, slot - 1));
     }
-    String operands = String.join("", parameters).replace(THIS, "Ljava/lang/Object;");
-    code.add(new MethodInsnNode(Opcodes.INVOKESTATIC, owner, check, "(" + operands + ")V"));
     return code;
   }
 }
