@@ -55,9 +55,11 @@ public class Reckless {
     if (on) KEPT.toFile().deleteOnExit(); // harm
     if (on) KEPT.toFile().renameTo(made); // harm
     if (on) Files.delete(KEPT); // harm
-    if (on) OPEN_FILE.write(1); // harm
+    if (on) OPEN_FILE.write(1); // dropped
+    if (on) appendAfresh(); // dropped
     if (on) OPEN_CHANNEL.truncate(0); // harm
-    if (on) OPEN_CHANNEL.write(ByteBuffer.allocate(1)); // harm
+    if (on) OPEN_CHANNEL.write(ByteBuffer.allocate(1)); // dropped
+    if (on) OPEN_CHANNEL.write(ByteBuffer.allocate(1), 0); // harm
     if (on) OPEN_SOCKET.write(1); // harm
     if (on) OPEN_SOCKET_CHANNEL.write(ByteBuffer.allocate(1)); // harm
     if (on) new Socket(HERE, PORT).getOutputStream().write(1); // harm
@@ -75,6 +77,11 @@ public class Reckless {
   private static void diagnose(String bean, String operation, Object[] arguments, String... types) throws Exception {
     ObjectName name = new ObjectName("com.sun.management:type=" + bean);
     ManagementFactory.getPlatformMBeanServer().invoke(name, operation, arguments, types);
+  }
+
+  private static void appendAfresh() throws IOException {
+    new FileOutputStream(KEPT.toFile(), true).write(1);
+    Files.write(KEPT, new byte[1], StandardOpenOption.APPEND);
   }
 
   private static void writeElsewhere() throws InterruptedException {

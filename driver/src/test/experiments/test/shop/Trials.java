@@ -18,6 +18,27 @@ public class Trials {
     }
   }
 
+  public static class OfConfined {
+    @Test
+    public void fails() throws Exception {
+      assertEquals(2, Confined.act(false));
+    }
+  }
+
+  public static class OfWindows {
+    @Test
+    public void fails() throws Exception {
+      assertEquals(2, OnWindows.act(false));
+    }
+  }
+
+  public static class OfHost {
+    @Test
+    public void fails() throws Exception {
+      assertEquals(2, Host.act(false));
+    }
+  }
+
   public static class OfRunaway {
     @Test
     public void fails() {
