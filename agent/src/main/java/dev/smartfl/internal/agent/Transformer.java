@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.experiment.FreshClasses;
 import dev.smartfl.internal.agent.experiment.MainClasses;
 import dev.smartfl.internal.agent.instrument.Instrumenter;
 import dev.smartfl.internal.agent.instrument.Probes;
@@ -81,6 +82,9 @@ final class Transformer implements ClassFileTransformer {
       Role role = roleOf(name, source, bytes);
       if (role == Role.LIBRARY) {
         return LoaderDelegation.mayApplyTo(name) ? LoaderDelegation.insert(bytes) : null;
+      }
+      if (loader instanceof FreshClasses) {
+        return mainClasses.loadingAgain(name, bytes);
       }
       return canCallAgent(loader) ? instrument(name, source, bytes, role) : null;
     } catch (RuntimeException | Error e) {

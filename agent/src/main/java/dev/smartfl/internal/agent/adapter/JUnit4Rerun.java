@@ -42,7 +42,9 @@ final class JUnit4Rerun {
     for (RunListener listener : Listeners.create(Framework.JUNIT4, RunListener.class)) {
       core.addListener(listener);
     }
-    current = reusable.get(selectors);
+    // A runner holds on to its class, which fresh classes replace each time.
+    boolean isUsualClass = Permits.loader().equals(ClassLoader.getSystemClassLoader());
+    current = isUsualClass ? reusable.get(selectors) : null;
     if (current == null) {
       Runner runner = Request.aClass(root).getRunner();
       // Before JUnit 4.5 there is no builder to hook.
@@ -54,7 +56,7 @@ final class JUnit4Rerun {
       if (!current.narrowRunner()) {
         return;
       }
-      if (REUSABLE.contains(runner.getClass().getName())) {
+      if (isUsualClass && REUSABLE.contains(runner.getClass().getName())) {
         reusable.put(selectors, current);
       }
     }

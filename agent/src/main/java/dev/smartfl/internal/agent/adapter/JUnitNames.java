@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.adapter;
 
+import dev.smartfl.internal.agent.boundary.Permits;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.io.UnsupportedEncodingException;
@@ -60,6 +61,6 @@ final class JUnitNames {
   }
 
   static Class<?> load(String className) throws ClassNotFoundException {
-    return Class.forName(className, false, ClassLoader.getSystemClassLoader());
+    return Class.forName(className, false, Permits.loader());
   }
 }

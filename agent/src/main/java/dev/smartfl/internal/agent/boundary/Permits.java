@@ -21,6 +21,7 @@ public final class Permits {
   private static volatile Consumer<String> giveUp;
   private static volatile List<TestId> wanted = Collections.emptyList();
   private static volatile String refusal = "";
+  private static volatile ClassLoader loader;
 
   private Permits() {}
 
@@ -41,6 +42,15 @@ public final class Permits {
     refusal = "";
     Adapters.of(framework, ClassLoader.getSystemClassLoader()).run(tests);
     return refusal;
+  }
+
+  /** Names the loader of the tests' classes from now on. Takes null for the usual one. */
+  public static void loadWith(ClassLoader other) {
+    loader = other;
+  }
+
+  public static ClassLoader loader() {
+    return loader == null ? ClassLoader.getSystemClassLoader() : loader;
   }
 
   /** The tests that are to run now. */

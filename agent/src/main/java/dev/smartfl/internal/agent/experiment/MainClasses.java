@@ -1,31 +1,107 @@
 package dev.smartfl.internal.agent.experiment;
 
+import dev.smartfl.internal.agent.instrument.change.ChangeSites;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Set;
+import java.util.function.BiFunction;
 
-/**
- * The main classes as a rerun loaded them, and the changeable forms that experiments put in their
- * place.
- */
+/** The main classes as a rerun loaded them, and the forms that experiments put in their place. */
 public final class MainClasses {
+  private final Instrumentation instrumentation;
+
   /** By name and bytes: a mock library may load a class again, or redefine it, in another form. */
   private final Map<String, Map<ByteBuffer, byte[]>> forms = new HashMap<>();
 
-  /** Notes a class that is being defined. Returns its changeable form, or null if it has none. */
-  public synchronized byte[] loading(String name, byte[] bytes) {
-    return forms
-        .computeIfAbsent(name, unused -> new LinkedHashMap<>())
-        .putIfAbsent(ByteBuffer.wrap(bytes), null);
+  private final Map<ByteBuffer, byte[]> countingSteps = new HashMap<>();
+  private Map<String, byte[]> patched = new HashMap<>();
+
+  public MainClasses(Instrumentation instrumentation) {
+    this.instrumentation = instrumentation;
   }
 
-  /** Takes effect when the class is next transformed. The change may give null, for none. */
+  /** Notes a class that is being defined. Returns its changed form, or null if it has none. */
+  public synchronized byte[] loading(String name, byte[] bytes) {
+    byte[] changeable =
+        forms
+            .computeIfAbsent(name, unused -> new LinkedHashMap<>())
+            .putIfAbsent(ByteBuffer.wrap(bytes), null);
+    return patched.getOrDefault(name, changeable);
+  }
+
+  /** For {@link FreshClasses}, whose classes are never traced. */
+  public synchronized byte[] loadingAgain(String name, byte[] bytes) {
+    byte[] changed = loading(name, bytes);
+    return changed != null
+        ? changed
+        : countingSteps.computeIfAbsent(
+            ByteBuffer.wrap(bytes), unused -> ChangeSites.countingSteps(bytes));
+  }
+
+  /** The change takes a name and the class's bytes, and may give null, for none. */
+  void change(Set<String> names, BiFunction<String, byte[], byte[]> change) {
+    for (String name : names) {
+      load(name);
+      changeForms(name, change);
+    }
+    // The sites of a class that will not take them are never visited, so no experiment names them.
+    loaded(names).forEach(this::retransform);
+  }
+
   @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
-  synchronized void change(String name, UnaryOperator<byte[]> change) {
+  private synchronized void changeForms(String name, BiFunction<String, byte[], byte[]> change) {
     forms
         .getOrDefault(name, new HashMap<>())
-        .replaceAll((original, old) -> change.apply(original.array()));
+        .replaceAll((original, old) -> change.apply(name, original.array()));
+  }
+
+  /** Replaces the last patch. Returns whether the classes that are already loaded took it. */
+  boolean patch(Map<String, byte[]> classes) {
+    Set<String> names = new HashSet<>(classes.keySet());
+    synchronized (this) {
+      names.addAll(patched.keySet());
+      patched = classes;
+    }
+    boolean isTaken = true;
+    for (Class<?> type : loaded(names)) {
+      isTaken &= retransform(type);
+    }
+    return isTaken;
+  }
+
+  /** Runs none of its code. */
+  private static void load(String name) {
+    try {
+      Class.forName(name.replace('/', '.'), false, ClassLoader.getSystemClassLoader());
+    } catch (ClassNotFoundException | LinkageError e) {
+      // It is another loader's.
+    }
+  }
+
+  private List<Class<?>> loaded(Set<String> names) {
+    List<Class<?>> found = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (names.contains(type.getName().replace('.', '/'))
+          && !(type.getClassLoader() instanceof FreshClasses)) {
+        found.add(type);
+      }
+    }
+    return found;
+  }
+
+  private boolean retransform(Class<?> type) {
+    try {
+      instrumentation.retransformClasses(type);
+      return true;
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+      return false;
+    }
   }
 }

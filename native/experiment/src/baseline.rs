@@ -1,0 +1,175 @@
+//! The unchanged failing test under the guards. Unless it fails as recorded, no change gets a verdict.
+
+use smartfl_evidence::Traces;
+use smartfl_profile::{Profile, Test, TestId};
+use smartfl_recording::{Effect, Thrown};
+
+use crate::trial::Site;
+use crate::trial::{Trial, TrialOutcome};
+use crate::trial_jvm::{Hooks, Offer, Setback, Start, TrialJvm};
+
+pub(crate) const MAX_UNCHANGED_STEPS: u64 = 200_000_000;
+const SUBJECTS_TO_TRY: usize = 3;
+
+pub(crate) struct Baseline {
+    pub test: TestId,
+    pub trial: Trial,
+    has_steady_message: bool,
+}
+
+/// Why a test cannot serve, as it was started.
+pub(crate) struct Problem {
+    outcome: TrialOutcome,
+    /// A clause about "the failing test".
+    pub text: String,
+}
+
+impl Baseline {
+    /// Finds a test that fails as recorded, and the cheapest start from which it does. Leaves the JVM with that start.
+    pub fn find(
+        jvm: &mut TrialJvm,
+        profile: &Profile,
+        traces: &Traces,
+        failing: &[TestId],
+        offer: &Offer,
+    ) -> Result<(Baseline, Vec<Site>), Setback> {
+        let mut first_problem = None;
+        loop {
+            let sites = jvm.prepare(&profile.tests[failing[0]], offer)?;
+            let mut problems = Vec::new();
+            for &test in failing.iter().take(if jvm.start == Start::Warm { SUBJECTS_TO_TRY } else { 1 }) {
+                match Baseline::take(jvm, test, profile, traces)? {
+                    Ok(baseline) => return Ok((baseline, sites)),
+                    Err(problem) => problems.push(problem),
+                }
+            }
+            let Problem { outcome, text } = problems.swap_remove(0);
+            let is_refused = outcome == TrialOutcome::Refused;
+            let is_cramped = outcome == TrialOutcome::Cramped;
+            let text = format!("the failing test {text}");
+            match *jvm.hooks {
+                Hooks::Harmless if !is_refused => {
+                    *jvm.hooks = Hooks::Skipped;
+                    jvm.runner.retire();
+                }
+                hooks if !jvm.runner.is_confined() && (is_cramped || hooks == Hooks::WithEffects && !is_refused) => {
+                    *jvm.hooks = if hooks == Hooks::Skipped { hooks } else { Hooks::Absent };
+                    jvm.runner.retire();
+                }
+                Hooks::WithEffects => {
+                    return Err(Setback::NoBaseline(format!(
+                        "once its shutdown hooks had run, as they must first, {text}"
+                    )));
+                }
+                _ => {
+                    let text = first_problem.get_or_insert(text);
+                    // What an earlier test left behind would be gone.
+                    let needs_state = traces.order_dependent.contains(&failing[0]);
+                    let is_hopeless = is_refused || is_cramped || outcome == TrialOutcome::Endless || needs_state;
+                    jvm.start = match jvm.start {
+                        Start::Warm if is_hopeless => return Err(Setback::NoBaseline(text.clone())),
+                        Start::Warm => Start::FreshClasses,
+                        Start::FreshClasses => Start::FreshJvm,
+                        Start::FreshJvm => {
+                            return Err(Setback::NoBaseline(format!(
+                                "{text}, and a new JVM under the guards did no better"
+                            )));
+                        }
+                    };
+                }
+            }
+        }
+    }
+
+    pub fn take(
+        jvm: &mut TrialJvm,
+        id: TestId,
+        profile: &Profile,
+        traces: &Traces,
+    ) -> Result<Result<Baseline, Problem>, Setback> {
+        let test = &profile.tests[id];
+        let trial = jvm.run(test, None, MAX_UNCHANGED_STEPS)?;
+        let outcome = trial.outcome;
+        let known_message = known_message(test, &traces.by_test[&id].thrown);
+        let text = match outcome {
+            TrialOutcome::Failed if !test.threw(&trial.thrown) => {
+                format!("threw {} instead when run again in the same JVM", trial.thrown)
+            }
+            TrialOutcome::Failed if !is_at_recorded_line(&trial, test) => {
+                "failed at another line when run again in the same JVM".to_owned()
+            }
+            TrialOutcome::Failed if known_message.is_some_and(|known| known != trial.stored_message_hash) => {
+                "failed with another message when run again in the same JVM".to_owned()
+            }
+            TrialOutcome::Failed if jvm.start != Start::Warm => {
+                return Ok(Ok(Baseline { test: id, trial, has_steady_message: known_message.is_some() }));
+            }
+            TrialOutcome::Failed => {
+                let second = jvm.run(test, None, MAX_UNCHANGED_STEPS)?;
+                let first = Baseline { test: id, has_steady_message: trial.message_hash == second.message_hash, trial };
+                if first.effect(&second) == Effect::Same {
+                    return Ok(Ok(Baseline { trial: second, ..first }));
+                }
+                "does not fail in the same way each time".to_owned()
+            }
+            TrialOutcome::Refused | TrialOutcome::Cramped => {
+                format!("or its framework could affect something outside its JVM, through {}", trial.thrown)
+            }
+            TrialOutcome::Endless => "runs too long".to_owned(),
+            TrialOutcome::Passed => "passed when run again in the same JVM".to_owned(),
+            TrialOutcome::Missing => "did not run to its end again in the same JVM".to_owned(),
+        };
+        Ok(Err(Problem { outcome, text }))
+    }
+
+    /// Runs the unchanged test again. If it fails otherwise, static state has been spoiled.
+    pub fn confirm(&mut self, jvm: &mut TrialJvm, profile: &Profile) -> Result<(), Setback> {
+        let again = jvm.run(&profile.tests[self.test], None, MAX_UNCHANGED_STEPS)?;
+        if self.effect(&again) != Effect::Same {
+            return Err(Setback::Spoiled);
+        }
+        self.trial = again;
+        Ok(())
+    }
+
+    /// A test that no longer fails early goes on for longer.
+    pub fn step_limit(&self) -> u64 {
+        self.trial.steps * 10 + 200_000
+    }
+
+    pub fn effect(&self, changed: &Trial) -> Effect {
+        let Trial { test_line, place_hash, message_hash, .. } = self.trial;
+        let is_same_message = !self.has_steady_message || changed.message_hash == message_hash;
+        match changed.outcome {
+            TrialOutcome::Passed => Effect::Passed,
+            TrialOutcome::Failed if test_line > 0 && changed.test_line > test_line => Effect::FailedLater,
+            TrialOutcome::Failed if changed.test_line > 0 && changed.test_line < test_line => Effect::FailedEarlier,
+            TrialOutcome::Failed if changed.place_hash == place_hash && is_same_message => Effect::Same,
+            TrialOutcome::Failed => Effect::FailedDifferently,
+            TrialOutcome::Refused | TrialOutcome::Cramped | TrialOutcome::Endless | TrialOutcome::Missing => {
+                Effect::Stopped
+            }
+        }
+    }
+}
+
+/// A recording keeps only the top of a deep stack.
+fn is_at_recorded_line(trial: &Trial, test: &Test) -> bool {
+    let stack = test.thrown.first().map_or(&[][..], |thrown| &thrown.stack);
+    let own = || stack.iter().filter(|frame| frame.class == test.class);
+    trial.test_line == 0 || own().next().is_none() || stack.iter().any(|frame| frame.line == trial.test_line)
+}
+
+/// Java's hash of the test's message, if the first run and the traced one agree on it. Where they do not, it holds a
+/// time or the like. One that names the temporary folder changes with that.
+pub(crate) fn known_message(test: &Test, traced: &[Thrown]) -> Option<i64> {
+    let message = &test.thrown.first()?.message;
+    let names_folder = ["/tmp", "/T/", "\\Temp"].iter().any(|folder| message.contains(folder));
+    // The JVM says which expression was null, and sites change that.
+    let describes_code = message.contains(" because ") && message.contains(" is null");
+    // Half of a surrogate pair is not stored as it was.
+    let is_known =
+        *message == traced.first()?.message && !names_folder && !message.contains(['?', '\u{fffd}']) && !describes_code;
+    let hash = message.encode_utf16().fold(0i32, |hash, unit| hash.wrapping_mul(31).wrapping_add(i32::from(unit)));
+    is_known.then_some(i64::from(hash))
+}
