@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.probe;
 
+import java.util.StringJoiner;
+
 /**
  * Decides, at each site that can be changed, whether this visit is the one to change. Every site is
  * compiled in once, so that an experiment costs no more than a test run.
@@ -19,6 +21,9 @@ public final class Change {
     STAY,
     FLIP,
     BOUNDARY,
+    /** Go the other way where the left number is the lower. */
+    BELOW,
+    ABOVE,
     PLUS_ONE,
     MINUS_ONE,
     ZERO,
@@ -27,9 +32,26 @@ public final class Change {
     DIVERT
   }
 
-  private static int[] visits = new int[0];
-  private static int[] jumps = new int[0];
-  private static int[] ties = new int[0];
+  /** Is asked at each visit that the change would alter. */
+  public interface Filter {
+    boolean admits(Object[] values, int visit);
+  }
+
+  private static final int VISITS = 0;
+
+  private static final int JUMPS = 1;
+  private static final int TIES = 2;
+  private static final int LOWER = 3;
+  private static final int HIGHER = 4;
+
+  /** A bit for whether each of the first visits jumped. The lowest is for the last visit. */
+  private static final int WAYS = 5;
+
+  private static final int COUNTS = 6;
+
+  private static int[] counts = new int[0];
+  private static Filter filter;
+  private static Object[] values;
   private static int activeSite = -1;
   private static int activeVisit;
   private static Action action = Action.NONE;
@@ -49,37 +71,70 @@ public final class Change {
 
   /** Visit 0 means every visit. */
   public static void select(int siteCount, int site, Action change, int visit) {
-    visits = new int[siteCount];
-    jumps = new int[siteCount];
-    ties = new int[siteCount];
+    counts = new int[siteCount * COUNTS];
+    filter = null;
+    values = null;
     activeSite = site;
     activeVisit = visit;
     action = change;
+  }
+
+  public static void onlyWhen(Filter condition) {
+    filter = condition;
   }
 
   public static void deselect() {
     activeSite = -1;
   }
 
-  /** A site's visits, how many of them jumped, and how many compared equal numbers. */
+  /** The site's counts, without the zeros at their end. */
   public static String countsAt(int site) {
-    return visits[site] + "," + jumps[site] + "," + ties[site];
+    int end = COUNTS;
+    while (end > 1 && counts[site * COUNTS + end - 1] == 0) {
+      end--;
+    }
+    StringJoiner text = new StringJoiner(",");
+    for (int i = 0; i < end; i++) {
+      text.add(Integer.toString(counts[site * COUNTS + i]));
+    }
+    return text.toString();
+  }
+
+  /** Comes just before the site decides. */
+  public static void showVariables(Object[] inScope, int site) {
+    if (site == activeSite) {
+      values = inScope;
+    }
   }
 
   public static boolean applies(int site) {
-    int visit = ++visits[site];
+    return isChosen(site) && isAdmitted(site);
+  }
+
+  /** Only a visit with null counts. */
+  public static boolean guards(Object receiver, int site) {
+    return receiver == null && applies(site);
+  }
+
+  private static boolean isChosen(int site) {
+    int visit = ++counts[site * COUNTS + VISITS];
     return site == activeSite && (activeVisit == 0 || activeVisit == visit);
   }
 
+  private static boolean isAdmitted(int site) {
+    return filter == null
+        || (values != null && filter.admits(values, counts[site * COUNTS + VISITS]));
+  }
+
   public static boolean branch(int a, int b, int relation, int site) {
-    if (a == b && relation >= LESS) {
-      ties[site]++;
+    if (a != b || relation >= LESS) {
+      counts[site * COUNTS + (a == b ? TIES : a < b ? LOWER : HIGHER)]++;
     }
-    return decide(holds(a, b, relation), a == b, site);
+    return decide(holds(a, b, relation), Integer.compare(a, b), site);
   }
 
   public static boolean branch(Object a, Object b, int relation, int site) {
-    return decide((a == b) == (relation == EQUAL), false, site);
+    return decide((a == b) == (relation == EQUAL), 0, site);
   }
 
   private static boolean holds(int a, int b, int relation) {
@@ -99,27 +154,37 @@ public final class Change {
     }
   }
 
-  private static boolean decide(boolean jump, boolean isTie, int site) {
+  private static boolean decide(boolean jump, int order, int site) {
+    boolean isChosen = isChosen(site);
+    int at = site * COUNTS;
+    counts[at + WAYS] &= ~1;
     if (jump) {
-      jumps[site]++;
+      counts[at + JUMPS]++;
+      counts[at + WAYS] |=
+          counts[at + VISITS] < Integer.SIZE - 1 ? 1 << counts[at + VISITS] | 1 : 1;
     }
-    if (!applies(site)) {
-      return jump;
-    }
+    return jump != (isChosen && reverses(jump, order) && isAdmitted(site));
+  }
+
+  private static boolean reverses(boolean jump, int order) {
     switch (action) {
       case JUMP:
-        return true;
-      case STAY:
-        return false;
-      case BOUNDARY:
-        return jump != isTie;
-      default:
         return !jump;
+      case STAY:
+        return jump;
+      case BOUNDARY:
+        return order == 0;
+      case BELOW:
+        return order < 0;
+      case ABOVE:
+        return order > 0;
+      default:
+        return true;
     }
   }
 
   public static boolean value(boolean value, int site) {
-    return decide(value, false, site);
+    return decide(value, 0, site);
   }
 
   public static int value(int value, int site) {

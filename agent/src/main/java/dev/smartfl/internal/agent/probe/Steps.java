@@ -31,7 +31,7 @@ public final class Steps {
   }
 
   /** Every further step throws too, so code that catches this cannot go on. */
-  static Error stop() {
+  public static Error stop() {
     limit = -1;
     return STOPPED;
   }

@@ -38,16 +38,20 @@ public final class Verification {
    */
   public static Verification of(List<File> jars, List<File> libraries, Probes probes, File journal)
       throws IOException {
+    Instrumenter instrumenter = new Instrumenter(probes, new Journal(journal), name -> true);
+    return of(jars, libraries, bytes -> instrumenter.instrument(bytes, Role.MAIN));
+  }
+
+  static Verification of(List<File> jars, List<File> libraries, UnaryOperator<byte[]> change)
+      throws IOException {
     Map<String, byte[]> classes = read(jars);
     List<URL> urls = new ArrayList<>();
     for (File library : libraries) {
       urls.add(library.toURI().toURL());
     }
-    Instrumenter instrumenter = new Instrumenter(probes, new Journal(journal), name -> true);
     Verification result = new Verification();
     try (Loader plain = new Loader(classes, urls, bytes -> bytes);
-        Loader probed =
-            new Loader(classes, urls, bytes -> instrumenter.instrument(bytes, Role.MAIN))) {
+        Loader probed = new Loader(classes, urls, change)) {
       for (String name : classes.keySet()) {
         String problem = probed.link(name);
         if (problem.isEmpty()) {

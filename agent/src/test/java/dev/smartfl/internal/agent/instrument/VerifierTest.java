@@ -2,16 +2,25 @@ package dev.smartfl.internal.agent.instrument;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.smartfl.internal.agent.instrument.change.ChangeKind;
+import dev.smartfl.internal.agent.instrument.change.ChangeSites;
 import dev.smartfl.internal.agent.instrument.coverage.CoverageProbes;
 import dev.smartfl.internal.agent.instrument.trace.TraceProbes;
 import dev.smartfl.internal.agent.journal.Role;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnNode;
@@ -33,6 +42,28 @@ class VerifierTest {
     assertPasses(verify(LIBRARIES, new TraceProbes()));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void classesWithSitesOfEveryKindPass(boolean showsVariables) throws IOException {
+    // On every line, the sites would not fit into the larger methods.
+    Map<Integer, Integer> lines = new HashMap<>();
+    IntStream.range(0, 10_000).filter(line -> line % 7 < 2).forEach(line -> lines.put(line, 0));
+    Set<ChangeKind> kinds =
+        showsVariables
+            ? EnumSet.of(ChangeKind.RETURN, ChangeKind.BRANCH, ChangeKind.SKIP)
+            : EnumSet.allOf(ChangeKind.class);
+    ChangeSites sites = new ChangeSites(ClassLoader.getSystemClassLoader());
+    sites.spellAs("org/testng/xml/TestNGContentHandler");
+
+    assertPasses(
+        Verification.of(
+            jars(LIBRARIES),
+            jars(".*"),
+            bytes -> sites.insert(bytes, lines, kinds, showsVariables)));
+    assertThat(sites.descriptionsFrom(0).stream().map(site -> site.split(",", -1)[1]).distinct())
+        .hasSameSizeAs(kinds);
+  }
+
   @Test
   void aProbeThatUnderflowsTheStackIsRejected() throws IOException {
     Verification result = verify("asm-tree-.*", new BrokenProbes());
@@ -46,16 +77,14 @@ class VerifierTest {
   }
 
   private Verification verify(String jarNames, Probes probes) throws IOException {
-    List<File> classPath =
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-            .map(File::new)
-            .filter(File::isFile)
-            .collect(Collectors.toList());
-    List<File> jars =
-        classPath.stream()
-            .filter(jar -> jar.getName().matches(jarNames))
-            .collect(Collectors.toList());
-    return Verification.of(jars, classPath, probes, new File(folder, "journal.bin"));
+    return Verification.of(jars(jarNames), jars(".*"), probes, new File(folder, "journal.bin"));
+  }
+
+  private static List<File> jars(String names) {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .map(File::new)
+        .filter(file -> file.isFile() && file.getName().matches(names))
+        .collect(Collectors.toList());
   }
 
   private static final class BrokenProbes implements Probes {

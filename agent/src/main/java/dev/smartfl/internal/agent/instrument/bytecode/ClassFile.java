@@ -1,5 +1,8 @@
 package dev.smartfl.internal.agent.instrument.bytecode;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +33,20 @@ public final class ClassFile {
       readable[MAJOR_VERSION_OFFSET + 1] = Opcodes.V25;
     }
     reader = new ClassReader(readable);
+  }
+
+  /** Reads a class without loading it. One that cannot be read is empty. */
+  public static ClassNode find(ClassLoader loader, String name, int options) {
+    try (InputStream in = loader.getResourceAsStream(name + ".class")) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      byte[] buffer = new byte[8192];
+      for (int count; in != null && (count = in.read(buffer)) > 0; ) {
+        bytes.write(buffer, 0, count);
+      }
+      return in == null ? new ClassNode() : new ClassFile(bytes.toByteArray()).parse(options);
+    } catch (IOException | RuntimeException e) {
+      return new ClassNode();
+    }
   }
 
   public String name() {

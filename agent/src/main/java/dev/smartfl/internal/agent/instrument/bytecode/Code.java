@@ -138,6 +138,25 @@ public final class Code {
     return value == (short) value ? new IntInsnNode(Opcodes.SIPUSH, value) : new LdcInsnNode(value);
   }
 
+  /** Pushes 0, false or null, or nothing for void. */
+  public static AbstractInsnNode zero(Type type) {
+    int[] wider = {Opcodes.FCONST_0, Opcodes.LCONST_0, Opcodes.DCONST_0};
+    int sort = type.getSort();
+    if (sort <= Type.INT) {
+      return new InsnNode(sort == Type.VOID ? Opcodes.NOP : Opcodes.ICONST_0);
+    }
+    return new InsnNode(sort <= Type.DOUBLE ? wider[sort - Type.FLOAT] : Opcodes.ACONST_NULL);
+  }
+
+  /** Drops operands of these sizes, the top one first. */
+  public static InsnList pops(int... sizes) {
+    InsnList code = new InsnList();
+    for (int size : sizes) {
+      code.add(new InsnNode(size == 2 ? Opcodes.POP2 : Opcodes.POP));
+    }
+    return code;
+  }
+
   public static InsnList of(AbstractInsnNode... nodes) {
     InsnList list = new InsnList();
     for (AbstractInsnNode node : nodes) {

@@ -6,12 +6,18 @@ import java.util.function.Consumer;
 public enum ChangeKind {
   RETURN(EarlyReturns::offer),
   THROW(EarlyThrows::offer),
-  // These four look at the next instruction, so they come before any that adds a join there.
+  // These four act on the instruction's result, so they come before any that adds a join there.
   WHOLE(Results::offerWhole),
   REAL(Results::offerReal),
   TEXT(Results::offerText),
   BRANCH(Branches::offer),
+  GUARD(NullGuards::offer),
   SWAP(Swaps::offer),
+  OPERATOR(Operators::offer),
+  METHOD(Siblings::offer),
+  ARGUMENTS(Arguments::offer),
+  CONSTANT(Constants::offer),
+  SPELLING(Spellings::offer),
   SKIP(Skips::offer);
 
   // Each is a static method.

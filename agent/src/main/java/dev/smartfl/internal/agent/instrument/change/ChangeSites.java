@@ -1,18 +1,21 @@
 package dev.smartfl.internal.agent.instrument.change;
 
+import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.instrument.bytecode.JumpTargets;
 import dev.smartfl.internal.agent.journal.Words;
 import dev.smartfl.internal.agent.probe.Change;
 import dev.smartfl.internal.agent.probe.Steps;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -29,28 +32,79 @@ public final class ChangeSites {
 
   private static final Pattern UNSAFE_IN_DETAIL = Pattern.compile("[\\s,\\p{Cntrl}]");
 
+  /** An array of variables, built on top of a copy of two wide operands. */
+  private static final int EXTRA_STACK = 10;
+
+  /** More would not fit into 64 KB. A table can have thousands of entries on one line. */
+  private static final int MAX_SITES_IN_A_METHOD = 2000;
+
+  private final ClassLoader loader;
+  private final Members members;
+  private Set<String> stringsOfTest = Collections.emptySet();
+
   /** For each site, the number that the driver gave its line, its kind, and a detail. */
-  public final List<String> descriptions = new ArrayList<>();
+  private final List<String> descriptions = new ArrayList<>();
+
+  private final Map<Integer, List<Variable>> shownVariables = new HashMap<>();
+
+  /** The loader finds the classes whose methods and fields may stand in for each other. */
+  public ChangeSites(ClassLoader loader) {
+    this.loader = loader;
+    members = new Members(loader);
+  }
+
+  /** From now on, sites may use the strings of the class of this name, with slashes. */
+  public void spellAs(String testClass) {
+    stringsOfTest = Spellings.stringsIn(ClassFile.find(loader, testClass, ClassReader.SKIP_DEBUG));
+  }
+
+  /** Adds only what ends an endless run. */
+  public static byte[] countingSteps(byte[] original) {
+    return new ChangeSites(null)
+        .insert(original, Collections.emptyMap(), Collections.emptySet(), false);
+  }
+
+  public int count() {
+    return descriptions.size();
+  }
+
+  public List<String> descriptionsFrom(int site) {
+    return descriptions.subList(site, count());
+  }
+
+  /** In the order of the values that the site shows. */
+  public List<Variable> variablesAt(int site) {
+    return shownVariables.getOrDefault(site, Collections.emptyList());
+  }
 
   /** Takes the driver's numbers for the class's chosen lines, by line number. */
-  public byte[] insert(byte[] original, Map<Integer, Integer> chosenLines) {
-    ClassReader reader = new ClassReader(original);
-    ClassNode type = new ClassNode();
-    reader.accept(type, ClassReader.EXPAND_FRAMES);
+  public byte[] insert(
+      byte[] original,
+      Map<Integer, Integer> chosenLines,
+      Set<ChangeKind> kinds,
+      boolean showsVariables) {
+    ClassFile file = new ClassFile(original);
+    ClassNode type = file.parse(ClassReader.EXPAND_FRAMES);
     for (MethodNode method : type.methods) {
       // The lines of advice that AspectJ has copied here are those of another file.
       if (method.instructions.size() > 0 && !method.name.endsWith("$advice")) {
-        insert(type, method, chosenLines);
+        boolean isChosen = Arrays.stream(Code.lines(method)).anyMatch(chosenLines::containsKey);
+        ChangedMethod changed =
+            isChosen
+                ? new ChangedMethod(type, method, members, stringsOfTest, showsVariables)
+                : null;
+        insert(method, changed, chosenLines, kinds);
       }
     }
-    ClassWriter writer = new ClassWriter(reader, 0);
-    type.accept(writer);
-    return writer.toByteArray();
+    return file.write(type);
   }
 
-  private void insert(ClassNode type, MethodNode method, Map<Integer, Integer> chosenLines) {
+  private void insert(
+      MethodNode method,
+      ChangedMethod changed,
+      Map<Integer, Integer> chosenLines,
+      Set<ChangeKind> kinds) {
     JumpTargets targets = new JumpTargets(method);
-    ChangedMethod changed = new ChangedMethod(type, method);
     Set<AbstractInsnNode> catchBlocks = new HashSet<>();
     for (TryCatchBlockNode block : method.tryCatchBlocks) {
       // A finally block can cover itself, so a step that threw there would loop.
@@ -58,6 +112,7 @@ public final class ChangeSites {
         catchBlocks.add(Code.instructionAt(block.handler));
       }
     }
+    int firstSite = count();
     Integer line = null;
     boolean startsLine = false;
     for (AbstractInsnNode node : method.instructions.toArray()) {
@@ -68,18 +123,19 @@ public final class ChangeSites {
         if (targets.ofBranches.contains(node) || catchBlocks.contains(node)) {
           Code.insertBefore(method, node, Code.of(step()));
         }
-        if (line != null) {
+        if (line != null && count() - firstSite < MAX_SITES_IN_A_METHOD) {
           int chosen = line;
-          for (ChangeKind kind : ChangeKind.values()) {
-            kind.offers.accept(
-                new Spot(changed, node, startsLine, detail -> newSite(chosen, kind, detail)));
+          AbstractInsnNode next = Code.instructionAt(node.getNext());
+          for (ChangeKind kind : kinds) {
+            Spot.Sites sites = (detail, shown) -> newSite(chosen, kind, detail, shown);
+            kind.offers.accept(new Spot(changed, node, next, startsLine, sites));
           }
         }
         startsLine = false;
       }
     }
     method.instructions.insert(step());
-    method.maxStack += 4;
+    method.maxStack += EXTRA_STACK;
   }
 
   private static AbstractInsnNode step() {
@@ -87,7 +143,10 @@ public final class ChangeSites {
         Opcodes.INVOKESTATIC, Type.getInternalName(Steps.class), "take", "()V");
   }
 
-  private int newSite(int line, ChangeKind kind, String detail) {
+  private int newSite(int line, ChangeKind kind, String detail, List<Variable> shown) {
+    if (!shown.isEmpty()) {
+      shownVariables.put(count(), shown);
+    }
     String name = Words.of(kind);
     descriptions.add(line + "," + name + "," + UNSAFE_IN_DETAIL.matcher(detail).replaceAll("_"));
     return descriptions.size() - 1;

@@ -34,15 +34,12 @@ final class EarlyReturns {
     } else if (sort == Type.BOOLEAN) {
       values.put("false", Code.push(0));
       values.put("true", Code.push(1));
-    } else if (sort <= Type.INT) {
-      values.put("0", Code.push(0));
     } else if (sort <= Type.DOUBLE) {
-      int[] zeros = {Opcodes.FCONST_0, Opcodes.LCONST_0, Opcodes.DCONST_0};
-      values.put("0", new InsnNode(zeros[sort - Type.FLOAT]));
+      values.put("0", Code.zero(result));
     } else {
       values.put("null", new InsnNode(Opcodes.ACONST_NULL));
       boolean isStatic = (spot.in.method.access & Opcodes.ACC_STATIC) != 0;
-      int slot = isStatic || result.getInternalName().equals(spot.in.owner) ? 0 : 1;
+      int slot = isStatic || result.getInternalName().equals(spot.in.type.name) ? 0 : 1;
       if (spot.in.states.localHolds(spot.node, slot, result)) {
         values.put(spot.nameOfLocal(slot), new VarInsnNode(Opcodes.ALOAD, slot));
       }

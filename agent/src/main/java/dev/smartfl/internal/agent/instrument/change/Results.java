@@ -8,7 +8,6 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /** Alters the number or the string that an instruction makes. */
 final class Results {
@@ -30,22 +29,26 @@ final class Results {
 
   static void offerOf(Spot spot, Type... types) {
     AbstractInsnNode node = spot.node;
-    Type type = changeableResult(spot.in.method, node);
-    AbstractInsnNode next = Code.instructionAt(node.getNext());
-    int use = next == null ? Opcodes.POP : next.getOpcode();
+    Type type = changeableResult(spot);
+    int use = spot.nextOpcode();
     // Changing the branch says the same as changing the value that it tests.
     boolean isTested = use >= Opcodes.IFEQ && use <= Opcodes.IFLE;
     if (Arrays.asList(types).contains(type)
         && !isTested
         && use != Opcodes.POP
         && use != Opcodes.POP2) {
+      boolean isTruth = type.getSort() == Type.BOOLEAN && Constants.of(node) != null;
       spot.in.method.instructions.insert(
-          node, spot.probe(sourceOf(node), "value", "(" + type + "I)" + type));
+          node, spot.probe(isTruth ? "" : sourceOf(node), "value", "(" + type + "I)" + type));
     }
   }
 
-  /** Such as {@code size()} or {@code limit}; empty for a constant or an operator. */
+  /** Such as {@code size()}, {@code limit} or {@code 10}; empty for a string or an operator. */
   private static String sourceOf(AbstractInsnNode node) {
+    Object constant = Constants.of(node);
+    if (constant instanceof Number) {
+      return constant.toString();
+    }
     if (node instanceof MethodInsnNode) {
       return ((MethodInsnNode) node).name + "()";
     }
@@ -53,7 +56,8 @@ final class Results {
   }
 
   /** The type of the value that an instruction makes, if it is one that can be changed. */
-  private static Type changeableResult(MethodNode method, AbstractInsnNode node) {
+  private static Type changeableResult(Spot spot) {
+    AbstractInsnNode node = spot.node;
     int opcode = node.getOpcode();
     Type[] arithmetic = {Type.INT_TYPE, Type.LONG_TYPE, Type.FLOAT_TYPE, Type.DOUBLE_TYPE};
     if (opcode >= Opcodes.IADD && opcode <= Opcodes.DNEG) {
@@ -63,8 +67,7 @@ final class Results {
       return arithmetic[(opcode - Opcodes.ISHL) % 2];
     }
     if (opcode == Opcodes.ICONST_0 || opcode == Opcodes.ICONST_1) {
-      AbstractInsnNode next = Code.instructionAt(node.getNext());
-      if (next != null && next.getOpcode() == Opcodes.IRETURN && method.desc.endsWith("Z")) {
+      if (spot.nextOpcode() == Opcodes.IRETURN && spot.in.method.desc.endsWith("Z")) {
         return Type.BOOLEAN_TYPE;
       }
     }

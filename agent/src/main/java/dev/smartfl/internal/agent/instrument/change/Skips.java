@@ -9,7 +9,6 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -18,7 +17,7 @@ final class Skips {
   private Skips() {}
 
   static void offer(Spot spot) {
-    InsnList instead = spot.allowsReplacement() ? insteadOf(spot.node, spot.in.states) : null;
+    InsnList instead = spot.allowsReplacement() ? insteadOf(spot) : null;
     if (instead != null) {
       spot.offerReplacement(skipped(spot), instead);
     }
@@ -40,27 +39,30 @@ final class Skips {
   }
 
   /** Code that leaves the stack as the instruction would, without its effect; null if none does. */
-  private static InsnList insteadOf(AbstractInsnNode node, TypeStates states) {
+  private static InsnList insteadOf(Spot spot) {
+    AbstractInsnNode node = spot.node;
     int opcode = node.getOpcode();
     if (opcode == Opcodes.IINC) {
       return new InsnList();
     }
     if (opcode >= Opcodes.ISTORE
         && opcode <= Opcodes.ASTORE
-        && states.keepsLocals((VarInsnNode) node)) {
-      return pops(opcode == Opcodes.LSTORE || opcode == Opcodes.DSTORE ? 2 : 1);
+        && spot.in.states.keepsLocals((VarInsnNode) node)) {
+      return Code.pops(opcode == Opcodes.LSTORE || opcode == Opcodes.DSTORE ? 2 : 1);
     }
     if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
-      return pops(opcode == Opcodes.LASTORE || opcode == Opcodes.DASTORE ? 2 : 1, 1, 1);
+      return Code.pops(opcode == Opcodes.LASTORE || opcode == Opcodes.DASTORE ? 2 : 1, 1, 1);
     }
     if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC) {
       int size = Type.getType(((FieldInsnNode) node).desc).getSize();
-      return opcode == Opcodes.PUTFIELD ? pops(size, 1) : pops(size);
+      return opcode == Opcodes.PUTFIELD ? Code.pops(size, 1) : Code.pops(size);
     }
-    return node instanceof MethodInsnNode ? insteadOfCall((MethodInsnNode) node) : null;
+    return node instanceof MethodInsnNode
+        ? insteadOfCall((MethodInsnNode) node, spot.nextOpcode() == Opcodes.POP)
+        : null;
   }
 
-  private static InsnList insteadOfCall(MethodInsnNode call) {
+  private static InsnList insteadOfCall(MethodInsnNode call, boolean isDropped) {
     List<Type> operands = new ArrayList<>();
     if (call.getOpcode() != Opcodes.INVOKESTATIC) {
       operands.add(Type.getObjectType(call.owner));
@@ -71,25 +73,15 @@ final class Skips {
     Type result = Type.getReturnType(call.desc);
     // A call such as trim() or abs() is skipped by passing its first operand on.
     boolean passesFirstOn = !operands.isEmpty() && operands.get(0).equals(result);
-    boolean isDropped = Code.instructionAt(call.getNext()).getOpcode() == Opcodes.POP;
     if (call.name.equals("<init>") || !(passesFirstOn || isDropped || result.getSize() == 0)) {
       return null;
     }
     InsnList code = new InsnList();
     for (int i = operands.size() - 1; i >= (passesFirstOn ? 1 : 0); i--) {
-      code.add(pops(operands.get(i).getSize()));
+      code.add(Code.pops(operands.get(i).getSize()));
     }
     if (isDropped && !passesFirstOn && result.getSize() == 1) {
-      int zero = result.getSort() == Type.FLOAT ? Opcodes.FCONST_0 : Opcodes.ICONST_0;
-      code.add(new InsnNode(result.getSort() >= Type.ARRAY ? Opcodes.ACONST_NULL : zero));
-    }
-    return code;
-  }
-
-  private static InsnList pops(int... sizes) {
-    InsnList code = new InsnList();
-    for (int size : sizes) {
-      code.add(new InsnNode(size == 2 ? Opcodes.POP2 : Opcodes.POP));
+      code.add(Code.zero(result));
     }
     return code;
   }

@@ -2,7 +2,8 @@ package dev.smartfl.internal.agent.instrument.change;
 
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.probe.Change;
-import java.util.function.ToIntFunction;
+import java.util.Collections;
+import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -14,30 +15,62 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** An instruction on a chosen line, and the ways to put a site of one kind there. */
 final class Spot {
+  /** Numbers the sites. */
+  interface Sites {
+    /** The detail is for people, and for finding the change in the source. */
+    int add(String detail, List<Variable> shown);
+  }
+
   private static final String CHANGE = Type.getInternalName(Change.class);
+  private static final int MAX_SHOWN_VARIABLES = 14;
 
   final ChangedMethod in;
   final AbstractInsnNode node;
-  final boolean startsLine;
-  private final ToIntFunction<String> newSite;
 
-  /** {@code newSite} takes a detail for people, and returns the site's number. */
-  Spot(ChangedMethod in, AbstractInsnNode node, boolean startsLine, ToIntFunction<String> newSite) {
+  /** The instruction that followed it before any site was added, or null. */
+  final AbstractInsnNode next;
+
+  private final boolean startsLine;
+  private final Sites sites;
+
+  Spot(
+      ChangedMethod in,
+      AbstractInsnNode node,
+      AbstractInsnNode next,
+      boolean startsLine,
+      Sites sites) {
     this.in = in;
     this.node = node;
+    this.next = next;
     this.startsLine = startsLine;
-    this.newSite = newSite;
+    this.sites = sites;
+  }
+
+  int nextOpcode() {
+    return next == null ? Opcodes.POP : next.getOpcode();
   }
 
   /** Calls a method of {@link Change} whose last argument is a new site. */
   InsnList probe(String detail, String name, String descriptor) {
+    List<Variable> shown = in.showsVariables ? Variable.at(this) : Collections.emptyList();
+    shown = shown.subList(0, Math.min(shown.size(), MAX_SHOWN_VARIABLES));
+    int site = sites.add(detail, shown);
+    InsnList code = new InsnList();
+    if (!shown.isEmpty()) {
+      code.add(Variable.loadAll(shown));
+      code.add(call(site, "showVariables", "([Ljava/lang/Object;I)V"));
+    }
+    code.add(call(site, name, descriptor));
+    return code;
+  }
+
+  private static InsnList call(int site, String name, String descriptor) {
     return Code.of(
-        Code.push(newSite.applyAsInt(detail)),
-        new MethodInsnNode(Opcodes.INVOKESTATIC, CHANGE, name, descriptor));
+        Code.push(site), new MethodInsnNode(Opcodes.INVOKESTATIC, CHANGE, name, descriptor));
   }
 
   boolean allowsExit() {
-    return startsLine && in.states.allowsBranchBefore(node);
+    return startsLine && in.states.allowsExitBefore(node);
   }
 
   /** Adds a path that leaves the method before the instruction. */
@@ -57,17 +90,40 @@ final class Spot {
 
   /** Adds a path that runs other code in place of the instruction. */
   void offerReplacement(String detail, InsnList instead) {
+    replaceIf(probe(detail, "applies", "(I)Z"), instead);
+  }
+
+  /** The condition leaves a boolean on top of the instruction's operands. */
+  void replaceIf(InsnList condition, InsnList instead) {
     LabelNode original = new LabelNode();
     LabelNode after = new LabelNode();
-    InsnList code = probe(detail, "applies", "(I)Z");
-    code.add(new JumpInsnNode(Opcodes.IFEQ, original));
-    code.add(instead);
-    code.add(Code.of(new JumpInsnNode(Opcodes.GOTO, after), original));
-    code.add(in.states.frameBefore(node));
-    in.method.instructions.insertBefore(node, code);
+    condition.add(new JumpInsnNode(Opcodes.IFEQ, original));
+    condition.add(instead);
+    condition.add(Code.of(new JumpInsnNode(Opcodes.GOTO, after), original));
+    condition.add(in.states.frameBefore(node));
+    in.method.instructions.insertBefore(node, condition);
     InsnList join = Code.of(after);
     join.add(in.states.frameAfter(node));
     in.method.instructions.insert(node, join);
+  }
+
+  /** The instruction if it is a call that a person is likely to have written, or null. */
+  MethodInsnNode writtenCall() {
+    if (!(node instanceof MethodInsnNode) || !allowsReplacement()) {
+      return null;
+    }
+    MethodInsnNode call = (MethodInsnNode) node;
+    boolean isBoxing =
+        call.owner.startsWith("java/lang/")
+            && (call.name.equals("valueOf") || call.name.endsWith("Value"));
+    boolean isJoining = call.owner.equals("java/lang/StringBuilder") && !call.desc.endsWith("V");
+    boolean isCompilers =
+        isBoxing
+            || isJoining
+            || call.owner.equals("java/util/Iterator")
+            || call.owner.startsWith("kotlin/jvm/internal/")
+            || call.name.contains("$");
+    return isCompilers ? null : call;
   }
 
   /** Empty if the class does not say. */

@@ -1,73 +1,92 @@
 package dev.smartfl.internal.agent.instrument.change;
 
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
-import dev.smartfl.internal.agent.instrument.bytecode.LocalVariables;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.IincInsnNode;
-import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LocalVariableNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Puts what a programmer may have meant in place of a variable or an operator. */
+/**
+ * Puts another local or field in place of a variable or a getter. A detail reads {@code total>net}.
+ */
 final class Swaps {
-  private static final int MAX_VARIABLES = 3;
-  private static final String OPERATORS = "+-*/";
+  private static final int MAX_LOCALS = 3;
+  private static final int MAX_FIELDS = 3;
 
   private Swaps() {}
 
   static void offer(Spot spot) {
-    if (spot.allowsReplacement()) {
-      substitutes(spot.node, spot.in.variables, spot.in.states)
-          .forEach((label, other) -> spot.offerReplacement(label, Code.of(other)));
+    int opcode = spot.node.getOpcode();
+    MethodInsnNode call = spot.writtenCall();
+    if (!spot.allowsReplacement()) {
+      return;
+    }
+    if (opcode >= Opcodes.ILOAD && opcode <= Opcodes.ALOAD) {
+      offerForLocal(spot, (VarInsnNode) spot.node);
+    } else if (opcode == Opcodes.GETFIELD || opcode == Opcodes.GETSTATIC) {
+      offerForField(spot, (FieldInsnNode) spot.node);
+    } else if (call != null && call.desc.startsWith("()") && !call.desc.endsWith(")V")) {
+      boolean hasReceiver = opcode != Opcodes.INVOKESTATIC;
+      offerLocals(spot, call.name + "()", Type.getReturnType(call.desc), hasReceiver);
     }
   }
 
-  /** Each instruction that could stand in, under a label such as {@code total>net}. */
-  private static Map<String, AbstractInsnNode> substitutes(
-      AbstractInsnNode node, LocalVariables variables, TypeStates states) {
-    Map<String, AbstractInsnNode> found = new LinkedHashMap<>();
-    int opcode = node.getOpcode();
-    if (opcode >= Opcodes.IADD && opcode <= Opcodes.DDIV) {
-      int operator = (opcode - Opcodes.IADD) / 4;
-      int inverse = operator ^ 1;
-      found.put(
-          OPERATORS.charAt(operator) + ">" + OPERATORS.charAt(inverse),
-          new InsnNode(opcode + 4 * (inverse - operator)));
-    } else if (opcode == Opcodes.IINC) {
-      IincInsnNode increment = (IincInsnNode) node;
-      found.put(
-          increment.incr > 0 ? "+>-" : "->+",
-          new IincInsnNode(increment.var, (short) -increment.incr));
-    } else if (opcode >= Opcodes.ILOAD && opcode <= Opcodes.ALOAD) {
-      LocalVariableNode used = variables.usedBy(node, ((VarInsnNode) node).var);
-      for (LocalVariableNode other : alike(used, node, variables, states)) {
-        found.put(used.name + ">" + other.name, new VarInsnNode(opcode, other.index));
+  private static void offerForLocal(Spot spot, VarInsnNode load) {
+    LocalVariableNode used = spot.in.variables.usedBy(load, load.var);
+    if (used == null || used.name.equals("this") || !Variable.isWritten(used.name)) {
+      return;
+    }
+    Type type = Type.getType(used.desc);
+    // The verifier may know the variable by a narrower type than it was declared with.
+    if (type.getSort() >= Type.ARRAY && !spot.in.states.localHolds(load, load.var, type)) {
+      return;
+    }
+    offerLocals(spot, used.name, type, false);
+    Map<String, Variable> fields = new LinkedHashMap<>();
+    for (Variable field : Variable.at(spot)) {
+      if (!field.isLocal() && field.type.equals(type)) {
+        fields.put(field.name, field);
       }
     }
-    return found;
+    List<String> names = Members.mostLike(used.name, new ArrayList<>(fields.keySet()), MAX_FIELDS);
+    if (fields.containsKey("this." + used.name)) {
+      names.add(0, "this." + used.name);
+    }
+    names.forEach(name -> spot.offerReplacement(used.name + ">" + name, fields.get(name).load()));
   }
 
-  /** Variables declared close together are the ones that get mixed up. */
-  private static List<LocalVariableNode> alike(
-      LocalVariableNode used, AbstractInsnNode load, LocalVariables variables, TypeStates states) {
-    List<LocalVariableNode> found = new ArrayList<>();
-    if (used == null || used.name.equals("this")) {
-      return found;
+  private static void offerForField(Spot spot, FieldInsnNode read) {
+    if (!Variable.isWritten(read.name)) {
+      return;
     }
-    for (LocalVariableNode other : variables.inScopeAt(load)) {
-      if (other.index != used.index
-          && other.desc.equals(used.desc)
-          && states.holdTheSameType(load, used.index, other.index)) {
-        found.add(other);
+    List<String> others = spot.in.members.fieldsBeside(read, spot.in.type.name);
+    for (String other : Members.mostLike(read.name, others, MAX_FIELDS)) {
+      AbstractInsnNode instead = new FieldInsnNode(read.getOpcode(), read.owner, other, read.desc);
+      spot.offerReplacement(read.name + ">" + other, Code.of(instead));
+    }
+    offerLocals(spot, read.name, Type.getType(read.desc), read.getOpcode() == Opcodes.GETFIELD);
+  }
+
+  private static void offerLocals(Spot spot, String replaced, Type type, boolean hasReceiver) {
+    boolean isLocal = spot.node instanceof VarInsnNode;
+    int offered = 0;
+    for (Variable other : Variable.at(spot)) {
+      if (other.isLocal()
+          && other.type.equals(type)
+          && !(isLocal && other.name.equals(replaced))
+          && offered++ < MAX_LOCALS) {
+        InsnList instead = hasReceiver ? Code.pops(1) : new InsnList();
+        instead.add(other.load());
+        spot.offerReplacement(replaced + ">" + other.name, instead);
       }
     }
-    found.sort(Comparator.comparingInt(other -> Math.abs(other.index - used.index)));
-    return found.subList(0, Math.min(found.size(), MAX_VARIABLES));
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -18,11 +19,15 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** The types around each instruction of a method, from which new branches get their frames. */
 final class TypeStates {
+  private final MethodNode method;
+  private final AbstractInsnNode firstLabel;
   private final boolean hasFrames;
 
   /** All that a class without frames tells of its locals. */
@@ -32,7 +37,12 @@ final class TypeStates {
   private final Map<AbstractInsnNode, State> after = new HashMap<>();
   private final Set<AbstractInsnNode> beforeSuper = new HashSet<>();
 
+  /** The {@code new} of each object that awaits its constructor, by the object's type. */
+  private final Map<Label, AbstractInsnNode> allocations = new HashMap<>();
+
   TypeStates(ClassNode type, MethodNode method, LocalVariables variables) {
+    this.method = method;
+    this.firstLabel = method.instructions.getFirst();
     this.variables = variables;
     hasFrames = (type.version & 0xFFFF) >= Opcodes.V1_6;
     AbstractInsnNode last = new Constructions(method).lastUninitialised;
@@ -46,16 +56,49 @@ final class TypeStates {
         before.put(node, State.of(types));
         node.accept(types);
         after.put(node, State.of(types));
+        AbstractInsnNode allocation = Code.instructionAt(node);
+        if (node instanceof LabelNode) {
+          allocations.put(((LabelNode) node).getLabel(), allocation);
+        } else if (node.getOpcode() == Opcodes.NEW && types.stack != null) {
+          allocations.put((Label) types.stack.get(types.stack.size() - 1), allocation);
+        }
       }
     }
   }
 
-  boolean allowsBranchBefore(AbstractInsnNode node) {
+  private boolean allowsBranchBefore(AbstractInsnNode node) {
     return !beforeSuper.contains(node) && (!hasFrames || before.get(node) != null);
+  }
+
+  boolean allowsExitBefore(AbstractInsnNode node) {
+    return allowsBranchBefore(node) && (!hasFrames || !before.get(node).awaitsConstructor());
   }
 
   boolean allowsBranchAround(AbstractInsnNode node) {
     return allowsBranchBefore(node) && (!hasFrames || after.get(node) != null);
+  }
+
+  /** Whether the verifier lets the variable be read there as the type that it was declared with. */
+  boolean isUsable(AbstractInsnNode node, LocalVariableNode variable) {
+    if (!allowsBranchBefore(node)) {
+      return false;
+    }
+    if (!hasFrames) {
+      // Old compilers let a variable's scope take in handlers that it may reach unassigned.
+      boolean isParameter = variable.start.equals(firstLabel);
+      return isParameter || method.tryCatchBlocks.isEmpty();
+    }
+    List<Object> locals = before.get(node).locals;
+    Object known = variable.index < locals.size() ? locals.get(variable.index) : Opcodes.TOP;
+    Type declared = Type.getType(variable.desc);
+    if (declared.getSort() >= Type.ARRAY) {
+      // Kotlin's frames can call anything an Object.
+      boolean isVague =
+          known.equals("java/lang/Object") && !localHolds(node, variable.index, declared);
+      return known instanceof String && !isVague;
+    }
+    Object[] primitives = {Opcodes.INTEGER, Opcodes.FLOAT, Opcodes.LONG, Opcodes.DOUBLE};
+    return known.equals(primitives[Math.max(0, declared.getSort() - Type.INT)]);
   }
 
   /** Whether a store replaces a value of the same type, so that the old one can stand. */
@@ -73,15 +116,6 @@ final class TypeStates {
     }
     return slot < before.get(node).locals.size()
         && before.get(node).locals.get(slot).equals(type.getInternalName());
-  }
-
-  boolean holdTheSameType(AbstractInsnNode node, int slot, int otherSlot) {
-    if (!hasFrames) {
-      return true;
-    }
-    List<Object> locals = before.get(node).locals;
-    return Math.max(slot, otherSlot) < locals.size()
-        && locals.get(slot).equals(locals.get(otherSlot));
   }
 
   InsnList frameBefore(AbstractInsnNode node) {
@@ -104,15 +138,22 @@ final class TypeStates {
         new InsnNode(Opcodes.NOP));
   }
 
-  private static Object[] oneEntryEach(List<Object> slots) {
+  private Object[] oneEntryEach(List<Object> slots) {
     List<Object> types = new ArrayList<>();
     int slot = 0;
     while (slot < slots.size()) {
       Object type = slots.get(slot);
-      types.add(type);
+      types.add(type instanceof Label ? labelOf(allocations.get(type)) : type);
       slot += Opcodes.LONG.equals(type) || Opcodes.DOUBLE.equals(type) ? 2 : 1;
     }
     return types.toArray();
+  }
+
+  /** A new one, since sites may have come between the instruction and its old label. */
+  private LabelNode labelOf(AbstractInsnNode allocation) {
+    LabelNode label = new LabelNode();
+    method.instructions.insertBefore(allocation, label);
+    return label;
   }
 
   private static final class State {
@@ -124,13 +165,13 @@ final class TypeStates {
       stack = new ArrayList<>(types.stack);
     }
 
-    /** Null where the types are unknown, or an object awaits its constructor. */
+    /** Null where the types are unknown. */
     static State of(AnalyzerAdapter types) {
-      boolean isPlain =
-          types.locals != null
-              && types.locals.stream().noneMatch(Label.class::isInstance)
-              && types.stack.stream().noneMatch(Label.class::isInstance);
-      return isPlain ? new State(types) : null;
+      return types.locals == null ? null : new State(types);
+    }
+
+    boolean awaitsConstructor() {
+      return Stream.concat(locals.stream(), stack.stream()).anyMatch(Label.class::isInstance);
     }
   }
 }
