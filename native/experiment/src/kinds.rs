@@ -1,9 +1,15 @@
 //! The kinds of change. Each has a file here, and one in the agent's `instrument.change` that offers its sites.
 
+mod arguments;
 mod branch;
+mod constant;
 mod early_return;
+mod guard;
+mod method;
+mod operator;
 mod real;
 mod skip;
+mod spelling;
 mod swap;
 mod text;
 mod throw;
@@ -17,13 +23,15 @@ use crate::trial::Visits;
 macro_rules! kinds {
     ($($kind:ident: $rules:path,)*) => {
         /// What a site offers to change.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr, VariantNames)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, EnumString, IntoStaticStr, VariantNames)]
         #[strum(serialize_all = "lowercase")]
         pub enum Kind {
             $($kind,)*
         }
 
         impl Kind {
+            pub(crate) const ALL: &[Kind] = &[$(Kind::$kind,)*];
+
             pub(crate) fn rules(self) -> &'static Rules {
                 match self {
                     $(Kind::$kind => &$rules,)*
@@ -34,10 +42,16 @@ macro_rules! kinds {
 }
 
 kinds! {
+    Arguments: arguments::RULES,
     Branch: branch::RULES,
+    Constant: constant::RULES,
+    Guard: guard::RULES,
+    Method: method::RULES,
+    Operator: operator::RULES,
     Real: real::RULES,
     Return: early_return::RULES,
     Skip: skip::RULES,
+    Spelling: spelling::RULES,
     Swap: swap::RULES,
     Text: text::RULES,
     Throw: throw::RULES,
@@ -53,6 +67,9 @@ pub enum Action {
     Stay,
     Flip,
     Boundary,
+    /// Goes the other way where the left number is the lower.
+    Below,
+    Above,
     PlusOne,
     MinusOne,
     Zero,
@@ -66,7 +83,17 @@ pub(crate) struct Rules {
     pub attempts: fn(Visits) -> Vec<Attempt>,
     /// The subject of a sentence, such as "Skipping a store here", from an action and the site's detail.
     pub describe: fn(Action, &str) -> String,
-    pub leaves_method: bool,
+    pub nature: Nature,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Nature {
+    /// Sets an outcome, without saying what the source should be.
+    Overrides,
+    /// Puts one piece of code in place of another.
+    Rewrites,
+    Omits,
+    LeavesMethod,
 }
 
 pub(crate) struct Attempt {
@@ -75,6 +102,8 @@ pub(crate) struct Attempt {
     pub visit: u32,
     /// It waits until the likeliest changes of this many times as many lines have been tried.
     pub delay: usize,
+    /// It is tried only where something has moved.
+    pub is_deep: bool,
 }
 
 /// A change of value seldom mends a test.
@@ -82,15 +111,29 @@ const VALUE_DELAY: usize = 3;
 
 impl Attempt {
     fn always(action: Action, delay: usize) -> Attempt {
-        Attempt { action, visit: 0, delay }
+        Attempt::at(action, 0, delay)
     }
 
     /// The last visit is the one nearest the failure.
     fn last(action: Action, visits: Visits, delay: usize) -> Attempt {
-        Attempt { action, visit: visits.all, delay }
+        Attempt::at(action, visits.all, delay)
+    }
+
+    fn at(action: Action, visit: u32, delay: usize) -> Attempt {
+        Attempt { action, visit, delay, is_deep: false }
+    }
+
+    fn deep(action: Action, delay: usize) -> Attempt {
+        Attempt { is_deep: true, ..Attempt::always(action, delay) }
     }
 }
 
 fn named(detail: &str, unnamed: &str) -> String {
     if detail.is_empty() { unnamed.to_owned() } else { code(detail) }
+}
+
+/// For a detail such as `total>net`.
+fn in_place_of(detail: &str, separator: char, suffix: &str) -> String {
+    let (old, new) = detail.split_once(separator).unwrap_or_default();
+    format!("Using {} in place of {}", code(&format!("{new}{suffix}")), code(&format!("{old}{suffix}")))
 }

@@ -1,9 +1,9 @@
 //! Returns before a line, as a missing guard would.
 
-use super::{Action, Attempt, Rules, named};
+use super::{Action, Attempt, Nature, Rules, named};
 use crate::trial::Visits;
 
-pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: true };
+pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::LeavesMethod };
 
 fn attempts(visits: Visits) -> Vec<Attempt> {
     vec![Attempt::last(Action::Divert, visits, 2)]

@@ -1,9 +1,9 @@
 //! Negates a floating-point number, or zeroes it.
 
-use super::{Action, Attempt, Rules, VALUE_DELAY, named};
+use super::{Action, Attempt, Nature, Rules, VALUE_DELAY, named};
 use crate::trial::Visits;
 
-pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: false };
+pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Overrides };
 
 fn attempts(_: Visits) -> Vec<Attempt> {
     [Action::Negate, Action::Zero].map(|action| Attempt::always(action, VALUE_DELAY)).into()

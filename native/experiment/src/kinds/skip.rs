@@ -2,10 +2,10 @@
 
 use smartfl_findings::prose::code;
 
-use super::{Action, Attempt, Rules, VALUE_DELAY, named};
+use super::{Action, Attempt, Nature, Rules, VALUE_DELAY, named};
 use crate::trial::Visits;
 
-pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: false };
+pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Omits };
 
 fn attempts(visits: Visits) -> Vec<Attempt> {
     let mut attempts = vec![Attempt::always(Action::Divert, 1)];

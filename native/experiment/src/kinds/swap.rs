@@ -1,17 +1,14 @@
-//! Puts another operator or variable in place of one.
+//! Puts another local or field in place of a variable or a getter.
 
-use smartfl_findings::prose::code;
-
-use super::{Action, Attempt, Rules, VALUE_DELAY};
+use super::{Action, Attempt, Nature, Rules, in_place_of};
 use crate::trial::Visits;
 
-pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: false };
+pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
 
 fn attempts(_: Visits) -> Vec<Attempt> {
-    vec![Attempt::always(Action::Divert, 2 * VALUE_DELAY)]
+    vec![Attempt::deep(Action::Divert, 2)]
 }
 
 fn describe(_: Action, detail: &str) -> String {
-    let (old, new) = detail.split_once('>').unwrap_or_default();
-    format!("Using {} in place of {}", code(new), code(old))
+    in_place_of(detail, '>', "")
 }

@@ -1,9 +1,9 @@
 //! Empties a string.
 
-use super::{Action, Attempt, Rules, VALUE_DELAY, named};
+use super::{Action, Attempt, Nature, Rules, VALUE_DELAY, named};
 use crate::trial::Visits;
 
-pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: false };
+pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Omits };
 
 fn attempts(_: Visits) -> Vec<Attempt> {
     vec![Attempt::always(Action::Zero, VALUE_DELAY)]

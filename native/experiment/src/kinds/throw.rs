@@ -2,10 +2,10 @@
 
 use smartfl_findings::prose::{instance_of, simple_name};
 
-use super::{Action, Attempt, Rules};
+use super::{Action, Attempt, Nature, Rules};
 use crate::trial::Visits;
 
-pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: true };
+pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::LeavesMethod };
 
 fn attempts(visits: Visits) -> Vec<Attempt> {
     vec![Attempt::last(Action::Divert, visits, 2)]

@@ -1,12 +1,13 @@
 //! Moves a whole number by one, or zeroes it.
 
-use super::{Action, Attempt, Rules, VALUE_DELAY, named};
+use super::{Action, Attempt, Nature, Rules, VALUE_DELAY, named};
 use crate::trial::Visits;
 
-pub(super) const RULES: Rules = Rules { attempts, describe, leaves_method: false };
+pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Overrides };
 
 fn attempts(_: Visits) -> Vec<Attempt> {
-    [Action::PlusOne, Action::MinusOne, Action::Zero].map(|action| Attempt::always(action, VALUE_DELAY)).into()
+    let steps = [Action::PlusOne, Action::MinusOne].map(|action| Attempt::always(action, VALUE_DELAY));
+    steps.into_iter().chain([Attempt::always(Action::Zero, 2 * VALUE_DELAY)]).collect()
 }
 
 fn describe(action: Action, detail: &str) -> String {

@@ -1,0 +1,16 @@
+//! Gives 0, false or null where a member of null is used.
+
+use smartfl_findings::prose::code;
+
+use super::{Action, Attempt, Nature, Rules};
+use crate::trial::Visits;
+
+pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
+
+fn attempts(_: Visits) -> Vec<Attempt> {
+    vec![Attempt::always(Action::Divert, 1)]
+}
+
+fn describe(_: Action, detail: &str) -> String {
+    format!("Checking for null before {}", code(detail))
+}

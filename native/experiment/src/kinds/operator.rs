@@ -1,0 +1,14 @@
+//! Puts another operator in place of one.
+
+use super::{Action, Attempt, Nature, Rules, in_place_of};
+use crate::trial::Visits;
+
+pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
+
+fn attempts(_: Visits) -> Vec<Attempt> {
+    vec![Attempt::deep(Action::Divert, 1)]
+}
+
+fn describe(_: Action, detail: &str) -> String {
+    in_place_of(detail, ':', "")
+}

@@ -1,0 +1,11 @@
+//! Spells a string as the test does.
+
+use super::{Action, Attempt, Rules, constant};
+use crate::trial::Visits;
+
+pub(super) const RULES: Rules = Rules { attempts, ..constant::RULES };
+
+/// There are few such sites, so none waits for something to move.
+fn attempts(_: Visits) -> Vec<Attempt> {
+    vec![Attempt::always(Action::Divert, 1)]
+}
