@@ -1,0 +1,152 @@
+package dev.smartfl.internal.agent.experiment;
+
+import dev.smartfl.internal.agent.instrument.change.Variable;
+import dev.smartfl.internal.agent.probe.Change;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import org.objectweb.asm.Type;
+
+/**
+ * The simple things that can be said of the variables at a site, each under its spelling in Java.
+ */
+final class Predicates {
+  /** The lower its tier, the likelier it is that a programmer forgot to check for it. */
+  static final class Fact implements Change.Filter {
+    final int tier;
+
+    /** Gives null where the Java would throw. */
+    final Function<Object[], Boolean> holds;
+
+    Fact(int tier, Function<Object[], Boolean> holds) {
+      this.tier = tier;
+      this.holds = holds;
+    }
+
+    @Override
+    public boolean admits(Object[] values, int visit) {
+      return Boolean.TRUE.equals(holds.apply(values));
+    }
+  }
+
+  private static final int ODD_ARGUMENT = 0;
+  private static final int ODDITY = 1;
+  private static final int STATE = 2;
+  private static final int RELATION = 3;
+  private static final Pattern COLLECTION =
+      Pattern.compile("Ljava/util/\\w*(Collection|List|Set|Map|Queue|Deque|Stack);");
+
+  private final Map<String, Fact> facts = new LinkedHashMap<>();
+
+  /** The whole numbers and the sizes. */
+  private final Map<String, Function<Object[], Long>> amounts = new LinkedHashMap<>();
+
+  private Predicates() {}
+
+  static Map<String, Fact> over(List<Variable> variables) {
+    Predicates predicates = new Predicates();
+    for (int i = 0; i < variables.size(); i++) {
+      predicates.addOf(variables.get(i), i);
+    }
+    List<String> names = new ArrayList<>(predicates.amounts.keySet());
+    for (int i = 0; i < names.size(); i++) {
+      for (String other : names.subList(i + 1, names.size())) {
+        predicates.addRelations(names.get(i), other);
+      }
+    }
+    return predicates.facts;
+  }
+
+  private void addOf(Variable variable, int index) {
+    String name = variable.name;
+    String type = variable.type.getDescriptor();
+    int sort = variable.type.getSort();
+    int oddity = variable.isParameter ? ODD_ARGUMENT : ODDITY;
+    if (sort == Type.BOOLEAN) {
+      facts.put(name, new Fact(STATE, values -> (Boolean) values[index]));
+      facts.put("!" + name, new Fact(STATE, values -> !(Boolean) values[index]));
+    } else if (sort == Type.FLOAT || sort == Type.DOUBLE) {
+      ToDoubleFunction<Object[]> real = values -> ((Number) values[index]).doubleValue();
+      addOddity(oddity, name + " == 0", values -> real.applyAsDouble(values) == 0);
+      addOddity(oddity, name + " < 0", values -> real.applyAsDouble(values) < 0);
+      addOddity(
+          oddity, "Double.isNaN(" + name + ")", values -> Double.isNaN(real.applyAsDouble(values)));
+    } else if (sort >= Type.ARRAY) {
+      addOddity(oddity, name + " == null", values -> values[index] == null);
+      facts.put(name + " != null", new Fact(STATE, values -> values[index] != null));
+      if (sort == Type.ARRAY) {
+        addSize(name + ".length", name + ".length == 0", name + ".length > 0", index, oddity);
+      } else if (type.equals("Ljava/lang/String;") || COLLECTION.matcher(type).matches()) {
+        String size = name + (type.startsWith("Ljava/lang/") ? ".length()" : ".size()");
+        addSize(size, name + ".isEmpty()", "!" + name + ".isEmpty()", index, oddity);
+      }
+    } else if (sort != Type.CHAR) {
+      amounts.put(name, values -> ((Number) values[index]).longValue());
+      addOfAmount(name, name + " == 0", oddity, amount -> amount == 0);
+      addOfAmount(name, name + " < 0", oddity, amount -> amount < 0);
+      addOfAmount(name, name + " > 0", STATE, amount -> amount > 0);
+    }
+  }
+
+  private void addOddity(int tier, String spelling, Function<Object[], Boolean> holds) {
+    facts.put(spelling, new Fact(tier, holds));
+  }
+
+  private void addSize(String size, String isEmpty, String hasSome, int index, int oddity) {
+    amounts.put(size, values -> sizeOf(values[index]));
+    addOfAmount(size, isEmpty, oddity, amount -> amount == 0);
+    addOfAmount(size, hasSome, STATE, amount -> amount > 0);
+  }
+
+  private void addOfAmount(String amount, String spelling, int tier, LongPredicate test) {
+    facts.put(
+        spelling,
+        new Fact(tier, amounts.get(amount).andThen(it -> it == null ? null : test.test(it))));
+  }
+
+  private void addRelations(String left, String right) {
+    addRelation(left, " >= ", right, order -> order >= 0);
+    addRelation(left, " <= ", right, order -> order <= 0);
+    addRelation(left, " > ", right, order -> order > 0);
+    addRelation(left, " < ", right, order -> order < 0);
+    addRelation(left, " == ", right, order -> order == 0);
+    addRelation(left, " != ", right, order -> order != 0);
+  }
+
+  private void addRelation(String left, String operator, String right, IntPredicate test) {
+    Function<Object[], Boolean> holds =
+        values -> {
+          Long a = amounts.get(left).apply(values);
+          Long b = amounts.get(right).apply(values);
+          return (a == null || b == null) ? null : test.test(a.compareTo(b));
+        };
+    facts.put(left + operator + right, new Fact(RELATION, holds));
+  }
+
+  /** Null for null, and for a collection that is not the JDK's or will not say. */
+  private static Long sizeOf(Object value) {
+    if (value != null && value.getClass().isArray()) {
+      return (long) Array.getLength(value);
+    }
+    if (value == null || value.getClass().getClassLoader() != null) {
+      return null;
+    }
+    if (value instanceof String) {
+      return (long) ((String) value).length();
+    }
+    try {
+      return (long)
+          (value instanceof Map ? ((Map<?, ?>) value).size() : ((Collection<?>) value).size());
+    } catch (RuntimeException e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,174 @@
+//! Looks for a simple predicate that tells the visits at which a change mends a test from those in passing tests.
+
+use rustc_hash::FxHashMap;
+use smartfl_profile::ascending;
+use smartfl_recording::Effect;
+
+use crate::kinds::{Action, Kind};
+use crate::other_tests::MAX_STEPS;
+use crate::results::Finding;
+use crate::series::Series;
+use crate::trial::{Change, Site};
+use crate::trial_jvm::{Offer, Setback, Start, TrialJvm};
+
+const KINDS: &[Kind] = &[Kind::Return, Kind::Throw, Kind::Branch, Kind::Skip];
+const MAX_CHANGES: usize = 14;
+const MAX_CHANGES_AT_A_LINE: usize = 2;
+const PREDICATES_TO_TRY: usize = 3;
+/// By tier, at how many visits a predicate must be false. One that always holds just takes code away.
+const CONTRAST_NEEDED: [u32; 4] = [0, 1, 2, 3];
+
+/// What the agent saw in one test.
+#[derive(Default)]
+struct Watched<'a> {
+    visits: u32,
+    /// Those that would never throw, in the agent's order.
+    predicates: Vec<Predicate<'a>>,
+}
+
+struct Predicate<'a> {
+    spelling: &'a str,
+    /// 0 for an argument that is null, empty, zero, negative or NaN, and 1 for another such variable; 2 for other states
+    /// of one variable; 3 for two variables.
+    tier: usize,
+    visits_holding: u32,
+    /// At the visit that was changed, or else at the last.
+    holds: bool,
+}
+
+/// The mending changes that a condition could turn into a check, the most promising first.
+pub(crate) fn candidates(series: &Series, jvm: &TrialJvm) -> Vec<Finding> {
+    let promise = jvm.plan.promise(&series.findings);
+    let is_unconditional = |finding: &&Finding| {
+        let is_forced = matches!(finding.action, Action::Jump | Action::Stay | Action::Divert);
+        let is_flipped_once = finding.action == Action::Flip && finding.experiment.visit > 0;
+        KINDS.contains(&finding.site.kind) && (is_forced || is_flipped_once)
+    };
+    // A test that got further may check a second input that needs the same.
+    let helps =
+        |it: &&Finding| matches!(it.experiment.effect, Effect::Passed | Effect::FailedLater) && !it.needs_fresh_classes;
+    let mut found: Vec<&Finding> = series.findings.iter().filter(helps).filter(is_unconditional).collect();
+    found.sort_by(|a, b| promise[b.site.target].total_cmp(&promise[a.site.target]).then(b.mends().cmp(&a.mends())));
+    let mut chosen: Vec<Finding> = Vec::new();
+    for finding in found {
+        let at_line = chosen.iter().filter(|other| other.site.target == finding.site.target);
+        if at_line.clone().count() < MAX_CHANGES_AT_A_LINE && at_line.clone().all(|other| other.site != finding.site) {
+            chosen.push(finding.clone());
+        }
+    }
+    chosen.truncate(if series.usual_start == Start::FreshJvm { 1 } else { MAX_CHANGES });
+    chosen
+}
+
+/// Takes each candidate off the list before it is tried, so that a new JVM goes on with the next.
+pub(crate) fn search(
+    series: &mut Series,
+    jvm: &mut TrialJvm,
+    candidates: &mut Vec<Finding>,
+    percent: usize,
+) -> Result<(), Setback> {
+    let targets = ascending(candidates.iter().map(|finding| finding.site.target).collect());
+    if targets.is_empty() || jvm.budget.is_overdrawn() {
+        return Ok(());
+    }
+    let offer = Offer { targets: &targets, kinds: KINDS, shows_variables: true };
+    let sites = series.prepare(jvm, &offer, false)?.unwrap_or_default();
+    let limit = jvm.budget.spent + jvm.budget.share(percent);
+    while !candidates.is_empty() && jvm.budget.spent < limit && !jvm.runner.is_over() {
+        let finding = candidates.remove(0);
+        if let Some(index) = sites.iter().position(|site| site.key == finding.site) {
+            search_at(series, jvm, &finding, index, &sites[index])?;
+        }
+    }
+    Ok(())
+}
+
+fn search_at(
+    series: &mut Series,
+    jvm: &mut TrialJvm,
+    finding: &Finding,
+    index: usize,
+    site: &Site,
+) -> Result<(), Setback> {
+    let (baseline, visit) = (series.baseline(), finding.experiment.visit);
+    let action =
+        if finding.action == Action::Flip { baseline.trial.visits[index].forcing(visit) } else { finding.action };
+    let exception = if site.key.kind == Kind::Throw { finding.experiment.detail.as_str() } else { "" };
+    let change = Change { site: index, action, visit: 0, exception, condition: "" };
+
+    let failing = jvm.watch(series.subject(), Change { visit, ..change }, baseline.step_limit())?;
+    let mut passing = Vec::new();
+    for test in series.others.few_passing_at(jvm.plan.targets[site.key.target].line, false) {
+        passing.push(jvm.watch(&series.profile.tests[test], change, MAX_STEPS)?);
+    }
+    let passing: Vec<Watched> = passing.iter().map(|answer| Watched::parse(answer)).collect();
+    for condition in separating(&Watched::parse(&failing), &passing).into_iter().take(PREDICATES_TO_TRY) {
+        let tried = series.try_change(jvm, site, Change { condition, ..change })?;
+        if tried.mends_all() {
+            series.findings.push(tried);
+            break;
+        }
+    }
+    series.confirm(jvm)
+}
+
+/// The likeliest first: those that no passing test meets, then the simplest, then the narrowest.
+fn separating<'a>(failing: &Watched<'a>, passing: &[Watched]) -> Vec<&'a str> {
+    let passing: Vec<&Watched> = passing.iter().filter(|watched| watched.visits > 0).collect();
+    let passing_visits: u32 = passing.iter().map(|watched| watched.visits).sum();
+    let mut in_passing: FxHashMap<&str, (usize, u32)> = FxHashMap::default();
+    for predicate in passing.iter().flat_map(|watched| &watched.predicates) {
+        let (tests, visits) = in_passing.entry(predicate.spelling).or_default();
+        (*tests, *visits) = (*tests + 1, *visits + predicate.visits_holding);
+    }
+    let mut found = Vec::new();
+    for &Predicate { spelling, tier, visits_holding, holds } in &failing.predicates {
+        let (tests_without_throw, holding_in_passing) = in_passing.get(spelling).copied().unwrap_or_default();
+        let contrast = (failing.visits + passing_visits).saturating_sub(visits_holding + holding_in_passing);
+        let is_rare_in_passing = holding_in_passing == 0 || tier <= 1 && 2 * holding_in_passing < passing_visits;
+        if holds && tests_without_throw == passing.len() && is_rare_in_passing && contrast >= CONTRAST_NEEDED[tier] {
+            found.push(((holding_in_passing > 0, tier, visits_holding), spelling));
+        }
+    }
+    found.sort_by_key(|&(order, _)| order);
+    found.into_iter().map(|(_, spelling)| spelling).collect()
+}
+
+impl<'a> Watched<'a> {
+    fn parse(answer: &'a str) -> Watched<'a> {
+        let mut fields = answer.split('\t');
+        let visits = fields.next().and_then(|count| count.parse().ok()).unwrap_or(0);
+        let predicate = |field: &'a str| {
+            let mut parts = field.splitn(4, ',');
+            Some(Predicate {
+                tier: parts.next()?.parse().ok().filter(|&tier| tier < CONTRAST_NEEDED.len())?,
+                visits_holding: parts.next()?.parse().ok()?,
+                holds: parts.next()?.parse().ok()?,
+                spelling: parts.next()?,
+            })
+        };
+        Watched { visits, predicates: fields.filter_map(predicate).collect() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn found<'a>(failing: &'a str, passing: &[&str]) -> Vec<&'a str> {
+        separating(&Watched::parse(failing), &Vec::from_iter(passing.iter().map(|it| Watched::parse(it))))
+    }
+
+    #[test]
+    fn prefers_a_simple_predicate_that_no_passing_test_meets() {
+        let failing = "1\t3,1,true,a > b\t0,1,true,a == 0\t0,1,true,b < 0\t0,0,false,a < 0\t0,1,true,s.isEmpty()";
+        let passing = "4\t3,0,false,a > b\t0,1,false,a == 0\t0,0,false,b < 0\t0,0,false,a < 0";
+
+        assert_eq!(found(failing, &[passing, "0"]), ["b < 0", "a > b", "a == 0"]);
+    }
+
+    #[test]
+    fn without_contrast_only_an_odd_argument_counts() {
+        assert_eq!(found("1\t3,1,true,a > b\t1,1,true,sum == 0\t0,1,true,b == 0", &[]), ["b == 0"]);
+    }
+}
