@@ -13,6 +13,8 @@ pub enum Command {
     Hooks,
     Prepare,
     Try,
+    Watch,
+    Patch,
 }
 
 impl Command {

@@ -10,6 +10,6 @@ mod runner;
 mod schedule;
 
 pub use command::Command;
-pub use host::{Host, NoReruns};
+pub use host::{Compiled, Host, Laid, LaidFile, LaidKind, NoReruns, Purpose, Sketch, Standing};
 pub use runner::Runner;
 pub use schedule::trace_tests;

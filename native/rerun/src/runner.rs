@@ -7,12 +7,14 @@ use rustc_hash::FxHashMap;
 use smartfl_recording::JvmFolder;
 
 use crate::command::Command;
-use crate::host::Host;
+use crate::host::{Host, Purpose};
 
 pub struct Runner<'h> {
     pub host: &'h mut dyn Host,
     deadline: Instant,
-    for_experiments: bool,
+    purpose: Purpose,
+    /// That of the last JVM that was started.
+    last_purpose: Purpose,
     /// The recorded JVM that the running one is like.
     running: Option<PathBuf>,
     started: Vec<PathBuf>,
@@ -22,7 +24,18 @@ pub struct Runner<'h> {
 
 impl<'h> Runner<'h> {
     pub fn new(host: &'h mut dyn Host, deadline: Instant, for_experiments: bool) -> Runner<'h> {
-        Runner { host, deadline, for_experiments, running: None, started: Vec::new(), permits: FxHashMap::default() }
+        let purpose = if for_experiments { Purpose::Guarded } else { Purpose::Tracing };
+        let (running, started, permits) = Default::default();
+        Runner { host, deadline, purpose, last_purpose: purpose, running, started, permits }
+    }
+
+    /// The JVMs that start from now on are only for experiments.
+    pub fn confine(&mut self) {
+        self.purpose = Purpose::Confined;
+    }
+
+    pub fn is_confined(&self) -> bool {
+        self.last_purpose == Purpose::Confined
     }
 
     pub fn can_rerun(&mut self, jvm: &JvmFolder) -> bool {
@@ -55,11 +68,35 @@ impl<'h> Runner<'h> {
         self.running = None;
     }
 
+    /// Ends the running JVM now, as it may hold a port or a lock. Returns whether there was one.
+    pub fn stop(&mut self) -> bool {
+        self.host.end_undoing(true);
+        self.running.take().is_some()
+    }
+
+    /// Lets some work command a new JVM on the files that were last laid. The running JVM waits meanwhile.
+    pub fn on_laid_files<T>(
+        &mut self,
+        jvm: &JvmFolder,
+        work: impl FnOnce(&mut dyn FnMut(&[String], Duration) -> Result<String, String>) -> Result<T, String>,
+    ) -> Result<T, String> {
+        let started = self.host.start(&jvm.0, &jvm.0, Purpose::Undoing);
+        let (deadline, host) = (self.deadline, &mut *self.host);
+        let mut send = |words: &[String], timeout: Duration| {
+            host.send(words, timeout.min(deadline.saturating_duration_since(Instant::now())))
+        };
+        let permit = |()| self.permits.get(&jvm.0).map_or(Ok(String::new()), |words| send(words, Duration::MAX));
+        let result = started.and_then(permit).and_then(|_| work(&mut send));
+        self.host.end_undoing(false);
+        result
+    }
+
     /// Starts a JVM like the recorded one unless one is running.
     pub fn send(&mut self, jvm: &JvmFolder, words: &[String], timeout: Duration) -> Result<String, String> {
         if !self.is_running(jvm) {
             self.retire();
-            self.host.start(&jvm.0, &jvm.next_rerun().0, self.for_experiments)?;
+            self.host.start(&jvm.0, &jvm.next_rerun().0, self.purpose)?;
+            self.last_purpose = self.purpose;
             self.started.push(jvm.0.clone());
             if let Some(permit) = self.permits.get(&jvm.0) {
                 self.host.send(permit, self.time_left())?;

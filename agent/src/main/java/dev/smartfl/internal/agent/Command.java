@@ -11,5 +11,7 @@ enum Command {
   SIZE,
   HOOKS,
   PREPARE,
-  TRY
+  TRY,
+  WATCH,
+  PATCH
 }

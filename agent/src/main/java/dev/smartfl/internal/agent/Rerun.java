@@ -6,6 +6,7 @@ import dev.smartfl.internal.agent.experiment.Experiments;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.journal.Words;
+import dev.smartfl.internal.agent.probe.FileReads;
 import dev.smartfl.internal.agent.probe.Secrets;
 import dev.smartfl.internal.agent.probe.ShutdownHooks;
 import dev.smartfl.internal.agent.probe.Trace;
@@ -26,12 +27,14 @@ public final class Rerun {
   private final Scope scope;
   private final RerunObserver observer;
   private final Experiments experiments;
+  private final ReadFiles readFiles;
 
   Rerun(Settings settings, Scope scope, RerunObserver observer, Experiments experiments) {
     this.experiments = experiments;
     this.settings = settings;
     this.scope = scope;
     this.observer = observer;
+    readFiles = new ReadFiles(settings);
   }
 
   static void install(Rerun rerun) {
@@ -67,6 +70,10 @@ public final class Rerun {
           return "=" + experiments.prepare(words);
         case TRY:
           return "=" + experiments.tryChange(nextTest(words), words);
+        case WATCH:
+          return "=" + experiments.watch(nextTest(words), words);
+        case PATCH:
+          return "=" + experiments.patch(words);
         case SIZE:
           return "=" + observer.traceBytes();
         case PATIENCE:
@@ -108,6 +115,7 @@ public final class Rerun {
     }
     Trace.onlyMethodsSeenSoFar(narrow);
     observer.beginBatch(traced, byteBudget, failing);
+    FileReads.tell(failing ? readFiles : null);
     try {
       String refusal = "";
       for (Map.Entry<Framework, List<TestId>> batch : testsByFramework.entrySet()) {
@@ -116,7 +124,11 @@ public final class Rerun {
       }
       return refusal;
     } finally {
+      FileReads.tell(null);
       observer.endBatch();
+      if (failing) {
+        readFiles.save();
+      }
       Tests.forgetRunning();
     }
   }

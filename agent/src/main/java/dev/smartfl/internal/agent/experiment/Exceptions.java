@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.experiment;
 
+import dev.smartfl.internal.agent.boundary.Permits;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 
@@ -13,7 +14,7 @@ final class Exceptions {
       return null;
     }
     try {
-      Class<?> type = Class.forName(className, false, ClassLoader.getSystemClassLoader());
+      Class<?> type = Class.forName(className, false, Permits.loader());
       for (Constructor<?> constructor : type.asSubclass(Throwable.class).getConstructors()) {
         Throwable made = make(constructor);
         if (made != null) {

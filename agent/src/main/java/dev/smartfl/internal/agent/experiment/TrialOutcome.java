@@ -6,7 +6,9 @@ public enum TrialOutcome {
   FAILED,
   /** A guard stopped it. */
   REFUSED,
-  /** It passed its limit on steps. */
+  /** A guard stopped it in the temporary folder, which is not private. */
+  CRAMPED,
+  /** It passed its limit on steps, or waited too long. */
   ENDLESS,
   /** The framework did not run it to its end. */
   MISSING

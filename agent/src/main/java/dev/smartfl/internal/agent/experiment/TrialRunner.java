@@ -4,6 +4,7 @@ import dev.smartfl.internal.agent.boundary.Listeners;
 import dev.smartfl.internal.agent.boundary.Permits;
 import dev.smartfl.internal.agent.boundary.TestObserver;
 import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.journal.Failures;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Outcome;
@@ -19,19 +20,27 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** Runs one test at a time and sums up how it ended. */
 final class TrialRunner implements TestObserver {
   private static final String VINTAGE = "[engine:junit-vintage]/[runner:";
   private static final String VINTAGE_TEST = "[test:";
 
+  /** The JVM words this from the bytecode, which sites change. */
+  private static final Pattern NULL_EXPRESSION = Pattern.compile(" because .{1,500}? is null");
+
   private final Map<String, TestId> quickestWay = new HashMap<>();
+  private Watchdog watchdog;
+  private long patienceMillis;
+  private Guard.Refusal refusal;
   private boolean hasRun;
   private volatile String awaited;
   private volatile TestRun ended;
 
   void begin(Journal journal) {
     Tests.observeWith(this, journal);
+    watchdog = watchdog == null ? new Watchdog() : watchdog;
   }
 
   @Override
@@ -45,23 +54,22 @@ final class TrialRunner implements TestObserver {
   }
 
   /**
-   * Returns the outcome, the steps taken, the test's line that failed, two hashes of the failure,
-   * and its class or "-".
+   * Returns the outcome, the steps taken, the test's line that failed, three hashes of the failure,
+   * and its class, the method that a guard refused, or "-".
    */
-  String run(TestId test, long maxSteps, Runnable selectChange) {
-    TestId way = quickestWay.get(test.selector);
-    if (way == null) {
-      way = withoutPlatform(test);
-      if (!way.equals(test)) {
-        execute(way, maxSteps, selectChange);
-        way = ended != null ? way : test;
-      }
-      quickestWay.put(test.selector, way);
-    }
+  String run(TestId test, long maxSteps, long patienceMillis, Runnable selectChange) {
+    this.patienceMillis = patienceMillis;
+    TestId way = quickestWay.getOrDefault(test.selector, withoutPlatform(test));
     execute(way, maxSteps, selectChange);
+    if (ended == null && !way.equals(test) && !quickestWay.containsKey(test.selector)) {
+      way = test;
+      execute(way, maxSteps, selectChange);
+    }
+    quickestWay.put(test.selector, way);
     TrialOutcome outcome = outcome();
     // It may be a listener that writes. If the test needs one, it will now fail in another way.
-    if (!hasRun && outcome == TrialOutcome.REFUSED && Listeners.omit()) {
+
+    if (!hasRun && refusal != null && Listeners.omit()) {
       execute(way, maxSteps, selectChange);
       outcome = outcome();
     }
@@ -70,7 +78,8 @@ final class TrialRunner implements TestObserver {
     Steps.start(maxSteps);
     Throwable failure = ended == null ? null : ended.failure;
     String thrown = failure == null ? "-" : failure.getClass().getName();
-    return Words.of(outcome) + " " + steps + " " + fingerprint(failure, test) + " " + thrown;
+    String cause = refusal == null ? thrown : refusal.method;
+    return Words.of(outcome) + " " + steps + " " + fingerprint(failure, test) + " " + cause;
   }
 
   private void execute(TestId test, long maxSteps, Runnable selectChange) {
@@ -79,20 +88,23 @@ final class TrialRunner implements TestObserver {
     Guard.takeRefusal();
     selectChange.run();
     Steps.start(maxSteps);
+    watchdog.start(patienceMillis);
     try {
       Permits.run(test.framework, Collections.singletonList(test));
     } catch (Exception | Error e) {
       // JUnit lets some errors through, such as running out of memory.
       ended = null;
     } finally {
+      watchdog.stop();
       Change.deselect();
       Tests.forgetRunning();
     }
   }
 
   private TrialOutcome outcome() {
-    if (Guard.takeRefusal()) {
-      return TrialOutcome.REFUSED;
+    refusal = Guard.takeRefusal();
+    if (refusal != null) {
+      return refusal.isTemporary ? TrialOutcome.CRAMPED : TrialOutcome.REFUSED;
     }
     if (Steps.ranOut()) {
       return TrialOutcome.ENDLESS;
@@ -127,7 +139,7 @@ final class TrialRunner implements TestObserver {
 
   private static String fingerprint(Throwable failure, TestId test) {
     if (failure == null) {
-      return "0 0 0";
+      return "0 0 0 0";
     }
     StackTraceElement[] stack = failure.getStackTrace();
     int testLine = 0;
@@ -141,11 +153,14 @@ final class TrialRunner implements TestObserver {
     int place =
         Objects.hash(
             failure.getClass().getName(), stack.length == 0 ? 0 : stack[0].getLineNumber());
-    try {
-      return testLine + " " + place + " " + Objects.hashCode(failure.getMessage());
-    } catch (RuntimeException | Error e) {
-      return testLine + " " + place + " 0";
-    }
+    int message = NULL_EXPRESSION.matcher(Failures.messageOf(failure)).replaceAll("").hashCode();
+    return testLine
+        + " "
+        + place
+        + " "
+        + message
+        + " "
+        + Failures.storedMessage(failure).hashCode();
   }
 
   /** Tells the test method from a method that the code under test calls by reflection. */
