@@ -1,17 +1,25 @@
-//! Changes one thing at a leading suspect, in the JVM that is still warm, and sees what the tests do. No fitted weight
-//! has a say, so that stored experiments stay fair to any weights. Internal to smartfl.
+//! Changes one thing at a suspect, in a guarded JVM, and sees what the tests do; then tries the best changes as source.
+//! No fitted weight has a say, so that stored experiments stay fair to any weights. Internal to smartfl.
 
+mod baseline;
+mod budget;
+mod conditions;
+mod diff;
 mod kinds;
+mod other_tests;
+mod patching;
 mod plan;
 mod results;
+mod round;
 mod schedule;
 mod series;
 mod supervision;
 mod trial;
 mod trial_jvm;
+pub mod unchanged;
 
 pub use kinds::{Action, Kind};
-pub use results::{Case, Tried};
+pub use results::{Case, Patched, Tried};
 pub use supervision::{ExperimentOptions, examine};
 pub use trial::TrialOutcome;
 pub use trial_jvm::HooksRun;

@@ -1,21 +1,30 @@
 //! Where to experiment for one cause, and on which tests.
 
 use rustc_hash::FxHashMap;
-use smartfl_evidence::{ByLine, FailureGroup, Traces};
+use smartfl_evidence::{ByLine, Evidence, FailureGroup, Traces};
 use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
 use smartfl_profile::{LineId, Profile, TestId, selection};
 
-const MAX_TARGETS: usize = 150;
+use crate::results::{Finding, fix_likeness};
+
+const MAX_TARGETS: usize = 2000;
+/// Code that runs once is dear to try, so an error there must reach the failure at least this readily.
+const BLAME_WORTH_FRESH_CLASSES: f64 = 0.05;
 
 /// A line that experiments may change. The class name has slashes.
-pub struct Target {
+pub(crate) struct Target {
     pub class: String,
-    pub line: u32,
+    pub number: u32,
+    pub line: LineId,
+    pub may_run_once: bool,
+    suspicion: f64,
+    /// The targets of one method share it.
+    method: usize,
 }
 
 /// What to try for the failing tests of one cause.
-pub struct Plan {
+pub(crate) struct Plan {
     pub failing: Vec<TestId>,
     /// The most suspicious first.
     pub targets: Vec<Target>,
@@ -24,30 +33,50 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// Changed lines come first, then the best by a plain sum that no fitting has touched.
-    pub fn of(group: &FailureGroup, is_changed: impl Fn(LineId) -> bool) -> Plan {
-        let traces = group.evidence.traces;
-        let mut nearness = ByLine::default();
-        for run in &group.runs {
-            for line in
-                run.blame.keys().chain(run.unseen.keys()).copied().chain(run.lines_in(run.last_call.clone(), traces))
-            {
-                *nearness.entry(line).or_default() += 1.0 / group.runs.len() as f64;
-            }
-        }
-        let terms = [&group.relative_ochiai, &group.blame, &nearness];
-        let sum = |line| terms.iter().fold(0.0, |sum: f64, term| sum + term.get(&line).unwrap_or(&0.0));
+    /// A point of suspicion is about what one sign of a fault is worth.
+    pub fn of(group: &FailureGroup, suspicion: &ByLine) -> Plan {
+        let Evidence { profile, traces, .. } = group.evidence;
+        let suspicion = |line| suspicion.get(&line).copied().unwrap_or(0.0);
         let mut lines = group.lines.clone();
-        lines.retain(|line| traces.sites_of_line.contains_key(line));
-        lines.sort_by(|&a, &b| sum(b).total_cmp(&sum(a)));
-        lines.sort_by_cached_key(|&line| !is_changed(line));
+        lines.retain(|line| traces.sites_of_line.contains_key(line) && !group.favour.clears(*line));
+        lines.sort_by(|&a, &b| suspicion(b).total_cmp(&suspicion(a)));
+        let mut methods = FxHashMap::default();
         let mut targets = Vec::new();
         for line in lines.into_iter().take(MAX_TARGETS) {
-            let sites = traces.sites_of_line.get(&line).into_iter().flatten();
-            targets.extend(sites.map(|(class, number)| Target { class: class.clone(), line: *number }));
+            let method = *methods.entry(&profile.lines.get(line).method).or_insert(targets.len());
+            let may_run_once = group.blame.get(&line).is_some_and(|&blame| blame >= BLAME_WORTH_FRESH_CLASSES);
+            for (class, number) in traces.sites_of_line[&line].iter().cloned() {
+                targets.push(Target { class, number, line, may_run_once, suspicion: suspicion(line), method });
+            }
         }
         let exceptions = group.runs.iter().filter_map(|run| Some((run.traced.test, run.expected_exception(traces)?)));
         Plan { failing: group.failing.clone(), targets, expected_exceptions: exceptions.collect() }
+    }
+
+    /// Each target's suspicion, with a point or two more for what has moved at it and in its method.
+    pub fn promise(&self, findings: &[Finding]) -> Vec<f64> {
+        let mut at_line = vec![0.0; self.targets.len()];
+        let mut in_method = at_line.clone();
+        for finding in findings {
+            let likeness =
+                fix_likeness(finding.experiment.effect, finding.experiment.passing, finding.experiment.other_failing);
+            let target = finding.site.target;
+            let method = self.targets[target].method;
+            at_line[target] = f64::max(at_line[target], 2.0 * likeness + 0.5 * f64::from(finding.has_moved()));
+            in_method[method] = f64::max(in_method[method], likeness);
+        }
+        self.targets
+            .iter()
+            .zip(at_line)
+            .map(|(target, own)| target.suspicion + own + in_method[target.method])
+            .collect()
+    }
+
+    pub fn by_promise(&self, findings: &[Finding]) -> Vec<usize> {
+        let promise = self.promise(findings);
+        let mut order = Vec::from_iter(0..self.targets.len());
+        order.sort_by(|&a, &b| promise[b].total_cmp(&promise[a]));
+        order
     }
 
     /// Those of its tests that experiments can run, or why there are none.

@@ -1,18 +1,67 @@
-//! Which changes to try, and in what order.
+//! Which changes a round tries, and in what order.
 
-use crate::kinds::{Attempt, Kind};
+use rustc_hash::FxHashMap;
+
+use crate::kinds::{Attempt, Kind, Nature};
+use crate::round::Round;
 use crate::trial::{Change, Site, Visits};
 
-/// The targets come most suspicious first. Changes that would alter nothing in this run are left out.
-pub(crate) fn changes<'p>(sites: &[Site], visits: &[Visits], expected_exception: Option<&'p str>) -> Vec<Change<'p>> {
+/// The targets come most promising first. Changes that would alter nothing in this run are left out.
+pub(crate) fn changes<'p>(
+    round: Round,
+    targets: &[usize],
+    sites: &[Site],
+    visits: &[Visits],
+    expected_exception: Option<&'p str>,
+) -> Vec<Change<'p>> {
     let mut planned = Vec::new();
     for (index, (site, &visits)) in sites.iter().zip(visits).enumerate().filter(|(_, (_, visits))| visits.all > 0) {
-        let exception = if site.kind == Kind::Throw { expected_exception } else { Some("") };
+        let exception = if site.key.kind == Kind::Throw { expected_exception } else { Some("") };
         let Some(exception) = exception else { continue };
-        for Attempt { action, visit, delay } in (site.kind.rules().attempts)(visits) {
-            planned.push(((site.target + 1) * delay, Change { site: index, action, visit, exception }));
+        let place = targets.iter().position(|&target| target == site.key.target).unwrap_or(targets.len());
+        for Attempt { action, visit, delay, is_deep } in (site.key.kind.rules().attempts)(visits) {
+            if round.makes(is_deep) {
+                planned.push(((place + 1) * delay, Change { site: index, action, visit, exception, condition: "" }));
+            }
         }
+    }
+    if round == Round::Sole {
+        widen(&mut planned, sites);
     }
     planned.sort_by_key(|&(turn, _)| turn);
     planned.into_iter().map(|(_, change)| change).collect()
+}
+
+/// Puts off each line's further changes, or the few runs that there are would all go to the first lines.
+/// A rewrite leads among equals, since one that mends the test ends the round.
+fn widen(planned: &mut [(usize, Change)], sites: &[Site]) {
+    planned.sort_by_key(|&(turn, change)| (turn, sites[change.site].key.kind.rules().nature != Nature::Rewrites));
+    let mut counts: FxHashMap<usize, usize> = FxHashMap::default();
+    for (turn, change) in planned {
+        let count = counts.entry(sites[change.site].key.target).or_default();
+        *count += 1;
+        *turn *= count.pow(2);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trial::SiteKey;
+
+    #[test]
+    fn with_a_jvm_for_each_run_a_dozen_runs_rewrite_eight_lines() {
+        let targets = Vec::from_iter(0..20);
+        let kinds = [Kind::Skip, Kind::Return, Kind::Whole, Kind::Operator, Kind::Swap];
+        let site = |target, kind| Site { key: SiteKey { target, kind, index: 0 }, detail: String::new() };
+        let sites: Vec<Site> = targets.iter().flat_map(|&target| kinds.map(|kind| site(target, kind))).collect();
+        let mut once = Visits::default();
+        once.all = 1;
+
+        let changes = changes(Round::Sole, &targets, &sites, &vec![once; sites.len()], None);
+
+        let first = changes.iter().take(12).map(|change| sites[change.site].key);
+        let rewritten: Vec<usize> = first.filter(|key| key.kind == Kind::Operator).map(|key| key.target).collect();
+        assert_eq!(rewritten[..8], targets[..8]);
+    }
 }

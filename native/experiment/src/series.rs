@@ -1,250 +1,209 @@
-//! One series of experiments on one failing test, which can go on in a new JVM after a setback.
+//! The experiments on one failing test, which can go on in a new JVM after a setback.
 
-use std::collections::hash_map::Entry;
-use std::time::{Duration, Instant};
-
-use rustc_hash::FxHashMap;
-use smartfl_profile::{Profile, TestId};
+use rustc_hash::FxHashSet;
+use smartfl_evidence::Traces;
+use smartfl_profile::{Profile, Test};
 use smartfl_recording::{Effect, Experiment, Tally};
 
-use crate::results::spelled;
+use crate::baseline::Baseline;
+use crate::kinds::Nature;
+use crate::other_tests::OtherTests;
+use crate::results::{Finding, spelled};
+use crate::round::Round;
 use crate::schedule;
-use crate::trial::{Change, Site, Trial, TrialOutcome};
-use crate::trial_jvm::{Hooks, Setback, TrialJvm};
+use crate::trial::{Change, Site};
+use crate::trial_jvm::{Offer, Setback, Start, TrialJvm};
 
-pub(crate) const OUT_OF_TIME: &str = "the time limit was reached. Raise timeLimit for more";
-
-const MAX_UNCHANGED_STEPS: u64 = 20_000_000;
-const SUBJECTS_TO_TRY: usize = 3;
-const OTHER_FAILING_TESTS: usize = 2;
-const PASSING_TESTS: usize = 6;
 /// Every so many experiments the unchanged test must fail as before, or static state has been spoiled.
 const CHECK_EVERY: usize = 16;
-/// A backstop for tests that are slow in library code, where no steps are counted.
-const TIME_PER_SHORT_RUN: Duration = Duration::from_millis(30);
 
 pub(crate) struct Series<'p> {
-    profile: &'p Profile,
-    /// The subject comes first, once it has been chosen.
-    failing: Vec<TestId>,
-    passing: Vec<TestId>,
-    budget: usize,
-    deadline: Instant,
+    pub profile: &'p Profile,
+    traces: &'p Traces,
+    pub others: OtherTests<'p>,
+    /// The cheapest start from which the subject fails as recorded.
+    pub usual_start: Start,
+    /// With the start that it was taken from.
+    baseline: Option<(Baseline, Start)>,
+    pub findings: Vec<Finding>,
+    /// How many of the findings a later unchanged run has vouched for.
+    confirmed: usize,
+    /// The targets that an unchanged run has reached from the usual start.
+    reached: FxHashSet<usize>,
+    /// Whether the budget left changes untried.
+    pub was_cut: bool,
+}
+
+/// How far a round has come.
+pub(crate) struct Progress {
+    round: Round,
+    targets: Vec<usize>,
+    allowance: usize,
     next_change: usize,
     first_unconfirmed_change: usize,
     fatal_changes: Vec<usize>,
-    results: Vec<Experiment>,
-    /// How many of the results a later unchanged run has vouched for.
-    confirmed: usize,
-    unchanged: FxHashMap<TestId, Trial>,
-    has_steady_message: bool,
 }
 
 impl<'p> Series<'p> {
-    pub fn new(profile: &'p Profile, failing: Vec<TestId>, passing: Vec<TestId>, budget: usize) -> Series<'p> {
-        let deadline = Instant::now() + Duration::from_secs(5) + TIME_PER_SHORT_RUN * budget as u32;
-        let (results, unchanged) = Default::default();
+    pub fn new(profile: &'p Profile, traces: &'p Traces, others: OtherTests<'p>) -> Series<'p> {
+        let (baseline, findings, reached) = Default::default();
         Series {
             profile,
-            failing,
-            passing,
-            budget,
-            deadline,
-            next_change: 0,
-            first_unconfirmed_change: 0,
-            fatal_changes: Vec::new(),
-            results,
+            traces,
+            others,
+            usual_start: Start::Warm,
+            baseline,
+            findings,
             confirmed: 0,
-            unchanged,
-            has_steady_message: true,
+            reached,
+            was_cut: false,
         }
     }
 
-    pub fn subject(&self) -> String {
-        self.profile.tests[self.failing[0]].title()
+    pub fn subject(&self) -> &'p Test {
+        &self.profile.tests[self.others.failing[0]]
     }
 
-    pub fn into_results(mut self) -> Vec<Experiment> {
-        self.results.truncate(self.confirmed);
-        self.results
+    pub fn baseline(&self) -> &Baseline {
+        &self.baseline.as_ref().expect("the JVM has been prepared").0
     }
 
-    /// Returns why it ended early, if it did.
-    pub fn resume(&mut self, jvm: &mut TrialJvm) -> Result<Option<String>, Setback> {
-        self.results.truncate(self.confirmed);
-        self.first_unconfirmed_change = self.next_change;
-        self.unchanged.clear();
-        let start = Instant::now();
-        let sites = jvm.prepare(&self.profile.tests[self.failing[0]])?;
-        // A new JVM's start is not the test's slowness.
-        self.deadline += start.elapsed();
-        let baseline = match self.choose_subject(jvm)? {
-            Ok(baseline) => baseline,
-            Err(problem) => return Ok(Some(problem)),
-        };
-        let expected_exception = jvm.plan.expected_exceptions.get(&self.failing[0]).map(String::as_str);
-        let changes = schedule::changes(&sites, &baseline.visits, expected_exception);
-        let mut problem =
-            changes.is_empty().then(|| "under the guards it reached no suspect that can be changed".to_owned());
-        while let Some(&change) = changes.get(self.next_change).filter(|_| jvm.spent < self.budget) {
-            if jvm.runner.is_over() {
-                problem = Some(OUT_OF_TIME.to_owned());
-                break;
-            }
-            if Instant::now() > self.deadline {
-                problem = Some(
-                    "the test is slow, and used up the time that the experiments option allows. Raise that for more"
-                        .to_owned(),
-                );
-                break;
-            }
-            let index = self.next_change;
-            self.next_change += 1;
-            if self.fatal_changes.contains(&index) {
-                continue;
-            }
-            let outcome = self.try_change(jvm, &sites[change.site], change, &baseline);
-            let experiment = outcome.inspect_err(|_| self.blame_for_setback(index))?;
-            let is_notable = matches!(experiment.effect, Effect::Passed | Effect::Stopped);
-            self.results.push(experiment);
-            if is_notable {
-                self.confirm(jvm, &baseline).inspect_err(|_| self.blame_for_setback(index))?;
-            } else if self.results.len() >= self.confirmed + CHECK_EVERY {
-                self.confirm(jvm, &baseline)?;
+    /// Drops what no unchanged run has vouched for, and all that was known of the JVM.
+    pub fn recover(&mut self) {
+        self.findings.truncate(self.confirmed);
+        self.baseline = None;
+        self.others.forget();
+    }
+
+    /// Makes the JVM ready, with a baseline that has the sites' visits. `None` if fresh classes give none.
+    pub fn prepare(
+        &mut self,
+        jvm: &mut TrialJvm,
+        offer: &Offer,
+        needs_fresh_classes: bool,
+    ) -> Result<Option<Vec<Site>>, Setback> {
+        if self.baseline.is_none() {
+            jvm.start = self.usual_start;
+            let (baseline, sites) = Baseline::find(jvm, self.profile, self.traces, &self.others.failing, offer)?;
+            self.others.failing.sort_by_key(|&id| id != baseline.test);
+            self.usual_start = jvm.start;
+            self.baseline = Some((baseline, jvm.start));
+            if !needs_fresh_classes || jvm.start != Start::Warm {
+                return Ok(Some(sites));
             }
         }
-        if self.results.len() > self.confirmed {
-            self.confirm(jvm, &baseline)?;
+        jvm.start = if needs_fresh_classes { self.usual_start.max(Start::FreshClasses) } else { self.usual_start };
+        let sites = jvm.prepare(self.subject(), offer)?;
+        if self.baseline.as_ref().is_some_and(|(_, start)| *start == jvm.start) {
+            self.confirm(jvm)?;
+            return Ok(Some(sites));
         }
-        Ok(problem)
+        self.others.forget();
+        match Baseline::take(jvm, self.others.failing[0], self.profile, self.traces)? {
+            Ok(baseline) => self.baseline = Some((baseline, jvm.start)),
+            Err(_) if needs_fresh_classes => return Ok(None),
+            Err(problem) => return Err(Setback::Lost(format!("the failing test {}", problem.text))),
+        }
+        Ok(Some(sites))
     }
 
-    /// The next JVM repeats the changes that were still to be confirmed, except this one.
-    fn blame_for_setback(&mut self, change: usize) {
-        self.fatal_changes.push(change);
-        self.next_change = self.first_unconfirmed_change;
-    }
-
-    /// Puts first a failing test that fails steadily under the guards, and returns its unchanged run.
-    fn choose_subject(&mut self, jvm: &mut TrialJvm) -> Result<Result<Trial, String>, Setback> {
-        let mut problems = Vec::new();
-        for index in 0..self.failing.len().min(SUBJECTS_TO_TRY) {
-            let test = &self.profile.tests[self.failing[index]];
-            let first = jvm.run(test, None, MAX_UNCHANGED_STEPS)?;
-            let problem = match first.outcome {
-                TrialOutcome::Failed if test.threw(&first.thrown) => {
-                    let second = jvm.run(test, None, MAX_UNCHANGED_STEPS)?;
-                    self.has_steady_message = first.message_hash == second.message_hash;
-                    if self.effect(&second, &first) == Effect::Same {
-                        self.failing.swap(0, index);
-                        return Ok(Ok(second));
-                    }
-                    "does not fail in the same way each time".to_owned()
-                }
-                TrialOutcome::Refused => "or its framework writes a file, uses a socket or starts a process".to_owned(),
-                TrialOutcome::Endless => "runs too long".to_owned(),
-                TrialOutcome::Failed => format!("threw {} instead when run again in the same JVM", first.thrown),
-                TrialOutcome::Passed => "passed when run again in the same JVM".to_owned(),
-                TrialOutcome::Missing => "did not run to its end again in the same JVM".to_owned(),
-            };
-            problems.push(format!("the failing test {problem}"));
-        }
-        match jvm.hooks {
-            Hooks::Harmless => Err(Setback::TornDown),
-            Hooks::WithEffects => {
-                Ok(Err(format!("once its shutdown hooks had run, as they must first, {}", problems[0])))
-            }
-            Hooks::Absent | Hooks::Skipped => Ok(Err(problems.swap_remove(0))),
-        }
-    }
-
-    fn confirm(&mut self, jvm: &mut TrialJvm, baseline: &Trial) -> Result<(), Setback> {
-        let again = jvm.run(&self.profile.tests[self.failing[0]], None, MAX_UNCHANGED_STEPS)?;
-        if self.effect(&again, baseline) != Effect::Same {
-            return Err(Setback::Lost(
-                "after changed code had run, the unchanged test no longer failed in the same way".to_owned(),
-            ));
-        }
-        self.confirmed = self.results.len();
-        self.first_unconfirmed_change = self.next_change;
+    pub fn confirm(&mut self, jvm: &mut TrialJvm) -> Result<(), Setback> {
+        self.baseline.as_mut().expect("the JVM has been prepared").0.confirm(jvm, self.profile)?;
+        self.confirmed = self.findings.len();
         Ok(())
     }
 
-    fn effect(&self, trial: &Trial, baseline: &Trial) -> Effect {
-        let is_same_message = !self.has_steady_message || trial.message_hash == baseline.message_hash;
-        match trial.outcome {
-            TrialOutcome::Passed => Effect::Passed,
-            TrialOutcome::Failed if baseline.test_line > 0 && trial.test_line > baseline.test_line => {
-                Effect::FailedLater
-            }
-            TrialOutcome::Failed if trial.test_line > 0 && trial.test_line < baseline.test_line => {
-                Effect::FailedEarlier
-            }
-            TrialOutcome::Failed if trial.place_hash == baseline.place_hash && is_same_message => Effect::Same,
-            TrialOutcome::Failed => Effect::FailedDifferently,
-            TrialOutcome::Refused | TrialOutcome::Endless | TrialOutcome::Missing => Effect::Stopped,
-        }
+    pub fn begin(&self, round: Round, jvm: &TrialJvm, allowance: usize) -> Progress {
+        let targets = round.targets(jvm.plan, &self.findings, &self.reached);
+        Progress { round, targets, allowance, next_change: 0, first_unconfirmed_change: 0, fatal_changes: Vec::new() }
     }
 
-    fn try_change(
-        &mut self,
-        jvm: &mut TrialJvm,
-        site: &Site,
-        change: Change,
-        baseline: &Trial,
-    ) -> Result<Experiment, Setback> {
-        let trial = jvm.run(&self.profile.tests[self.failing[0]], Some(change), step_limit(baseline))?;
-        let target = &jvm.plan.targets[site.target];
+    pub fn resume(&mut self, jvm: &mut TrialJvm, progress: &mut Progress) -> Result<(), Setback> {
+        let Progress { round, ref targets, .. } = *progress;
+        progress.first_unconfirmed_change = progress.next_change;
+        if targets.is_empty() {
+            return Ok(());
+        }
+        let offer = Offer { targets, kinds: round.kinds(), shows_variables: false };
+        let Some(sites) = self.prepare(jvm, &offer, round == Round::RunOnce)? else { return Ok(()) };
+        if jvm.start == Start::FreshJvm && round != Round::Sole {
+            return Ok(());
+        }
+        let visits = &self.baseline().trial.visits;
+        let expected_exception = jvm.plan.expected_exceptions.get(&self.others.failing[0]).map(String::as_str);
+        let changes = schedule::changes(round, targets, &sites, visits, expected_exception);
+        let reached = sites.iter().zip(visits).filter(|(_, visits)| visits.all > 0);
+        let reached: Vec<usize> = reached.map(|(site, _)| site.key.target).collect();
+        self.reached.extend(reached);
+
+        let is_fresh_each_time = jvm.start == Start::FreshJvm;
+        while let Some(&change) =
+            changes.get(progress.next_change).filter(|_| progress.allowance > 0 && !jvm.runner.is_over())
+        {
+            let (index, spent) = (progress.next_change, jvm.budget.spent);
+            progress.next_change += 1;
+            if progress.fatal_changes.contains(&index) {
+                continue;
+            }
+            let finding = self.try_change(jvm, &sites[change.site], change).inspect_err(|_| progress.blame(index))?;
+            let is_notable = matches!(finding.experiment.effect, Effect::Passed | Effect::Stopped);
+            let is_enough = finding.mends_all() && finding.site.kind.rules().nature == Nature::Rewrites;
+            self.findings.push(finding);
+            if is_fresh_each_time {
+                self.confirmed = self.findings.len();
+                if is_enough {
+                    return Ok(());
+                }
+            } else if is_notable {
+                self.confirm(jvm).inspect_err(|_| progress.blame(index))?;
+            } else if self.findings.len() >= self.confirmed + CHECK_EVERY {
+                self.confirm(jvm)?;
+            }
+            if self.confirmed == self.findings.len() {
+                progress.first_unconfirmed_change = progress.next_change;
+            }
+            progress.allowance = progress.allowance.saturating_sub(jvm.budget.spent - spent);
+        }
+        self.was_cut |= progress.next_change < changes.len();
+        if self.findings.len() > self.confirmed { self.confirm(jvm) } else { Ok(()) }
+    }
+
+    pub fn try_change(&mut self, jvm: &mut TrialJvm, site: &Site, change: Change) -> Result<Finding, Setback> {
+        let baseline = self.baseline();
+        let trial = jvm.run(self.subject(), Some(change), baseline.step_limit())?;
+        let target = &jvm.plan.targets[site.key.target];
         let mut experiment = Experiment {
             class: target.class.clone(),
-            line: target.line,
-            change: spelled(site.kind, change.action),
-            visit: if baseline.visits[change.site].all == 1 { 0 } else { change.visit },
-            effect: self.effect(&trial, baseline),
+            line: target.number,
+            change: spelled(site.key.kind, change.action),
+            visit: if baseline.trial.visits[change.site].all == 1 { 0 } else { change.visit },
+            effect: baseline.effect(&trial),
             other_failing: Tally::default(),
             passing: Tally::default(),
             detail: if change.exception.is_empty() { &site.detail } else { change.exception }.to_owned(),
-            test: Experiment::title(&self.profile.tests[self.failing[0]].title()),
+            test: Experiment::title(&self.subject().title()),
+            condition: change.condition.to_owned(),
         };
+        let needs_fresh_classes = jvm.start > self.usual_start;
         // A visit's number means nothing in another test.
         if experiment.visit == 0 && matches!(experiment.effect, Effect::Passed | Effect::FailedLater) {
-            let line = self.profile.line_in(self.profile.tests[self.failing[0]].jvm, &target.class, target.line);
-            let tests = &self.profile.tests;
-            let runs_line = |id: &&TestId| line.is_some_and(|line| tests[**id].lines.binary_search(&line).is_ok());
-            let others: Vec<_> =
-                self.failing[1..].iter().filter(runs_line).take(OTHER_FAILING_TESTS).copied().collect();
-            let passing: Vec<_> = self.passing.iter().filter(runs_line).take(PASSING_TESTS).copied().collect();
-            let always = Change { visit: 0, ..change };
-            experiment.other_failing = self.tally(jvm, &others, always)?;
-            experiment.passing = self.tally(jvm, &passing, always)?;
+            let (subject, always) = (baseline.test, Change { visit: 0, ..change });
+            (experiment.other_failing, experiment.passing) =
+                self.others.ask(jvm, subject, (target.line, needs_fresh_classes), always)?;
         }
-        Ok(experiment)
-    }
-
-    /// Counts only tests that reach the site, and that end under the guards as they first did.
-    fn tally(&mut self, jvm: &mut TrialJvm, tests: &[TestId], change: Change) -> Result<Tally, Setback> {
-        let mut tally = Tally::default();
-        for &id in tests {
-            let test = &self.profile.tests[id];
-            let unchanged = match self.unchanged.entry(id) {
-                Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(unknown) => unknown.insert(jvm.run(test, None, MAX_UNCHANGED_STEPS / 20)?),
-            };
-            let is_as_before =
-                unchanged.outcome == if test.failed() { TrialOutcome::Failed } else { TrialOutcome::Passed };
-            if is_as_before && unchanged.visits.get(change.site).is_some_and(|visits| visits.all > 0) {
-                tally.run += 1;
-                tally.passed += u32::from(jvm.run(test, Some(change), step_limit(unchanged))?.passed());
-            }
-            if tally.run - tally.passed >= 2 {
-                break;
-            }
-        }
-        Ok(tally)
+        Ok(Finding { experiment, site: site.key, action: change.action, needs_fresh_classes })
     }
 }
 
-/// A test that no longer fails early goes on for longer.
-fn step_limit(unchanged: &Trial) -> u64 {
-    unchanged.steps * 10 + 200_000
+impl Progress {
+    /// What the round has left for the next.
+    pub fn unspent(&self) -> usize {
+        self.allowance
+    }
+
+    /// The next JVM repeats the changes that were still to be confirmed, except this one.
+    fn blame(&mut self, change: usize) {
+        self.fatal_changes.push(change);
+        self.next_change = self.first_unconfirmed_change;
+    }
 }

@@ -1,53 +1,71 @@
-//! Shares the budget among the causes, and sees each one's series through its setbacks.
+//! Shares the budget among the causes, and sees each one's series through its rounds and its setbacks.
 
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
-use smartfl_evidence::{Evidence, FailureGroup, Traces};
+use smartfl_evidence::{ByLine, Evidence, FailureGroup, Favour};
 use smartfl_findings::{Gap, GapKind};
-use smartfl_profile::{LineId, NoRerun, Profile, TestId, selection};
+use smartfl_profile::{NoRerun, TestId, selection};
 use smartfl_rerun::Runner;
 
+use crate::budget::Budget;
+use crate::conditions;
+use crate::other_tests::OtherTests;
+use crate::patching::Patching;
 use crate::plan::Plan;
-use crate::results::Case;
-use crate::series::{OUT_OF_TIME, Series};
-use crate::trial_jvm::{Hooks, Setback, TrialJvm};
+use crate::results::{Case, Stored};
+use crate::round::Round;
+use crate::series::Series;
+use crate::trial_jvm::{Hooks, Setback, Start, TrialJvm};
 
+const OUT_OF_TIME: &str = "the time limit was reached. Raise timeLimit for more";
+const SPOILED: &str = "after changed code had run, the unchanged test no longer failed in the same way";
 /// A new JVM costs as much as a few hundred experiments.
-const MAX_JVMS: usize = 3;
+const SPARE_JVMS: usize = 2;
+/// Of the budget. Patches come on top of it.
+const PERCENT_FOR_CONDITIONS: usize = 15;
+const PERCENT_FOR_PATCHES: usize = 25;
 
 pub struct ExperimentOptions<'a> {
     /// In runs of a short test. With none, stored results go unused too.
     pub budget: usize,
+    pub time_limit: Duration,
     pub no_rerun: &'a NoRerun,
 }
 
-/// Gives each group the results that the recording holds, once any that can be run have been.
+/// Gives each group the results that the recording holds, once any that can be run have been. `suspicion` says where
+/// to begin.
 pub fn examine<'e>(
     evidence: &'e Evidence,
     groups: Vec<FailureGroup<'e>>,
-    is_changed: impl Fn(LineId) -> bool,
+    suspicion: impl Fn(&Case) -> ByLine,
     options: &ExperimentOptions,
     runner: &mut Runner,
 ) -> (Vec<Case<'e>>, Vec<Gap>) {
+    let mut cases: Vec<Case> = groups.into_iter().map(Case::untried).collect();
     if options.budget == 0 {
-        return (groups.into_iter().map(|group| Case::new(group, &[])).collect(), Vec::new());
+        return (cases, Vec::new());
     }
     let Evidence { profile, traces, .. } = evidence;
-    let plans: Vec<Plan> = groups.iter().map(|group| Plan::of(group, &is_changed)).collect();
-    run(profile, traces, &plans, options, runner);
-    let results: Vec<_> = profile.jvms.iter().map(|jvm| jvm.folder.experiments()).collect();
-    let cases: Vec<Case> = groups.into_iter().map(|group| Case::new(group, &results)).collect();
+    let can_run = profile.jvms.iter().any(|jvm| runner.has_rerun(&jvm.folder));
+    let plan = |case: &Case| Plan::of(&case.group, &if can_run { suspicion(case) } else { ByLine::default() });
+    let plans: Vec<Plan> = cases.iter().map(plan).collect();
+    run(evidence, &plans, options, runner);
+    let results: Vec<_> = profile.jvms.iter().map(|jvm| Stored::read(&jvm.folder)).collect();
+    cases.iter_mut().for_each(|case| case.add(&results));
     let untried = plans.iter().zip(&cases).filter(|(_, case)| case.experiments.is_empty());
+    let untried = untried.filter(|(_, case)| !matches!(case.group.favour, Favour::Elsewhere));
     let gaps = untried.filter_map(|(plan, _)| plan.gap(profile, traces)).collect();
     (cases, gaps)
 }
 
 /// Runs the experiments and stores them in the recording, unless its traces were made earlier.
-fn run(profile: &Profile, traces: &Traces, plans: &[Plan], options: &ExperimentOptions, runner: &mut Runner) {
+fn run(Evidence { profile, traces, .. }: &Evidence, plans: &[Plan], options: &ExperimentOptions, runner: &mut Runner) {
     // Two causes get the whole budget each, and more share that.
-    let budget = options.budget.min(2 * options.budget / plans.len());
+    let sharers = plans.len().max(2);
+    let (runs, time) = (options.budget.saturating_mul(2) / sharers, options.time_limit * 2 / sharers as u32);
     let mut hooks_by_jvm: FxHashMap<usize, Hooks> = FxHashMap::default();
+    runner.confine();
     for plan in plans {
         let Ok(mut failing) = plan.subjects(profile, traces) else { continue };
         let jvm_index = profile.tests[failing[0]].jvm;
@@ -56,42 +74,119 @@ fn run(profile: &Profile, traces: &Traces, plans: &[Plan], options: &ExperimentO
             runner.host.step("trying changes at the leading suspects");
             let in_jvm = |id: &TestId| profile.can_run_in(*id, jvm_index);
             failing.retain(in_jvm);
-            let passing = selection::passing_in_order(profile, options.no_rerun).filter(in_jvm).collect();
+            let budget = Budget::new(runs, time);
+            let passing = selection::passing_in_order(profile, options.no_rerun).filter(in_jvm);
+            let passing = passing.filter(|&id| budget.affords(profile.tests[id].nanos)).collect();
             let hooks = hooks_by_jvm.entry(jvm_index).or_insert(Hooks::Absent);
-            let jvm = TrialJvm { runner, folder, plan, spent: 0, hooks, slowest: Duration::ZERO };
-            see_through(Series::new(profile, failing, passing, budget), jvm);
+            let series = Series::new(profile, traces, OtherTests::new(profile, failing, passing));
+            let jvm = TrialJvm::new(runner, folder, plan, budget, hooks, Duration::from_secs_f64(profile.seconds()));
+            Supervisor { series, jvm, spare_jvms: SPARE_JVMS }.see_through();
         }
     }
 }
 
-fn see_through(mut series: Series, mut jvm: TrialJvm) {
-    let mut jvms = 1;
-    let problem = loop {
-        match series.resume(&mut jvm) {
-            Ok(problem) => break problem,
-            Err(_) if jvm.runner.is_over() => break Some(OUT_OF_TIME.to_owned()),
-            Err(Setback::TornDown) => *jvm.hooks = Hooks::Skipped,
-            // A passing test may be the one that did it.
-            Err(Setback::Unsafe(_)) if jvms == 1 => jvms += 1,
-            Err(Setback::Unsafe(deed)) => {
-                break Some(format!("the failing test {deed}, which the guards cannot contain"));
-            }
-            Err(Setback::Lost(_)) if jvms < MAX_JVMS => jvms += 1,
-            Err(Setback::Lost(problem)) => break Some(problem),
+struct Supervisor<'a, 'h> {
+    series: Series<'a>,
+    jvm: TrialJvm<'a, 'h>,
+    spare_jvms: usize,
+}
+
+impl Supervisor<'_, '_> {
+    fn see_through(mut self) {
+        let problem = self.run_rounds().err();
+        let is_slow = self.series.was_cut && self.jvm.budget.went_on_slowness();
+        let slowness = match self.series.usual_start {
+            Start::Warm => "the test is slow",
+            Start::FreshClasses => "each needs the project's classes loaded anew",
+            Start::FreshJvm => "each needs a new JVM",
+        };
+        let problem = problem.or_else(|| is_slow.then(|| format!("{slowness}. Raise timeLimit for more")));
+
+        // What was found before a setback is still worth taking further.
+        self.spare_jvms = 1;
+        let mut candidates = conditions::candidates(&self.series, &self.jvm);
+        let searched =
+            self.persist(|series, jvm| conditions::search(series, jvm, &mut candidates, PERCENT_FOR_CONDITIONS));
+        let mut patching = Patching::new(&self.series, &self.jvm);
+        let patched = self.persist(|series, jvm| patching.resume(series, jvm, PERCENT_FOR_PATCHES));
+        log::debug!("{} experiments cost {} short runs", self.series.findings.len(), self.jvm.budget.spent);
+        if let Err(error) = self.store(problem.or(searched.err()).or(patched.err()), patching) {
+            log::debug!("The experiments could not be saved: {error}");
         }
-        jvm.runner.retire();
-    };
-    let (folder, test, results) = (jvm.folder, series.subject(), series.into_results());
-    log::debug!("{} experiments cost {} short runs", results.len(), jvm.spent);
-    let note = match (problem, results.len()) {
-        (None, 0) => Some(format!("There were no experiments on {test}: the budget ran out first. Raise experiments.")),
-        (Some(problem), 0) => Some(format!("There were no experiments on {test}: {problem}.")),
-        (problem, count) => problem.map(|problem| format!("Experiments on {test} ended after {count}: {problem}.")),
-    };
-    let saved = folder
-        .save_experiments(&[folder.experiments(), results].concat())
-        .and_then(|()| note.map_or(Ok(()), |note| folder.add_note(GapKind::ExperimentsCut.as_ref(), &note)));
-    if let Err(error) = saved {
-        log::debug!("The experiments could not be saved: {error}");
+    }
+
+    /// The error is why they ended early.
+    fn run_rounds(&mut self) -> Result<(), String> {
+        let mut unspent = 0;
+        for round in Round::USUAL {
+            let round = if self.series.usual_start == Start::FreshJvm { Round::Sole } else { round };
+            let share = self.jvm.budget.share(round.percent());
+            let allowance = self.jvm.budget.left().min(share + unspent.min(share / 2));
+            if allowance == 0 {
+                self.series.was_cut = true;
+                break;
+            }
+            let mut progress = self.series.begin(round, &self.jvm, allowance);
+            self.persist(|series, jvm| series.resume(jvm, &mut progress))?;
+            unspent = progress.unspent();
+            if round == Round::Sole {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes a step up again in a new JVM after each setback, while that is worth it.
+    fn persist(
+        &mut self,
+        mut step: impl FnMut(&mut Series, &mut TrialJvm) -> Result<(), Setback>,
+    ) -> Result<(), String> {
+        loop {
+            let Err(setback) = step(&mut self.series, &mut self.jvm) else {
+                return if self.jvm.runner.is_over() { Err(OUT_OF_TIME.to_owned()) } else { Ok(()) };
+            };
+            self.series.recover();
+            let was_confined = self.jvm.runner.is_confined();
+            if !matches!(setback, Setback::NoBaseline(_)) {
+                self.jvm.runner.retire();
+            }
+            match setback {
+                _ if self.jvm.runner.is_over() => return Err(OUT_OF_TIME.to_owned()),
+                // A passing test may be the one that did it, or a private temporary folder may be the cure.
+                Setback::Unsafe(_) if !was_confined => {}
+                Setback::Unsafe(deed) => {
+                    return Err(format!("the failing test {deed}, which the guards cannot contain"));
+                }
+                Setback::Lost(_) | Setback::Spoiled if self.spare_jvms > 0 => self.spare_jvms -= 1,
+                Setback::Spoiled if self.series.usual_start == Start::Warm => {
+                    self.series.usual_start = Start::FreshClasses
+                }
+                Setback::Spoiled => return Err(SPOILED.to_owned()),
+                Setback::Lost(problem) | Setback::NoBaseline(problem) => return Err(problem),
+            }
+        }
+    }
+
+    fn store(self, problem: Option<String>, patching: Patching) -> std::io::Result<()> {
+        let (folder, test) = (self.jvm.folder, self.series.subject().title());
+        let results: Vec<_> = self.series.findings.into_iter().map(|finding| finding.experiment).collect();
+        let note = match (problem, results.len()) {
+            (None, 0) if self.series.was_cut => {
+                Some(format!("There were no experiments on {test}: the budget ran out first. Raise experiments."))
+            }
+            (None, 0) => Some(format!(
+                "There were no experiments on {test}: under the guards it reached no suspect that can be changed."
+            )),
+            (Some(problem), 0) => Some(format!("There were no experiments on {test}: {problem}.")),
+            (problem, count) => problem.map(|problem| format!("Experiments on {test} ended after {count}: {problem}.")),
+        };
+        folder.save_experiments(&[folder.experiments(), results].concat())?;
+        patching.patches.iter().try_for_each(|patch| folder.add_patch(patch))?;
+        let obstacle = patching.obstacle.filter(|_| patching.patches.is_empty());
+        let notes = [(GapKind::ExperimentsCut, note), (GapKind::NoPatch, obstacle)];
+        notes
+            .iter()
+            .filter_map(|(kind, note)| Some((kind, note.as_ref()?)))
+            .try_for_each(|(kind, note)| folder.add_note(kind.as_ref(), note))
     }
 }

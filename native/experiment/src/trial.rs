@@ -5,10 +5,18 @@ use strum::{EnumString, VariantNames};
 use crate::kinds::{Action, Kind};
 
 pub(crate) struct Site {
-    /// An index into the targets.
+    pub key: SiteKey,
+    pub detail: String,
+}
+
+/// Names a site from one round to the next, in which it has another number.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct SiteKey {
+    /// An index into the plan's targets.
     pub target: usize,
     pub kind: Kind,
-    pub detail: String,
+    /// Among those of its kind at its target.
+    pub index: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -19,13 +27,34 @@ pub(crate) struct Change<'p> {
     pub visit: u32,
     /// The class to throw, if the site throws.
     pub exception: &'p str,
+    /// A predicate that limits it to some visits, or nothing.
+    pub condition: &'p str,
 }
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Visits {
     pub all: u32,
     pub jumped: u32,
+    /// How often two numbers were compared and the left one was equal, lower and higher.
     pub tied: u32,
+    pub lower: u32,
+    pub higher: u32,
+    /// A bit for whether each of the first visits jumped. The lowest is for the last visit.
+    ways: u32,
+}
+
+impl Visits {
+    /// The action that does at every visit what flipping did at this one.
+    pub fn forcing(self, visit: u32) -> Action {
+        let bit = if visit == self.all { 0 } else { visit };
+        if self.ways.checked_shr(bit).unwrap_or(0) & 1 == 1 { Action::Stay } else { Action::Jump }
+    }
+
+    fn parse(word: &str) -> Visits {
+        let mut counts = word.split(',').map(|count| count.parse().unwrap_or(0));
+        let [all, jumped, tied, lower, higher, ways] = std::array::from_fn(|_| counts.next().unwrap_or(0));
+        Visits { all, jumped, tied, lower, higher, ways }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, VariantNames)]
@@ -35,7 +64,9 @@ pub enum TrialOutcome {
     Failed,
     /// A guard stopped it.
     Refused,
-    /// It passed its limit on steps.
+    /// A guard stopped it in the temporary folder, which is not private.
+    Cramped,
+    /// It passed its limit on steps, or waited too long.
     Endless,
     /// The framework did not run it to its end.
     Missing,
@@ -49,9 +80,11 @@ pub(crate) struct Trial {
     pub test_line: u32,
     pub place_hash: i64,
     pub message_hash: i64,
-    /// The class of the failure.
+    /// Of the message as a recording would hold it.
+    pub stored_message_hash: i64,
+    /// The class of the failure, or the method that a guard refused.
     pub thrown: String,
-    /// By site, and only where nothing was changed.
+    /// By site where nothing was changed, and otherwise of the changed site alone.
     pub visits: Vec<Visits>,
 }
 
@@ -65,19 +98,9 @@ impl Trial {
         let outcome = words.next()?.parse().ok()?;
         let mut number = || words.next()?.parse::<i64>().ok();
         let (steps, test_line, place_hash, message_hash) = (number()? as u64, number()? as u32, number()?, number()?);
+        let stored_message_hash = number()?;
         let thrown = words.next()?.to_owned();
-        let visits = |word: &str| {
-            let mut counts = word.split(',').map(|count| count.parse().unwrap_or(0));
-            Some(Visits { all: counts.next()?, jumped: counts.next()?, tied: counts.next()? })
-        };
-        Some(Trial {
-            outcome,
-            steps,
-            test_line,
-            place_hash,
-            message_hash,
-            thrown,
-            visits: words.map(visits).collect::<Option<_>>()?,
-        })
+        let visits = words.map(Visits::parse).collect();
+        Some(Trial { outcome, steps, test_line, place_hash, message_hash, stored_message_hash, thrown, visits })
     }
 }

@@ -1,28 +1,33 @@
-//! Speaks to a rerun JVM that has been made ready for experiments.
+//! Speaks to a rerun JVM that has been made ready for experiments, and counts what its runs cost.
 
 use std::time::{Duration, Instant};
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_profile::Test;
 use smartfl_recording::JvmFolder;
 use smartfl_rerun::{Command, Runner};
 use strum::{EnumString, VariantNames};
 
-use crate::kinds::Action;
+use crate::budget::Budget;
+use crate::kinds::{Action, Kind};
 use crate::plan::Plan;
-use crate::trial::{Change, Site, Trial};
+use crate::trial::{Change, Site, SiteKey, Trial};
 
-const SET_UP_TIMEOUT: Duration = Duration::from_secs(30);
-/// A backstop for time spent in library code, where no steps are counted.
-const TRIAL_TIMEOUT: Duration = Duration::from_secs(3);
-const STEPS_PER_SHORT_RUN: u64 = 100_000;
+pub(crate) const SET_UP_TIMEOUT: Duration = Duration::from_secs(30);
+/// Backstops for time spent in library code, where no steps are counted: the agent interrupts the test, and if that
+/// does not end it, the JVM is given up.
+const PATIENCE: Duration = Duration::from_secs(1);
+pub(crate) const GRACE: Duration = Duration::from_secs(2);
 
 pub(crate) enum Setback {
     /// The JVM's guards can be got round. Says what the test does.
     Unsafe(String),
-    /// The test needs what its shutdown hooks have closed.
-    TornDown,
     /// The JVM is gone, or can no longer be trusted.
     Lost(String),
+    /// The unchanged test no longer fails as it did.
+    Spoiled,
+    /// No failing test fails as recorded, however it is started. Says what happens instead.
+    NoBaseline(String),
 }
 
 /// The agent's answer when it has run the shutdown hooks.
@@ -37,7 +42,7 @@ pub enum HooksRun {
 /// The shutdown hooks of a test's JVM. They run before changed code can spoil what they act on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Hooks {
-    /// There are none, as far as is known.
+    /// None has run.
     Absent,
     /// They have run, and did nothing outside the JVM.
     Harmless,
@@ -46,77 +51,202 @@ pub(crate) enum Hooks {
     Skipped,
 }
 
+/// The state from which a test starts, the cheapest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Start {
+    Warm,
+    FreshClasses,
+    FreshJvm,
+}
+
 pub(crate) struct TrialJvm<'a, 'h> {
     pub runner: &'a mut Runner<'h>,
     pub folder: &'a JvmFolder,
     pub plan: &'a Plan,
-    /// In runs of a short test.
-    pub spent: usize,
+    pub budget: Budget,
     pub hooks: &'a mut Hooks,
-    /// The longest that an unchanged test has taken under the guards.
-    pub slowest: Duration,
+    pub start: Start,
+    /// By selector, how long each unchanged test last took under the guards.
+    durations: FxHashMap<String, Duration>,
+    /// What a class's first test in a JVM may take to start a framework, which its own time does not show.
+    start_up: Duration,
+    started_classes: FxHashSet<String>,
+    /// The commands that bring a fresh JVM to where this one is.
+    preparation: Vec<Vec<String>>,
+    /// The selectors of the tests that this JVM has run, where each needs a fresh one.
+    has_run: FxHashSet<String>,
 }
 
-impl TrialJvm<'_, '_> {
-    /// A new JVM first runs the test unchanged, since only loaded classes can be made changeable.
-    pub fn prepare(&mut self, test: &Test) -> Result<Vec<Site>, Setback> {
+impl<'a, 'h> TrialJvm<'a, 'h> {
+    pub fn new(
+        runner: &'a mut Runner<'h>,
+        folder: &'a JvmFolder,
+        plan: &'a Plan,
+        budget: Budget,
+        hooks: &'a mut Hooks,
+        first_run: Duration,
+    ) -> Self {
+        let (durations, started_classes, preparation, has_run) = Default::default();
+        let (start, start_up) = (Start::Warm, SET_UP_TIMEOUT.min(first_run * 2));
+        TrialJvm {
+            runner,
+            folder,
+            plan,
+            budget,
+            hooks,
+            start,
+            durations,
+            start_up,
+            started_classes,
+            preparation,
+            has_run,
+        }
+    }
+
+    /// Arms the guards, and gives some of the plan's targets sites of some kinds.
+    pub fn prepare(&mut self, test: &Test, offer: &Offer) -> Result<Vec<Site>, Setback> {
+        if self.start == Start::FreshJvm {
+            self.runner.retire();
+            self.has_run.clear();
+        } else {
+            self.warm_up(test)?;
+        }
+        let kinds: Vec<&str> = offer.kinds.iter().map(Into::into).collect();
+        let targets = offer.targets.iter().map(|&target| &self.plan.targets[target]);
+        let lines = targets.flat_map(|target| [target.class.clone(), target.number.to_string()]);
+        let head = [kinds.join(","), offer.shows_variables.to_string(), test.class.clone()];
+        let words = Command::Prepare.with(head.into_iter().chain(lines));
+        let answer = self.set_up(&words)?;
+        self.preparation = vec![words];
+        let Some(sites) = answer.strip_prefix("ready ") else {
+            return Err(Setback::Unsafe(answer.trim_start_matches("unsafe ").to_owned()));
+        };
+        let mut counts: FxHashMap<(usize, Kind), usize> = FxHashMap::default();
+        let site = |word: &str| {
+            let (target, rest) = word.split_once(',')?;
+            let (kind, detail) = rest.split_once(',')?;
+            let (target, kind) = (*offer.targets.get(target.parse::<usize>().ok()?)?, kind.parse().ok()?);
+            let index = *counts.entry((target, kind)).and_modify(|index| *index += 1).or_default();
+            Some(Site { key: SiteKey { target, kind, index }, detail: detail.to_owned() })
+        };
+        sites.split_whitespace().map(site).collect::<Option<_>>().ok_or_else(garbled)
+    }
+
+    /// A new JVM first runs the test without guards, since a framework may need more to start than to run again.
+    fn warm_up(&mut self, test: &Test) -> Result<(), Setback> {
         if !self.runner.is_running(self.folder) {
+            self.started_classes.clear();
             let batch = ["wide", "0"].map(str::to_owned).into_iter().chain(test.words()).chain(["false".to_owned()]);
-            self.set_up(Command::Passing.with(batch))?;
+            self.set_up(&Command::Passing.with(batch))?;
         }
         if *self.hooks != Hooks::Skipped {
-            match self.set_up(Command::Hooks.with([]))?.parse().map_err(|_| garbled())? {
+            match self.set_up(&Command::Hooks.with([]))?.parse().map_err(|_| garbled())? {
                 HooksRun::Harmless => *self.hooks = Hooks::Harmless,
                 HooksRun::Effects => *self.hooks = Hooks::WithEffects,
                 HooksRun::None => {}
             }
         }
-        let lines = self.plan.targets.iter().flat_map(|target| [target.class.clone(), target.line.to_string()]);
-        let words = Command::Prepare.with(lines);
-        let answer = self.set_up(words)?;
-        let Some(sites) = answer.strip_prefix("ready ") else {
-            return Err(Setback::Unsafe(answer.trim_start_matches("unsafe ").to_owned()));
-        };
-        let site = |word: &str| {
-            let (target, rest) = word.split_once(',')?;
-            let (kind, detail) = rest.split_once(',')?;
-            Some(Site {
-                target: target.parse().ok().filter(|&index| index < self.plan.targets.len())?,
-                kind: kind.parse().ok()?,
-                detail: detail.to_owned(),
-            })
-        };
-        sites.split_whitespace().map(site).collect::<Option<_>>().ok_or_else(garbled)
+        Ok(())
     }
 
-    fn set_up(&mut self, words: Vec<String>) -> Result<String, Setback> {
-        self.runner.send(self.folder, &words, SET_UP_TIMEOUT).map_err(Setback::Lost)
+    /// Takes each class's name and bytes, or nothing to undo the last patch. Returns whether loaded classes took it.
+    pub fn patch(&mut self, classes: &[String]) -> Result<bool, Setback> {
+        let words = Command::Patch.with(classes.iter().cloned());
+        let is_taken = self.set_up(&words)? == "true";
+        self.preparation.truncate(1);
+        self.preparation.push(words);
+        Ok(is_taken)
+    }
+
+    fn is_patched(&self) -> bool {
+        self.preparation.get(1).is_some_and(|patch| patch.len() > 1)
+    }
+
+    /// A framework may take far longer over a test than the test itself does.
+    fn patience(&self, test: &Test, is_changed: bool) -> Duration {
+        let recorded = Duration::from_nanos(test.nanos);
+        let slowest = self.durations.values().max().copied().unwrap_or_default();
+        match self.durations.get(&test.selector) {
+            _ if !is_changed => SET_UP_TIMEOUT + recorded * 5,
+            Some(&known) => PATIENCE + known * 5,
+            None => PATIENCE + (slowest + recorded) * 3,
+        }
+    }
+
+    fn set_up(&mut self, words: &[String]) -> Result<String, Setback> {
+        self.runner.send(self.folder, words, SET_UP_TIMEOUT).map_err(Setback::Lost)
     }
 
     pub fn run(&mut self, test: &Test, change: Option<Change>, max_steps: u64) -> Result<Trial, Setback> {
-        let (action, site, visit, exception) = change.map_or((Action::None, -1, 0, ""), |change| {
-            (change.action, change.site as i64, change.visit, change.exception)
-        });
-        let details = [
-            max_steps.to_string(),
-            <&str>::from(action).to_owned(),
-            site.to_string(),
-            visit.to_string(),
-            exception.to_owned(),
-        ];
-        let words = Command::Try.with(test.words().into_iter().chain(details));
-        // A framework may take far longer over a test than the test itself does.
-        let patience = if change.is_some() { TRIAL_TIMEOUT + self.slowest } else { SET_UP_TIMEOUT };
-        let start = Instant::now();
-        let answer = self.runner.send(self.folder, &words, patience + Duration::from_nanos(test.nanos) * 5);
-        let answer = answer.map_err(Setback::Lost)?;
-        if change.is_none() {
-            self.slowest = self.slowest.max(start.elapsed());
-        }
+        let begun = Instant::now();
+        let answer = self.send(Command::Try, test, change, max_steps)?;
         let trial = Trial::parse(&answer).ok_or_else(garbled)?;
-        self.spent += 1 + (trial.steps / STEPS_PER_SHORT_RUN) as usize;
+        if change.is_none() && !self.is_patched() {
+            self.durations.insert(test.selector.clone(), begun.elapsed());
+        }
+        self.budget.charge(trial.steps, begun.elapsed());
         Ok(trial)
     }
+
+    /// Runs a test unchanged, and returns what held at the visits that the change would alter.
+    pub fn watch(&mut self, test: &Test, change: Change, max_steps: u64) -> Result<String, Setback> {
+        let begun = Instant::now();
+        let answer = self.send(Command::Watch, test, Some(change), max_steps)?;
+        self.budget.charge(0, begun.elapsed());
+        Ok(answer)
+    }
+
+    fn send(
+        &mut self,
+        command: Command,
+        test: &Test,
+        change: Option<Change>,
+        max_steps: u64,
+    ) -> Result<String, Setback> {
+        if self.start == Start::FreshJvm && !self.has_run.insert(test.selector.clone()) {
+            self.runner.retire();
+            self.has_run.retain(|selector| *selector == test.selector);
+            for words in self.preparation.clone() {
+                self.set_up(&words)?;
+            }
+        }
+        let is_first = self.started_classes.insert(test.class.clone());
+        let start_up = if is_first { self.start_up } else { Duration::ZERO };
+        let patience = start_up + self.patience(test, change.is_some() || self.is_patched());
+        let words = trial_words(command, test, change, self.start == Start::FreshClasses, max_steps, patience);
+        self.runner.send(self.folder, &words, patience + GRACE).map_err(Setback::Lost)
+    }
+}
+
+pub(crate) fn trial_words(
+    command: Command,
+    test: &Test,
+    change: Option<Change>,
+    has_fresh_classes: bool,
+    max_steps: u64,
+    patience: Duration,
+) -> Vec<String> {
+    let unchanged = Change { site: 0, action: Action::None, visit: 0, exception: "", condition: "" };
+    let Change { site, action, visit, exception, condition } = change.unwrap_or(unchanged);
+    let details = [
+        has_fresh_classes.to_string(),
+        max_steps.to_string(),
+        patience.as_millis().to_string(),
+        <&str>::from(action).to_owned(),
+        site.to_string(),
+        visit.to_string(),
+        exception.to_owned(),
+        condition.to_owned(),
+    ];
+    command.with(test.words().into_iter().chain(details))
+}
+
+/// The sites that a JVM is to offer.
+pub(crate) struct Offer<'o> {
+    pub targets: &'o [usize],
+    pub kinds: &'o [Kind],
+    /// Conditions need that.
+    pub shows_variables: bool,
 }
 
 fn garbled() -> Setback {

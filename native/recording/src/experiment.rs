@@ -17,6 +17,8 @@ pub struct Experiment {
     pub detail: String,
     /// The failing test that was run, such as `com.shop.CartTest#appliesDiscount`. Empty if it was not recorded.
     pub test: String,
+    /// A predicate such as `name == null` that limited the change to some visits, or nothing.
+    pub condition: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,11 +55,12 @@ impl Experiment {
     }
 
     pub(crate) fn to_line(&self) -> String {
-        let Experiment { class, line, change, visit, effect, other_failing: failing, passing, detail, test } = self;
+        let Experiment { class, line, change, visit, effect, other_failing: failing, passing, detail, test, condition } =
+            self;
         let effect = EFFECTS.iter().find(|(known, _)| known == effect).map_or("", |(_, name)| name);
         let tallies =
             [failing.run, failing.passed, passing.run, passing.passed].map(|count| count.to_string()).join("\t");
-        format!("{class}\t{line}\t{change}\t{visit}\t{effect}\t{tallies}\t{detail}\t{test}\n")
+        format!("{class}\t{line}\t{change}\t{visit}\t{effect}\t{tallies}\t{detail}\t{test}\t{condition}\n")
     }
 
     pub(crate) fn parse(line: &str) -> Option<Experiment> {
@@ -69,6 +72,7 @@ impl Experiment {
             effect: EFFECTS.iter().find(|(_, name)| *name == fields[4])?.0,
             detail: fields.get(9).copied().unwrap_or("").to_owned(),
             test: fields.get(10).copied().unwrap_or("").to_owned(),
+            condition: fields.get(11).copied().unwrap_or("").to_owned(),
             visit: number(3)?,
             change: fields[2].to_owned(),
             line: number(1)?,

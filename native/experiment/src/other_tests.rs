@@ -1,0 +1,94 @@
+//! Asks other tests about a change that has mended one.
+
+use rustc_hash::FxHashMap;
+use smartfl_profile::{LineId, Profile, TestId};
+use smartfl_recording::Tally;
+
+use crate::trial::{Change, TrialOutcome};
+use crate::trial_jvm::{Setback, TrialJvm};
+
+pub(crate) const MAX_STEPS: u64 = 1_000_000;
+const FAILING_TESTS: usize = 2;
+const PASSING_TESTS: usize = 6;
+
+pub(crate) struct OtherTests<'p> {
+    profile: &'p Profile,
+    pub failing: Vec<TestId>,
+    /// Those most like the failing ones first.
+    pub passing: Vec<TestId>,
+    /// Whether each, unchanged, ends under the guards as it first did.
+    is_faithful: FxHashMap<TestId, bool>,
+}
+
+impl<'p> OtherTests<'p> {
+    pub fn new(profile: &'p Profile, failing: Vec<TestId>, passing: Vec<TestId>) -> OtherTests<'p> {
+        OtherTests { profile, failing, passing, is_faithful: FxHashMap::default() }
+    }
+
+    /// For a new JVM, or another start.
+    pub fn forget(&mut self) {
+        self.is_faithful.clear();
+    }
+
+    /// A line that runs only once is credited to the first test that needed it, so there the others follow.
+    pub fn at(&self, line: LineId, runs_once: bool, tests: &[TestId]) -> Vec<TestId> {
+        let (mut running, others): (Vec<TestId>, Vec<TestId>) =
+            tests.iter().partition(|&&id| self.profile.tests[id].lines.binary_search(&line).is_ok());
+        running.extend(others.into_iter().filter(|_| runs_once));
+        running
+    }
+
+    pub fn few_passing_at(&self, line: LineId, runs_once: bool) -> Vec<TestId> {
+        self.at(line, runs_once, &self.passing).into_iter().take(PASSING_TESTS).collect()
+    }
+
+    /// The tallies of the other failing tests, and of the passing ones.
+    pub fn ask(
+        &mut self,
+        jvm: &mut TrialJvm,
+        subject: TestId,
+        (line, runs_once): (LineId, bool),
+        change: Change,
+    ) -> Result<(Tally, Tally), Setback> {
+        let failing = self.at(line, runs_once, &self.failing).into_iter().filter(|&id| id != subject);
+        let failing = self.tally(jvm, &Vec::from_iter(failing.take(FAILING_TESTS)), change)?;
+        Ok((failing, self.tally(jvm, &self.few_passing_at(line, runs_once), change)?))
+    }
+
+    /// Counts only tests that reach the site, and that without the change end under the guards as they first did.
+    fn tally(&mut self, jvm: &mut TrialJvm, tests: &[TestId], change: Change) -> Result<Tally, Setback> {
+        let mut tally = Tally::default();
+        for &id in tests {
+            if self.is_known_unfaithful(id) {
+                continue;
+            }
+            let trial = jvm.run(&self.profile.tests[id], Some(change), MAX_STEPS)?;
+            let has_reached_it = trial.visits.first().is_some_and(|visits| visits.all > 0);
+            if has_reached_it && (trial.outcome == self.first_outcome(id) || self.is_faithful(jvm, id)?) {
+                tally.run += 1;
+                tally.passed += u32::from(trial.passed());
+            }
+            if tally.run - tally.passed >= 2 {
+                break;
+            }
+        }
+        Ok(tally)
+    }
+
+    pub fn is_faithful(&mut self, jvm: &mut TrialJvm, id: TestId) -> Result<bool, Setback> {
+        if let Some(&known) = self.is_faithful.get(&id) {
+            return Ok(known);
+        }
+        let is_faithful = jvm.run(&self.profile.tests[id], None, MAX_STEPS / 2)?.outcome == self.first_outcome(id);
+        self.is_faithful.insert(id, is_faithful);
+        Ok(is_faithful)
+    }
+
+    pub fn is_known_unfaithful(&self, id: TestId) -> bool {
+        self.is_faithful.get(&id) == Some(&false)
+    }
+
+    fn first_outcome(&self, id: TestId) -> TrialOutcome {
+        if self.profile.tests[id].failed() { TrialOutcome::Failed } else { TrialOutcome::Passed }
+    }
+}
