@@ -14,6 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--set", type=Path, default=LIST, help="the list of bugs")
     parser.add_argument("--write", action="store_true", help=f"fit to all the bugs and write {WEIGHTS.name}")
     parser.add_argument("--ablate", action="store_true", help="also score with each family of signals left out")
+    parser.add_argument("--compare", action="store_true", help="also score other learners; needs LightGBM")
     parser.add_argument("--again", action="store_true", help="use the signals that the last fit left in OUT")
     parser.add_argument("--passing-tests", type=int, default=50, help="at most as many as the run traced")
     parser.add_argument("--graph-limit", type=int, default=1_000_000, help="the trace limit is a fifth above it")
@@ -24,6 +25,7 @@ def run(args: argparse.Namespace) -> None:
     import numpy as np
 
     from .judging import calibrate, report, report_misses, summary
+    from .learners import compare
     from .regression import fit, left_out_scores
     from .signals import read_table, write_table
 
@@ -39,6 +41,8 @@ def run(args: argparse.Namespace) -> None:
     for family in sorted({name.split(".")[0] for name in names}) if args.ablate else []:
         offered = np.array([name.split(".")[0] != family for name in names])
         print(summary(f"without {family}", left_out_scores(cases, offered)))
+    if args.compare:
+        compare(cases)
     if args.write:
         weights = [*fit(cases, everything), *calibrate(scored)]
         names += ["calibration.offset", "calibration.slope"]

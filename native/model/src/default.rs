@@ -2,6 +2,7 @@
 //! the log of the line's share of the blame.
 
 mod families;
+mod first_impression;
 mod merging;
 mod signals;
 mod weights;
@@ -9,15 +10,21 @@ mod weights;
 pub use merging::{Lead, Ranking};
 pub use signals::SignalTable;
 
+use smartfl_evidence::ByLine;
 use smartfl_experiment::Case;
-use smartfl_profile::{LineId, Profile};
+use smartfl_profile::Profile;
 
 use crate::ranking::LineScores;
 
-pub fn rank(profile: &Profile, cases: &[Case], is_changed: impl Fn(LineId) -> bool) -> Ranking {
+pub fn rank(profile: &Profile, cases: &[Case]) -> Ranking {
     let scores: Vec<LineScores> =
-        cases.iter().map(|case| weights::scores(&families::signals(case), &is_changed)).collect();
+        cases.iter().map(|case| weights::scores(&families::signals(case), &case.group.favour)).collect();
     merging::merge(profile, cases, &scores)
+}
+
+/// How suspicious each line is before any experiment.
+pub fn first_impression(case: &Case) -> ByLine {
+    first_impression::sums(&families::signals(case), |line| case.group.favour.is_edited(line))
 }
 
 /// What the model weighs, for fitting it.

@@ -1,6 +1,7 @@
 //! The signals, in families that are left out as one when measured. A signal counts once `weights.tsv` has its row.
 
 mod contrast;
+mod credit;
 mod experiments;
 mod graph;
 mod names;
@@ -22,6 +23,7 @@ const FAMILIES: &[Family] = &[
     contrast::FAMILY,
     names::FAMILY,
     experiments::FAMILY,
+    credit::FAMILY,
 ];
 
 struct Family {

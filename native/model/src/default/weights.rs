@@ -1,5 +1,6 @@
 //! Turns one cause's signals into each line's chance of being at fault.
 
+use smartfl_evidence::Favour;
 use smartfl_profile::LineId;
 
 use crate::default::signals::Signals;
@@ -7,23 +8,32 @@ use crate::ranking::LineScores;
 
 /// Written by the benchmarks' `fit`.
 const WEIGHTS: &str = include_str!("weights.tsv");
-/// How many times likelier a fault is on a line that was just changed. A choice, since the bugs have no history.
-const CHANGED_LINE_ODDS: f64 = 20.0;
+/// How many times likelier a fault is on a line that was just edited. A choice, since the bugs have no history.
+const EDITED_LINE_ODDS: f64 = 20.0;
+/// What all lines share that lie outside a known cause: an edit may only have brought an older fault to light.
+const SHARE_OF_CLEARED_LINES: f64 = 0.05;
 
-pub(super) fn scores(signals: &Signals, is_changed: impl Fn(LineId) -> bool) -> LineScores {
+pub(super) fn scores(signals: &Signals, favour: &Favour) -> LineScores {
     let weights: Vec<_> = weights().collect();
     let sum = |line: LineId| {
-        let prior = if is_changed(line) { CHANGED_LINE_ODDS.ln() } else { 0.0 };
+        let prior = if favour.is_edited(line) { EDITED_LINE_ODDS.ln() } else { 0.0 };
         (line, prior + weights.iter().map(|(name, weight)| weight * signals.named(name, line)).sum::<f64>())
     };
-    let sums: Vec<(LineId, f64)> = signals.lines().into_iter().map(sum).collect();
-    let highest = sums.iter().map(|&(_, sum)| sum).fold(f64::NEG_INFINITY, f64::max);
-    let log_total = highest + sums.iter().map(|(_, sum)| (sum - highest).exp()).sum::<f64>().ln();
+    let (cleared, others): (Vec<_>, Vec<_>) =
+        signals.lines().into_iter().map(sum).partition(|&(line, _)| favour.clears(line));
+    let for_others = if cleared.is_empty() { 1.0 } else { 1.0 - SHARE_OF_CLEARED_LINES };
+    let shares = log_shares(others, for_others).chain(log_shares(cleared, SHARE_OF_CLEARED_LINES));
 
     // A fault often spans several lines, so a line is right more often than its share of the blame says.
     let weight = |wanted: &str| weights.iter().find(|(name, _)| *name == wanted).expect("weights.tsv has it").1;
     let (slope, offset) = (weight("slope"), weight("offset"));
-    sums.into_iter().map(|(line, sum)| (line, offset + slope * (sum - log_total))).collect()
+    shares.map(|(line, share)| (line, offset + slope * share)).collect()
+}
+
+fn log_shares(sums: Vec<(LineId, f64)>, whole: f64) -> impl Iterator<Item = (LineId, f64)> {
+    let highest = sums.iter().map(|&(_, sum)| sum).fold(f64::NEG_INFINITY, f64::max);
+    let log_total = highest + sums.iter().map(|(_, sum)| (sum - highest).exp()).sum::<f64>().ln();
+    sums.into_iter().map(move |(line, sum)| (line, sum - log_total + whole.ln()))
 }
 
 fn weights() -> impl Iterator<Item = (&'static str, f64)> {

@@ -1,7 +1,8 @@
 //! Signals from the experiments. A change that mends a test is evidence and no proof: one near the
 //! test's output often mends it too, but then it breaks passing tests.
 
-use smartfl_experiment::{Action, Case};
+use smartfl_evidence::ByLine;
+use smartfl_experiment::{Action, Case, Tried};
 use smartfl_profile::ascending;
 use smartfl_recording::Effect;
 use strum::{IntoStaticStr, VariantNames};
@@ -13,15 +14,19 @@ pub(super) const FAMILY: Family = Family { name: "experiments", signals: Experim
 
 #[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
-enum ExperimentsSignal {
+pub(super) enum ExperimentsSignal {
     ChangesFailure,
-    FeedsMend,
+    GetsFurther,
+    Inert,
     Mends,
     MendsByBoundary,
+    MendsByRewrite,
     MendsHarmlessly,
     MendsInPlace,
+    MendsOnCondition,
     MendsRarely,
-    MethodMends,
+    MendsWithHarm,
+    Patched,
     Tried,
 }
 
@@ -30,27 +35,35 @@ impl Signal for ExperimentsSignal {}
 fn add(signals: &mut Signals, case: &Case) {
     let mending = case.experiments.iter().filter(|experiment| experiment.effect == Effect::Passed);
     let mending_lines = ascending(mending.map(|experiment| experiment.line).collect()).len().max(1);
+    let mut tries = ByLine::default();
     for experiment in &case.experiments {
-        let line = experiment.line;
-        signals.raise(ExperimentsSignal::Tried, line, 1.0);
-        let mends = f64::from(experiment.effect == Effect::Passed);
-        signals.raise(ExperimentsSignal::Mends, line, mends);
-        signals.raise(ExperimentsSignal::MendsRarely, line, mends / (mending_lines as f64).sqrt());
-        signals.raise(ExperimentsSignal::ChangesFailure, line, f64::from(experiment.effect != Effect::Same));
+        *tries.entry(experiment.line).or_default() += 1.0;
+        for (signal, value) in marks(experiment, mending_lines) {
+            signals.raise(signal, experiment.line, value);
+        }
+    }
+    for (line, tries) in tries {
+        if signals.get(ExperimentsSignal::ChangesFailure, line) == 0.0 {
+            signals.add(ExperimentsSignal::Inert, line, tries / (tries + 1.0));
+        }
+    }
+    case.patches.iter().for_each(|patched| signals.raise(ExperimentsSignal::Patched, patched.line, 1.0));
+}
+
+fn marks(experiment: &Tried, mending_lines: usize) -> [(ExperimentsSignal, f64); 11] {
+    let (mends, likeness) = (f64::from(experiment.effect == Effect::Passed), experiment.fix_likeness());
+    [
+        (ExperimentsSignal::Tried, 1.0),
+        (ExperimentsSignal::ChangesFailure, f64::from(experiment.effect != Effect::Same)),
+        (ExperimentsSignal::GetsFurther, f64::from(experiment.effect == Effect::FailedLater)),
+        (ExperimentsSignal::Mends, mends),
+        (ExperimentsSignal::MendsRarely, mends / (mending_lines as f64).sqrt()),
         // Leaving a method early mends as well from any line before the fault.
-        if !experiment.leaves_method() {
-            signals.raise(ExperimentsSignal::MendsInPlace, line, mends);
-        }
-        let likeness = experiment.fix_likeness();
-        signals.raise(ExperimentsSignal::MendsHarmlessly, line, likeness);
-        signals.raise(ExperimentsSignal::MethodMends, line, likeness);
-        if experiment.action == Action::Boundary {
-            signals.raise(ExperimentsSignal::MendsByBoundary, line, likeness);
-        }
-    }
-    signals.spread_over_methods(ExperimentsSignal::MethodMends);
-    // A change often mends a test where the wrong value is used, and not where it was made.
-    for (line, chance) in case.group.feeding(|line| signals.get(ExperimentsSignal::MendsHarmlessly, line)) {
-        signals.add(ExperimentsSignal::FeedsMend, line, chance);
-    }
+        (ExperimentsSignal::MendsInPlace, mends * f64::from(!experiment.leaves_method())),
+        (ExperimentsSignal::MendsHarmlessly, likeness),
+        (ExperimentsSignal::MendsWithHarm, mends * f64::from(experiment.passing.passed < experiment.passing.run)),
+        (ExperimentsSignal::MendsByBoundary, likeness * f64::from(experiment.action == Action::Boundary)),
+        (ExperimentsSignal::MendsByRewrite, likeness * f64::from(experiment.is_rewrite())),
+        (ExperimentsSignal::MendsOnCondition, likeness * f64::from(!experiment.condition.is_empty())),
+    ]
 }

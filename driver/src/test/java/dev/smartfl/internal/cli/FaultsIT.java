@@ -28,7 +28,7 @@ class FaultsIT extends EndToEnd {
 
   @AfterEach
   void leavesNothingBehind() throws IOException {
-    assertThat(FileTree.files(terminal.temporaryFolder)).isEmpty();
+    assertThat(terminal.leftoverFiles()).isEmpty();
     assertThat(terminal.leftoverProcesses()).isEmpty();
     assertThat(FileTree.files(folder))
         .filteredOn(file -> !file.startsWith(terminal.out))
@@ -69,7 +69,8 @@ class FaultsIT extends EndToEnd {
   void ranksABillionInstructionsWithinBoundedDiskAndMemory(String test) throws IOException {
     List<String> command = faults.junit4("Faults$" + test);
     command.add(1, "-Xmx64m");
-    terminal.run(faults, command);
+    // Each would take seconds. The benchmark `scale billion` has them.
+    terminal.run(faults, command, "--experiments=0");
 
     assertThat(terminal.report().reproduced()).containsExactly("shop.Faults$" + test + "#far");
     assertThat(terminal.report().gapKinds()).contains("trace-cut");
@@ -100,15 +101,37 @@ class FaultsIT extends EndToEnd {
 
   @Test
   void endsAHangingTestWhenInterruptedAndCanStillRankIt() throws IOException {
-    Process smartfl = terminal.startRun(faults, faults.junit4("Faults$Even", "Faults$Hangs"));
-    Terminal.await(this::hasSeenTheHang);
+    List<String> command = faults.junit4("Faults$Even", "Faults$Hangs");
+    Process smartfl = terminal.startRun(faults, command, "--hang-after", "1");
+    Terminal.await(() -> hasSeenTheHang() && terminal.errorsSoFar().contains("Hangs.odd("));
+    assertThat(terminal.errorsSoFar())
+        .containsSubsequence(
+            "smartfl: shop.Faults$Hangs#odd is still running", "at shop.Countdown.")
+        .doesNotContain("org.junit", "reflect");
     smartfl.destroy();
 
     terminal.finish(smartfl).assertProblem(128 + 15, "interrupted", "locate --from");
     assertThat(terminal.out.resolve("report.json")).doesNotExist();
-    assertThat(FileTree.files(terminal.temporaryFolder)).isEmpty();
+    assertThat(terminal.leftoverFiles()).isEmpty();
     assertThat(terminal.locate(terminal.out, terminal.out).status).isZero();
     assertThat(terminal.report().notReproduced()).containsExactly("shop.Faults$Hangs#odd");
+    assertEndlessLoopLeads();
+  }
+
+  @Test
+  void anAgentThatNobodyWaitsForNamesAHangingTestItself() throws IOException {
+    List<String> command = faults.junit4("Faults$Hangs");
+    Exit agent =
+        terminal.smartfl("agent", "--classes=" + faults.classes, "--out=out", "--hang-after=1");
+    command.add(1, agent.output.strip());
+    Process tests = terminal.start(command);
+    Terminal.await(() -> terminal.errorsSoFar().contains("Hangs.odd("));
+    tests.destroy();
+    terminal.finish(tests);
+
+    assertThat(terminal.errorsSoFar()).containsOnlyOnce("shop.Faults$Hangs#odd is still running");
+    terminal.smartfl("locate", "--from=out", "--out=out");
+    assertThat(terminal.report().reproduced()).containsExactly("shop.Faults$Hangs#odd");
     assertEndlessLoopLeads();
   }
 

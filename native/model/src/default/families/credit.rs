@@ -1,0 +1,76 @@
+//! Passes credit on from the lines at which a change mends a test: that is often where a wrong value is used, or in a
+//! method that should not have been called so.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smartfl_bytecode::Op;
+use smartfl_experiment::Case;
+use smartfl_graph::StatementId;
+use smartfl_profile::LineId;
+use strum::{IntoStaticStr, VariantNames};
+
+use super::Family;
+use super::experiments::ExperimentsSignal;
+use crate::default::signals::{Signal, Signals};
+
+pub(super) const FAMILY: Family = Family { name: "credit", signals: CreditSignal::VARIANTS, add };
+
+/// How many calls up the credit goes.
+const CALLERS: usize = 2;
+/// What is left of it one line further off in the same method.
+const KEPT_PER_LINE: f64 = 0.7;
+
+#[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
+#[strum(serialize_all = "snake_case")]
+enum CreditSignal {
+    CallsMends,
+    FeedsMend,
+    MethodMends,
+    NearMend,
+}
+
+impl Signal for CreditSignal {}
+
+/// A name and a descriptor. Which override a call reaches is left open.
+type Callee<'a> = (&'a str, &'a str);
+
+fn add(signals: &mut Signals, Case { group, .. }: &Case) {
+    let likeness = |line| (line, signals.get(ExperimentsSignal::MendsHarmlessly, line));
+    let mending: Vec<(LineId, f64)> = group.lines.iter().copied().map(likeness).filter(|&(_, it)| it > 0.0).collect();
+    if mending.is_empty() {
+        return;
+    }
+    for (line, chance) in group.feeding(|line| signals.get(ExperimentsSignal::MendsHarmlessly, line)) {
+        signals.add(CreditSignal::FeedsMend, line, chance);
+    }
+    let lines = &group.evidence.profile.lines;
+    for &(mended, likeness) in &mending {
+        let mended = lines.get(mended);
+        for &line in group.lines.iter().filter(|&&line| lines.get(line).method == mended.method) {
+            let distance = lines.get(line).number.abs_diff(mended.number);
+            signals.raise(CreditSignal::MethodMends, line, likeness);
+            signals.raise(CreditSignal::NearMend, line, likeness * KEPT_PER_LINE.powf(f64::from(distance)));
+        }
+    }
+
+    let traces = group.evidence.traces;
+    let mut method_of: FxHashMap<LineId, Callee> = FxHashMap::default();
+    let mut callers: FxHashMap<Callee, Vec<LineId>> = FxHashMap::default();
+    for (statement, line) in (0..).map(StatementId).zip(&traces.line_of_statement) {
+        let Some(line) = line.filter(|&line| signals.has(line)) else { continue };
+        let method = &traces.program.method_at(statement).definition;
+        method_of.entry(line).or_insert((&method.name, &method.descriptor));
+        if let Op::Invoke(call) = &traces.program.instruction(statement).op {
+            callers.entry((&call.name, &call.descriptor)).or_default().push(line);
+        }
+    }
+    let total: f64 = mending.iter().map(|(_, likeness)| likeness).sum();
+    for (line, likeness) in mending {
+        let mut above = FxHashSet::default();
+        let mut level = vec![line];
+        for _ in 0..CALLERS {
+            let calling = level.iter().filter_map(|line| callers.get(method_of.get(line)?)).flatten();
+            level = calling.copied().filter(|&caller| above.insert(caller)).collect();
+        }
+        above.into_iter().for_each(|caller| signals.add(CreditSignal::CallsMends, caller, likeness / total));
+    }
+}
