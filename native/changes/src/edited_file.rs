@@ -1,0 +1,147 @@
+//! One file before and after the edits, and with some of them undone.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use smartfl_source::{Code, Project, decode, is_code, resource};
+
+use crate::git::Difference;
+use crate::hunk::Hunk;
+use crate::sorting::FileKind;
+
+/// A larger file is one hunk, as a binary one is.
+const MAX_TEXT_BYTES: usize = 4 << 20;
+const MAX_BYTES: u64 = 64 << 20;
+const LFS_POINTER: &[u8] = b"version https://git-lfs";
+
+pub struct EditedFile {
+    pub location: PathBuf,
+    /// From the project's root.
+    pub path: String,
+    pub kind: FileKind,
+    /// `None` where there is no such file.
+    pub old: Option<Version>,
+    pub new: Option<Version>,
+    /// Why its edits cannot be undone, as a clause.
+    pub obstacle: Option<String>,
+}
+
+#[derive(Default)]
+pub struct Version {
+    pub name: String,
+    /// None if it is not text.
+    pub lines: Vec<String>,
+    /// Empty unless it is code.
+    pub code: Code,
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) is_text: bool,
+    is_code: bool,
+}
+
+impl Version {
+    pub(crate) fn of(location: &Path, bytes: Vec<u8>, kind: FileKind, project: &Project) -> Version {
+        let name = location.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let is_code = kind != FileKind::Resource && is_code(&name);
+        let is_text = bytes.len() <= MAX_TEXT_BYTES && (is_code || !bytes.contains(&0));
+        let line = |raw: &[u8]| decode::decode(raw, project.charset()).trim_end_matches(['\r', '\n']).to_owned();
+        let lines: Vec<String> = match (is_text, is_code) {
+            (false, _) => Vec::new(),
+            (true, true) => decode::lines(&bytes, project.charset()),
+            (true, false) => raw_lines(&bytes).map(line).collect(),
+        };
+        let code = if is_code { Code::parse(&lines, &name) } else { Code::default() };
+        Version { name, lines, code, bytes, is_text, is_code }
+    }
+
+    pub(crate) fn meanings(&self) -> Vec<String> {
+        if self.is_code {
+            resource::of_code(&self.code, self.lines.len())
+        } else {
+            resource::meanings(&self.lines, &self.name)
+        }
+    }
+
+    /// The package's folder and the file's name, as a suspect has them.
+    pub fn unit(&self) -> String {
+        if self.code.package.is_empty() { self.name.clone() } else { format!("{}/{}", self.code.package, self.name) }
+    }
+
+    /// Code is in UTF-8 however it was saved, and a resource keeps its bytes.
+    fn pieces(&self) -> Vec<Vec<u8>> {
+        if self.is_code {
+            return self.lines.iter().map(|line| format!("{line}\n").into_bytes()).collect();
+        }
+        raw_lines(&self.bytes).map(<[u8]>::to_vec).collect()
+    }
+
+    fn has_crlf(&self) -> bool {
+        self.bytes.windows(2).any(|pair| pair == b"\r\n")
+    }
+}
+
+fn raw_lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    bytes.split_inclusive(|&byte| byte == b'\n')
+}
+
+impl EditedFile {
+    pub(crate) fn read(difference: &Difference, kind: FileKind, project: &Project) -> EditedFile {
+        let Difference { repository, location, old, exists } = difference;
+        let is_huge = location.metadata().is_ok_and(|file| file.len() > MAX_BYTES);
+        let now = exists.then(|| if is_huge { None } else { fs::read(location).ok() });
+        let before = old.as_ref().map(|old| repository.blob(&old.blob).filter(|it| !it.starts_with(LFS_POINTER)));
+        let obstacle = match (&before, &now) {
+            _ if kind == FileKind::Build => Some("it is in a build file"),
+            _ if kind != FileKind::Resource && !location.to_string_lossy().ends_with(".java") => {
+                Some("smartfl compiles only Java")
+            }
+            _ if is_huge => Some("the file is over 64 MB"),
+            (Some(None), _) => Some("the repository does not hold the file's old content"),
+            (_, Some(None)) => Some("the file cannot be read"),
+            _ => None,
+        };
+        let version = |location: &Path, bytes: Option<Vec<u8>>| {
+            bytes.map_or_else(Version::default, |bytes| Version::of(location, bytes, kind, project))
+        };
+        EditedFile {
+            location: location.clone(),
+            path: project.path_of(location),
+            kind,
+            old: old.as_ref().zip(before).map(|(old, bytes)| version(&old.location, bytes)),
+            new: now.map(|bytes| version(location, bytes)),
+            obstacle: obstacle.map(str::to_owned),
+        }
+    }
+
+    pub fn is_code(&self) -> bool {
+        matches!(self.kind, FileKind::MainCode | FileKind::TestCode)
+    }
+
+    /// The old one if the file is gone.
+    pub fn latest(&self) -> &Version {
+        self.new.as_ref().or(self.old.as_ref()).expect("a file that differs has a version")
+    }
+
+    /// Its content with some of its hunks undone, in order. `None` if there then is no such file.
+    pub fn undone(&self, hunks: &[&Hunk]) -> Option<Vec<u8>> {
+        let whole = |version: &Version| if version.is_text { version.pieces().concat() } else { version.bytes.clone() };
+        if hunks.is_empty() {
+            return self.new.as_ref().map(whole);
+        }
+        let old = self.old.as_ref()?;
+        let Some(new) = self.new.as_ref().filter(|new| new.is_text && old.is_text) else { return Some(whole(old)) };
+        // Git may store with LF what it checks out with CRLF.
+        let adds_cr = !new.is_code && new.has_crlf() && !old.has_crlf();
+        let (mut pieces, mut old_pieces) = (new.pieces(), old.pieces());
+        for piece in old_pieces.iter_mut().filter(|piece| adds_cr && piece.ends_with(b"\n")) {
+            piece.insert(piece.len() - 1, b'\r');
+        }
+        for hunk in hunks.iter().rev() {
+            pieces.splice(hunk.new_span.clone(), old_pieces[hunk.old_span.clone()].iter().cloned());
+        }
+        let inner = pieces.len().saturating_sub(1);
+        for piece in pieces[..inner].iter_mut().filter(|piece| !piece.ends_with(b"\n")) {
+            piece.extend(if new.has_crlf() { &b"\r\n"[..] } else { b"\n" });
+        }
+        Some(pieces.concat())
+    }
+}

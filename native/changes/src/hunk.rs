@@ -1,0 +1,204 @@
+//! Finds where two versions of a file differ in more than comments and layout.
+
+use std::ops::{Range, RangeInclusive};
+
+use imara_diff::{Algorithm, Diff, InternedInput};
+use smartfl_source::{Member, resource};
+
+use crate::edited_file::{EditedFile, Version};
+
+const MAX_SHOWN_LINES: usize = 200;
+
+#[derive(Clone, Debug)]
+pub struct Hunk {
+    /// An index into the edited files.
+    pub file: usize,
+    /// The lines that differ, from 0.
+    pub old: Range<usize>,
+    pub new: Range<usize>,
+    /// The same with the comments and blank lines around them, since a comment may open or close there.
+    pub old_span: Range<usize>,
+    pub new_span: Range<usize>,
+}
+
+/// The lines that mean something, each with its index.
+struct Side {
+    meanings: Vec<String>,
+    indexes: Vec<usize>,
+    length: usize,
+}
+
+impl Side {
+    fn of(version: &Version) -> Side {
+        let lines = version.meanings().into_iter().enumerate().filter(|(_, meaning)| !meaning.is_empty());
+        let (indexes, meanings) = lines.unzip();
+        Side { meanings, indexes, length: version.lines.len() }
+    }
+
+    fn span(&self, part: &Range<usize>) -> Range<usize> {
+        let start = part.start.checked_sub(1).map_or(0, |before| self.indexes[before] + 1);
+        start..self.indexes.get(part.end).copied().unwrap_or(self.length)
+    }
+
+    fn lines(&self, part: &Range<usize>) -> Range<usize> {
+        let start = self.span(part).start;
+        if part.is_empty() { start..start } else { self.indexes[part.start]..self.indexes[part.end - 1] + 1 }
+    }
+}
+
+pub(crate) fn hunks_of(edited: &EditedFile, file: usize) -> Vec<Hunk> {
+    let all = |version: &Option<Version>| 0..version.as_ref().map_or(0, |it| it.lines.len());
+    let (old, new) = (all(&edited.old), all(&edited.new));
+    let whole = Hunk { file, old_span: old.clone(), new_span: new.clone(), old, new };
+    let (old, new) = match (&edited.old, &edited.new) {
+        (Some(old), Some(new)) if old.is_text && new.is_text => (Side::of(old), Side::of(new)),
+        (Some(old), Some(new)) if !old.bytes.is_empty() && old.bytes == new.bytes => return Vec::new(),
+        _ => return vec![whole],
+    };
+    let hunk = |(before, after): (Range<usize>, Range<usize>)| Hunk {
+        file,
+        old: old.lines(&before),
+        new: new.lines(&after),
+        old_span: old.span(&before),
+        new_span: new.span(&after),
+    };
+    differing_parts(&old.meanings, &new.meanings).into_iter().map(hunk).collect()
+}
+
+fn differing_parts(old: &[String], new: &[String]) -> Vec<(Range<usize>, Range<usize>)> {
+    const MAX_PARTS_OF_A_REWRAP: usize = 4;
+    if old.concat() == new.concat() {
+        return Vec::new();
+    }
+    let mut input = InternedInput::default();
+    input.update_before(old.iter().map(String::as_str));
+    input.update_after(new.iter().map(String::as_str));
+    let mut diff = Diff::compute(Algorithm::Histogram, &input);
+    diff.postprocess_no_heuristic(&input);
+    let wide = |part: Range<u32>| part.start as usize..part.end as usize;
+    let mut parts: Vec<(Range<usize>, Range<usize>)> = Vec::new();
+    for hunk in diff.hunks() {
+        let (before, after) = (wide(hunk.before), wide(hunk.after));
+        parts.push((before.clone(), after.clone()));
+        // A brace that has moved may match another, which splits one rewrapping into parts.
+        let is_only_rewrapped = |&first: &usize| {
+            old[parts[first].0.start..before.end].concat() == new[parts[first].1.start..after.end].concat()
+        };
+        if let Some(first) = (0..parts.len()).rev().take(MAX_PARTS_OF_A_REWRAP).find(is_only_rewrapped) {
+            parts.truncate(first);
+        }
+    }
+    parts
+}
+
+impl Hunk {
+    /// From 1, in the file as it is now. Where lines were only removed, the line before them.
+    pub fn place(&self) -> RangeInclusive<u32> {
+        let end = self.new.end.max(1) as u32;
+        end.min(self.new.start as u32 + 1)..=end
+    }
+
+    /// The same, but where lines were only removed, those on either side.
+    pub fn lines(&self) -> RangeInclusive<u32> {
+        if self.new.is_empty() { self.new_span.start as u32..=self.new_span.end as u32 + 1 } else { self.place() }
+    }
+
+    /// The members whose heads it changes, as they were and as they are.
+    pub fn declarations<'f>(&self, file: &'f EditedFile) -> impl Iterator<Item = &'f Member> {
+        let sides = [(&file.old, self.old.clone()), (&file.new, self.new.clone())];
+        sides.into_iter().filter(|(_, lines)| !lines.is_empty()).flat_map(|(version, lines)| {
+            let members = version.iter().flat_map(|version| &version.code.members);
+            members.filter(move |it| *it.lines.start() as usize <= lines.end && lines.start < it.head_end as usize)
+        })
+    }
+
+    /// The lines that it removed, and those that it added.
+    pub fn texts<'f>(&self, file: &'f EditedFile) -> [&'f [String]; 2] {
+        let part = |version: &'f Option<Version>, lines: &Range<usize>| {
+            version.as_ref().map_or(&[][..], |version| &version.lines[lines.clone()])
+        };
+        [part(&file.old, &self.old), part(&file.new, &self.new)]
+    }
+
+    /// As in a unified diff without context.
+    pub fn diff(&self, file: &EditedFile) -> String {
+        let range = |lines: &Range<usize>| match lines.len() {
+            0 => format!("{},0", lines.start),
+            1 => lines.end.to_string(),
+            length => format!("{},{length}", lines.start + 1),
+        };
+        let mut diff = format!("@@ -{} +{} @@\n", range(&self.old), range(&self.new));
+        for (sign, lines) in ['-', '+'].into_iter().zip(self.texts(file)) {
+            for line in lines.iter().take(MAX_SHOWN_LINES) {
+                let line = if file.is_code() { line.clone() } else { resource::without_secrets(line) };
+                diff += &format!("{sign}{line}\n");
+            }
+            if lines.len() > MAX_SHOWN_LINES {
+                diff += &format!("\\ {} more lines\n", lines.len() - MAX_SHOWN_LINES);
+            }
+        }
+        if !file.latest().is_text {
+            diff += "\\ The file is binary, large or unreadable\n";
+        }
+        diff
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+    use smartfl_source::Project;
+
+    use super::*;
+    use crate::FileKind;
+
+    fn edited(name: &str, old: &[u8], new: &[u8]) -> EditedFile {
+        let kind = if name.ends_with(".java") { FileKind::MainCode } else { FileKind::Resource };
+        let version = |bytes: &[u8]| Some(Version::of(name.as_ref(), bytes.to_vec(), kind, &Project::default()));
+        let (location, path) = (name.into(), name.into());
+        EditedFile { location, path, kind, old: version(old), new: version(new), obstacle: None }
+    }
+
+    fn diffs(old: &str, new: &str) -> Vec<String> {
+        let file = edited("A.java", old.as_bytes(), new.as_bytes());
+        hunks_of(&file, 0).iter().map(|hunk| hunk.diff(&file)).collect()
+    }
+
+    #[test]
+    fn comments_and_layout_are_no_edits_even_beside_one() {
+        let old = "if (a) {\n  f(b, c);\n} else {\n  g();\n}\nkeep();\nx = 1;\n";
+        let new = "\u{feff}/** Why. */\r\nif (a)\r\n{\r\n  f(b,\r\n    c); // why\r\n}\r\nelse\r\n{\r\n\tg();\r\n}\r\nkeep();\r\nx = 2;";
+        assert_eq!(diffs(old, new), ["@@ -7 +12 @@\n-x = 1;\n+x = 2;\n"]);
+        assert_eq!(diffs("s = \"a b\";", "s = \"a  b\";").len(), 1);
+        assert_eq!(diffs("s = \"//a\";", "s = \"//b\";").len(), 1);
+    }
+
+    #[test]
+    fn code_that_is_commented_out_is_removed_and_comes_back_whole() {
+        let (old, new) = (b"a();\nb();\nc();\n", b"a();\n/*\nb();\n*/\nc();\n");
+        let file = edited("A.java", old, new);
+        let hunks = hunks_of(&file, 0);
+        assert_eq!(Vec::from_iter(hunks.iter().map(|hunk| (hunk.place(), hunk.lines()))), [(1..=1, 1..=5)]);
+        assert_eq!(file.undone(&[&hunks[0]]).unwrap(), old);
+    }
+
+    #[test]
+    fn a_resource_keeps_its_encoding_and_its_line_ends() {
+        let file = edited("a.properties", b"a=\xe4\nb=1\nc=1\nd=1", b"a=\xf6\r\nb=1\r\nc=2\r\nd=1");
+        let hunks = hunks_of(&file, 0);
+        assert_eq!(file.undone(&[&hunks[0]]).unwrap(), b"a=\xe4\r\nb=1\r\nc=2\r\nd=1");
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(15), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn undoing_every_hunk_gives_the_old_meaning(old in "([a-c]{1,2};|// x|\\}|)(\n([a-c]{1,2};|// x|\\}|)){0,12}", new in "([a-c]{1,2};|// y|\\}|)(\n([a-c]{1,2};|// y|\\}|)){0,12}") {
+            let file = edited("A.java", old.as_bytes(), new.as_bytes());
+            let hunks = hunks_of(&file, 0);
+            let undone = file.undone(&Vec::from_iter(&hunks)).unwrap();
+            prop_assert!(hunks_of(&edited("A.java", old.as_bytes(), &undone), 0).is_empty());
+        }
+    }
+}
