@@ -111,6 +111,10 @@ impl Lines {
         self.lines.len()
     }
 
+    pub fn all(&self) -> impl Iterator<Item = LineId> + use<> {
+        (0..self.lines.len() as u32).map(LineId)
+    }
+
     pub fn get(&self, id: LineId) -> &Line {
         &self.lines[id.0 as usize]
     }

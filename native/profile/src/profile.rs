@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_findings::{Gap, GapKind};
 use smartfl_recording::limits::MAX_WEIGHT;
 use smartfl_recording::{
-    Cause, ClassRecord, Journal, JvmFolder, Launch, Note, Outcome, RecordingError, Role, TestRecord,
+    Cause, ClassRecord, Journal, JvmFolder, Launch, Note, Outcome, ReadFile, RecordingError, Role, TestRecord,
 };
 
 use crate::coverage::{MethodNumbers, Probes};
@@ -81,6 +81,16 @@ impl Profile {
     pub fn line_in(&self, jvm: usize, class: &str, number: u32) -> Option<LineId> {
         let origin = self.jvms[jvm].classes.get(class).map_or("", |class| &class.origin);
         self.lines.find(class, origin, number)
+    }
+
+    /// How long the JVMs took, together.
+    pub fn seconds(&self) -> f64 {
+        self.seconds
+    }
+
+    /// The project's files that the failing tests opened when they were rerun.
+    pub fn read_files(&self) -> Vec<ReadFile> {
+        ascending(self.jvms.iter().flat_map(|jvm| jvm.folder.reruns()).flat_map(|rerun| rerun.read_files()).collect())
     }
 
     /// A class that declares a test is trusted, even in a folder of main code.

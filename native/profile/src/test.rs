@@ -77,6 +77,11 @@ impl Test {
         if self.name.is_empty() { self.class.clone() } else { format!("{}#{}", self.class, self.name) }
     }
 
+    /// Without the row or the parameters.
+    pub fn method_name(&self) -> &str {
+        self.name.split(['[', '(']).next().unwrap_or("")
+    }
+
     /// How a command names it.
     pub fn words(&self) -> [String; 3] {
         [self.framework.to_string(), self.class.clone(), self.selector.clone()]

@@ -20,6 +20,7 @@ final class Scope implements Project {
 
   private final ClassRoots main;
   private final ClassRoots tests;
+  private final List<String> roots;
   private final List<String> generatedSources;
   private final Origins origins;
   private final Map<String, String> relocated = new ConcurrentHashMap<>();
@@ -34,6 +35,9 @@ final class Scope implements Project {
     List<String> allRoots = settings.list("classes");
     allRoots.addAll(settings.list("testClasses"));
     origins = new Origins(allRoots);
+    // As on a class path, where a test's class may stand in for a main one.
+    roots = new ArrayList<>(testRoots);
+    roots.addAll(settings.list("classes"));
     generatedSources = settings.list("generatedSources");
     includes = anyOf(settings.text("includes").isEmpty() ? "*" : settings.text("includes"));
     excludes = anyOf(settings.text("excludes"));
@@ -53,6 +57,11 @@ final class Scope implements Project {
       }
     }
     return new Scope(settings, testRoots);
+  }
+
+  /** The folders and jars of test code and main code. */
+  List<String> roots() {
+    return roots;
   }
 
   /** Counts a class and those nested with it as test code, wherever they come from. */
