@@ -1,5 +1,6 @@
 package dev.smartfl.internal.driver;
 
+import dev.smartfl.internal.undo.TestJvm;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +12,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** How a test JVM was launched, as its agent saved it in the {@link PrivateFolder}. */
@@ -30,6 +35,9 @@ final class LaunchRecord {
               // On Java 8 Gradle's own reads the class path from standard input.
               + "|-Djava\\.security\\.manager=worker\\.org\\.gradle.*",
           Pattern.DOTALL);
+
+  private static final Pattern MODULES =
+      Pattern.compile("--(?:module-path|patch-module=[^=]*)=(.+)");
 
   private final Properties values = new Properties();
 
@@ -85,6 +93,53 @@ final class LaunchRecord {
 
   List<String> classPath() {
     return list("classPath");
+  }
+
+  /** The class path, and the modules as if they were on it. */
+  List<File> libraries() {
+    List<String> entries = new ArrayList<>();
+    for (String argument : list("argument")) {
+      Matcher modules = MODULES.matcher(argument);
+      if (modules.matches()) {
+        entries.addAll(List.of(modules.group(1).split(File.pathSeparator, -1)));
+      }
+    }
+    entries.addAll(classPath());
+    Path base = workingFolder().toPath();
+    return entries.stream().map(entry -> base.resolve(entry).toFile()).collect(Collectors.toList());
+  }
+
+  TestJvm forUndoing() {
+    String version = values.getProperty("javaVersion");
+    return new TestJvm(
+        Path.of(values.getProperty("javaHome")),
+        Integer.parseInt(version.substring(version.indexOf('.') + 1)),
+        libraries().stream().map(File::toPath).collect(Collectors.toList()),
+        list("classes").stream().map(Path::of).collect(Collectors.toList()),
+        list("testClasses").stream().map(Path::of).collect(Collectors.toList()));
+  }
+
+  /** Changes each of the {@link #libraries} in this record, and in no stored one. */
+  void replaceLibraries(UnaryOperator<Path> replacement) {
+    UnaryOperator<String> replaced =
+        entry -> replacement.apply(workingFolder().toPath().resolve(entry)).toString();
+    List<String> arguments = list("argument");
+    for (int i = 0; i < arguments.size(); i++) {
+      Matcher modules = MODULES.matcher(arguments.get(i));
+      if (modules.matches()) {
+        Stream<String> entries = Stream.of(modules.group(1).split(File.pathSeparator, -1));
+        String path = entries.map(replaced).collect(Collectors.joining(File.pathSeparator));
+        values.setProperty("argument." + i, arguments.get(i).substring(0, modules.start(1)) + path);
+      }
+    }
+    List<String> classPath = classPath();
+    if (Boolean.parseBoolean(values.getProperty("startsWithManifestJar"))) {
+      // Its manifest names the originals, which must not come before their copies.
+      classPath.add(classPath.remove(0));
+    }
+    for (int i = 0; i < classPath.size(); i++) {
+      values.setProperty("classPath." + i, replaced.apply(classPath.get(i)));
+    }
   }
 
   /** The checksum of each environment variable with its value, by the checksum of its name. */
