@@ -80,6 +80,11 @@ fn is_constant(value: &[NodeId], traced: &TracedRun, traces: &Traces) -> bool {
 }
 
 impl<'a> FailingRun<'a> {
+    /// Whether its trace is whole, and still shows no path from main code to the failure.
+    pub fn has_no_path(&self) -> bool {
+        self.blame.is_empty() && self.unseen.is_empty() && !self.traced.replay.is_cut
+    }
+
     pub(crate) fn of(traced: &'a TracedRun<'a>, base: usize, evidence: &Evidence) -> FailingRun<'a> {
         let traces = evidence.traces;
         let graph = &traced.replay.graph;

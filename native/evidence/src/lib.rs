@@ -5,6 +5,7 @@ pub mod assertions;
 mod contrast;
 mod evidence;
 mod failing_run;
+mod favour;
 mod group;
 mod grouping;
 mod once;
@@ -16,6 +17,7 @@ mod unseen;
 
 pub use evidence::Evidence;
 pub use failing_run::FailingRun;
+pub use favour::Favour;
 pub use group::{ByLine, FailureGroup};
 pub use traced_runs::{IsDue, Reading, TracedRun, TracedRuns};
 pub use traces::Traces;

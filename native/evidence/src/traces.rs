@@ -31,7 +31,7 @@ pub struct Traces {
     /// By statement; `None` in test code and where there are no line numbers.
     pub line_of_statement: Vec<Option<LineId>>,
     /// The classes of main code that have code on a line, each with its own number for it, which differs in an
-    /// inlined copy. Static initialisers are left out, since they run only once.
+    /// inlined copy.
     pub sites_of_line: FxHashMap<LineId, BTreeSet<(String, u32)>>,
     /// By JVM and class, for the classes that have namesakes.
     origins: FxHashMap<(usize, String), String>,
@@ -64,7 +64,7 @@ impl Traces {
                 profile.lines.find(&method.class, &method.origin, number).filter(|_| is_own)
             };
             traces.line_of_statement.extend(method.instructions().iter().map(|instruction| line(instruction.line)));
-            if method.role == Role::Main && !method.is_initialiser() {
+            if method.role == Role::Main {
                 let numbers = method.instructions().chunk_by(|a, b| a.line == b.line).map(|run| run[0].line);
                 for (line, number) in numbers.filter_map(|number| Some((line(number)?, number))) {
                     traces.sites_of_line.entry(line).or_default().insert((method.class.clone(), number));

@@ -3,14 +3,18 @@
 use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
+use std::time::{Duration, SystemTime};
 
 use crate::RecordingError;
 use crate::experiment::Experiment;
 use crate::journal::{Journal, Note};
-use crate::limits::{self, MAX_FILE_BYTES, MAX_NOTES, MAX_RERUNS, MAX_TEXT_BYTES};
+use crate::limits::{self, MAX_FILE_BYTES, MAX_NOTES, MAX_PATCHES, MAX_RERUNS, MAX_TEXT_BYTES};
+use crate::patch::Patch;
+use crate::undoing::Undoings;
 
 const EXPERIMENTS: &str = "experiments.tsv";
 const NOTES: &str = "notes.txt";
+const UNDOING: &str = "undoing.tsv";
 
 /// One JVM of the user's own test run, and the reruns launched like it.
 #[derive(Clone, Debug)]
@@ -19,7 +23,21 @@ pub struct JvmFolder(pub PathBuf);
 #[derive(Clone, Debug)]
 pub struct RerunFolder(pub PathBuf);
 
+/// A file of the project's that a failing test opened.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ReadFile {
+    /// The last few names of a class folder, a jar or the working folder.
+    pub root: String,
+    /// From there, with `/` separators.
+    pub name: String,
+}
+
 impl JvmFolder {
+    pub fn started(&self) -> Option<SystemTime> {
+        let millis = self.0.file_name()?.to_str()?.split('-').nth(1)?.parse().ok()?;
+        SystemTime::UNIX_EPOCH.checked_add(Duration::from_millis(millis))
+    }
+
     pub fn profile(&self) -> Result<Journal, RecordingError> {
         let mut journal = Journal::read(&self.0.join("profile.bin"))?;
         journal.add_unfinished(&self.0.join("unfinished.bin"));
@@ -64,6 +82,27 @@ impl JvmFolder {
         fs::write(self.0.join(EXPERIMENTS), experiments.iter().map(Experiment::to_line).collect::<String>())
     }
 
+    pub fn patches(&self) -> Vec<Patch> {
+        let files = self.patch_files().take_while(|file| file.exists());
+        files.filter_map(|file| Patch::parse(&limits::read(&file, MAX_TEXT_BYTES).ok()?)).collect()
+    }
+
+    pub fn add_patch(&self, patch: &Patch) -> std::io::Result<()> {
+        self.patch_files().find(|file| !file.exists()).map_or(Ok(()), |file| fs::write(file, patch.to_bytes()))
+    }
+
+    fn patch_files(&self) -> impl Iterator<Item = PathBuf> {
+        (1..=MAX_PATCHES).map(|number| self.0.join(format!("patch-{number}.bin")))
+    }
+
+    pub fn undoings(&self) -> Undoings {
+        Undoings::parse(&self.text(UNDOING).unwrap_or_default())
+    }
+
+    pub fn save_undoings(&self, undoings: &Undoings) -> std::io::Result<()> {
+        fs::write(self.0.join(UNDOING), undoings.to_text())
+    }
+
     pub fn clear_notes(&self) {
         let _ = fs::remove_file(self.0.join(NOTES));
     }
@@ -77,6 +116,13 @@ impl JvmFolder {
 impl RerunFolder {
     pub fn journal(&self) -> Result<Journal, RecordingError> {
         Journal::read(&self.0.join("journal.bin"))
+    }
+
+    pub fn read_files(&self) -> Vec<ReadFile> {
+        let bytes = limits::read(&self.0.join("reads.tsv"), MAX_TEXT_BYTES).unwrap_or_default();
+        let file = |(root, name): (&str, &str)| ReadFile { root: root.to_owned(), name: name.to_owned() };
+        let text = String::from_utf8_lossy(&bytes);
+        text.lines().filter_map(|row| row.split_once('\t')).filter(|(_, name)| !name.is_empty()).map(file).collect()
     }
 
     pub fn trace(&self, number: u32) -> Result<Vec<u8>, RecordingError> {

@@ -6,15 +6,19 @@ mod experiment;
 mod folder;
 mod journal;
 pub mod limits;
+mod patch;
 mod trace;
+mod undoing;
 
 pub use experiment::{Effect, Experiment, Tally};
-pub use folder::{JvmFolder, RerunFolder};
+pub use folder::{JvmFolder, ReadFile, RerunFolder};
 pub use journal::{
     Cause, ClassRecord, Ending, Hits, InlinedLine, Journal, Launch, MethodHits, MethodRecord, Note, Outcome, Role,
     StackFrame, TestRecord, Thrown,
 };
+pub use patch::Patch;
 pub use trace::*;
+pub use undoing::{KeptHunk, UndoResult, Undoings, UndoneTest};
 
 use std::path::PathBuf;
 

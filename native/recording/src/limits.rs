@@ -16,6 +16,8 @@ pub const MAX_WEIGHT: u64 = 2 << 30;
 pub const MAX_RERUNS: usize = 1000;
 /// For one journal, and for one JVM's notes. Any further ones are passed over.
 pub const MAX_NOTES: usize = 1000;
+/// In one JVM's folder.
+pub const MAX_PATCHES: usize = 16;
 
 /// Refuses pipes and devices, which may never end, and links, which may lead to the reader's own files.
 pub(crate) fn read(path: &Path, max_bytes: u64) -> Result<Vec<u8>, RecordingError> {

@@ -1,0 +1,95 @@
+//! Reads a compiler's errors for the hunks that are to blame for them.
+
+use smartfl_changes::{Changes, Hunk};
+use smartfl_source::words_in;
+
+use crate::HunkSet;
+
+pub(crate) struct CompileError {
+    /// An index into the edited files, or `None` in a file that only depends on them.
+    pub file: Option<usize>,
+    /// From 0, in the text that was compiled.
+    line: usize,
+    /// The name that the compiler points at.
+    symbol: String,
+    /// The names on its line and in its message.
+    words: Vec<String>,
+}
+
+/// The output names each laid file by its index. Only the form `path:line:` and the caret are the same in every language.
+pub(crate) fn errors_in(output: &str, laid: &[Option<usize>]) -> Vec<CompileError> {
+    let lines = Vec::from_iter(output.lines());
+    let place = |text: &str| {
+        let (path, rest) = text.split_once(".java:")?;
+        let file = *laid.get(path.rsplit(['/', '\\']).nth(1)?.parse::<usize>().ok()?)?;
+        Some((file, rest.split_once(':')?.0.parse::<usize>().ok()?.checked_sub(1)?))
+    };
+    let starts = Vec::from_iter((0..lines.len()).filter_map(|index| Some((index, place(lines[index])?))));
+    let error = |(number, &(start, (file, line))): (usize, &(usize, (Option<usize>, usize)))| {
+        let text = &lines[start..starts.get(number + 1).map_or(lines.len(), |next| next.0)];
+        let pointed = text.windows(2).find(|pair| pair[1].trim() == "^");
+        let rest: String = pointed.iter().flat_map(|pair| pair[0].chars().skip(pair[1].trim_end().len() - 1)).collect();
+        let symbol = words_in(&rest).find(|&word| word != "new").unwrap_or("").to_owned();
+        let message = text[0].split_once(".java:").map_or("", |(_, message)| message);
+        let words = text[1..].iter().chain([&message]).flat_map(|line| words_in(line)).map(str::to_owned).collect();
+        CompileError { file, line, symbol, words }
+    };
+    starts.iter().enumerate().map(error).collect()
+}
+
+impl CompileError {
+    /// Of some hunks, those most closely tied to it.
+    pub fn closest(&self, among: &HunkSet, undone: &HunkSet, changes: &Changes) -> HunkSet {
+        let line = self.line_now(undone, changes);
+        let member = self.file.and_then(|file| changes.files[file].new.as_ref()?.code.member_at(line as u32 + 1));
+        let declares = |hunk: &Hunk, is_it: &dyn Fn(&String) -> bool| {
+            hunk.declarations(&changes.files[hunk.file]).any(|member| is_it(&member.name))
+        };
+        let is_here = |hunk: &Hunk| Some(hunk.file) == self.file;
+        let is_at = |hunk: &Hunk| is_here(hunk) && (hunk.new.contains(&line) || hunk.new.start == line);
+        let is_in_member =
+            |hunk: &Hunk| is_here(hunk) && member.is_some_and(|it| it.lines.contains(hunk.place().start()));
+        let is_import =
+            |hunk: &Hunk| hunk.texts(&changes.files[hunk.file]).concat().iter().any(|it| it.starts_with("import"));
+        let renames = |hunk: &Hunk| {
+            let has_it =
+                |lines: &[String]| lines.iter().flat_map(|line| words_in(line)).any(|word| word == self.symbol);
+            let [had, has] = hunk.texts(&changes.files[hunk.file]).map(has_it);
+            had != has && (is_in_member(hunk) || (is_here(hunk) && is_import(hunk)))
+        };
+        let ties: [&dyn Fn(&Hunk) -> bool; 4] = [
+            &|hunk| is_at(hunk) || renames(hunk) || declares(hunk, &|name| *name == self.symbol),
+            &|hunk| is_in_member(hunk) && member.is_some_and(|member| !member.is_type()),
+            &|hunk| declares(hunk, &|name| self.words.contains(name)),
+            &is_here,
+        ];
+        let tied = |tie: &&dyn Fn(&Hunk) -> bool| {
+            HunkSet::from_iter(among.iter().copied().filter(|&it| tie(&changes.hunks[it])))
+        };
+        ties.iter().map(tied).find(|hunks| !hunks.is_empty()).unwrap_or_default()
+    }
+
+    /// In the user's file. A line that an undone hunk brought back counts as that hunk's first.
+    fn line_now(&self, undone: &HunkSet, changes: &Changes) -> usize {
+        let mut line = self.line;
+        for hunk in undone.iter().map(|&hunk| &changes.hunks[hunk]).filter(|hunk| Some(hunk.file) == self.file) {
+            if line >= hunk.new_span.start + hunk.old_span.len() {
+                line = line + hunk.new_span.len() - hunk.old_span.len();
+            } else if line >= hunk.new_span.start {
+                return hunk.new.start;
+            }
+        }
+        line
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn finds_the_file_the_line_and_the_name_in_any_language() {
+        let output = "/tmp/a/1/Cart.java:7: Fehler: Symbol nicht gefunden\n    return price.net(1);\n                ^\n  \
+                      Symbol: Methode net(int)\n1 Fehler";
+        let error = &super::errors_in(output, &[None, Some(4)])[0];
+        assert_eq!((error.file, error.line, error.symbol.as_str()), (Some(4), 6, "net"));
+    }
+}
