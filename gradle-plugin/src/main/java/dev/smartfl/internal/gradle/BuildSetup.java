@@ -13,6 +13,7 @@ import org.gradle.api.plugins.JavaPlugin;
 import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.SourceSetContainer;
 import org.gradle.api.tasks.TaskProvider;
+import org.gradle.api.tasks.compile.JavaCompile;
 import org.gradle.api.tasks.testing.Test;
 import org.gradle.build.event.BuildEventsListenerRegistry;
 
@@ -74,6 +75,10 @@ public final class BuildSetup {
           // A task that depended on the tests would not run when they fail.
           test.finalizedBy(report);
         });
+    project
+        .getTasks()
+        .withType(JavaCompile.class)
+        .configureEach(task -> CompilerWatcher.attach(task, build));
     var unitTests = tests.matching(test -> test.getName().equals(JavaPlugin.TEST_TASK_NAME));
     locate.configure(task -> task.dependsOn(unitTests));
     project

@@ -15,16 +15,18 @@ import org.gradle.process.CommandLineArgumentProvider;
  */
 final class TestRecorder implements Action<Task>, CommandLineArgumentProvider {
   private final Provider<RecordedBuild> build;
+  private final IncludedCode included;
 
   /** Empty until the task runs, so that an IDE that copies the JVM's arguments gets no agent. */
   private final List<String> arguments = new ArrayList<>();
 
-  private TestRecorder(Provider<RecordedBuild> build) {
+  private TestRecorder(Provider<RecordedBuild> build, IncludedCode included) {
     this.build = build;
+    this.included = included;
   }
 
   static void attach(Test test, Provider<RecordedBuild> build) {
-    TestRecorder recorder = new TestRecorder(build);
+    TestRecorder recorder = new TestRecorder(build, new IncludedCode(test));
     test.usesService(build);
     test.doFirst("Start smartfl's recording", recorder);
     test.getJvmArgumentProviders().add(recorder);
@@ -34,7 +36,7 @@ final class TestRecorder implements Action<Task>, CommandLineArgumentProvider {
 
   @Override
   public void execute(Task task) {
-    build.get().record((Test) task).ifPresent(arguments::add);
+    build.get().record((Test) task, included).ifPresent(arguments::add);
   }
 
   @Override

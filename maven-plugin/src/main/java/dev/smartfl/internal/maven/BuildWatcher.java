@@ -78,7 +78,9 @@ final class BuildWatcher implements InvocationHandler {
     switch (event.getType()) {
       case MojoStarted:
         build.noteFolders(event.getProject());
-        if (TestExecution.startsTests(event.getMojoExecution())) {
+        if (CompilerExecution.isOne(event.getMojoExecution())) {
+          build.note(new CompilerExecution(event));
+        } else if (TestExecution.startsTests(event.getMojoExecution())) {
           build.record(new TestExecution(event));
         }
         break;
