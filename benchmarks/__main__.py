@@ -3,13 +3,13 @@
 import argparse
 import sys
 
-from . import adopt, apps, bugs, coverage, fit, mine, outcomes, overhead, pairs, scale, seeded, verify
+from . import adopt, apps, bugs, coverage, edits, fit, mends, mine, outcomes, overhead, pairs, scale, verify
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python3 -m benchmarks", description=__doc__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (bugs, apps, mine, adopt, fit, pairs, seeded, overhead, scale, outcomes, coverage, verify):
+    for module in (bugs, apps, mends, mine, adopt, fit, pairs, edits, overhead, scale, outcomes, coverage, verify):
         command = commands.add_parser(module.__name__.split(".")[-1], help=module.__doc__, description=module.__doc__)
         module.add_arguments(command)
         command.set_defaults(run=module.run)

@@ -88,30 +88,48 @@ def seeded(fault: Fault) -> Path:
     return folder
 
 
+def test_command(folder: Path) -> list[str]:
+    console = ["org.junit.platform.console.ConsoleLauncher", "execute", "--scan-class-path=target/test-classes"]
+    return ["java", *JVM_OPTIONS, "-cp", class_path(folder), *console]
+
+
+def run_smartfl(folder: Path, out: Path, smartfl: Path, options: list[str], recording: Path | None = None) -> float:
+    """Runs the tests, unless it is given their recording."""
+    language = next(path.name for path in (folder / "src/main").iterdir() if path.name != "resources")
+    options = ["--sources", f"src/main/{language}", "--test-sources", f"src/test/{language}", *options]
+    if recording:
+        command = ["locate", "--from", str(recording), "--out", str(out), *options]
+    else:
+        command = ["run", "--classes", "target/classes", "--out", str(out), *options, "--", *test_command(folder)]
+    return execute(["java", *JVM_OPTIONS, "-jar", str(smartfl), *command], folder, out / "smartfl.log", 300)
+
+
 def locate(fault: Fault, args: argparse.Namespace, work: Pass) -> None:
     if not (out := work.folder_for(fault.id)):
         return
-    folder = seeded(fault)
-    sources = next(str(path) for path in (folder / "src/main").iterdir() if path.name != "resources")
-    options = ["--sources", sources, "--out", str(out), "--since", "none", *args.options.split()]
-    if args.recordings:
-        command = ["locate", "--from", str(args.recordings.resolve() / fault.id / "recording"), *options]
-    else:
-        console = ["org.junit.platform.console.ConsoleLauncher", "execute", "--scan-class-path=target/test-classes"]
-        tests = ["java", *JVM_OPTIONS, "-cp", class_path(folder), *console]
-        command = ["run", "--classes", "target/classes", *options, "--", *tests]
-    seconds = execute(["java", *JVM_OPTIONS, "-jar", str(args.jar), *command], folder, out / "smartfl.log", 300)
+    recording = args.recordings and args.recordings.resolve() / fault.id / "recording"
+    seconds = run_smartfl(seeded(fault), out, args.jar, ["--since", "none", *args.options.split()], recording)
     work.finish(fault.id, {"smartfl": seconds})
-    print(f"{fault.id}: line at {place(fault, args.out)}, {seconds:.1f} s", file=sys.stderr, flush=True)
+    print(f"{fault.id}: at {place(fault, args.out)}, {seconds:.1f} s", file=sys.stderr, flush=True)
 
 
 def place(fault: Fault, results: Path) -> float:
+    """Among the suspects or, for a fault outside statements, among the suspects and the clues."""
     try:
-        suspects = read_report(results / fault.id)["suspects"]
+        report = read_report(results / fault.id)
     except OSError:
         return math.inf
-    faulty = (s["rank"] for s in suspects if Path(s["file"]).name == fault.path.name and s["line"] == fault.line)
-    return float(next(faulty, math.inf))
+    items = [(suspect["file"], suspect["line"]) for suspect in report["suspects"]]
+    for before, clue in enumerate([] if fault.in_statement else report.get("clues", [])):
+        items.insert(clue["afterSuspects"] + before, (clue["path"], clue["line"]))
+    places = (n for n, (file, line) in enumerate(items, 1) if (Path(file).name, line) == (fault.path.name, fault.line))
+    return float(next(places, math.inf))
+
+
+def prepare(faults: list[Fault]) -> None:
+    download([CONSOLE])
+    for application in sorted({fault.application for fault in faults}):
+        built(application)
 
 
 def score(faults: list[Fault], results: Path) -> None:
@@ -145,9 +163,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     faults = [fault for fault in read_faults() if re.search(args.only, fault.id)]
-    download([CONSOLE])
-    for application in sorted({fault.application for fault in faults}):
-        built(application)
+    prepare(faults)
     work = Pass(args.out, args.jar, [args.options, str(args.recordings)])
     with ThreadPoolExecutor(args.jobs) as pool:
         list(pool.map(lambda fault: locate(fault, args, work), faults))

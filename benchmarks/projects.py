@@ -1,8 +1,10 @@
 """Generates the projects that `scale` measures. Each has one faulty line, which ends in the comment `fault`."""
 
+import subprocess
 from pathlib import Path
 
 CLASSES_PER_MODULE = 250
+HUNKS_PER_CLASS = 10
 TESTS_PER_CLASS = 4
 JUNIT = "<dependency><groupId>junit</groupId><artifactId>junit</artifactId><version>4.13.2</version></dependency>"
 
@@ -82,6 +84,36 @@ public class {method.title()}Test {{
   @org.junit.Test public void large() {{ assertEquals(1, Work.{method}(Integer.getInteger("size"))); }}
 }}""",
         )
+
+
+def write_edited(folder: Path, hunks: int) -> None:
+    """A Git checkout in which the test runs every edited line, and one of the edits breaks it."""
+    classes = range(hunks // HUNKS_PER_CLASS)
+    methods = range(HUNKS_PER_CLASS)
+
+    def write_classes(is_edited: bool) -> None:
+        for number in classes:
+            steps = ["2 * n - n;" if is_edited else "n;"] * HUNKS_PER_CLASS
+            if is_edited and number == len(classes) // 3:
+                steps[3] = "2 * n + n; // fault"
+            members = "".join(f"  static int m{i}(int n) {{\n    return {steps[i]}\n  }}\n" for i in methods)
+            calls = "".join(f"    n = m{i}(n);\n" for i in methods)
+            source = f"class E{number} {{\n{members}  static int all(int n) {{\n{calls}    return n;\n  }}\n}}\n"
+            write(folder / f"src/main/java/scale/E{number}.java", f"package scale;\n{source}")
+
+    write_root_pom(folder, [])
+    write(folder / ".gitignore", "target\nout\nlog\n")
+    calls = "".join(f"    n = E{number}.all(n);\n" for number in classes)
+    write(
+        folder / "src/test/java/scale/EditedTest.java",
+        "package scale;\npublic class EditedTest {\n  @org.junit.Test public void same() {\n"
+        f"    int n = 7;\n{calls}    org.junit.Assert.assertEquals(7, n);\n  }}\n}}\n",
+    )
+    write_classes(is_edited=False)
+    git = ["git", "-c", "user.name=benchmark", "-c", "user.email=", "-c", "commit.gpgSign=false"]
+    for words in (["init", "-q"], ["add", "."], ["commit", "-q", "-m", "Before the edits"]):
+        subprocess.run([*git, *words], cwd=folder, check=True, capture_output=True)
+    write_classes(is_edited=True)
 
 
 def write_modules(folder: Path, count: int) -> None:
