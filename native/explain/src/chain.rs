@@ -5,6 +5,7 @@ use smartfl_bytecode::{Op, Operator};
 use smartfl_findings::Step;
 use smartfl_graph::NodeId;
 
+use crate::derivations::Derivations;
 use crate::nodes::{Nodes, is_boxing};
 use crate::places::place_of;
 use crate::steps::Narrator;
@@ -19,7 +20,14 @@ pub(crate) struct Visit<'p> {
     pub onward: &'p [NodeId],
 }
 
-pub(crate) fn along(path: &[NodeId], narrator: &Narrator) -> Vec<Step> {
+impl Visit<'_> {
+    /// The one through which the path leaves the line.
+    pub fn telling_node(&self, nodes: &Nodes) -> NodeId {
+        self.nodes.iter().copied().rfind(|&node| !nodes.evidence.graph.is_unchanged(node)).unwrap_or(self.nodes[0])
+    }
+}
+
+pub(crate) fn along(path: &[NodeId], narrator: &Narrator, derivations: &mut Derivations) -> Vec<Step> {
     let nodes = &narrator.nodes;
     let site = |node| nodes.site(node);
     let path = without_bystanders(path, narrator);
@@ -42,10 +50,11 @@ pub(crate) fn along(path: &[NodeId], narrator: &Narrator) -> Vec<Step> {
     let omitted = told.len().saturating_sub(MAX_STEPS);
     told.drain(FIRST_STEPS.min(told.len())..(FIRST_STEPS + omitted).min(told.len()));
 
-    let step = |visit: &Visit, text| Step {
+    let mut step = |visit: &Visit, text| Step {
         place: place_of(nodes.statement(visit.nodes[0]), nodes.evidence),
         text,
         omitted_before: 0,
+        inputs: derivations.inputs_of(visit.telling_node(nodes)),
     };
     let mut steps: Vec<Step> = told.iter().map(|&index| step(telling[index], narrator.tell(telling[index]))).collect();
     if let Some(after_gap) = steps.get_mut(FIRST_STEPS) {

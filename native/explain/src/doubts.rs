@@ -1,28 +1,22 @@
 //! Notices where a failing test may itself be what is wrong.
 
 use smartfl_bytecode::{Call, Op, Operator};
-use smartfl_changes::Changes;
-use smartfl_evidence::{Evidence, FailingRun, Traces, assertions};
+use smartfl_evidence::{Evidence, FailingRun, Favour, assertions};
 use smartfl_experiment::Case;
 use smartfl_findings::prose::{plain, some_of};
 use smartfl_graph::NodeId;
-use smartfl_profile::Test;
-use smartfl_recording::Role;
 
 use crate::nodes::is_boxing;
 use crate::phrases;
-use crate::places::{method_name, place_in};
 
-pub fn doubts_about_tests(cases: &[Case], changes: &Changes) -> Vec<String> {
-    let (mut self_contained, mut unexplained, mut changed) = (Vec::new(), Vec::new(), Vec::new());
-    for Case { group, .. } in cases {
+pub fn doubts_about_tests(cases: &[Case]) -> Vec<String> {
+    let (mut self_contained, mut unexplained) = (Vec::new(), Vec::new());
+    // Where the cause is known to be no statement, that has been said.
+    for Case { group, .. } in cases.iter().filter(|case| !matches!(case.group.favour, Favour::Elsewhere)) {
         for run in &group.runs {
             let test = &group.evidence.profile.tests[run.traced.test];
             let title = || plain(&phrases::short_title(test));
-            let replay = &run.traced.replay;
-            if is_changed(test, run, group.evidence.traces, changes) {
-                changed.push(title());
-            } else if run.blame.is_empty() && !replay.is_cut && run.unseen.is_empty() {
+            if run.has_no_path() {
                 if is_self_contained(run, group.evidence) { &mut self_contained } else { &mut unexplained }
                     .push(title());
             }
@@ -38,9 +32,6 @@ pub fn doubts_about_tests(cases: &[Case], changes: &Changes) -> Vec<String> {
         doubts.push(format!(
             "The trace shows no path from main code to the failure of {tests}. A framework may hide one."
         ));
-    }
-    if !changed.is_empty() {
-        doubts.push(format!("You have just changed {}, so the test may be what is wrong.", some_of(changed)));
     }
     doubts
 }
@@ -68,14 +59,4 @@ fn is_self_contained(run: &FailingRun, Evidence { graph, traces, .. }: &Evidence
 
 fn is_pure(call: &Call) -> bool {
     is_boxing(call) || ["java/lang/Math", "java/lang/String"].contains(&call.owner.as_str())
-}
-
-fn is_changed(test: &Test, run: &FailingRun, traces: &Traces, changes: &Changes) -> bool {
-    let name = method_name(test);
-    let entries = run.traced.replay.test_entries.iter().map(|&id| traces.program.method(id));
-    entries.filter(|method| method.role == Role::Test && method.definition.name == name).any(|method| {
-        let lines = method.instructions().iter().map(|instruction| instruction.line);
-        let file = place_in(method, 0).file;
-        (lines.clone().min().unwrap_or(1)..=lines.max().unwrap_or(0)).any(|line| changes.touch(&file, line))
-    })
 }

@@ -1,6 +1,6 @@
 //! Reads the graph's nodes in terms of the source: their lines, names, values and inputs.
 
-use smartfl_bytecode::{Call, Op, Operator};
+use smartfl_bytecode::{Call, Field, Op, Operator};
 use smartfl_evidence::Evidence;
 use smartfl_findings::prose::code;
 use smartfl_graph::{MethodId, NodeId, Sample, StatementId};
@@ -99,10 +99,7 @@ impl Nodes<'_> {
                 method.definition.code.variable_name(*local, method.position(self.statement(node)))?.to_owned()
             }
             Op::GetStatic(field) => field.name.clone(),
-            Op::GetField(field) => match self.variable_operand(node, 0).filter(|owner| owner != "this") {
-                Some(owner) => format!("{owner}.{}", field.name),
-                None => phrases::field_name(field).to_owned(),
-            },
+            Op::GetField(field) => self.field_of_owner(node, field),
             Op::Return { .. } => format!("{}()", method.definition.name),
             Op::Invoke(call) if !is_boxing(call) => phrases::callee(call)?,
             Op::Compute { operator: Operator::ArrayLength, .. } => format!("{}.length", self.simple_operand(node, 0)?),
@@ -113,6 +110,21 @@ impl Nodes<'_> {
             _ => return None,
         };
         Some(name).filter(|name| !name.contains('$'))
+    }
+
+    /// Such as `item.price`, for a node that reads or writes the field.
+    pub fn field_of_owner(&self, node: NodeId, field: &Field) -> String {
+        match self.variable_operand(node, 0).filter(|owner| owner != "this") {
+            Some(owner) => format!("{owner}.{}", field.name),
+            None => phrases::field_name(field).to_owned(),
+        }
+    }
+
+    /// `None` unless the node reads or writes a local variable.
+    pub fn has_variable_name(&self, node: NodeId) -> Option<bool> {
+        let (Op::Load { local, .. } | Op::Store { local, .. }) = self.op(node) else { return None };
+        let method = self.evidence.traces.program.method(self.site(node).0);
+        Some(method.definition.code.variable_name(*local, method.position(self.statement(node))).is_some())
     }
 
     fn simple_operand(&self, node: NodeId, index: usize) -> Option<String> {
@@ -130,13 +142,18 @@ impl Nodes<'_> {
         self.sample(node).map(phrases::value)
     }
 
-    fn literal(&self, node: NodeId) -> Option<String> {
+    pub fn literal(&self, node: NodeId) -> Option<String> {
         self.sample(node).and_then(phrases::literal)
     }
 
     fn sample(&self, node: NodeId) -> Option<&Sample> {
         let (traced, base) = self.evidence.traced_runs.iter().rfind(|(_, base)| *base <= node.index())?;
         traced.replay.samples.of(NodeId::at(node.index() - base)).filter(|_| self.shows_values)
+    }
+
+    /// Other nodes bear its statement, but are made when control has gone elsewhere or only join others.
+    pub fn is_its_lines_work(&self, node: NodeId) -> bool {
+        !self.evidence.graph.is_unchanged(node) && !self.evidence.graph.is_junction(node)
     }
 
     pub fn is_on_line_of(&self, node: NodeId, other: NodeId) -> bool {
@@ -160,7 +177,7 @@ impl Nodes<'_> {
         self.evidence.graph.statements()[node.index()]
     }
 
-    fn depth(&self, node: NodeId) -> usize {
+    pub fn depth(&self, node: NodeId) -> usize {
         usize::from(self.evidence.graph.depths()[node.index()])
     }
 }

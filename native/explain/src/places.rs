@@ -3,7 +3,7 @@
 use smartfl_evidence::{Evidence, Traces};
 use smartfl_findings::Place;
 use smartfl_graph::{ProgramMethod, StatementId};
-use smartfl_profile::{Test, file_of};
+use smartfl_profile::{LineId, Profile, Test, file_of};
 use smartfl_recording::{Role, StackFrame};
 
 pub(crate) fn place_of(statement: StatementId, evidence: &Evidence) -> Place {
@@ -12,20 +12,24 @@ pub(crate) fn place_of(statement: StatementId, evidence: &Evidence) -> Place {
     let number = traces.program.instruction(statement).line;
     // Test code may hold main code that Kotlin has inlined.
     match profile.lines.find(&method.class, &method.origin, number) {
-        Some(line) => Place {
-            file: profile.lines.file(line).to_owned(),
-            origin: profile.lines.origin(line).to_owned(),
-            line: profile.lines.get(line).number,
-            method: profile.lines.get(line).method.clone(),
-            is_test_code: false,
-        },
+        Some(line) => place_of_line(line, profile),
         None => place_in(method, number),
+    }
+}
+
+pub(crate) fn place_of_line(line: LineId, profile: &Profile) -> Place {
+    Place {
+        file: profile.lines.file(line).to_owned(),
+        origin: profile.lines.origin(line).to_owned(),
+        line: profile.lines.get(line).number,
+        method: profile.lines.get(line).method.clone(),
+        is_test_code: false,
     }
 }
 
 /// The test method's own frame if the stack has it, since helpers may serve many tests.
 pub fn place_of_failure(test: &Test, traces: &Traces) -> Option<Place> {
-    let name = method_name(test);
+    let name = test.method_name();
     let frames = || test.thrown.iter().flat_map(|thrown| &thrown.stack).filter(|frame| frame.line > 0);
     let is_own = |class: &str| {
         let class = class.replace('.', "/");
@@ -35,11 +39,6 @@ pub fn place_of_failure(test: &Test, traces: &Traces) -> Option<Place> {
         .find(|frame| frame.method == name && (frame.class == test.class || is_own(&frame.class)))
         .or_else(|| frames().find(|frame| frame.class == test.class))?;
     Some(place_of_frame(frame, traces.origin_in(test.jvm, &frame.class.replace('.', "/")), traces))
-}
-
-/// Without the row or the parameters.
-pub(crate) fn method_name(test: &Test) -> &str {
-    test.name.split(['[', '(']).next().unwrap_or("")
 }
 
 /// Takes a frame of test code.

@@ -9,6 +9,7 @@ use smartfl_graph::{Fact, Program};
 use smartfl_profile::{LineId, TestId};
 use smartfl_recording::{Effect, Oddity, Outcome, Tally};
 
+use crate::experiments;
 use crate::phrases::{self, listed};
 
 const NAMED_TESTS: usize = 2;
@@ -59,12 +60,12 @@ pub(crate) fn of(line: LineId, case: &Case, run: Option<&FailingRun>) -> Vec<Rea
         count => format!("None of the {count} changes that were tried here mended the test."),
     });
     let reasons = [
-        (ReasonKind::Experiment, lead.map(tell_experiment)),
+        (ReasonKind::Experiment, lead.map(experiments::tell)),
         (ReasonKind::Contrast, novelty.map(|fact| tell_novelty(fact, comparison, &traces.program))),
         (ReasonKind::MissingCode, missing.map(str::to_owned)),
         (ReasonKind::Coverage, tell_coverage(line, &tracing, group)),
         (ReasonKind::PassingTests, tell_vouchers(line, group)),
-        (ReasonKind::Experiment, aside.map(tell_experiment).or(no_mend)),
+        (ReasonKind::Experiment, aside.map(experiments::tell).or(no_mend)),
     ];
     reasons.into_iter().filter_map(|(kind, text)| Some(Reason { kind, text: text? })).collect()
 }
@@ -78,29 +79,6 @@ fn tests_tracing(line: LineId, group: &FailureGroup) -> Vec<TestId> {
 
 fn is_overflow(fact: &Fact) -> bool {
     matches!(fact, Fact::Value { kind: Oddity::Overflow, .. })
-}
-
-fn tell_experiment(experiment: &Tried) -> String {
-    let when = if experiment.visit == 0 { "" } else { " just once" };
-    let test = experiment.test.rsplit('#').next().filter(|name| !name.is_empty());
-    let test = test.map_or_else(|| "the test".to_owned(), code);
-    let result = if experiment.effect == Effect::Passed { "pass" } else { "get further before it failed" };
-    let mut text = format!("{}{when} made {test} {result}.", experiment.describe_change());
-    let tried = |run: u32, kind: &str| format!("{} tried with it", count(run as usize, &format!("{kind} test")));
-    text += &match experiment.other_failing {
-        Tally { run: 0, .. } => String::new(),
-        Tally { run, passed: 0 } => format!(" It did not mend the {}.", tried(run, "other failing")),
-        Tally { run, passed } => format!(" {passed} of {} passed too.", tried(run, "other failing")),
-    };
-    text += &match experiment.passing {
-        Tally { run: 0, .. } => String::new(),
-        Tally { run, passed: 0 } => format!(" But it broke the {}.", tried(run, "passing")),
-        Tally { run, passed } if passed < run => {
-            format!(" But it broke {} of {}.", run - passed, tried(run, "passing"))
-        }
-        Tally { run, passed } => format!(" {passed} of {} still passed.", tried(run, "passing")),
-    };
-    text
 }
 
 /// `comparison` says where it never happened, if any run that went well has been there.
@@ -163,31 +141,4 @@ fn tell_vouchers(line: LineId, group: &FailureGroup) -> Option<String> {
     let mut names: Vec<String> = tests.iter().take(NAMED_TESTS).map(title).collect();
     names.extend((tests.len() > NAMED_TESTS).then(|| format!("{} more", tests.len() - NAMED_TESTS)));
     (!names.is_empty()).then(|| format!("In its favour, checks that depend on it passed in {}.", listed(&names)))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn says_that_a_change_broke_passing_tests() {
-        for (passed, ending) in [
-            (0, "But it broke the 2 passing tests tried with it."),
-            (1, "But it broke 1 of 2 passing tests tried with it."),
-            (2, "2 of 2 passing tests tried with it still passed."),
-        ] {
-            let experiment = Tried {
-                line: LineId(0),
-                kind: Kind::Branch,
-                action: smartfl_experiment::Action::Jump,
-                visit: 0,
-                effect: Effect::Passed,
-                other_failing: Tally::default(),
-                passing: Tally { run: 2, passed },
-                detail: String::new(),
-                test: String::new(),
-            };
-            assert_eq!(tell_experiment(&experiment), format!("Forcing a condition here made the test pass. {ending}"));
-        }
-    }
 }

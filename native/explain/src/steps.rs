@@ -21,7 +21,7 @@ pub(crate) struct Narrator<'a> {
 impl Narrator<'_> {
     pub fn tell(&self, visit: &Visit) -> String {
         let (nodes, graph) = (&self.nodes, &self.nodes.evidence.graph);
-        let node = visit.nodes.iter().copied().rfind(|&node| !graph.is_unchanged(node)).unwrap_or(visit.nodes[0]);
+        let node = visit.telling_node(nodes);
         if graph.is_thrown(node) {
             return self.tell_throw(node);
         }
@@ -107,7 +107,7 @@ impl Narrator<'_> {
                 (place_of(self.nodes.statement(caller), evidence), "made the last call, and then the test failed")
             }
         };
-        Some(Step { place, text: format!("{verb}{}", self.message()), omitted_before: 0 })
+        Some(Step { place, text: format!("{verb}{}", self.message()), ..Step::default() })
     }
 
     fn message(&self) -> String {
@@ -126,6 +126,6 @@ impl Narrator<'_> {
     }
 }
 
-fn callee(call: &Call) -> String {
+pub(crate) fn callee(call: &Call) -> String {
     phrases::callee(call).map_or_else(|| "a method".to_owned(), |name| code(&name))
 }

@@ -2,8 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::answers::ReadingOptions;
+use crate::clue::Clue;
+use crate::edits::{Edit, EditVerdict};
 use crate::gap::Gap;
 use crate::spectra::Spectra;
+use crate::values::{Derivation, LineValues, Value};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Findings {
@@ -16,6 +20,20 @@ pub struct Findings {
     /// The failures by likely common cause, in the order of their first suspects, which lead `suspects`.
     /// Empty unless the default model found several causes.
     pub groups: Vec<Group>,
+    /// Changes to the source that made the tests pass, in the order of their suspects.
+    pub fixes: Vec<Fix>,
+    /// Changes that mended the tests and could not be made patches: each in words, with the cause.
+    pub unpatched: Vec<String>,
+    /// The revision that the edits are counted from, in words such as `HEAD`. Empty if Git was not asked or had no answer.
+    pub since: String,
+    /// Most suspect first.
+    pub edits: Vec<Edit>,
+    /// To be said before anything else, in this order.
+    pub edit_verdicts: Vec<EditVerdict>,
+    /// Most telling first. There may be some even where no line could be ranked.
+    pub clues: Vec<Clue>,
+    /// Why no statement seems to be at fault, as a sentence. No score is then to be shown as if it were a verdict.
+    pub beyond_statements: Option<String>,
     /// Whole sentences that the reader should see before the suspects, such as that the test may be what is wrong.
     pub remarks: Vec<String>,
     /// The tests whose traces are in the graph, failing ones first.
@@ -24,6 +42,7 @@ pub struct Findings {
     pub gaps: Vec<Gap>,
     pub tests: TestCounts,
     pub seconds: Seconds,
+    pub read_with: Option<ReadingOptions>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -52,6 +71,8 @@ pub struct Suspect {
     pub is_changed: bool,
     /// Only for the leading suspects, and only under the default model.
     pub explanation: Option<Explanation>,
+    /// Only under the default model, and only if the line has some to show.
+    pub values: Option<LineValues>,
 }
 
 /// Why a line is suspected. In its texts, which may quote the program's values, code stands between
@@ -62,6 +83,8 @@ pub struct Explanation {
     pub failure: usize,
     /// A few steps, from the suspect to the failure. Empty if the graph has no such path.
     pub chain: Vec<Step>,
+    /// Where the steps' inputs came from, and theirs in turn.
+    pub derivations: Vec<Derivation>,
     /// The most telling first.
     pub reasons: Vec<Reason>,
 }
@@ -73,6 +96,8 @@ pub struct Step {
     pub text: String,
     /// How many steps were left out between the one before and this one.
     pub omitted_before: usize,
+    /// What the line had read by then.
+    pub inputs: Vec<Value>,
 }
 
 /// A line of main code or of test code.
@@ -105,6 +130,34 @@ pub enum ReasonKind {
     Coverage,
     /// The passing tests that speak for the line.
     PassingTests,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Fix {
+    /// An index into the suspects.
+    pub suspect: usize,
+    /// From the project's root.
+    pub path: String,
+    /// A unified diff.
+    pub patch: String,
+    /// The same in the source's own encoding.
+    pub bytes: Vec<u8>,
+    /// How many failing tests passed with it, how many passing ones still did, and how many of either were not run.
+    pub mended: usize,
+    pub kept: usize,
+    pub not_tried: usize,
+}
+
+/// A source file as it is on the disk.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Source {
+    /// From the project's root, with `/` separators.
+    pub path: String,
+    pub bytes: Vec<u8>,
+    /// With the line ends that it has.
+    pub text: String,
+    /// The one that the build declares, by its name on the web.
+    pub encoding: Option<String>,
 }
 
 /// Failing tests that seem to share a cause.
@@ -153,6 +206,7 @@ pub struct Seconds {
     pub trace: f64,
     pub graph: f64,
     pub inference: f64,
+    pub undoing: f64,
     pub experiments: f64,
 }
 

@@ -25,6 +25,8 @@ pub enum GapKind {
     NoExperiments,
     NoLaunchRecord,
     NoLineNumbers,
+    /// Only a recording holds it as a gap.
+    NoPatch,
     NotReproduced,
     NotTraced,
     OldJava,

@@ -30,7 +30,17 @@ pub fn some_of(names: impl IntoIterator<Item = String>) -> String {
     if names.len() > SHOWN { format!("{shown} and {} more", names.len() - SHOWN) } else { shown }
 }
 
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// Such as "1 test" or "3 tests".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// For plain text, such as a gap's.
+pub fn backticked(marked: &str) -> String {
+    marked.replace([CODE_START, CODE_END], "`")
 }
