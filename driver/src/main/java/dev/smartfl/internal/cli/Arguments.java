@@ -30,6 +30,19 @@ final class Arguments {
     return parsed.matchedPositionalValue(0, List.of());
   }
 
+  /** A question's place is word 0, and its name word 1. */
+  String word(int index) {
+    return parsed.matchedPositionalValue(index, "");
+  }
+
+  Path from() throws SmartflException {
+    return path("--from", parsed.matchedOptionValue("--from", ""));
+  }
+
+  boolean wantsJson() {
+    return parsed.hasMatchedOption("--json");
+  }
+
   boolean isVerbose() {
     return parsed.hasMatchedOption("--verbose");
   }

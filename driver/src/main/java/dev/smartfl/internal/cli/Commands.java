@@ -1,16 +1,20 @@
 package dev.smartfl.internal.cli;
 
+import dev.smartfl.internal.driver.HangWatch;
 import dev.smartfl.internal.driver.Option;
+import dev.smartfl.internal.driver.Questions;
 import dev.smartfl.internal.driver.Request;
 import dev.smartfl.internal.driver.Result;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
-/** What {@code run}, {@code agent} and {@code locate} do. Each returns its exit status. */
+/** What the commands do. Each returns its exit status. */
 final class Commands {
   private final Arguments arguments;
 
@@ -25,6 +29,9 @@ final class Commands {
         return commands.run();
       case "agent":
         return commands.agent();
+      case "explain":
+      case "why":
+        return commands.answer();
       default:
         return commands.locate();
     }
@@ -50,7 +57,11 @@ final class Commands {
       System.err.println("smartfl: " + e.getMessage() + " The tests run without smartfl.");
       return tests.run(() -> {}).orElse(Main.PROBLEM);
     }
-    OptionalInt status = tests.run(() -> afterInterruption(recording));
+    OptionalInt status;
+    try (HangWatch hangs = new HangWatch(notice -> System.err.println("smartfl: " + notice))) {
+      hangs.add(recording);
+      status = tests.run(() -> afterInterruption(recording));
+    }
     if (status.isPresent()) {
       showOrAbandon(request, recording);
     }
@@ -108,6 +119,23 @@ final class Commands {
     return status == Result.Status.RANKED || status == Result.Status.NO_FAILURES ? 0 : Main.PROBLEM;
   }
 
+  private int answer() throws SmartflException {
+    boolean asJson = arguments.wantsJson();
+    String answer =
+        arguments.commandName().equals("why")
+            ? Questions.why(arguments.from(), arguments.word(0), arguments.word(1), asJson)
+            : Questions.explain(arguments.from(), arguments.word(0), asJson);
+    if (asJson) {
+      // JSON is UTF-8, whatever the terminal's encoding is.
+      byte[] bytes = (answer + "\n").getBytes(StandardCharsets.UTF_8);
+      System.out.write(bytes, 0, bytes.length);
+      System.out.flush();
+    } else {
+      answer.lines().forEach(System.out::println);
+    }
+    return 0;
+  }
+
   private boolean isSkipped() throws SmartflException {
     return arguments.options().isOn(Option.SKIP);
   }
@@ -138,7 +166,12 @@ final class Commands {
     Result result = Smartfl.locate(request, new Console(arguments.isVerbose()));
     boolean isProblem =
         result.status() == Result.Status.ERROR || result.status() == Result.Status.NO_TESTS;
-    result.text().lines().forEach((isProblem ? System.err : System.out)::println);
+    // Edits and clues may follow a problem, after a blank line.
+    PrintStream stream = isProblem ? System.err : System.out;
+    for (String line : result.text().split("\n", -1)) {
+      stream = line.isEmpty() ? System.out : stream;
+      stream.println(line);
+    }
     return result.status();
   }
 }

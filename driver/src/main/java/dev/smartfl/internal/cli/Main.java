@@ -30,7 +30,7 @@ public final class Main {
         return 0;
       }
       if (!parsed.hasSubcommand()) {
-        return problem("Name a command: run, agent or locate. --help describes them.");
+        return problem("Name a command: run, agent, locate, explain or why. See --help.");
       }
       return Commands.execute(new Arguments(parsed.subcommand()));
     } catch (ParameterException e) {

@@ -23,6 +23,8 @@ final class Syntax {
     root.addSubcommand("run", run());
     root.addSubcommand("agent", agent());
     root.addSubcommand("locate", locate());
+    root.addSubcommand("explain", explain());
+    root.addSubcommand("why", why());
     return root;
   }
 
@@ -65,6 +67,33 @@ final class Syntax {
     addSources(locate);
     addOutAndOptions(locate);
     return locate;
+  }
+
+  private static CommandSpec explain() {
+    return question("explain", "Show a ranked line's values, chain, reasons and experiments.");
+  }
+
+  private static CommandSpec why() {
+    return question("why", "Show where a value at a line came from in the failing run.")
+        .addPositional(word("1", "NAME", "A variable, a field or a call on that line."));
+  }
+
+  private static CommandSpec question(String name, String description) {
+    return command(name, description)
+        .addOption(text("DIR", "The report folder.", "--from").required(true).build())
+        .addOption(OptionSpec.builder("--json").description("Answer with a JSON object.").build())
+        .addPositional(word("0", "FILE:LINE", "Such as Cart.java:17, or with more of the path."));
+  }
+
+  private static PositionalParamSpec word(String index, String label, String description) {
+    return PositionalParamSpec.builder()
+        .index(index)
+        .arity("1")
+        .required(true)
+        .paramLabel(label)
+        .type(String.class)
+        .description(description)
+        .build();
   }
 
   private static void addClasses(CommandSpec command) {
