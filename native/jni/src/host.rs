@@ -7,18 +7,20 @@ use jni::errors::Result as JniResult;
 use jni::objects::{JObject, JObjectArray, JString};
 use jni::strings::JNIStr;
 use jni::{Env, JValue, JValueOwned, jni_sig, jni_str};
-use smartfl_locate::Host;
+use smartfl_findings::{Source, Suspect};
+use smartfl_locate::{Compiled, Host, Laid, LaidFile, Purpose, Sketch, Standing};
 
 use crate::logger;
 
 pub(crate) struct JavaHost<'a, 'call> {
     env: &'a mut Env<'call>,
     host: &'a JObject<'a>,
+    report: &'a smartfl_report::Settings,
 }
 
 impl<'a, 'call> JavaHost<'a, 'call> {
-    pub fn new(env: &'a mut Env<'call>, host: &'a JObject<'a>) -> Self {
-        JavaHost { env, host }
+    pub fn new(env: &'a mut Env<'call>, host: &'a JObject<'a>, report: &'a smartfl_report::Settings) -> Self {
+        JavaHost { env, host, report }
     }
 
     /// A Java exception stays pending, so later calls fail too and it reaches the driver.
@@ -34,6 +36,16 @@ impl<'a, 'call> JavaHost<'a, 'call> {
         });
     }
 
+    /// Calls a method that takes an array of strings.
+    fn ask(&mut self, method: &JNIStr, words: &[impl AsRef<str>]) -> Result<String, String> {
+        self.call(|env, host| {
+            let array = array_of(env, words)?;
+            let signature = jni_sig!("([Ljava/lang/String;)Ljava/lang/String;");
+            let reply = env.call_method(host, method, signature, &[JValue::Object(&array)])?;
+            answer(env, reply)
+        })?
+    }
+
     pub fn pass_on_log(&mut self) {
         for message in logger::take() {
             self.tell(jni_str!("debug"), &message);
@@ -43,6 +55,36 @@ impl<'a, 'call> JavaHost<'a, 'call> {
 
 fn path_text<'local>(env: &mut Env<'local>, path: &Path) -> JniResult<JString<'local>> {
     JString::from_str(env, crate::paths::encode(path))
+}
+
+fn array_of<'local>(
+    env: &mut Env<'local>,
+    words: &[impl AsRef<str>],
+) -> JniResult<JObjectArray<'local, JString<'local>>> {
+    let array = JObjectArray::<JString>::new(env, words.len(), JString::null())?;
+    for (index, word) in words.iter().enumerate() {
+        env.with_local_frame(1, |env| {
+            let word = JString::from_str(env, word)?;
+            array.set_element(env, index, word)
+        })?;
+    }
+    Ok(array)
+}
+
+/// Takes Java's offsets.
+fn spliced(text: &str, [start, end, replacement]: [&str; 3]) -> Option<String> {
+    let units: Vec<u16> = text.encode_utf16().collect();
+    let (before, after) = (units.get(..start.parse().ok()?)?, units.get(end.parse().ok()?..)?);
+    Some(String::from_utf16(before).ok()? + replacement + &String::from_utf16(after).ok()?)
+}
+
+/// A JVM's folder, then five words for each file. In its content, as in a path, a character stands for a byte.
+fn words_for_laying(jvm_folder: &Path, files: &[LaidFile]) -> Vec<String> {
+    let words = |LaidFile { kind, location, classes: [now, then], content }: &LaidFile| {
+        let content = content.iter().flat_map(|bytes| b"=".iter().chain(bytes)).copied().map(char::from).collect();
+        [<&str>::from(kind).to_owned(), crate::paths::encode(location), now.join(","), then.join(","), content]
+    };
+    std::iter::once(crate::paths::encode(jvm_folder)).chain(files.iter().flat_map(words)).collect()
 }
 
 fn answer(env: &mut Env, reply: JValueOwned) -> JniResult<Result<String, String>> {
@@ -79,30 +121,50 @@ impl Host for JavaHost<'_, '_> {
         .map(drop)
     }
 
-    fn start(&mut self, jvm_folder: &Path, rerun_folder: &Path, for_experiments: bool) -> Result<(), String> {
-        self.call(|env, host| {
-            let (jvm, rerun) = (path_text(env, jvm_folder)?, path_text(env, rerun_folder)?);
-            let signature = jni_sig!("(Ljava/lang/String;Ljava/lang/String;Z)Ljava/lang/String;");
-            let reply = env.call_method(
-                host,
-                jni_str!("start"),
-                signature,
-                &[JValue::Object(&jvm), JValue::Object(&rerun), JValue::Bool(for_experiments)],
-            )?;
-            answer(env, reply)
-        })?
-        .map(drop)
+    fn start(&mut self, jvm_folder: &Path, rerun_folder: &Path, purpose: Purpose) -> Result<(), String> {
+        let [jvm, rerun] = [jvm_folder, rerun_folder].map(crate::paths::encode);
+        self.ask(jni_str!("start"), &[&jvm[..], &rerun, purpose.into()]).map(drop)
+    }
+
+    fn source_of(&mut self, line: &Suspect) -> Result<Source, String> {
+        smartfl_report::java_source_of(line, self.report)
+    }
+
+    fn edits(&mut self, source: &Source, change: &Sketch) -> Result<Vec<String>, String> {
+        let Sketch { line, kind, action, detail, condition } = *change;
+        let answer =
+            self.ask(jni_str!("edits"), &[&source.text[..], &line.to_string(), kind, action, detail, condition])?;
+        let fields: Vec<&str> = answer.split('\0').collect();
+        Ok(fields.as_chunks().0.iter().filter_map(|&edit| spliced(&source.text, edit)).collect())
+    }
+
+    fn compile(&mut self, jvm_folder: &Path, class: &str, path: &str, text: &str) -> Result<Compiled, String> {
+        let answer = self.ask(jni_str!("compile"), &[&crate::paths::encode(jvm_folder)[..], class, path, text])?;
+        Ok(answer.split('\0').map(str::to_owned).collect())
+    }
+
+    fn standing(&mut self, jvm_folder: &Path, file: &LaidFile) -> Standing {
+        match self.ask(jni_str!("standing"), &words_for_laying(jvm_folder, std::slice::from_ref(file))) {
+            Ok(is_seen) if is_seen == "true" => Standing::Fit,
+            Ok(_) => Standing::Unseen,
+            Err(problem) => Standing::Unfit(problem),
+        }
+    }
+
+    fn lay(&mut self, jvm_folder: &Path, files: &[LaidFile]) -> Result<Laid, String> {
+        let errors = self.ask(jni_str!("lay"), &words_for_laying(jvm_folder, files))?;
+        Ok(if errors.is_empty() { Laid::Ready } else { Laid::Broken(errors) })
+    }
+
+    fn end_undoing(&mut self, ends_all: bool) {
+        let _ = self.call(|env, host| {
+            env.call_method(host, jni_str!("endUndoing"), jni_sig!("(Z)V"), &[JValue::Bool(ends_all)])?.v()
+        });
     }
 
     fn send(&mut self, words: &[String], timeout: Duration) -> Result<String, String> {
         self.call(|env, host| {
-            let array = JObjectArray::<JString>::new(env, words.len(), JString::null())?;
-            for (index, word) in words.iter().enumerate() {
-                env.with_local_frame(1, |env| {
-                    let word = JString::from_str(env, word)?;
-                    array.set_element(env, index, word)
-                })?;
-            }
+            let array = array_of(env, words)?;
             let arguments = [JValue::Object(&array), JValue::Long(timeout.as_millis() as i64)];
             let reply = env.call_method(
                 host,

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use smartfl_findings::Model;
-use smartfl_locate::{ChangesSince, NoRerun, Options, PaperOptions, TraceOptions};
+use smartfl_locate::{ChangesSince, NoRerun, Options, PaperOptions, Project, TraceOptions};
 
 use crate::paths;
 
@@ -36,6 +36,14 @@ impl Pairs<'_> {
 impl Settings {
     pub fn parse(words: &[String]) -> Settings {
         let pairs = Pairs(words);
+        let since: String = pairs.one("since");
+        let project = Project {
+            root: paths::decode(&pairs.one::<String>("projectRoot")),
+            sources: pairs.paths("sources"),
+            test_sources: pairs.paths("testSources"),
+            report_folder: paths::decode(&pairs.one::<String>("reportFolder")),
+            encoding: Some(pairs.one::<String>("encoding")).filter(|name| !name.is_empty()),
+        };
         Settings {
             jvm_folders: pairs.paths("jvm"),
             options: Options {
@@ -50,22 +58,23 @@ impl Settings {
                 },
                 paper: PaperOptions { p0_narrow: pairs.one("p0Narrow"), p0_wide: pairs.one("p0Wide"), left_out: None },
                 threads: pairs.one("threads"),
-                changes: Some(pairs.one::<String>("since")).filter(|since| since != "none").map(|since| ChangesSince {
-                    revision: since,
-                    project_root: paths::decode(&pairs.one::<String>("projectRoot")),
+                changes: (since != "none").then(|| ChangesSince {
+                    revision: pairs.one::<bool>("isSinceGiven").then_some(since),
+                    environment: |name| std::env::var(name).ok(),
                 }),
+                project: project.clone(),
                 shards: pairs.one("shards"),
                 shows_values: pairs.one("values"),
                 wants_spectra: pairs.one::<String>("exports").contains("gzoltar"),
             },
             report: smartfl_report::Settings {
-                report_folder: paths::decode(&pairs.one::<String>("reportFolder")),
-                project_root: paths::decode(&pairs.one::<String>("projectRoot")),
-                sources: pairs.paths("sources"),
-                test_sources: pairs.paths("testSources"),
+                report_folder: project.report_folder,
+                project_root: project.root,
+                sources: project.sources,
+                test_sources: project.test_sources,
                 classes: pairs.paths("classes"),
                 jvm_folders: pairs.paths("jvm"),
-                encoding: Some(pairs.one::<String>("encoding")).filter(|name| !name.is_empty()),
+                encoding: project.encoding,
                 top: pairs.one("top"),
                 uses_colour: pairs.one("colour"),
                 exports: pairs

@@ -1,12 +1,15 @@
 //! Puts what the stages returned together as findings.
 
-use smartfl_changes::Changes;
 use smartfl_evidence::Traces;
+use smartfl_experiment::{Case, Patched};
 use smartfl_explain::place_of_failure;
-use smartfl_findings::{Failure, Findings, Gap, Group, Seconds, Status, Suspect, TestCounts, index_by_place};
+use smartfl_findings::{
+    Failure, Findings, Fix, Gap, GapKind, Group, Model, Seconds, Status, Suspect, TestCounts, index_by_place,
+};
 use smartfl_model::spectra;
 use smartfl_profile::{Profile, Summary, Test, TestId};
 
+use crate::checkout::Account;
 use crate::options::Options;
 
 const SUSPECTS_PER_FAILURE: usize = 5;
@@ -16,7 +19,9 @@ const SUSPECTS_PER_FAILURE: usize = 5;
 pub(crate) struct Analysis {
     pub suspects: Vec<Suspect>,
     pub groups: Vec<Group>,
+    pub fixes: Vec<Fix>,
     pub remarks: Vec<String>,
+    pub account: Account,
     pub traces: Traces,
     pub traced_tests: Vec<String>,
     pub gaps: Vec<Gap>,
@@ -42,30 +47,49 @@ pub(crate) fn unranked(status: Status, summary: Summary, options: &Options) -> F
     }
 }
 
-pub(crate) fn ranked(
-    analysis: Analysis,
-    summary: Summary,
-    profile: &Profile,
-    changes: &Changes,
-    options: &Options,
-) -> Findings {
-    let Analysis { mut suspects, groups, remarks, traces, traced_tests, gaps, seconds } = analysis;
-    for suspect in &mut suspects {
-        suspect.is_changed = changes.touch(&suspect.file, suspect.line);
-    }
+pub(crate) fn ranked(analysis: Analysis, summary: Summary, profile: &Profile, options: &Options) -> Findings {
+    let Analysis { suspects, groups, fixes, remarks, account, traces, traced_tests, gaps, seconds } = analysis;
+    let (unpatched, gaps): (Vec<Gap>, Vec<Gap>) =
+        [summary.gaps, gaps].concat().into_iter().partition(|gap| gap.kind == GapKind::NoPatch);
+    let unpatched = unpatched.into_iter().filter(|_| options.model == Model::Default && options.experiments > 0);
     Findings {
+        unpatched: Gap::sorted(unpatched.collect()).into_iter().map(|gap| gap.message).collect(),
         status: if suspects.is_empty() { Status::Error(profile.why_no_line_ran()) } else { Status::Ranked },
         model: options.model.name().to_owned(),
         tests: TestCounts { passed: summary.passed, failed: summary.failures.len(), traced: traced_tests.len() },
         failures: with_their_suspects(summary.failures, &suspects, profile, &traces),
         spectra: options.wants_spectra.then(|| spectra(profile, options.model, &suspects)),
-        gaps: Gap::sorted([summary.gaps, gaps].concat()),
+        gaps: Gap::sorted(gaps),
         seconds: Seconds { tests: summary.seconds, ..seconds },
         suspects,
         groups,
+        fixes,
         remarks,
         traced_tests,
+        since: account.since,
+        edits: account.edits,
+        edit_verdicts: account.verdicts,
+        clues: account.clues,
+        beyond_statements: account.beyond_statements,
+        ..Findings::default()
     }
+}
+
+pub(crate) fn fixes(cases: &[Case], suspects: &[Suspect], profile: &Profile) -> Vec<Fix> {
+    let fix = |Patched { line, patch }: &Patched| {
+        Some(Fix {
+            suspect: suspects.iter().position(|suspect| suspect.key() == profile.lines.key(*line))?,
+            path: patch.path.clone(),
+            patch: patch.text.clone(),
+            bytes: patch.bytes.clone(),
+            mended: patch.mended as usize,
+            kept: patch.kept as usize,
+            not_tried: patch.not_tried as usize,
+        })
+    };
+    let mut fixes: Vec<Fix> = cases.iter().flat_map(|case| &case.patches).filter_map(fix).collect();
+    fixes.sort_by_key(|fix| fix.suspect);
+    fixes
 }
 
 fn with_their_suspects(

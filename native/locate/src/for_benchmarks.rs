@@ -19,7 +19,8 @@ pub fn signal_tables(jvm_folders: &[PathBuf], options: &Options) -> Result<Vec<S
     let (evidence, _) = Evidence::gather(&profile, &traces, &options.tracing, &|| false);
     let mut host = NoReruns;
     let mut runner = Runner::new(&mut host, Instant::now(), false);
-    let (cases, _) = examine(&evidence, evidence.groups(), |_| false, &options.for_experiments(), &mut runner);
+    let (cases, _) =
+        examine(&evidence, evidence.groups(), |_| Default::default(), &options.for_experiments(), &mut runner);
     Ok(cases.iter().map(default::signal_table).collect())
 }
 

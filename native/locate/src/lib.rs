@@ -1,14 +1,18 @@
 //! From recordings to findings: names the stages in order, and knows how none of them works. Internal to smartfl.
 
 mod assembly;
+mod checkout;
 pub mod for_benchmarks;
 mod options;
+mod questions;
 mod stages;
 mod workers;
 
 pub use options::Options;
+pub use questions::inquire;
 pub use smartfl_changes::ChangesSince;
 pub use smartfl_model::paper::{PaperOptions, PaperPart};
 pub use smartfl_profile::{NoRerun, TraceOptions};
-pub use smartfl_rerun::{Host, NoReruns};
+pub use smartfl_rerun::{Compiled, Host, Laid, LaidFile, NoReruns, Purpose, Sketch, Standing};
+pub use smartfl_source::Project;
 pub use stages::locate;

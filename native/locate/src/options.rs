@@ -7,6 +7,7 @@ use smartfl_experiment::ExperimentOptions;
 use smartfl_findings::Model;
 use smartfl_model::paper::PaperOptions;
 use smartfl_profile::TraceOptions;
+use smartfl_source::Project;
 
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -17,6 +18,7 @@ pub struct Options {
     /// How many test runs the recordings should be of. 0 if the user has not said.
     pub shards: usize,
     pub changes: Option<ChangesSince>,
+    pub project: Project,
     pub tracing: TraceOptions,
     /// The budget, in runs of a short test.
     pub experiments: usize,
@@ -33,6 +35,6 @@ impl Options {
     }
 
     pub(crate) fn for_experiments(&self) -> ExperimentOptions<'_> {
-        ExperimentOptions { budget: self.experiments, no_rerun: &self.tracing.no_rerun }
+        ExperimentOptions { budget: self.experiments, time_limit: self.time_limit, no_rerun: &self.tracing.no_rerun }
     }
 }

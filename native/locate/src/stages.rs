@@ -3,18 +3,19 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use smartfl_changes::Changes;
-use smartfl_evidence::{Evidence, TracedRuns, Traces};
-use smartfl_experiment::examine;
+use smartfl_evidence::{Evidence, FailureGroup, TracedRuns, Traces};
+use smartfl_experiment::{Case, examine};
 use smartfl_explain::{doubts_about_tests, explained, order_of_tests};
-use smartfl_findings::{Findings, Formula, Model, Seconds, Status};
+use smartfl_findings::{EditVerdictKind, Findings, Formula, Model, Seconds, Status};
 use smartfl_model::default::{self, Ranking};
 use smartfl_model::paper::{PaperNetwork, Sites};
 use smartfl_model::rank;
 use smartfl_profile::{Profile, Summary};
 use smartfl_rerun::{Host, Runner, trace_tests};
+use smartfl_undo::{Results, undo_edits};
 
 use crate::assembly::{self, Analysis};
+use crate::checkout::{self, Account, Checkout};
 use crate::options::Options;
 use crate::workers::Workers;
 
@@ -29,25 +30,24 @@ pub fn locate(jvm_folders: &[PathBuf], options: &Options, host: &mut dyn Host) -
     if let Some(status) = profile.reason_not_to_rank() {
         return assembly::unranked(status, summary, options);
     }
-    let (changes, unknown_changes) = options.changes.as_ref().map(Changes::read).unwrap_or_default();
     let analysis = match options.model {
         Model::Formula(formula) => Ok(Analysis { suspects: rank(&profile, formula, None), ..Analysis::default() }),
         Model::Paper => by_paper(&mut profile, options, host, start),
-        Model::Default => by_default(&mut profile, &changes, options, host, start),
+        Model::Default => by_default(&mut profile, options, host, start),
     };
     match analysis {
         Ok(_) if host.is_cancelled() => {
             let message = "Locating was cancelled. Run the tests again to retry.";
             assembly::unranked(Status::Error(message.to_owned()), summary, options)
         }
-        Ok(analysis) => assembly::ranked(analysis.with_gaps(unknown_changes), summary, &profile, &changes, options),
+        Ok(analysis) if options.model == Model::Default => assembly::ranked(analysis, summary, &profile, options),
+        Ok(analysis) => assembly::ranked(with_untried_edits(analysis, &profile, options), summary, &profile, options),
         Err(problem) => assembly::unranked(Status::Error(problem), summary, options),
     }
 }
 
 fn by_default(
     profile: &mut Profile,
-    changes: &Changes,
     options: &Options,
     host: &mut dyn Host,
     start: Instant,
@@ -59,7 +59,6 @@ fn by_default(
     let trace = start.elapsed().as_secs_f64();
     let (traces, untraced) = Traces::read(profile);
     let profile = &*profile;
-    let is_changed = |line| changes.touch(profile.lines.file(line), profile.lines.get(line).number);
 
     runner.host.step("building the dependency graph");
     let ((evidence, unreplayed), graph) =
@@ -67,15 +66,64 @@ fn by_default(
     let traced_tests = evidence.titles();
     let (groups, grouping) = timed(|| workers.run(runner.host, |_| evidence.groups()));
 
-    let ((cases, untried), experiments) =
-        timed(|| examine(&evidence, groups, is_changed, &options.for_experiments(), &mut runner));
-    let (Ranking { suspects, leads, groups }, scoring) = timed(|| default::rank(profile, &cases, is_changed));
-    let suspects = explained(suspects, &leads, &cases, options.shows_values);
-    let remarks = [order_of_tests(profile, &traces), doubts_about_tests(&cases, changes)].concat();
+    let checkout = Checkout::read(profile, options);
+    let ((groups, undone), undoing) = timed(|| undo(groups, &checkout, &traces, options, &mut runner));
+    let ((mut cases, untried), experiments) =
+        timed(|| examine(&evidence, groups, default::first_impression, &options.for_experiments(), &mut runner));
 
-    let seconds = Seconds { trace, graph, inference: grouping + scoring, experiments, ..Seconds::default() };
-    let gaps = [untraced, unreplayed, untried, profile.notes()].concat();
-    Ok(Analysis { suspects, groups, remarks, traces, traced_tests, gaps, seconds })
+    let (ranking, scoring) = timed(|| default::rank(profile, &cases));
+    let remarks = [order_of_tests(profile, &traces), doubts_about_tests(&cases)].concat();
+    let clues = checkout.clues(&checkout::ranked_lines(&ranking, &cases));
+    let beyond_statements = checkout::settle_unexplained(&mut cases, &clues);
+    let ranking = if beyond_statements.is_some() { default::rank(profile, &cases) } else { ranking };
+    let ties = clues.ties(&checkout::ranked_lines(&ranking, &cases));
+    let (edits, verdicts) = undone.account(&checkout.placing(&ranking.suspects, &ties));
+    let is_mended = verdicts.iter().any(|verdict| verdict.kind == EditVerdictKind::Mends);
+    let clues = if is_mended { Vec::new() } else { smartfl_clues::leading(&ties) };
+    let account = Account { since: checkout.since(), edits, verdicts, clues, beyond_statements };
+
+    let Ranking { suspects, leads, groups } = ranking;
+    let mut suspects = explained(suspects, &leads, &cases, options.shows_values);
+    checkout.mark(&mut suspects);
+    let fixes = assembly::fixes(&cases, &suspects, profile);
+
+    let seconds = Seconds { trace, graph, inference: grouping + scoring, undoing, experiments, ..Seconds::default() };
+    let gaps = [untraced, unreplayed, untried, checkout.gaps.clone(), profile.notes()].concat();
+    Ok(Analysis { suspects, groups, fixes, remarks, account, traces, traced_tests, gaps, seconds })
+}
+
+/// Tells each group what its edits say. The search follows a ranking that knows neither edits nor experiments.
+fn undo<'e, 'c>(
+    mut groups: Vec<FailureGroup<'e>>,
+    checkout: &'c Checkout,
+    traces: &Traces,
+    options: &Options,
+    runner: &mut Runner,
+) -> (Vec<FailureGroup<'e>>, Results<'c>) {
+    let objection = Some("the experiments option is 0").filter(|_| options.experiments == 0);
+    if !checkout.has_edits() {
+        return (groups, Results::read(checkout.edits(), objection));
+    }
+    let cases = Vec::from_iter(groups.into_iter().map(Case::untried));
+    let ranking = default::rank(checkout.edits().profile, &cases);
+    let ranked = checkout::ranked_lines(&ranking, &cases);
+    let placing = checkout.placing(&ranking.suspects, &checkout.clues(&ranked).ties(&ranked));
+    if objection.is_none() {
+        undo_edits(checkout.edits(), traces, &placing, runner);
+    }
+    let results = Results::read(checkout.edits(), objection);
+    groups = cases.into_iter().map(|case| case.group).collect();
+    groups.iter_mut().for_each(|group| group.favour = results.favour(&group.failing, &placing));
+    (groups, results)
+}
+
+fn with_untried_edits(mut analysis: Analysis, profile: &Profile, options: &Options) -> Analysis {
+    let checkout = Checkout::read(profile, options);
+    let results = Results::read(checkout.edits(), Some("only the default model undoes edits"));
+    let (edits, verdicts) = results.account(&checkout.placing(&analysis.suspects, &[]));
+    checkout.mark(&mut analysis.suspects);
+    analysis.account = Account { since: checkout.since(), edits, verdicts, ..Account::default() };
+    analysis.with_gaps(checkout.gaps)
 }
 
 fn by_paper(profile: &mut Profile, options: &Options, host: &mut dyn Host, start: Instant) -> Result<Analysis, String> {

@@ -22,6 +22,7 @@ pub fn options(model: Model) -> Options {
         paper: PaperOptions { p0_narrow: 0.5, p0_wide: 0.01, left_out: None },
         threads: 1,
         changes: None,
+        project: Default::default(),
         shows_values: false,
         wants_spectra: false,
 

@@ -26,10 +26,13 @@ public interface SmartflExtension {
   /** Seconds for all that follows the test run. */
   Property<Integer> getTimeLimit();
 
+  /** Seconds after which a test that still runs is named, with its stack; 0 for never. */
+  Property<Integer> getHangAfter();
+
   /** Short test runs to spend on experiments; 0 turns them off. */
   Property<Integer> getExperiments();
 
-  /** Suspect lines changed since this Git revision more; none ignores Git. */
+  /** List and undo the edits since this Git revision; none ignores Git. */
   Property<String> getSince();
 
   /** Record and show the values that flowed in failing tests. */

@@ -17,7 +17,7 @@ final class Analysis {
 
   static Result locate(Request request, Log log) throws SmartflException {
     Set<Path> jvmFolders = findJvms(request);
-    Host host = new Host(request.environmentByJvm, request.options, log);
+    Host host = new Host(request, log);
     Runnable deleteLaunchRecords = () -> jvmFolders.forEach(LaunchRecord::delete);
     ShutdownGuard guard =
         new ShutdownGuard(
@@ -81,6 +81,7 @@ final class Analysis {
     addPaths(settings, "testSources", request.testSources);
     addPaths(settings, "classes", request.classes);
     add(settings, "encoding", List.of(request.encoding));
+    add(settings, "isSinceGiven", List.of(request.options.isGiven(Option.SINCE)));
     add(settings, "shards", List.of(request.shards));
     add(settings, "colour", List.of(request.usesColour));
     return settings.toArray(new String[0]);

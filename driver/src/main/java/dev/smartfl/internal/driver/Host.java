@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 
 /**
  * What the native library asks of the JVM that it runs in. It calls these methods by name, on the
@@ -21,13 +22,23 @@ final class Host implements AutoCloseable {
   private final Log log;
   private final Progress progress;
   private final Set<Path> spoiledFiles = new TreeSet<>();
+  private final Patcher patcher = new Patcher();
+  private final Undoer undoer;
   private volatile RerunJvm rerun;
+
+  /** While a JVM is for undoing, the one that was there before it. */
+  private RerunJvm waiting;
+
+  private boolean isUndoing;
   private volatile boolean isCancelled;
   private boolean hasRerun;
 
-  Host(Map<String, Map<String, String>> environmentByJvm, Options options, Log log) {
-    this.environmentByJvm = environmentByJvm;
-    this.options = options;
+  Host(Request request, Log log) {
+    this.environmentByJvm = request.environmentByJvm;
+    this.options = request.options;
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(options.number(Option.TIME_LIMIT));
+    this.undoer =
+        new Undoer(request.compilations, () -> isCancelled() || System.nanoTime() - deadline > 0);
     this.log = log;
     this.progress = new Progress(log, System::nanoTime);
   }
@@ -73,21 +84,32 @@ final class Host implements AutoCloseable {
     return new RerunEnvironment(launch, environmentByJvm.get(jvm.getFileName().toString()));
   }
 
-  /** Starts a JVM like the recorded one, ending any other. */
-  synchronized String start(String jvmFolder, String rerunFolder, boolean forExperiments) {
-    close();
+  /**
+   * Starts a JVM like the recorded one, ending any other. The words are that one's folder, the new
+   * one's, and its purpose.
+   */
+  synchronized String start(String[] words) {
+    isUndoing = words[2].equals("undoing");
+    if (isUndoing) {
+      waiting = rerun;
+      rerun = null;
+    }
+    endRerun();
     if (isCancelled) {
       return CANCELLED;
     }
     hasRerun = true;
-    Path jvm = NativePaths.decode(jvmFolder);
+    Path jvm = NativePaths.decode(words[0]);
+    Path folder = NativePaths.decode(words[1]);
     try {
       LaunchRecord launch = LaunchRecord.read(jvm);
-      Files.createDirectories(NativePaths.decode(rerunFolder));
-
-      Properties settings = launch.rerunSettings(NativePaths.decode(rerunFolder), forExperiments);
+      Properties settings =
+          isUndoing
+              ? undoer.adapt(launch)
+              : launch.rerunSettings(Files.createDirectories(folder), !words[2].equals("tracing"));
       settings.setProperty("values", options.get(Option.VALUES));
-      rerun = RerunJvm.start(launch, settings, environmentOf(jvm, launch));
+      boolean isConfined = isUndoing || words[2].equals("confined");
+      rerun = RerunJvm.start(launch, settings, environmentOf(jvm, launch), isConfined);
       return "=";
     } catch (IOException | SmartflException e) {
       return "the JVM would not start (" + e.getMessage() + ")";
@@ -103,9 +125,38 @@ final class Host implements AutoCloseable {
     String reply = jvm.send(List.of(words), timeoutMillis, progress::showIfDue);
     if (!reply.startsWith("=")) {
       log.debug("The rerun's last output: " + jvm.lastOutput());
-      close();
+      endRerun();
     }
     return reply;
+  }
+
+  String edits(String[] words) {
+    return patcher.edits(words);
+  }
+
+  String compile(String[] words) {
+    return patcher.compile(words);
+  }
+
+  String standing(String[] words) {
+    return undoer.standing(words);
+  }
+
+  String lay(String[] words) {
+    return undoer.lay(words);
+  }
+
+  /** Ends the JVM that is for undoing, and if asked the one that waits too. */
+  synchronized void endUndoing(boolean endsAll) {
+    if (isUndoing) {
+      endRerun();
+      rerun = waiting;
+      waiting = null;
+      isUndoing = false;
+    }
+    if (endsAll) {
+      endRerun();
+    }
   }
 
   /** Ends the last JVM. Returns what the user must hear of the files that reruns changed, or "". */
@@ -123,6 +174,16 @@ final class Host implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    endUndoing(true);
+    patcher.close(log);
+    try {
+      undoer.close();
+    } catch (IOException e) {
+      log.debug("The private copy could not be closed: " + e);
+    }
+  }
+
+  private synchronized void endRerun() {
     if (rerun != null) {
       spoiledFiles.addAll(rerun.end());
       rerun = null;

@@ -14,16 +14,21 @@ public enum Option {
   EXCLUDES("excludes", Kind.PATTERNS, "", "Neither trace nor rank these classes."),
   NO_RERUN("noRerun", Kind.PATTERNS, "", "Never run these tests again, such as *IT,*#sendsMail."),
   TIME_LIMIT("timeLimit", Kind.POSITIVE, "120", "Seconds for all that follows the test run."),
+  HANG_AFTER(
+      "hangAfter",
+      Kind.COUNT,
+      "30",
+      "Seconds after which a test that still runs is named, with its stack; 0 for never."),
   EXPERIMENTS(
       "experiments",
       Kind.COUNT,
-      "500",
+      "800",
       "Short test runs to spend on experiments; 0 turns them off."),
   SINCE(
       "since",
       Kind.REVISION,
       "HEAD",
-      "Suspect lines changed since this Git revision more; none ignores Git."),
+      "List and undo the edits since this Git revision; none ignores Git."),
   VALUES("values", Kind.FLAG, "true", "Record and show the values that flowed in failing tests."),
   EXPORTS("exports", Kind.EXPORTS, "", "Also write these formats: gzoltar, flacoco, combinefl."),
   TOP("top", Kind.POSITIVE, "5", "Suspects to show on the console."),

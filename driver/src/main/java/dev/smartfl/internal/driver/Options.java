@@ -50,6 +50,10 @@ public final class Options implements Serializable {
     return values.getOrDefault(option, option.defaultValue());
   }
 
+  boolean isGiven(Option option) {
+    return values.containsKey(option);
+  }
+
   public boolean isOn(Option option) {
     return Boolean.parseBoolean(get(option));
   }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.UUID;
 
@@ -51,11 +52,10 @@ final class RecordingFolder {
     settings.setProperty("shard", shard.toString());
     settings.setProperty("includes", options.get(Option.INCLUDES));
     settings.setProperty("excludes", options.get(Option.EXCLUDES));
+    settings.setProperty("hangAfter", options.get(Option.HANG_AFTER));
     putPaths(settings, "classes", classes);
     putPaths(settings, "testClasses", testClasses);
     putPaths(settings, "generatedSources", generatedSources);
-    // With one folder of main code there is no other module whose failures could want these tests.
-    boolean keepsGreenLaunches = owner != Owner.USER && classes.size() > 1;
     try {
       clear();
       if (owner != Owner.USER) {
@@ -66,8 +66,8 @@ final class RecordingFolder {
       }
       boolean prefersAside = owner != Owner.USER || !AgentFolder.canBeIn(folder);
       Path records = owner == Owner.BUILD ? aside() : folder;
-      if (!(prefersAside && placeAgentAside(settings, records, keepsGreenLaunches))) {
-        placeAgent(folder, settings, folder, keepsGreenLaunches);
+      if (!(prefersAside && placeAgentAside(settings, records, owner))) {
+        placeAgent(folder, settings, folder, owner);
       }
     } catch (IOException e) {
       EnvironmentInbox.close(folder);
@@ -90,11 +90,11 @@ final class RecordingFolder {
   }
 
   /** Returns whether the temporary folder took it. Throws only if nowhere else will do. */
-  private boolean placeAgentAside(Properties settings, Path records, boolean keepsGreenLaunches)
+  private boolean placeAgentAside(Properties settings, Path records, Owner owner)
       throws IOException, SmartflException {
     try {
       PrivateFolder.open();
-      placeAgent(aside(), settings, records, keepsGreenLaunches);
+      placeAgent(aside(), settings, records, owner);
       return true;
     } catch (IOException | SmartflException e) {
       Folders.deleteIfPossible(aside());
@@ -105,16 +105,23 @@ final class RecordingFolder {
     }
   }
 
-  private static void placeAgent(
-      Path parent, Properties settings, Path records, boolean keepsGreenLaunches)
+  private static void placeAgent(Path parent, Properties settings, Path records, Owner owner)
       throws IOException {
     Path agent = parent.resolve(AGENT_FOLDER);
-    if (!AgentFolder.canBeIn(agent)) {
-      throw new IOException("the JVM cannot load an agent from " + agent + ", which has a '='");
+    Optional<String> obstacle = AgentFolder.obstacleIn(agent);
+    if (obstacle.isPresent()) {
+      throw new IOException(
+          "the JVM cannot load an agent from " + agent + ", which has " + obstacle.get());
     }
     settings.setProperty("folder", records.toString());
+    // With one folder of main code there is no other module whose failures could want these tests.
+    boolean keepsGreenLaunches = owner != Owner.USER && settings.containsKey("classes.1");
     settings.setProperty("launchClaims", keepsGreenLaunches ? agent.toString() : "");
-    new AgentFolder(agent).fill(settings);
+    AgentFolder agentFolder = new AgentFolder(agent);
+    if (owner != Owner.USER) {
+      agentFolder.expectNotices(settings);
+    }
+    agentFolder.fill(settings);
   }
 
   /** Empty if there is none. The tests are then ranked by coverage, and a gap says why. */
@@ -155,6 +162,10 @@ final class RecordingFolder {
     for (Path jvm : jvmFoldersAside()) {
       Folders.moveFlat(jvm, folder.resolve(jvm.getFileName()));
     }
+    return jvmFolders();
+  }
+
+  List<Path> jvmFolders() throws IOException {
     return Folders.find(folder, MAX_DEPTH, JVM_FOLDER);
   }
 

@@ -14,6 +14,7 @@ final class ReportFolder {
   private static final List<String> REPORTS =
       List.of(
           "index.html",
+          "fix.patch",
           "report.sarif",
           "report.md",
           "exports/flacoco.csv",
@@ -58,11 +59,14 @@ final class ReportFolder {
     String json =
         String.format(
             "{\"format\": 1, \"status\": \"error\", \"model\": %s, \"message\": %s,"
+                + " \"projectRoot\": %s, \"since\": null, \"editVerdicts\": [], \"edits\": [],"
+                + " \"clues\": [], \"beyondStatements\": null, \"options\": null,"
                 + " \"unsure\": false, \"remarks\": [], \"sourceNotes\": [], \"suspects\": [],"
                 + " \"methods\": [], \"failures\": [], \"groups\": [], \"gaps\": [],"
+                + " \"fixes\": [], \"unpatched\": [],"
                 + " \"tests\": {\"passed\": 0, \"failed\": 0, \"traced\": []}, \"seconds\":"
-                + " {\"tests\": 0, \"trace\": 0, \"graph\": 0, \"inference\": 0, \"experiments\": 0}}%n",
-            quote(request.options.get(Option.MODEL)), quote(message));
+                + " {\"tests\": 0, \"trace\": 0, \"graph\": 0, \"inference\": 0, \"undoing\": 0, \"experiments\": 0}}%n",
+            quote(request.options.get(Option.MODEL)), quote(message), quote(pathToRoot(request)));
     try {
       deleteReports(folder);
       Files.createDirectories(folder);
@@ -71,6 +75,14 @@ final class ReportFolder {
     } catch (IOException e) {
       // The console shows the first problem, which is the one to mend.
     }
+  }
+
+  /** Absolute where the two are on different drives. */
+  private static String pathToRoot(Request request) {
+    Path folder = request.reportFolder.toPath();
+    Path root = request.projectRoot.toPath();
+    Path path = folder.getRoot().equals(root.getRoot()) ? folder.relativize(root) : root;
+    return path.toString().isEmpty() ? "." : path.toString().replace(File.separatorChar, '/');
   }
 
   private static String quote(String text) {

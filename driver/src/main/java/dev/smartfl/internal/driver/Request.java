@@ -1,5 +1,6 @@
 package dev.smartfl.internal.driver;
 
+import dev.smartfl.internal.undo.Compilation;
 import java.io.File;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ public final class Request implements Serializable {
   final ArrayList<File> sources = new ArrayList<>();
   final ArrayList<File> testSources = new ArrayList<>();
   final ArrayList<File> classes = new ArrayList<>();
+  final ArrayList<Compilation> compilations = new ArrayList<>();
   String encoding = "";
   int shards;
   boolean keepsAgent;
@@ -58,6 +60,12 @@ public final class Request implements Serializable {
   /** Names class folders that no build has just brought up to date, to tell stale classes. */
   public Request addClasses(Collection<Path> folders) {
     folders.forEach(folder -> classes.add(absolute(folder)));
+    return this;
+  }
+
+  /** Tells how the build compiles, so that undone edits are compiled alike. */
+  public Request addCompilation(Compilation known) {
+    compilations.add(known);
     return this;
   }
 

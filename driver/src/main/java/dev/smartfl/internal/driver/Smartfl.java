@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
@@ -114,14 +115,17 @@ public final class Smartfl {
 
   /**
    * For a recording of one JVM that repeats a test run: has it keep the files that its reporters
-   * overwrite.
+   * overwrite, and end at the limit.
    */
-  public static void keepFiles(Path folder) throws SmartflException {
+  public static void readyRepeat(Path folder, Duration limit) throws SmartflException {
     try {
-      new RecordingFolder(folder).agent().keepFiles();
+      AgentFolder agent = new RecordingFolder(folder).agent();
+      agent.keepFiles();
+      agent.limitLifetime(limit);
     } catch (IOException e) {
       throw new SmartflException(
-          "The tests' reports could not be kept safe (" + e + "). Check the temporary folder.", e);
+          "The tests' second run could not be prepared (" + e + "). Check the temporary folder.",
+          e);
     }
   }
 

@@ -21,7 +21,7 @@ class OptionsIT extends EndToEnd {
 
     assertThat(exit.output).contains("// fault");
     assertThat(terminal.report().suspects()).isEqualTo(inThisJvm);
-    assertThat(FileTree.files(terminal.temporaryFolder)).isEmpty();
+    assertThat(terminal.leftoverFiles()).isEmpty();
   }
 
   @Test
@@ -95,7 +95,7 @@ class OptionsIT extends EndToEnd {
 
     assertThat(terminal.report().gapKinds()).contains("not-traced", "rerun-failed");
     assertThat(terminal.report().lines()).contains(Shop.fault());
-    assertThat(FileTree.files(terminal.temporaryFolder)).isEmpty();
+    assertThat(terminal.leftoverFiles()).isEmpty();
   }
 
   @Test

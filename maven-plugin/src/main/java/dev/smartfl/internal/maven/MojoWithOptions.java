@@ -35,11 +35,15 @@ abstract class MojoWithOptions extends AbstractMojo {
   @Parameter(property = "smartfl.timeLimit", defaultValue = "120")
   String timeLimit;
 
+  /** Seconds after which a test that still runs is named, with its stack; 0 for never. */
+  @Parameter(property = "smartfl.hangAfter", defaultValue = "30")
+  String hangAfter;
+
   /** Short test runs to spend on experiments; 0 turns them off. */
-  @Parameter(property = "smartfl.experiments", defaultValue = "500")
+  @Parameter(property = "smartfl.experiments", defaultValue = "800")
   String experiments;
 
-  /** Suspect lines changed since this Git revision more; none ignores Git. */
+  /** List and undo the edits since this Git revision; none ignores Git. */
   @Parameter(property = "smartfl.since", defaultValue = "HEAD")
   String since;
 
