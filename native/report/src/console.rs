@@ -1,61 +1,78 @@
-//! The few lines that a build prints.
+//! The few lines that a build prints: the failure, one verdict, the way to the failure, and the other suspects.
+//!
+//! The problem matchers in `docs/ide.md` read these lines, and `checks/matchers.test.js` holds the two together.
+
+mod edits;
+mod paint;
+mod passages;
+mod suspects;
 
 use std::path::Path;
 
-use crate::names::{self, MethodName};
+use self::paint::{Painter, Style};
+use self::passages::Passage;
+use crate::fixes::{self, Hunk};
 use crate::prose::Prose;
-use crate::report::{self, Location, RankedLine, Report};
-use crate::text;
+use crate::report::{self, Report};
+use crate::stance::Listed;
+use crate::{names, text};
 
 const TEXT_LIMIT: usize = 160;
 const SENTENCE_LIMIT: usize = 300;
 const GAP_LIMIT: usize = 600;
 const REMARKS: usize = 3;
-const REASONS: usize = 3;
-/// One long name must not push every step's text off the screen.
+const CLUES: usize = 5;
+/// One long name must not push the text of every line off the screen.
 const ALIGNED_FRAME_LIMIT: usize = 64;
-
-/// The values are SGR codes. The Gradle plugin translates these, and no other escape sequence.
-#[derive(Clone, Copy)]
-enum Style {
-    Bold = 1,
-    Dim = 2,
-    Red = 31,
-    Yellow = 33,
-    Cyan = 36,
-}
 
 struct Console<'a> {
     report: &'a Report<'a>,
-    uses_colour: bool,
+    painter: Painter,
 }
 
-pub fn render(report: &Report, page: &Path, uses_colour: bool) -> String {
-    let root_cause = report.leading_failure().and_then(|failure| report::root_cause(failure, SENTENCE_LIMIT));
-    if let Some(message) = &report.message {
-        let root_cause = root_cause.map_or_else(String::new, |cause| format!(" Root cause: {cause}"));
-        return format!("smartfl: {}{root_cause}", text::paragraph(message, usize::MAX));
-    }
-    let console = Console { report, uses_colour };
-    let remarks = report.findings.remarks.iter().take(REMARKS);
-    let doubt = report.doubt().filter(|_| !report.leads().is_empty());
-    let warnings = doubt.into_iter().chain(report.source_notes(report.top_lines()));
+/// Lines that belong together. A blank line stands between two.
+type Block = Vec<String>;
 
-    let mut lines = vec![format!("smartfl: {}", console.failure())];
-    lines.extend(root_cause.map(|cause| format!("Root cause: {}", console.paint(Style::Red, &cause))));
-    lines.extend(report.grave_gaps().iter().map(|gap| console.paint(Style::Yellow, &text::one_line(gap, GAP_LIMIT))));
-    lines.extend(
-        remarks.map(|remark| console.paint(Style::Yellow, &Prose::new(remark, SENTENCE_LIMIT).with_backticks())),
-    );
-    lines.extend(console.suspects());
-    lines.extend(console.explanation());
-    lines.extend(warnings.map(|warning| console.paint(Style::Yellow, &warning)));
-    lines.extend(report.gap_summary().map(|gaps| format!("{gaps}; see the report.")));
-    lines.push(format!("Report: {}", text::path(page)));
-    lines.join("\n")
+/// The first block says what failed, or why there is no ranking.
+pub fn render(report: &Report, page: &Path, uses_colour: bool) -> String {
+    let console = Console { report, painter: Painter { uses_colour } };
+    let listed = report.with_clues(passages::leading(report), |passage| passage.best.rank, CLUES);
+    let first = listed.iter().position(|item| matches!(item, Listed::Suspect(_))).unwrap_or(listed.len());
+    let (leading_clues, suspects) = listed.split_at(first);
+
+    let mut blocks = vec![console.headline()];
+    blocks.extend(console.edit_verdicts());
+    blocks.push(console.caveats());
+    blocks.push(console.leading_clues(leading_clues));
+    match suspects.split_first() {
+        Some((Listed::Suspect(first), others)) => {
+            blocks.push(console.first_suspect(first));
+            blocks.push(console.fix(&page.with_file_name(fixes::FILE)));
+            blocks.push(console.chain(first));
+            blocks.push(console.other_suspects(others));
+        }
+        _ if report.message.is_none() => blocks.push(vec![report::NO_LEAD.to_owned()]),
+        _ => {}
+    }
+    blocks.retain(|block| !block.is_empty());
+    if blocks.len() > 1 {
+        blocks.push(console.footer(page));
+    }
+    blocks.iter().map(|block| block.join("\n")).collect::<Vec<_>>().join("\n\n")
 }
 
 impl Console<'_> {
+    fn headline(&self) -> Block {
+        let failure = self.report.leading_failure();
+        let root_cause = failure.and_then(|failure| report::root_cause(failure, SENTENCE_LIMIT));
+        if let Some(message) = &self.report.message {
+            let root_cause = root_cause.map_or_else(String::new, |cause| format!(" Root cause: {cause}"));
+            return vec![format!("smartfl: {}{root_cause}", text::paragraph(message, usize::MAX))];
+        }
+        let root_cause = root_cause.map(|cause| format!("Root cause: {}", self.painter.paint(Style::Red, &cause)));
+        std::iter::once(format!("smartfl: {}", self.failure())).chain(root_cause).collect()
+    }
+
     fn failure(&self) -> String {
         let Some(failure) = self.report.leading_failure() else {
             return "Tests failed.".to_owned();
@@ -67,91 +84,68 @@ impl Console<'_> {
         };
         match report::thrown(failure, TEXT_LIMIT) {
             thrown if thrown.is_empty() => who,
-            thrown => format!("{who}: {}", self.paint(Style::Red, &thrown)),
+            thrown => format!("{who}: {}", self.painter.paint(Style::Red, &thrown)),
         }
     }
 
-    fn suspects(&self) -> Vec<String> {
-        let shown = self.report.leads();
-        if shown.is_empty() {
-            return vec![report::NO_LEAD.to_owned()];
-        }
-        let ranked = text::count(self.report.lines.len(), "ranked line");
-        let title = match self.report.findings.groups.len() {
-            0 | 1 => format!("Most suspicious of {ranked}:"),
-            causes => format!("Most suspicious of {ranked}, for what seem to be {causes} causes:"),
-        };
-        let rank_width = shown[shown.len() - 1].rank.to_string().len();
-        let score_width = shown.iter().map(|line| text::score(line.suspect.score).len()).max().unwrap_or(0);
-        let mut lines = vec![self.paint(Style::Bold, &title)];
-        for line in shown {
-            let lead = format!("  {:rank_width$}. {:>score_width$}  ", line.rank, text::score(line.suspect.score));
-            let indent = " ".repeat(lead.len());
-            let mark = if line.suspect.is_changed { self.paint(Style::Yellow, "  [changed]") } else { String::new() };
-            let frame = stack_frame(line.location, |class| class);
-            lines.push(format!("{}at {frame}{mark}", self.paint(Style::Bold, &lead)));
-            lines.push(format!("{indent}{}", self.code(line.location)));
-            lines.extend(self.group(line).map(|group| format!("{indent}{group}")));
-        }
+    /// What the reader must know before any suspect.
+    fn caveats(&self) -> Block {
+        let findings = self.report.findings;
+        let sentence = |marked: &String| Prose::new(marked, GAP_LIMIT).with_backticks();
+        let gaps = self.report.grave_gaps().into_iter().map(|gap| text::one_line(gap, GAP_LIMIT));
+        let of_ranking = gaps.chain(findings.remarks.iter().take(REMARKS).map(sentence));
+        let caveats = of_ranking.filter(|_| self.report.message.is_none());
+        let caveats = caveats.chain(findings.beyond_statements.as_ref().map(sentence));
+        caveats.map(|caveat| self.painter.paint(Style::Yellow, &caveat)).collect()
+    }
+
+    fn fix(&self, file: &Path) -> Block {
+        let findings = self.report.findings;
+        let unpatched = findings.unpatched.first().map(|change| text::one_line(change, GAP_LIMIT));
+        let Some(fix) = findings.fixes.first() else { return Vec::from_iter(unpatched) };
+        let hunk = Hunk::of(fix);
+        let place = format!("{}:{}", text::one_line(names::file_name(&fix.path), TEXT_LIMIT), hunk.line);
+        let mut lines = vec![self.painter.paint(Style::Bold, &format!("{}, in {place}:", fixes::TITLE))];
+        lines.extend(hunk.signed_lines(TEXT_LIMIT).iter().map(|line| format!("  {}", self.painter.diff_line(line))));
+        lines.push(format!("  {}", fixes::evidence(fix)));
+        lines.push(format!("  Patch: {}", text::path(file)));
+        lines.extend(unpatched);
         lines
     }
 
-    /// VS Code's terminal and its problem matchers need a path, where Java IDEs need a stack frame.
-    fn code(&self, location: Location) -> String {
-        let path = location.path().map_or_else(String::new, |path| text::one_line(path, usize::MAX) + ":");
-        let code = match location.code() {
-            Ok(code) => self.paint(Style::Bold, &text::one_line(code, TEXT_LIMIT)),
-            Err(why) => format!("({why})"),
-        };
-        format!("{} {code}", self.paint(Style::Dim, &format!("{path}{} |", location.line)))
-    }
-
-    fn group(&self, leader: &RankedLine) -> Option<String> {
-        let failures = self.report.failures_led_by(leader);
-        (!failures.is_empty()).then(|| format!("first suspect for {}", report::some_tests(&failures, |name| name)))
-    }
-
-    fn explanation(&self) -> Vec<String> {
-        let Some(explanation) = self.report.leads().first().and_then(|first| first.suspect.explanation.as_ref()) else {
+    fn chain(&self, first: &Passage) -> Block {
+        let explanation = first.best.suspect.explanation.as_ref();
+        let told = explanation.filter(|explanation| !explanation.chain.is_empty() && self.report.stance.tells_story());
+        let Some((explanation, failure)) = told.and_then(|it| Some((it, self.report.failure_of(it)?))) else {
             return Vec::new();
         };
-        let title = match self.report.failure_of(explanation).filter(|_| !explanation.chain.is_empty()) {
-            Some(failure) => {
-                let test = text::one_line(names::without_package(&failure.test), TEXT_LIMIT);
-                format!("From the first suspect to the failure of {test}:")
-            }
-            None if explanation.reasons.is_empty() => return Vec::new(),
-            None => "About the first suspect:".to_owned(),
-        };
+        let test = text::one_line(names::without_package(&failure.test), TEXT_LIMIT);
         let places = explanation.chain.iter().map(|step| self.report.locate(&step.place));
-        let frames: Vec<String> = places.map(|place| stack_frame(place, names::without_package)).collect();
-        let widths = frames.iter().map(|frame| frame.chars().count());
-        let width = widths.filter(|&width| width <= ALIGNED_FRAME_LIMIT).max().unwrap_or(0);
+        let frames = aligned(places.map(|place| place.stack_frame(names::without_package)).collect());
 
-        let mut lines = vec![self.paint(Style::Bold, &title)];
+        let mut lines = vec![self.painter.paint(Style::Bold, &format!("From that line to the failure of {test}:"))];
         // The frame comes first: IntelliJ IDEA takes the first digit and parenthesis in a line for a frame's end.
         for (step, frame) in explanation.chain.iter().zip(frames) {
-            let frame = self.paint(Style::Dim, &format!("at {frame:width$}"));
-            lines.push(format!("  {frame}  {}{}", self.prose(&step.text), report::omission(step.omitted_before)));
+            let frame = self.painter.paint(Style::Dim, &format!("at {frame}"));
+            let text = self.painter.prose(&step.text, SENTENCE_LIMIT);
+            lines.push(format!("  {frame}  {text}{}", report::omission(step.omitted_before)));
         }
         lines
-            .extend(explanation.reasons.iter().take(REASONS).map(|reason| format!("  - {}", self.prose(&reason.text))));
+    }
+
+    fn footer(&self, page: &Path) -> Block {
+        let notes = self.report.source_notes(self.report.top_lines());
+        let mut lines: Block = notes.iter().map(|note| self.painter.paint(Style::Yellow, note)).collect();
+        let gaps = self.report.gap_summary().filter(|_| self.report.message.is_none());
+        lines.extend(gaps.map(|gaps| format!("{gaps}; see the report.")));
+        lines.push(format!("Report: {}", text::path(page)));
         lines
-    }
-
-    fn prose(&self, marked: &str) -> String {
-        let prose = Prose::new(marked, SENTENCE_LIMIT);
-        if self.uses_colour { prose.with_code(|code| self.paint(Style::Cyan, code)) } else { prose.with_backticks() }
-    }
-
-    fn paint(&self, style: Style, text: &str) -> String {
-        if self.uses_colour { format!("\x1b[{}m{text}\x1b[0m", style as u8) } else { text.to_owned() }
     }
 }
 
-/// Java IDEs link a stack frame to its source, whatever the console's working directory is.
-fn stack_frame(location: Location, show_class: fn(&str) -> &str) -> String {
-    let method = MethodName::of(location.method);
-    // Never cut, since half a name links to nothing.
-    text::one_line(&format!("{}.{}({})", show_class(method.class), method.name, location.brief()), usize::MAX)
+/// Padded to one width.
+fn aligned(frames: Vec<String>) -> Vec<String> {
+    let widths = frames.iter().map(|frame| frame.chars().count());
+    let width = widths.filter(|&width| width <= ALIGNED_FRAME_LIMIT).max().unwrap_or(0);
+    frames.iter().map(|frame| format!("{frame:width$}")).collect()
 }

@@ -11,6 +11,13 @@ pub fn without_package(name: &str) -> &str {
     &name[class.rfind('.').map_or(0, |dot| dot + 1)..]
 }
 
+/// Java IDEs link a stack frame to its source, whatever the console's working directory is.
+pub fn stack_frame(method: &str, file: &str, line: u32, show_class: fn(&str) -> &str) -> String {
+    let MethodName { class, name } = MethodName::of(method);
+    // Never cut, since half a name links to nothing.
+    crate::text::one_line(&format!("{}.{name}({}:{line})", show_class(class), file_name(file)), usize::MAX)
+}
+
 /// The parts of a name such as `com.shop.Cart.total(int)`.
 pub struct MethodName<'a> {
     /// With its package.

@@ -1,6 +1,7 @@
 //! Sentences with code in them, as explanations and remarks have.
 
 use serde::{Serialize, Serializer};
+use smartfl_findings::prose::{code, plain};
 use smartfl_findings::{CODE_END, CODE_START};
 
 use crate::text;
@@ -40,7 +41,8 @@ impl Serialize for Prose {
     }
 }
 
-/// The text exactly as it is, but for its marks.
-pub fn backticked(marked: &str) -> String {
-    marked.replace([CODE_START, CODE_END], "`")
+/// For a stored sentence, whose code stands between backticks.
+pub fn marked(backticked: &str) -> String {
+    let parts = backticked.split('`').zip([false, true].into_iter().cycle());
+    parts.map(|(part, is_code)| if is_code { code(part) } else { plain(part) }).collect()
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use smartfl_source::path_text;
 
 /// Writes control characters as Java escapes. Tabs and line feeds stay.
 pub fn printable(text: &str) -> String {
@@ -32,12 +33,6 @@ pub fn path(path: &Path) -> String {
     one_line(&path_text(path), usize::MAX)
 }
 
-/// Bytes that are not UTF-8 are most often Latin-1.
-pub fn path_text(path: &Path) -> String {
-    let chunks = path.as_os_str().as_encoded_bytes().utf8_chunks();
-    chunks.flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().copied().map(char::from))).collect()
-}
-
 /// A path with `/` separators as a relative URI.
 pub fn uri(path: &str) -> String {
     const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
@@ -58,6 +53,27 @@ pub fn grouped(number: usize) -> String {
 
 pub fn score(score: f64) -> String {
     format!("{score:.3}")
+}
+
+/// Never 0 or 100, since a score is never certain.
+pub fn per_cent(score: f64) -> String {
+    match (score * 100.0).round() {
+        ..1.0 => "<1%".to_owned(),
+        rounded => format!("{}%", rounded.min(99.0)),
+    }
+}
+
+/// Printable lines of code, without the indentation that all share.
+pub fn outdented(lines: &[&str], limit: usize) -> Vec<String> {
+    const DEEPEST: usize = 40;
+    let indentation = |line: &str| {
+        let blanks = line.chars().take_while(|letter| " \t".contains(*letter));
+        blanks.map(|letter| if letter == '\t' { 4 } else { 1 }).sum::<usize>()
+    };
+    let shared = lines.iter().filter(|line| !line.trim().is_empty()).map(|line| indentation(line)).min().unwrap_or(0);
+    let outdent =
+        |line: &&str| " ".repeat(indentation(line).saturating_sub(shared).min(DEEPEST)) + &one_line(line, limit);
+    lines.iter().map(outdent).collect()
 }
 
 fn clip(text: String, limit: usize) -> String {
@@ -92,6 +108,11 @@ mod tests {
     fn cuts_between_characters() {
         assert_eq!(one_line("価格価格価格", 6), "価格価格価格");
         assert_eq!(one_line("価格価格価格", 5), "価格...");
+    }
+
+    #[test]
+    fn claims_no_certainty() {
+        assert_eq!([0.004, 0.006, 0.62, 0.999].map(per_cent), ["<1%", "1%", "62%", "99%"]);
     }
 
     #[test]

@@ -1,7 +1,7 @@
 use insta::assert_snapshot;
 use smartfl_findings::{Findings, Gap, Status, TestCounts};
 
-use crate::project::{Project, explained_findings, full_of, shop_findings};
+use crate::project::{Project, blaming, explained_findings, full_of, patched_findings, shop_findings};
 
 #[test]
 fn shows_the_failure_and_the_first_suspects() {
@@ -63,6 +63,43 @@ fn says_when_the_default_model_is_unsure() {
 }
 
 #[test]
+fn says_how_sure_it_is_in_words_and_per_cent() {
+    for (model, score, verdict) in [
+        ("default", 0.5, "The fault is probably here:\n  1. 50%  at"),
+        ("default", 0.45, "The fault may be here:\n  1. 45%  at"),
+        ("default", 0.19, "would narrow them.\n  1. 19%  at"),
+        ("paper", 0.9, "The paper model ranks this first:\n  1. 0.900  at"),
+    ] {
+        let mut findings = Findings { model: model.to_owned(), ..shop_findings() };
+        findings.suspects[0].score = score;
+        let console = Project::shop().report(&findings).console;
+        assert!(console.contains(verdict), "{console}");
+    }
+}
+
+#[test]
+fn puts_the_patch_between_the_verdict_and_the_chain() {
+    assert_snapshot!(Project::shop().report(&patched_findings("int net = gross - off;")).console);
+}
+
+#[test]
+fn joins_adjacent_lines_of_one_statement_or_block() {
+    let source = "run(a,\n  b);\nif (c) {\n  d();\n  e();\n}\nf();\n\ng();";
+    let mut project = Project::empty().with_file("src/A.java", source);
+    project.settings.top = 3;
+    let findings = blaming(&[2, 5, 1, 4, 3, 7, 9].map(|line| ("A.java", line)));
+    assert_snapshot!(project.report(&findings).console);
+}
+
+#[test]
+fn keeps_the_first_suspects_of_two_causes_apart() {
+    let mut findings = explained_findings();
+    findings.suspects[1].line = 18;
+    let console = Project::shop().report(&findings).console;
+    assert!(console.contains("  2. 41% at Cart.total(Cart.java:18)"), "{console}");
+}
+
+#[test]
 fn says_how_many_lines_tie_under_another_model() {
     let mut findings = Findings { model: "ochiai".to_owned(), ..shop_findings() };
     assert_eq!(Project::shop().report(&findings).json["unsure"], false);
@@ -78,11 +115,11 @@ fn explains_the_first_suspect_and_names_each_groups_leader() {
 }
 
 #[test]
-fn gives_the_reasons_when_there_is_no_chain() {
+fn gives_the_best_reason_when_there_is_no_chain() {
     let mut findings = explained_findings();
     findings.suspects.remove(0);
     let console = Project::shop().report(&findings).console;
-    assert!(console.contains("About the first suspect:\n  - A check may be missing before this line.\n"), "{console}");
+    assert!(console.contains(" A check may be missing before this line.\n\nOther suspects:"), "{console}");
 }
 
 #[test]
@@ -107,7 +144,7 @@ fn says_what_is_missing_in_plain_words_above_the_suspects() {
     findings.gaps.push(Gap::named("not-traced", "It has no trace."));
     findings.gaps.push(Gap::named("rerun-barred", "It is barred."));
     let output = Project::shop().report(&findings);
-    assert!(output.console.contains("\nIt is barred.\nIt has no trace.\nMost suspicious"), "{}", output.console);
+    assert!(output.console.contains("\nIt is barred.\nIt has no trace.\n\nThe fault"), "{}", output.console);
     assert!(output.console.contains("The analysis has 1 more gap;"), "{}", output.console);
     assert!(output.markdown.contains("> **Note:** It is barred."), "{}", output.markdown);
 }
@@ -117,7 +154,7 @@ fn shows_no_suspect_that_scores_nothing() {
     let mut findings = shop_findings();
     findings.suspects[1..].iter_mut().for_each(|suspect| suspect.score = 0.0001);
     let console = Project::shop().report(&findings).console;
-    assert!(console.contains("  1. ") && !console.contains("0.000"), "{console}");
+    assert!(console.contains("  1. ") && !console.contains("Other suspects"), "{console}");
     findings.suspects[0].score = 0.0;
     let console = Project::shop().report(&findings).console;
     assert!(console.contains("No line scores above 0") && !console.contains("  1. "), "{console}");

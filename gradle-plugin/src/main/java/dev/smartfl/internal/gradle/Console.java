@@ -28,7 +28,16 @@ class Console implements Log, AutoCloseable {
     return false;
   }
 
-  void show(LogLevel level, String text) {
+  /** Of a problem, only the first paragraph is an error. What follows it is an answer. */
+  final void show(LogLevel level, String text) {
+    String[] paragraphs = text.split("\n(?=\n)", level == LogLevel.ERROR ? 2 : 1);
+    print(level, paragraphs[0]);
+    if (paragraphs.length > 1) {
+      print(LogLevel.QUIET, paragraphs[1]);
+    }
+  }
+
+  void print(LogLevel level, String text) {
     logger.log(level, text);
   }
 

@@ -30,7 +30,7 @@ class RichConsole extends Console {
   }
 
   @Override
-  void show(LogLevel level, String text) {
+  void print(LogLevel level, String text) {
     StyledTextOutput output = outputs.create(RichConsole.class, level);
     text.lines().forEach(line -> AnsiStyles.print(line, output));
   }

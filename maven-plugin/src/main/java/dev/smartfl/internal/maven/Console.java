@@ -5,7 +5,7 @@ import dev.smartfl.internal.driver.Result;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Writes to Maven's log. Suspects and problems are errors there, as -q shows nothing else. */
+/** Writes to Maven's log. An answer or a problem is an error there, as -q shows nothing else. */
 final class Console implements Log {
   private static final Logger LOG = LoggerFactory.getLogger("smartfl");
 
@@ -22,9 +22,8 @@ final class Console implements Log {
   static void result(Result result, boolean answerExpected) {
     Result.Status status = result.status();
     if (status == Result.Status.RANKED || status == Result.Status.ERROR) {
-      result.text().lines().forEach(LOG::error);
-      // Sets ours apart from Maven's closing errors.
-      LOG.error("");
+      // As one message, only its first line is marked. A blank line sets it apart from Maven's.
+      LOG.error("{}", (result.text() + "\n").replace("\n", System.lineSeparator()));
     } else if (!answerExpected) {
       result.text().lines().forEach(LOG::debug);
     } else if (LOG.isInfoEnabled()) {
@@ -37,6 +36,16 @@ final class Console implements Log {
 
   static void note(String message) {
     LOG.info("smartfl: {}", message);
+  }
+
+  /** Shows under -q too, and is no error. */
+  static void warn(String message) {
+    String text = ("smartfl: " + message).replace("\n", System.lineSeparator());
+    if (LOG.isWarnEnabled()) {
+      LOG.warn("{}", text);
+    } else {
+      System.out.println(text);
+    }
   }
 
   static void problem(String message) {
