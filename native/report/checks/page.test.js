@@ -51,7 +51,7 @@ test("leads with the failure, then the suspects with their code, score and reaso
 
 test("each step of the chain leads to its source, test code included", async (t) => {
   const page = await open(t, "shop");
-  await follow(page, '.chain a:has-text("returned 110")');
+  await follow(page, '.chain li:has-text("returned 110") a');
   assert.deepEqual(await texts(page, ".source h2, .source .current code"), [
     "src/com/shop/Cart.java",
     "        return net;",
@@ -59,13 +59,66 @@ test("each step of the chain leads to its source, test code included", async (t)
   assert.deepEqual(await texts(page, ".source .current .k"), ["return"]);
   assert.deepEqual(await texts(page, ".source .gutter .rank"), ["6", "4", "5", "2", "1", "3"]);
 
-  await follow(page, '.chain a:has-text("expected 90")');
+  await follow(page, '.chain li:has-text("expected 90") a');
   assert.deepEqual(await texts(page, ".source h2, .source .current > a"), ["test/com/shop/CartTest.java", "12"]);
 
   await navigating(page, () => page.goBack());
   assert.deepEqual(await texts(page, ".source .current > a"), ["18"]);
   await follow(page, '.source button:text("Close")');
   assert(await page.locator(".source").isHidden());
+});
+
+test("a value in a chain opens to show where it came from, and so do the values there", async (t) => {
+  const page = await open(t, "shop");
+  const click = (/** @type {string} */ name) => page.getByRole("button", { name }).click();
+  await click("net = 110");
+  assert.deepEqual(await texts(page, ".origin > .what, .origin .where"), [
+    "set net to 110, with gross = 100 and percentOff = 10",
+    "Cart.java:17",
+  ]);
+  await click("percentOff = 10");
+  assert.match(await page.locator(".origin .origin").innerText(), /^No traced line wrote it/);
+  await click("gross = 100");
+  assert.match(await page.locator(".origin .origin").innerText(), /^This page goes no further back/);
+  assert.deepEqual(await texts(page, '[aria-expanded="true"]'), ["net = 110", "gross = 100"]);
+
+  await follow(page, ".origin a");
+  assert.deepEqual(await texts(page, ".source .current :is(a, .values)"), ["17", "gross = 100, net = 110"]);
+  await click("net = 110");
+  assert.equal(await page.locator(".origin:visible").count(), 0);
+});
+
+test("leads with the edit whose undoing mends the test, and then gives only hints", async (t) => {
+  const page = await open(t, "edit");
+  assert.deepEqual((await texts(page, "main :is(h2, .preface)")).slice(0, 5), [
+    "Undoing your edit to rates.properties:2 mends the test.",
+    "The first suspect lies outside the edit, so the suspects are only hints.",
+    ...["Cart.java:17", "Cart.java:15", "src/rates.properties:2"],
+  ]);
+  assert.deepEqual(await texts(page, ".verdict :is(del, ins)"), ["- vat=19", "+ vat=20"]);
+  assert.equal(await page.locator(".score, .hot").count(), 0);
+
+  await page.getByText("3 edits since HEAD").click();
+  assert.match(await page.locator(".edits").innerText(), /pom.xml:8-9\s+not tried\s+it is in a build file/);
+  await follow(page, '.edits a:has-text("Cart.java:17")');
+  assert.deepEqual(await texts(page, ".source .current > a"), ["17"]);
+  await page.evaluate(axe.source);
+  assert.deepEqual(await page.evaluate("axe.run().then(({ violations }) => violations.map(({ id }) => id))"), []);
+});
+
+test("leads with a clue when no statement seems at fault, or none could be ranked", async (t) => {
+  const beyond = await open(t, "beyond");
+  assert.match(await beyond.locator("main").innerText(), /edits too[^]*No statement leads[^]*vat=20[^]*Cart.java:17/);
+  assert.equal(await beyond.locator(".score").count(), 0);
+  const unranked = await open(t, "unranked");
+  assert.match(await unranked.locator("main").innerText(), /No line ran[^]*Undoing your edit[^]*failing run read/);
+});
+
+test("shows markup in edits and clues as text, in a narrow window", async (t) => {
+  const page = await open(t, "markup-edit", { viewport: NARROW });
+  assert.deepEqual(await texts(page, ".verdict ins"), [`+ ${MARKUP}`, "+ # f"]);
+  assert.equal(await page.locator("img").count(), 0);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), NARROW.width);
 });
 
 test("a later suspect shows its best reason, and the rest on a click", async (t) => {
@@ -207,6 +260,17 @@ for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
   });
 }
 
+test("shows a change that makes the tests pass after its suspect, as text", async (t) => {
+  const page = await open(t, "patch", { viewport: NARROW });
+  const card = page.locator("article.suspect:first-of-type + article.fix");
+  assert.equal(await card.locator("h2").innerText(), "A change that makes the tests pass, for Cart.java:17");
+  assert.deepEqual(await card.locator("del").allTextContents(), ["- int net = gross + off;"]);
+  assert.deepEqual(await card.locator("ins").allTextContents(), [`+ ${MARKUP}`, "+ # f", "+ ```"]);
+  assert.match(await card.locator("p").innerText(), /3 others still do.*fix\.patch/);
+  await page.evaluate(axe.source);
+  assert.deepEqual(await page.evaluate("axe.run().then(({ violations }) => violations.map(({ id }) => id))"), []);
+});
+
 test("shows markup as text, and fits it in a narrow window", async (t) => {
   const page = await open(t, "markup", { viewport: NARROW });
   for (const view of VIEWS) {
@@ -215,7 +279,10 @@ test("shows markup as text, and fits it in a narrow window", async (t) => {
     assert((await page.locator("main").innerText()).includes("</script><!--<img src=x"), view);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), NARROW.width, view);
   }
+  await page.locator("button.value").first().click();
+  assert((await page.locator(".origin:visible").innerText()).includes("</script><!--<img src=x"));
   await follow(page, ".suspect h2 a");
+  assert.equal(await page.locator("img").count(), 0);
   assert.deepEqual(await texts(page, ".source .current code"), [MARKUP]);
 });
 

@@ -6,11 +6,15 @@
 #[path = "../tests/reports/project.rs"]
 mod project;
 
+#[allow(dead_code, reason = "the Rust tests use the rest")]
+#[path = "../tests/reports/edited.rs"]
+mod edited;
+
 use std::process::ExitCode;
 
 use smartfl_findings::{Findings, Status};
 
-use project::{Project, explained_findings, full_of, huge};
+use project::{Project, explained_findings, full_of, huge, patched_findings};
 
 const MARKUP: &str =
     "</script><!--<img src=x onerror=\"alert(1)\">`a``*b*[c](http://d.test) @e #1 &amp;{0}\x1b[2J\r\n# f";
@@ -19,13 +23,20 @@ fn main() -> ExitCode {
     let outcome = |status| (Project::empty(), Findings { status, ..Findings::default() });
     let (project, findings) = match std::env::args().nth(1).as_deref() {
         Some("shop") => (Project::shop(), explained_findings()),
+        Some("patch") => (Project::shop(), patched_findings(&format!("{MARKUP}\n```"))),
         Some("no-source") => (Project::empty(), explained_findings()),
         Some("markup") => full_of(MARKUP),
+        Some("edit") => (Project::shop(), edited::mended_in_a_resource()),
+        Some("beyond") => (Project::shop(), edited::beyond_statements()),
+        Some("unranked") => (Project::shop(), edited::unranked()),
+        Some("markup-edit") => (Project::shop(), edited::with_edits_of(MARKUP, 1, explained_findings())),
         Some("huge") => huge(),
         Some("green") => outcome(Status::NoFailures),
         Some("error") => outcome(Status::Error(MARKUP.to_owned())),
         _ => {
-            eprintln!("Name a sample: shop, no-source, markup, huge, green or error.");
+            eprintln!(
+                "Name a sample: shop, patch, no-source, markup, edit, beyond, unranked, markup-edit, huge, green or error."
+            );
             return ExitCode::FAILURE;
         }
     };

@@ -1,6 +1,6 @@
 // Coloured source lines, with suspicion in the gutter.
 
-import { files } from "./data.js";
+import { files, report } from "./data.js";
 import { element } from "./dom.js";
 import { heat, rankBadge, tag } from "./parts.js";
 import { addressOf, currentRoute } from "./route.js";
@@ -45,6 +45,11 @@ export function codeAt(place) {
   return line && coloured(line, indentOf(line));
 }
 
+/** @param {NonNullable<RankedLine["values"]>} values */
+function valuesBeside({ test, named }) {
+  return element("span", { class: "values", title: `In one run of this line in ${test}` }, named.join(", "));
+}
+
 /**
  * @param {number} file
  * @param {CodeLine} line
@@ -53,20 +58,21 @@ export function codeAt(place) {
 export function codeRow(file, line, route, skipped = 0) {
   const [number] = line;
   const ranked = files[file].ranked.get(number);
-  const title = ranked && `Rank ${ranked.rank}, score ${ranked.score.toFixed(3)}`;
+  const title = ranked && `Rank ${ranked.rank}${report.showsScores ? `, score ${ranked.score.toFixed(3)}` : ""}`;
   // The Tab key would otherwise stop at each of a file's lines.
   const link = { href: addressOf({ file, number }, route), tabindex: ranked && ranked.rank <= 20 ? undefined : "-1" };
   const code = coloured(line, skipped);
+  const text = element("div", { class: "text" }, code, ranked?.values && valuesBeside(ranked.values));
   // A line that wraps goes on to the right of its start. Whole tab stops keep tabs in place.
   const indent = line[1].slice(skipped, indentOf(line)).replaceAll("\t", "    ").length;
-  code.style.setProperty("--hang", `${Math.min(4 * Math.ceil(indent / 4) + 4, 20)}ch`);
+  text.style.setProperty("--hang", `${Math.min(4 * Math.ceil(indent / 4) + 4, 20)}ch`);
   if (ranked?.isChanged) code.append(tag("changed"));
   return element(
     "div",
     { class: ranked ? `row ${heat(ranked)}` : "row", "data-line": String(number) },
     element("span", { class: "gutter", title }, ranked && rankBadge(ranked)),
     element("a", link, String(number)),
-    code,
+    text,
   );
 }
 

@@ -29,6 +29,10 @@ export const lines = report.lines.map(([file, number, method, score, isChanged],
   method: allMethods[method],
 }));
 
+for (const [rank, test, named] of report.values) {
+  if (rank <= lines.length) lines[rank - 1].values = { test, named };
+}
+
 for (const line of lines) {
   files[line.file].ranked.set(line.number, line);
   line.method.lines.push(line);

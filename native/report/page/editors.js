@@ -35,8 +35,15 @@ function encodePath(path) {
 /** @param {Place} place */
 export function editorLinks({ file, number }) {
   const { path } = files[file];
+  return path === null ? null : editorLinksTo(path, number);
+}
+
+/**
+ * @param {string} path from the project's root
+ * @param {number} number
+ */
+export function editorLinksTo(path, number) {
   const root = projectRoot();
-  if (path === null) return null;
   if (root === "") {
     return element("a", { href: addressWith({ view: "run", file: "", line: "" }) }, "Set up links to your editor");
   }

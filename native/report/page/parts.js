@@ -1,6 +1,6 @@
 // Small pieces that several views show.
 
-import { files, lines } from "./data.js";
+import { files, lines, report } from "./data.js";
 import { button, element } from "./dom.js";
 import { addressOf } from "./route.js";
 
@@ -42,7 +42,7 @@ export function tag(text) {
  * @param {RankedLine} line
  */
 export function heat({ rank }) {
-  return rank === 1 ? "hot" : rank <= 5 ? "warm" : rank <= 20 ? "mild" : "cool";
+  return rank === 1 && report.tellsStory ? "hot" : rank <= 5 ? "warm" : rank <= 20 ? "mild" : "cool";
 }
 
 /** @param {RankedLine} line */
@@ -51,7 +51,8 @@ export function rankBadge(line) {
 }
 
 export function legend() {
-  const keys = Object.entries({ hot: "1", warm: "2–5", mild: "6–20", cool: "lower" });
+  const leading = report.tellsStory ? { hot: "1", warm: "2–5" } : { warm: "1–5" };
+  const keys = Object.entries({ ...leading, mild: "6–20", cool: "lower" });
   return element(
     "p",
     { class: "legend" },
@@ -68,6 +69,7 @@ export function bar(share) {
 
 /** @param {RankedLine} line */
 export function scoreMeter(line) {
+  if (!report.showsScores) return element("span", {});
   const attributes = { class: `score ${heat(line)}`, title: "Score" };
   return element("span", attributes, bar(line.score / Math.max(lines[0].score, 1)), line.score.toFixed(3));
 }

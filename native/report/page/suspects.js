@@ -1,10 +1,12 @@
-// The first view: the failure in a line, then the leading suspects and why.
+// The first view: the failure in a line, what came of undoing edits, then the leading suspects and why.
 
 import { chainDiagram } from "./chain.js";
 import { snippet } from "./code.js";
 import { lines, report } from "./data.js";
 import { element } from "./dom.js";
 import { editorLinks } from "./editors.js";
+import { allEdits, clueCard, verdictCard } from "./edits.js";
+import { fixCard } from "./fixes.js";
 import { breakable, count, heat, note, placeLink, prose, rankBadge, rootCause, scoreMeter, tag } from "./parts.js";
 import { addressWith } from "./route.js";
 
@@ -12,8 +14,17 @@ export function suspectsView() {
   const gaps = report.totals.gaps;
   return [
     report.message === null ? failureHeading() : outcomeHeading(),
+    report.verdicts.map(verdictCard),
+    report.beyondStatements && note(prose(report.beyondStatements)),
     report.notes.map((text) => note(prose(text))),
-    report.leaders.map(suspectCard),
+    cluesAfter(0).map(clueCard),
+    report.leaders.length > 0 && report.preface && element("p", { class: "preface" }, report.preface),
+    report.leaders.map((leader) => [
+      suspectCard(leader),
+      fixesAfter(leader).map(fixCard),
+      cluesAfter(leader.rank).map(clueCard),
+    ]),
+    allEdits(),
     element(
       "p",
       { class: "onward" },
@@ -21,6 +32,22 @@ export function suspectsView() {
       gaps > 0 && viewLink("run", `${count(gaps, "gap")} in the analysis`),
     ),
   ];
+}
+
+/**
+ * A change for a line that has no card follows the last one.
+ * @param {Leader} leader
+ */
+function fixesAfter({ rank }) {
+  return report.fixes.filter((fix) => Math.min(fix.rank, report.leaders.length) === rank);
+}
+
+/**
+ * Likewise for a clue.
+ * @param {number} rank
+ */
+function cluesAfter(rank) {
+  return report.clues.filter((clue) => Math.min(clue.afterSuspects, report.leaders.length) === rank);
 }
 
 /**
@@ -55,7 +82,7 @@ function failureHeading() {
 function suspectCard(leader) {
   const line = lines[leader.rank - 1];
   const { leads } = leader;
-  const isFirst = leader.rank === 1;
+  const isFirst = leader.rank === 1 && report.tellsStory;
   return element(
     "article",
     { class: `card suspect ${heat(line)}` },

@@ -11,7 +11,22 @@ interface Report {
   root: string;
   notes: Prose[];
   leadingFailure: Failure | null;
+  since: string;
+  verdicts: EditVerdict[];
+  edits: Edit[];
+  editTotal: number;
+  clues: Clue[];
+  beyondStatements: Prose | null;
+  /** What stands before the first suspect, where that is not the verdict. */
+  preface: string | null;
+  showsScores: boolean;
+  /** Whether the first suspect is told in full. */
+  tellsStory: boolean;
   leaders: Leader[];
+  /** By leader. */
+  derivations: Derivation[][];
+  values: [rank: number, test: string, values: string[]][];
+  fixes: Fix[];
   failures: Failure[];
   lines: [file: number, number: number, method: number, score: number, isChanged: number][];
   methods: [className: number, name: string][];
@@ -32,10 +47,55 @@ interface Leader {
   reasons: [label: string, text: Prose][];
 }
 
-interface Step {
+interface Fix {
+  rank: number;
+  title: string;
+  lines: [sign: string, code: string][];
+  evidence: string;
+}
+
+interface EditVerdict {
+  kind: string;
+  text: Prose;
+  edits: Edit[];
+  editTotal: number;
+}
+
+interface Edit {
+  path: string;
+  number: number;
+  range: string;
+  undoing: "mends" | "no-effect" | "not-tried";
+  reason: Prose | null;
+  lines: Fix["lines"];
+  rest: string | null;
+}
+
+interface Clue {
+  kind: string;
+  path: string;
+  number: number;
+  code: string;
+  text: Prose;
+  afterSuspects: number;
+}
+
+interface Step extends Derivation {
+  omitted: number;
+}
+
+/** What one line did, and what it had read by then. */
+interface Derivation {
   place: Place & { isTest: boolean };
   text: Prose;
-  omitted: number;
+  inputs: Value[];
+}
+
+interface Value {
+  text: string;
+  isKnown: boolean;
+  /** An index into its leader's derivations, perhaps past their end. Null if no traced line wrote it. */
+  from: number | null;
 }
 
 interface Place {
@@ -79,6 +139,7 @@ interface RankedLine extends Place {
   score: number;
   isChanged: boolean;
   method: Method;
+  values?: { test: string; named: string[] };
 }
 
 interface Method {

@@ -2,7 +2,9 @@
 
 mod budget;
 mod data;
+mod edits;
 mod listings;
+mod values;
 
 use askama::Template;
 
@@ -14,15 +16,16 @@ use crate::{markdown, text};
 /// Bytes, with room to spare under 5 MB.
 const SIZE_LIMIT: usize = 4_800_000;
 
-const STYLE: [&str; 4] = [
+const STYLE: [&str; 5] = [
     include_str!("../page/style/base.css"),
     include_str!("../page/style/code.css"),
     include_str!("../page/style/suspects.css"),
+    include_str!("../page/style/edits.css"),
     include_str!("../page/style/views.css"),
 ];
 
 /// Each comes after those that it imports.
-const MODULES: [&str; 17] = [
+const MODULES: [&str; 19] = [
     include_str!("../page/data.js"),
     include_str!("../page/dom.js"),
     include_str!("../page/preferences.js"),
@@ -31,6 +34,8 @@ const MODULES: [&str; 17] = [
     include_str!("../page/code.js"),
     include_str!("../page/editors.js"),
     include_str!("../page/chain.js"),
+    include_str!("../page/fixes.js"),
+    include_str!("../page/edits.js"),
     include_str!("../page/suspects.js"),
     include_str!("../page/rankings.js"),
     include_str!("../page/tests.js"),
@@ -57,11 +62,9 @@ struct Page {
 /// Takes the way from the report folder to the project's root, which the links to editors need.
 pub fn render(report: &Report, path_to_root: &str) -> askama::Result<String> {
     let (data, files) = Data::new(report, path_to_root);
+    let unplaced = if report.message.is_some() { "no ranking" } else { "no suspect" };
     let mut page = Page {
-        title: report
-            .lines
-            .first()
-            .map_or_else(|| "no ranking".to_owned(), |first| text::one_line(&first.location.brief(), 200)),
+        title: text::one_line(&report.first_place().unwrap_or_else(|| unplaced.to_owned()), 200),
         summary: markdown::render(report),
         style: STYLE.concat(),
         script: MODULES.map(without_imports).concat(),

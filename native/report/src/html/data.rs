@@ -6,9 +6,12 @@ use serde::Serialize;
 use smartfl_findings::{self as findings, ReasonKind};
 
 use super::budget::{Budget, size};
+use super::edits::{self, EditsAndClues};
 use super::listings::NamedFile;
+use super::values::{self, LineValues, Value};
+use crate::fixes::{self, Hunk};
 use crate::names::{self, MethodName};
-use crate::prose::Prose;
+use crate::prose::{Prose, marked};
 use crate::report::{self, Location, RankedLine, Report};
 use crate::text;
 
@@ -19,6 +22,7 @@ const MOST_LEADERS: usize = 30;
 const FAILURES: usize = 1000;
 const RANKING_BYTES: usize = 2_000_000;
 const LIST_BYTES: usize = 300_000;
+const DERIVATION_BYTES: usize = 250_000;
 const SHORT_LIST_BYTES: usize = 100_000;
 
 #[derive(Serialize)]
@@ -30,7 +34,13 @@ pub struct Data {
     root: String,
     notes: Vec<Prose>,
     leading_failure: Option<Failure>,
+    #[serde(flatten)]
+    edits_and_clues: EditsAndClues,
     leaders: Vec<Leader>,
+    /// By leader.
+    derivations: Vec<Vec<Derivation>>,
+    values: Vec<LineValues>,
+    fixes: Vec<Fix>,
     failures: Vec<Failure>,
     #[serde(flatten)]
     ranking: Ranking,
@@ -38,7 +48,7 @@ pub struct Data {
     traced_tests: Vec<String>,
     gaps: Vec<[String; 2]>,
     totals: Totals,
-    seconds: [(&'static str, f64); 5],
+    seconds: [(&'static str, f64); 6],
 }
 
 #[derive(Serialize)]
@@ -62,10 +72,26 @@ struct Leader {
 }
 
 #[derive(Serialize)]
+struct Fix {
+    rank: usize,
+    title: &'static str,
+    /// Each with its sign.
+    lines: Vec<(char, String)>,
+    evidence: String,
+}
+
+#[derive(Serialize)]
 struct Step {
+    #[serde(flatten)]
+    told: Derivation,
+    omitted: usize,
+}
+
+#[derive(Serialize)]
+struct Derivation {
     place: Place,
     text: Prose,
-    omitted: usize,
+    inputs: Vec<Value>,
 }
 
 #[derive(Serialize)]
@@ -128,10 +154,14 @@ impl Data {
         let leading_failure = report.leading_failure().map(|failure| builder.failure(failure, None, 1));
         let ranking = builder.ranking();
         let failures = builder.failures();
+        let derivations = builder.derivations(&shown[..leaders.len()]);
 
         let grave_gaps = report.grave_gaps().into_iter().map(str::to_owned);
-        let notes =
-            grave_gaps.chain(findings.remarks.iter().cloned()).chain(report.doubt()).chain(report.source_notes(shown));
+        let notes = grave_gaps
+            .chain(findings.remarks.iter().cloned())
+            .chain(report.doubt())
+            .chain(report.source_notes(shown))
+            .chain(findings.unpatched.iter().map(|change| marked(change)));
         let gaps =
             findings.gaps.iter().map(|gap| [name(gap.kind.as_ref()), text::paragraph(&gap.message, MESSAGE_LIMIT)]);
         let data = Data {
@@ -141,7 +171,11 @@ impl Data {
             root: text::uri(path_to_root),
             notes: Budget::new(SHORT_LIST_BYTES).fill(notes.map(|note| prose(&note))),
             leading_failure,
+            edits_and_clues: EditsAndClues::of(report),
             leaders,
+            derivations,
+            values: values::of_lines(report),
+            fixes: Budget::new(SHORT_LIST_BYTES).fill(findings.fixes.iter().map(fix)),
             failures,
             ranking,
             files: builder.files,
@@ -159,6 +193,7 @@ impl Data {
                 ("Tracing", findings.seconds.trace),
                 ("Building the graph", findings.seconds.graph),
                 ("Inference", findings.seconds.inference),
+                ("Undoing edits", findings.seconds.undoing),
                 ("Experiments", findings.seconds.experiments),
             ],
         };
@@ -173,8 +208,7 @@ impl<'a> Builder<'a> {
         let group = self.report.findings.groups.iter().position(|group| group.first_suspect + 1 == line.rank);
         let led = self.report.failures_led_by(line);
         let chain = explanation.into_iter().flat_map(|explanation| &explanation.chain).map(|step| Step {
-            place: self.place(&step.place, line.rank),
-            text: prose(&step.text),
+            told: self.derivation(&step.place, &step.text, &step.inputs, line.rank),
             omitted: step.omitted_before,
         });
         let reasons = explanation.into_iter().flat_map(|explanation| &explanation.reasons);
@@ -185,6 +219,34 @@ impl<'a> Builder<'a> {
             chain: chain.collect(),
             reasons: reasons.map(|reason| (label(reason.kind), prose(&reason.text))).collect(),
         }
+    }
+
+    /// The best suspect's first, as far as they fit.
+    fn derivations(&mut self, leaders: &[RankedLine<'a>]) -> Vec<Vec<Derivation>> {
+        let mut budget = Budget::new(DERIVATION_BYTES);
+        let mut by_leader: Vec<Vec<Derivation>> = Vec::new();
+        for (index, line) in leaders.iter().enumerate() {
+            by_leader.push(Vec::new());
+            for found in line.suspect.explanation.iter().flat_map(|explanation| &explanation.derivations) {
+                let known_files = self.files.len();
+                let derivation = self.derivation(&found.place, &found.text, &found.inputs, line.rank);
+                if !budget.spend(size(&derivation) + size(&&self.files[known_files..])) {
+                    return by_leader;
+                }
+                by_leader[index].push(derivation);
+            }
+        }
+        by_leader
+    }
+
+    fn derivation(
+        &mut self,
+        place: &'a findings::Place,
+        text: &str,
+        inputs: &[findings::Value],
+        rank: usize,
+    ) -> Derivation {
+        Derivation { place: self.place(place, rank), text: prose(text), inputs: values::inputs(inputs) }
     }
 
     /// Group by group.
@@ -258,7 +320,7 @@ impl<'a> Builder<'a> {
     /// Takes the rank of the suspect for whose sake the line is shown.
     fn file(&mut self, location: Location<'a>, rank: usize) -> usize {
         let index = *self.index_by_file.entry((location.file, location.origin)).or_insert_with(|| {
-            let path = location.path().map(|path| text::one_line(path, 4 * NAME_LIMIT));
+            let path = location.path().map(edits::path);
             self.named.push(NamedFile { source: location.source, lines: Vec::new() });
             push(&mut self.files, File { name: name(location.file), path })
         });
@@ -273,11 +335,11 @@ fn push<T>(list: &mut Vec<T>, item: T) -> usize {
     list.len() - 1
 }
 
-fn name(name: &str) -> String {
+pub fn name(name: &str) -> String {
     text::one_line(name, NAME_LIMIT)
 }
 
-fn prose(marked: &str) -> Prose {
+pub fn prose(marked: &str) -> Prose {
     Prose::new(marked, 2 * NAME_LIMIT)
 }
 
@@ -289,4 +351,9 @@ fn label(kind: ReasonKind) -> &'static str {
         ReasonKind::Coverage => "Coverage",
         ReasonKind::PassingTests => "Passing tests",
     }
+}
+
+fn fix(fix: &findings::Fix) -> Fix {
+    let lines = Hunk::of(fix).signed_lines(NAME_LIMIT);
+    Fix { rank: fix.suspect + 1, title: fixes::TITLE, lines, evidence: fixes::evidence(fix) }
 }

@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::budget::{Budget, size};
 use crate::source::{NoSource, SourceFile};
-use crate::syntax::{Kind, Lexer, Token};
 use crate::text;
+use smartfl_source::syntax::{Kind, Lexer, Token};
 
 /// Generated code can have lines of any length.
 const LINE_LIMIT: usize = 400;
