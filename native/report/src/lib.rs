@@ -4,27 +4,33 @@
 //! `report` joins the findings to their sources once, and each format is a function of that.
 
 mod console;
+mod edits;
 mod exports;
+mod fixes;
 mod folder;
 mod html;
 mod json;
 mod markdown;
 mod names;
 mod prose;
+mod questions;
 mod report;
 mod sarif;
 mod source;
-mod syntax;
+mod stance;
 mod text;
 
 use std::io;
 use std::path::PathBuf;
 
 use smartfl_findings::Findings;
+use smartfl_source::relative_path;
 
 use crate::folder::ReportFolder;
+pub use crate::questions::{Question, StoredReport};
 use crate::report::Report;
-use crate::source::{Sources, relative_path};
+use crate::source::Sources;
+pub use crate::source::java_source_of;
 
 const PAGE: &str = "index.html";
 
@@ -76,7 +82,7 @@ pub fn write(findings: &Findings, settings: &Settings) -> Result<String, ReportE
     // Symbolic links stay, as they do in the address by which a browser opens the page.
     let path_to_root = relative_path(&settings.project_root, &settings.report_folder);
     let files = [
-        ("report.json", json::render(&report).map_err(bug)?),
+        ("report.json", json::render(&report, &path_to_root, settings.encoding.as_deref()).map_err(bug)?),
         ("report.sarif", sarif::render(&report)),
         ("report.md", markdown::render(&report)),
         (PAGE, html::render(&report, &path_to_root).map_err(bug)?),
@@ -84,6 +90,10 @@ pub fn write(findings: &Findings, settings: &Settings) -> Result<String, ReportE
 
     // These are not always written, and an earlier run's must not stay beside the new ranking.
     exports::remove(&folder)?;
+    folder.remove(fixes::FILE)?;
+    if let Some(fix) = findings.fixes.first() {
+        folder.replace(fixes::FILE, |file| file.write_all(&fix.bytes))?;
+    }
     for (name, content) in &files {
         folder.replace(name, |file| file.write_all(content.as_bytes()))?;
     }

@@ -1,52 +1,79 @@
 //! `report.md`: short enough for a pull-request comment, a job summary or a coding assistant.
-//!
-//! Users' text goes into code spans, the one place where GitHub makes no links, mentions or markup.
 
-use smartfl_findings::{Explanation, Failure};
+mod edits;
+mod spans;
 
-use crate::prose::Prose;
+use smartfl_findings::{Explanation, Failure, Fix};
+
+use self::spans::{code, code_span, diff_block, prose};
+use crate::fixes::{self, Hunk};
+use crate::prose::marked;
 use crate::report::{self, Location, RankedLine, Report};
+use crate::stance::{Listed, Stance};
 use crate::{names, text};
 
 const FAILURES: usize = 3;
 const REMARKS: usize = 3;
 const SUSPECTS: usize = 10;
+const CLUES: usize = 5;
 const REASONS: usize = 5;
 const TEXT_LIMIT: usize = 200;
 const SENTENCE_LIMIT: usize = 300;
 
 pub fn render(report: &Report) -> String {
-    let Some(first) = report.lines.first() else {
-        let blocks = [
-            "## smartfl: no ranking".to_owned(),
-            prose(report.message.as_deref().unwrap_or_default(), 2000),
-            failures(report),
-        ];
-        return blocks.join("\n\n").trim_end().to_owned() + "\n";
-    };
     let findings = report.findings;
     let top = &report.top_lines()[..report.top_lines().len().min(SUSPECTS)];
     let shown: Vec<_> = report.leads().into_iter().take(SUSPECTS).collect();
-    let failed = text::count(findings.failures.len(), "test");
+    let note = |text: &str| format!("> **Note:** {}", prose(text, 2 * SENTENCE_LIMIT));
+
+    let mut blocks = match &report.message {
+        Some(message) => vec!["## smartfl: no ranking".to_owned(), prose(message, 2000)],
+        None => vec![format!("## smartfl: {} failed. {}", text::count(findings.failures.len(), "test"), lead(report))],
+    };
+    blocks.push(failures(report));
+    blocks.extend(edits::verdicts(findings));
+    blocks.extend(findings.beyond_statements.as_deref().map(note));
+    if report.message.is_some() {
+        blocks.push(suspects(report, shown));
+        return joined(blocks);
+    }
     let remarks = findings.remarks.iter().take(REMARKS).cloned();
     let gaps = report.grave_gaps().into_iter().map(str::to_owned);
-    let warnings = gaps.chain(remarks).chain(report.doubt()).chain(report.source_notes(top));
-
-    let lead = shown
-        .first()
-        .map_or_else(|| report::NO_LEAD.to_owned(), |lead| format!("Look first at {}", code(&lead.location.brief())));
-
-    let mut blocks = vec![format!("## smartfl: {failed} failed. {lead}")];
-    blocks.push(failures(report));
-    blocks.extend(warnings.map(|warning| format!("> **Note:** {}", prose(&warning, 2 * SENTENCE_LIMIT))));
+    blocks.extend(gaps.chain(remarks).chain(report.doubt()).chain(report.source_notes(top)).map(|text| note(&text)));
+    let story = shown.first().and_then(|first| first.suspect.explanation.as_ref());
     if !shown.is_empty() {
         blocks.push(format!("### Most suspicious of {}", text::count(report.lines.len(), "ranked line")));
-        blocks.push(shown.iter().map(|line| suspect(report, line)).collect::<Vec<_>>().join("\n"));
-        blocks.extend(first.suspect.explanation.iter().flat_map(|why| explanation(report, why)));
+        blocks.extend(report.stance.preface().map(str::to_owned));
     }
+    blocks.push(suspects(report, shown));
+    blocks.extend(story.filter(|_| report.stance.tells_story()).into_iter().flat_map(|why| explanation(report, why)));
+    blocks.extend(findings.fixes.first().into_iter().flat_map(fix));
+    blocks.extend(findings.unpatched.first().map(|change| prose(&marked(change), 2 * SENTENCE_LIMIT)));
     blocks.extend(report.gap_summary().map(|gaps| format!("{}; see `index.html`.", prose(&gaps, TEXT_LIMIT))));
+    joined(blocks)
+}
+
+fn joined(mut blocks: Vec<String>) -> String {
     blocks.retain(|block| !block.is_empty());
     blocks.join("\n\n") + "\n"
+}
+
+fn lead(report: &Report) -> String {
+    match (report.first_place(), report.stance) {
+        (Some(place), _) => format!("Look first at {}", code(&place)),
+        (None, Stance::BeyondStatements) => "No statement seems to be at fault".to_owned(),
+        (None, _) => report::NO_LEAD.to_owned(),
+    }
+}
+
+fn suspects(report: &Report, shown: Vec<&RankedLine>) -> String {
+    let item = |item| match item {
+        Listed::Suspect(line) => suspect(report, line),
+        Listed::Clue(clue) => edits::clue(clue),
+    };
+    let items: Vec<_> = report.with_clues(shown, |line| line.rank, CLUES).into_iter().map(item).collect();
+    // A numbered item cannot interrupt a clue's paragraph.
+    items.join(if report.findings.clues.is_empty() { "\n" } else { "\n\n" })
 }
 
 fn failures(report: &Report) -> String {
@@ -67,7 +94,10 @@ fn failures(report: &Report) -> String {
 }
 
 fn suspect(report: &Report, line: &RankedLine) -> String {
-    let mut item = format!("{}. {}, score {}", line.rank, place(line.location), text::score(line.suspect.score));
+    let mut item = format!("{}. {}", line.rank, place(line.location));
+    if report.stance.shows_scores() {
+        item.push_str(&format!(", score {}", text::score(line.suspect.score)));
+    }
     if line.suspect.is_changed {
         item.push_str(", **just changed**");
     }
@@ -101,52 +131,19 @@ fn explanation(report: &Report, explanation: &Explanation) -> Vec<String> {
     blocks
 }
 
+fn fix(fix: &Fix) -> [String; 3] {
+    let hunk = Hunk::of(fix);
+    [
+        format!("### {}, in {}", fixes::TITLE, code(&format!("{}:{}", fix.path, hunk.line))),
+        diff_block(&hunk.signed_lines(TEXT_LIMIT)),
+        format!("{} It is in `{}`.", fixes::evidence(fix), fixes::FILE),
+    ]
+}
+
 fn place(location: Location) -> String {
     code_span(&format!(
         "{}:{}",
         text::one_line(location.path().unwrap_or(location.file), 2 * TEXT_LIMIT),
         location.line
     ))
-}
-
-/// Words that could be taken for markup become code too.
-fn prose(marked: &str, limit: usize) -> String {
-    let prose = Prose::new(marked, limit);
-    let mut pieces: Vec<(bool, &str)> = Vec::new();
-    for span in prose.spans() {
-        if span.is_code {
-            pieces.push((true, span.text));
-        } else {
-            let words = span.text.split(' ').map(|word| (could_be_markup(word), word));
-            pieces.extend(words.flat_map(|word| [(false, " "), word]).skip(1));
-        }
-    }
-    pieces.retain(|(_, text)| !text.is_empty());
-    // Two code spans that touch would read as one with other bounds.
-    let runs = pieces.chunk_by(|(a, _), (b, _)| a == b).map(|run| {
-        let text: String = run.iter().map(|(_, text)| *text).collect();
-        if run[0].0 { code_span(&text) } else { text }
-    });
-    runs.collect()
-}
-
-fn could_be_markup(word: &str) -> bool {
-    let is_link = word.contains("://") || word.to_ascii_lowercase().contains("www.");
-    is_link || word.contains(['\\', '`', '*', '_', '~', '[', ']', '<', '>', '&', '|', '$', '#', '@'])
-}
-
-fn code(text: &str) -> String {
-    code_span(&text::one_line(text, TEXT_LIMIT))
-}
-
-/// Takes one printable line.
-fn code_span(text: &str) -> String {
-    if text.is_empty() {
-        return String::new();
-    }
-    let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest_run + 1);
-    // Markdown takes one space off each end.
-    let padding = if longest_run > 0 || text.starts_with(' ') && !text.trim().is_empty() { " " } else { "" };
-    format!("{fence}{padding}{text}{padding}{fence}")
 }

@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use smartfl_findings::{Explanation, Failure, Findings, Place, Status, Suspect};
+use smartfl_findings::{EditVerdictKind, Explanation, Failure, Findings, Place, Status, Suspect};
 
 use crate::source::{NoSource, SourceFile, Sources};
+use crate::stance::Stance;
 use crate::{names, text};
 
 /// Under this score a first suspect is seldom right; see docs/accuracy.md.
@@ -22,7 +23,9 @@ pub struct Report<'a> {
     pub message: Option<String>,
     pub lines: Vec<RankedLine<'a>>,
     pub sources: &'a Sources,
-    top: usize,
+    pub stance: Stance,
+    /// How many suspects the user asked to see.
+    pub top: usize,
 }
 
 pub struct RankedLine<'a> {
@@ -54,7 +57,9 @@ impl<'a> Report<'a> {
                 location: Location { file, origin, line: *line, method, source: sources.get(file, origin) },
             }
         };
-        Report { findings, status, message, lines: (1..).zip(suspects).map(ranked).collect(), sources, top }
+        let lines: Vec<_> = (1..).zip(suspects).map(ranked).collect();
+        let stance = Stance::of(findings, lines.first().map(|first| first.location));
+        Report { findings, status, message, lines, sources, stance, top }
     }
 
     /// As many suspects as the user asked to see.
@@ -77,10 +82,14 @@ impl<'a> Report<'a> {
         self.findings.failures.get(explanation.failure)
     }
 
-    /// The failure that the first suspect explains, so that a summary tells one story.
+    /// The failure that the verdict is about, so that a summary tells one story.
     pub fn leading_failure(&self) -> Option<&'a Failure> {
         let explanation = self.lines.first().and_then(|first| first.suspect.explanation.as_ref());
-        explanation.and_then(|explanation| self.failure_of(explanation)).or(self.findings.failures.first())
+        let explained = explanation.map(|explanation| explanation.failure);
+        let mend = self.findings.edit_verdicts.iter().find(|verdict| verdict.kind == EditVerdictKind::Mends);
+        let mended = mend.map_or(&[][..], |verdict| &verdict.failures);
+        let leading = explained.filter(|index| mended.contains(index)).or(mended.first().copied()).or(explained);
+        leading.and_then(|index| self.findings.failures.get(index)).or(self.findings.failures.first())
     }
 
     /// The failures of the groups that this line leads.
@@ -89,9 +98,9 @@ impl<'a> Report<'a> {
         groups.flat_map(|group| &group.failures).filter_map(|&index| self.findings.failures.get(index)).collect()
     }
 
-    /// A warning against trusting the first suspect, if one is due.
+    /// A warning against trusting the first suspect, if its score calls for one.
     pub fn doubt(&self) -> Option<String> {
-        let best = self.lines.first()?.suspect.score;
+        let best = self.lines.first().filter(|_| self.stance.shows_scores())?.suspect.score;
         // Only the default model's scores are chances of being the one fault.
         if self.findings.model == "default" {
             let advice = "No line stands out, so treat these as hints. A shorter failing test would narrow them.";
@@ -99,6 +108,11 @@ impl<'a> Report<'a> {
         }
         let tied = self.lines.iter().take_while(|line| line.suspect.score == best).count();
         (tied > 1).then(|| format!("The first {} have the same score, so treat them alike.", text::count(tied, "line")))
+    }
+
+    pub fn is_unsure(&self) -> bool {
+        let is_outweighed = self.stance == Stance::OutsideEdits && !self.lines.is_empty();
+        self.doubt().is_some() || is_outweighed || self.findings.beyond_statements.is_some()
     }
 
     /// What the reader must know to trust the code shown for these lines, with the next step.
@@ -118,10 +132,9 @@ impl<'a> Report<'a> {
         self.sources.notes(&files.collect::<Vec<_>>())
     }
 
-    /// The suspects that a summary names: a line that scores nothing is no lead.
+    /// The suspects that a summary names.
     pub fn leads(&self) -> Vec<&RankedLine<'a>> {
-        let is_nothing = |line: &&RankedLine| text::score(line.suspect.score.abs()) == text::score(0.0);
-        self.top_lines().iter().filter(|line| !is_nothing(line)).collect()
+        self.top_lines().iter().filter(|line| line.is_lead()).collect()
     }
 
     /// What the ranking had to do without, for the reader to see before it.
@@ -142,7 +155,18 @@ impl<'a> Report<'a> {
     }
 }
 
+impl RankedLine<'_> {
+    /// A line that scores nothing is no lead.
+    pub fn is_lead(&self) -> bool {
+        text::score(self.suspect.score.abs()) != text::score(0.0)
+    }
+}
+
 impl<'a> Location<'a> {
+    pub fn stack_frame(&self, show_class: fn(&str) -> &str) -> String {
+        names::stack_frame(self.method, self.file, self.line, show_class)
+    }
+
     pub fn code(&self) -> Result<&'a str, NoSource> {
         self.source.ok_or(NoSource::NotFound)?.line(self.line)
     }

@@ -2,11 +2,15 @@
 
 mod changed_sources;
 mod console;
+mod edited;
+mod edits;
 mod exports;
+mod fixes;
 mod folder;
 mod json;
 mod markdown;
 mod page;
 mod project;
+mod questions;
 mod sarif;
 mod sources;

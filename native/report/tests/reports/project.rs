@@ -3,8 +3,8 @@
 use std::fs;
 
 use smartfl_findings::{
-    CODE_END, CODE_START, Explanation, Failure, Findings, Gap, Group, Place, Reason, ReasonKind, RootCause, Seconds,
-    Step, Suspect, TestCounts,
+    CODE_END, CODE_START, Derivation, Explanation, Failure, Findings, Fix, Gap, Group, LineValues, Place, Reason,
+    ReasonKind, RootCause, Seconds, Step, Suspect, TestCounts, Value, Whence,
 };
 use smartfl_report::Settings;
 use tempfile::TempDir;
@@ -115,13 +115,13 @@ pub fn shop_findings() -> Findings {
         }],
         gaps: vec![Gap::named("method-too-large", "com.shop.Tax.rates() is too large to trace.")],
         tests: TestCounts { passed: 211, failed: 1, traced: 51 },
-        seconds: Seconds { tests: 2.1, trace: 0.9, graph: 0.05, inference: 0.04, experiments: 1.2 },
+        seconds: Seconds { tests: 2.1, trace: 0.9, graph: 0.05, inference: 0.04, undoing: 0.7, experiments: 1.2 },
         ..Findings::default()
     }
 }
 
 /// Marks the code that stands between braces.
-fn marked(text: &str) -> String {
+pub fn marked(text: &str) -> String {
     text.replace('{', &CODE_START.to_string()).replace('}', &CODE_END.to_string())
 }
 
@@ -135,22 +135,32 @@ pub fn explained_findings() -> Findings {
         is_test_code: file.ends_with("Test"),
     };
     let assertion = place("CartTest", 12, "appliesDiscount()");
-    let step = |place, text, omitted_before| Step { place, text: marked(text), omitted_before };
+    let step = |place, text, omitted_before, inputs| Step { place, text: marked(text), omitted_before, inputs };
+    let value = |name: &str, literal: &str, whence| Value { name: name.into(), literal: Some(literal.into()), whence };
+    let derivation =
+        |line, text, inputs| Derivation { place: place("Cart", line, "total(int)"), text: marked(text), inputs };
     let reason = |kind, text| Reason { kind, text: marked(text) };
     let mut findings = shop_findings();
     findings.suspects[0].is_changed = true;
     findings.suspects[0].explanation = Some(Explanation {
         failure: 1,
         chain: vec![
-            step(place("Cart", 17, "total(int)"), "computed {net = 110}", 0),
-            step(place("Cart", 18, "total(int)"), "returned {110}", 0),
-            step(assertion.clone(), "expected {90}", 2),
+            step(place("Cart", 17, "total(int)"), "computed {net = 110}", 0, Vec::new()),
+            step(place("Cart", 18, "total(int)"), "returned {110}", 0, vec![value("net", "110", Whence::Derived(0))]),
+            step(assertion.clone(), "expected {90}", 2, Vec::new()),
         ],
         reasons: vec![
             reason(ReasonKind::Experiment, "With {-} for {+} here, the test passes."),
             reason(ReasonKind::PassingTests, "3 passing tests ran it too."),
         ],
+        derivations: vec![derivation(
+            17,
+            "set {net} to {110}, with {gross = 100} and {percentOff = 10}",
+            vec![value("gross", "100", Whence::NotFollowed), value("percentOff", "10", Whence::Untraced)],
+        )],
     });
+    let named = [("gross", "100"), ("net", "110")].map(|(name, literal)| (name.to_owned(), literal.to_owned()));
+    findings.suspects[0].values = Some(LineValues { failure: 1, named: named.into() });
     findings.suspects[1].explanation = Some(Explanation {
         reasons: vec![
             reason(ReasonKind::MissingCode, "A check may be missing before this line."),
@@ -175,6 +185,18 @@ pub fn explained_findings() -> Findings {
     findings.traced_tests =
         ["appliesDiscount", "isEmptyAtFirst"].map(|test| format!("com.shop.CartTest#{test}")).into();
     findings
+}
+
+/// The explained findings, with a patch that puts some text in place of the first suspect's line.
+pub fn patched_findings(text: &str) -> Findings {
+    let path = "src/com/shop/Cart.java";
+    let added: String = text.split_inclusive('\n').map(|line| format!("+    {line}")).collect();
+    let patch = format!(
+        "--- a/{path}\n+++ b/{path}\n@@ -16,3 +16,3 @@\n \n-    int net = gross + off;\n{added}\n     return net;\n"
+    );
+    let bytes = patch.clone().into_bytes();
+    let fix = Fix { suspect: 0, path: path.to_owned(), patch, bytes, mended: 1, kept: 3, not_tried: 2 };
+    Findings { fixes: vec![fix], ..explained_findings() }
 }
 
 /// A project and findings with `text` in every place that a user controls.
@@ -208,9 +230,14 @@ pub fn full_of(text: &str) -> (Project, Findings) {
         gaps: vec![Gap::named(text, text)],
         ..Findings::default()
     };
+    let inputs = || vec![Value { name: owned(), literal: Some(owned()), whence: Whence::Derived(0) }];
+    findings.suspects[0].values = Some(LineValues { failure: 0, named: vec![(owned(), owned())] });
     findings.suspects[0].explanation = Some(Explanation {
         failure: 0,
-        chain: ["A.java", text].map(|file| Step { place: place(file), text: prose(), omitted_before: 0 }).into(),
+        chain: ["A.java", text]
+            .map(|file| Step { place: place(file), text: prose(), omitted_before: 0, inputs: inputs() })
+            .into(),
+        derivations: vec![Derivation { place: place("A.java"), text: prose(), inputs: inputs() }],
         reasons: vec![Reason { kind: ReasonKind::Contrast, text: prose() }],
     });
     (project, findings)

@@ -1,0 +1,37 @@
+//! Edits and clues in `report.md`.
+
+use smartfl_findings::{Clue, Edit, Findings};
+
+use super::spans::{code, code_span, diff_block, prose};
+use super::{SENTENCE_LIMIT, TEXT_LIMIT};
+use crate::edits::{self, Diff};
+use crate::text;
+
+const DIFF_TEXT_LIMIT: usize = 160;
+
+pub fn verdicts(findings: &Findings) -> Vec<String> {
+    let mut blocks = Vec::new();
+    for brief in edits::briefs(findings, DIFF_TEXT_LIMIT) {
+        let label = if brief.mends { "Verdict" } else { "Edits" };
+        blocks.push(format!("**{label}:** {}", prose(brief.text, 2 * SENTENCE_LIMIT)));
+        blocks.extend(brief.edits.iter().flat_map(|(shown, diff)| edit(shown, diff)));
+        blocks.extend(brief.rest);
+    }
+    blocks
+}
+
+fn edit(edit: &Edit, diff: &Diff) -> [String; 2] {
+    let not_tried = edits::why_not_tried(edit).map(|reason| format!(", not tried: {}", prose(reason, TEXT_LIMIT)));
+    let rest = diff.rest.as_ref().map(|rest| format!(" ({rest} not shown)"));
+    let place = place(&edit.path, &edits::line_range(edit));
+    [format!("In {place}{}{}", rest.unwrap_or_default(), not_tried.unwrap_or_default()), diff_block(&diff.lines)]
+}
+
+pub fn clue(clue: &Clue) -> String {
+    let (place, text) = (place(&clue.path, &clue.line.to_string()), prose(&clue.text, SENTENCE_LIMIT));
+    format!("- {place}: {text}  \n    {}", code(&clue.code)).trim_end().to_owned()
+}
+
+fn place(path: &str, lines: &str) -> String {
+    code_span(&format!("{}:{lines}", text::one_line(path, TEXT_LIMIT)))
+}
