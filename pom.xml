@@ -35,6 +35,7 @@
     <module>maven-plugin</module>
     <module>gradle-plugin</module>
     <module>gradle-plugin/marker</module>
+    <module>server</module>
   </modules>
 
   <properties>

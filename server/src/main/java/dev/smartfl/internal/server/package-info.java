@@ -1,0 +1,2 @@
+/** The command line of smartfl-server.jar. */
+package dev.smartfl.internal.server;

@@ -1,0 +1,152 @@
+package dev.smartfl.internal.server.project;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * The parts of report.json that the servers show; docs/reports.md gives their meaning. A field that
+ * is null, or that an older report lacks, keeps its default.
+ */
+public final class Report {
+  private static final int LEADING_SUSPECTS = 5;
+
+  public int format;
+  public String status = "error";
+  public String message = "";
+  public String model = "";
+  public String projectRoot = "";
+  public boolean unsure;
+  public String beyondStatements = "";
+  public List<String> remarks = List.of();
+  public List<String> sourceNotes = List.of();
+  public List<Suspect> suspects = List.of();
+  public List<Failure> failures = List.of();
+  public List<Group> groups = List.of();
+  public List<Fix> fixes = List.of();
+  public List<Edit> edits = List.of();
+  public List<EditVerdict> editVerdicts = List.of();
+  public List<Clue> clues = List.of();
+  public List<Gap> gaps = List.of();
+
+  /** The first few that score at all, and any that leads a group of failures or has a patch. */
+  public List<Suspect> leadingSuspects() {
+    return suspects.stream()
+        .filter(
+            suspect ->
+                (suspect.rank <= LEADING_SUSPECTS && suspect.score > 0)
+                    || leadsGroup(suspect)
+                    || fixes.stream().anyMatch(fix -> fix.rank == suspect.rank))
+        .collect(Collectors.toList());
+  }
+
+  public boolean leadsGroup(Suspect suspect) {
+    return groups.stream().anyMatch(group -> group.rank == suspect.rank);
+  }
+
+  /** Whether undoing an edit mends a test, which makes that edit the answer. */
+  public boolean blamesEdit() {
+    return edits.stream().anyMatch(Edit::mends);
+  }
+
+  /** The edits whose undoing mends a test, then the others that a verdict is about. */
+  public List<Edit> editsToShow() {
+    List<Edit> shown = edits.stream().filter(Edit::mends).collect(Collectors.toList());
+    edits.stream().filter(edit -> !edit.mends() && verdictOn(edit).isPresent()).forEach(shown::add);
+    return shown;
+  }
+
+  public Optional<EditVerdict> verdictOn(Edit edit) {
+    int index = edits.indexOf(edit);
+    return editVerdicts.stream().filter(verdict -> verdict.edits.contains(index)).findFirst();
+  }
+
+  public static class Place {
+    public String path = "";
+    public int line;
+  }
+
+  /** A line of code, whose source may not have been found. */
+  public static class Statement extends Place {
+    public String file = "";
+    public String method = "";
+  }
+
+  public static final class Suspect extends Statement {
+    public int rank;
+    public double score;
+    public List<Value> values = List.of();
+    public Explanation explanation = new Explanation();
+  }
+
+  public static final class Value {
+    public String name = "";
+    public String value = "";
+  }
+
+  public static final class Explanation {
+    public String test = "";
+    public List<Step> chain = List.of();
+    public List<Reason> reasons = List.of();
+  }
+
+  public static final class Step extends Statement {
+    public String text = "";
+    public int omittedBefore;
+  }
+
+  public static final class Reason {
+    public String text = "";
+  }
+
+  public static class Thrown {
+    public String exception = "";
+    public String message = "";
+  }
+
+  public static final class Failure extends Thrown {
+    public String test = "";
+    public Thrown rootCause = new Thrown();
+  }
+
+  public static final class Group {
+    public int rank;
+  }
+
+  public static final class Fix extends Place {
+    public int rank;
+    public String patch = "";
+    public FixTests tests = new FixTests();
+  }
+
+  public static final class FixTests {
+    public int mended;
+    public int kept;
+    public int notTried;
+  }
+
+  public static final class Edit extends Place {
+    public int endLine;
+    public String undoing = "";
+    public String diff = "";
+
+    public boolean mends() {
+      return undoing.equals("mends");
+    }
+  }
+
+  public static final class EditVerdict {
+    public String text = "";
+    public List<Integer> edits = List.of();
+  }
+
+  public static final class Clue extends Place {
+    public String code = "";
+    public String text = "";
+    public int afterSuspects;
+  }
+
+  public static final class Gap {
+    public String message = "";
+  }
+}

@@ -1,0 +1,132 @@
+package dev.smartfl.internal.server.project;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import dev.smartfl.internal.driver.SmartflException;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.Objects;
+import java.util.Optional;
+
+/** A report.json as it was found. A later run's file in the same place is not equal to it. */
+public final class ReportFile {
+  private static final String NAME = "report.json";
+  private static final int FORMAT = 1;
+  private static final int MAX_MEGABYTES = 100;
+
+  private final Project project;
+  private final Path buildFolder;
+  private final Path file;
+  private final FileTime written;
+  private final long size;
+
+  private ReportFile(Project project, Path buildFolder, Path file, BasicFileAttributes attributes) {
+    this.project = project;
+    this.buildFolder = buildFolder;
+    this.file = file;
+    this.written = attributes.lastModifiedTime();
+    this.size = attributes.size();
+  }
+
+  static Optional<ReportFile> in(Project project, Path buildFolder, String reportFolder) {
+    Optional<Path> file =
+        project.findFile(buildFolder, reportFolder + "/" + NAME).filter(it -> it.endsWith(NAME));
+    if (file.isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(file.get(), BasicFileAttributes.class);
+      return Optional.of(new ReportFile(project, buildFolder, file.get(), attributes));
+    } catch (IOException e) {
+      // A build that starts deletes the last report.
+      return Optional.empty();
+    }
+  }
+
+  public Path folder() {
+    return file.getParent();
+  }
+
+  /** Whether this is that report or a later one, and not another build's older report. */
+  public boolean isAsRecentAs(ReportFile other) {
+    return file.equals(other.file) || written.compareTo(other.written) > 0;
+  }
+
+  FileTime written() {
+    return written;
+  }
+
+  public Report read() throws SmartflException {
+    String name = project.nameOf(file);
+    if (size > MAX_MEGABYTES * 1_000_000L) {
+      throw new SmartflException(
+          name + " is over " + MAX_MEGABYTES + " MB. Open the index.html beside it instead.");
+    }
+    Report report;
+    try (Reader reader = new InputStreamReader(Files.newInputStream(file), UTF_8)) {
+      JsonElement json = JsonParser.parseReader(reader);
+      dropNulls(json);
+      report = new Gson().fromJson(json, Report.class);
+    } catch (IOException e) {
+      throw new SmartflException(name + " cannot be read (" + e + "). Run the tests again.", e);
+    } catch (JsonParseException e) {
+      throw new SmartflException(name + " is not a report of smartfl. Run the tests again.", e);
+    }
+    if (report == null || report.format != FORMAT) {
+      throw new SmartflException(
+          name + " is not in report format 1. Run the tests again with this version of smartfl.");
+    }
+    return report;
+  }
+
+  /** Leaves the defaults of {@link Report} in their place. */
+  private static void dropNulls(JsonElement json) {
+    if (json.isJsonObject()) {
+      json.getAsJsonObject().entrySet().removeIf(entry -> entry.getValue().isJsonNull());
+      json.getAsJsonObject().asMap().values().forEach(ReportFile::dropNulls);
+    } else if (json.isJsonArray()) {
+      json.getAsJsonArray().asList().removeIf(JsonElement::isJsonNull);
+      json.getAsJsonArray().forEach(ReportFile::dropNulls);
+    }
+  }
+
+  /** The folder where the report's paths start, unless that is outside the project. */
+  public Optional<Path> rootOf(Report report) {
+    return report.projectRoot.isEmpty()
+        ? Optional.of(buildFolder)
+        : project.find(folder(), report.projectRoot);
+  }
+
+  /** The file that a path in the report names, unless it is missing or outside the project. */
+  public Optional<Path> source(Report report, String path) {
+    return rootOf(report).flatMap(root -> project.findFile(root, path));
+  }
+
+  /** Whether a file was saved after the report, so that its lines may have moved. */
+  public boolean isOlderThan(Path source) {
+    return SourceFile.saved(source).compareTo(written) > 0;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    if (!(other instanceof ReportFile)) {
+      return false;
+    }
+    ReportFile that = (ReportFile) other;
+    return file.equals(that.file) && written.equals(that.written) && size == that.size;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(file, written, size);
+  }
+}

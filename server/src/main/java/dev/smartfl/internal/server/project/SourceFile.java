@@ -1,0 +1,63 @@
+package dev.smartfl.internal.server.project;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+
+/** Reads a file that {@link Project} has found. */
+public final class SourceFile {
+  private static final int MAX_BYTES = 8 << 20;
+
+  private SourceFile() {}
+
+  /** The text, or none if the file cannot be read or is too large to be source. */
+  public static String read(Path file) {
+    // The path was real when it was found, so a link on it is new and may lead anywhere.
+    if (!Project.realPath(file).filter(file::equals).filter(Files::isRegularFile).isPresent()) {
+      return "";
+    }
+    try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      return bytes.length > MAX_BYTES ? "" : decode(bytes);
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  /** Splits as editors do: a final line break is followed by an empty line. */
+  public static List<String> lines(String text) {
+    return text.isEmpty() ? List.of() : List.of(text.split("\r\n|\r|\n", -1));
+  }
+
+  /** When the file was last saved, or the epoch if it is gone. */
+  public static FileTime saved(Path file) {
+    try {
+      return Files.getLastModifiedTime(file);
+    } catch (IOException e) {
+      return FileTime.fromMillis(0);
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    if (mark == 0xFEFF || mark == 0xFFFE) {
+      return new String(bytes, UTF_16);
+    }
+    try {
+      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads a project's reports and sources, and nothing outside it. Knows no protocol. */
+package dev.smartfl.internal.server.project;
