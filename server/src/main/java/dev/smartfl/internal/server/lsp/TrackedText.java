@@ -1,0 +1,104 @@
+package dev.smartfl.internal.server.lsp;
+
+import dev.smartfl.internal.server.project.SourceFile;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
+
+/** A file as it was when the report came, and as it is now. A report's lines count from 1. */
+final class TrackedText {
+  final Path path;
+
+  /** Whether it had been saved again before we first read it, so that its lines may be others. */
+  final boolean mayHaveMoved;
+
+  private final String defaultUri;
+  private final String tested;
+  private String uri;
+  private String onDisk;
+  private FileTime saved;
+  private String current;
+  private List<String> lines;
+  private LineMap map;
+
+  TrackedText(Path path, String defaultUri, boolean mayHaveMoved) {
+    this.path = path;
+    this.defaultUri = defaultUri;
+    this.mayHaveMoved = mayHaveMoved;
+    uri = defaultUri;
+    saved = SourceFile.saved(path);
+    tested = SourceFile.read(path);
+    onDisk = tested;
+    current = tested;
+  }
+
+  /** Takes the editor's text, or else the disk's. Returns whether anything changed. */
+  boolean update(Documents documents) {
+    String newText = documents.text(path).orElseGet(this::readIfSaved);
+    String newUri = documents.uri(path).orElse(defaultUri);
+    if (newText.equals(current) && newUri.equals(uri)) {
+      return false;
+    }
+    current = newText;
+    uri = newUri;
+    lines = null;
+    map = null;
+    return true;
+  }
+
+  private String readIfSaved() {
+    FileTime now = SourceFile.saved(path);
+    if (!now.equals(saved)) {
+      saved = now;
+      onDisk = SourceFile.read(path);
+    }
+    return onDisk;
+  }
+
+  String uri() {
+    return uri;
+  }
+
+  List<String> testedLines() {
+    return SourceFile.lines(tested);
+  }
+
+  List<String> lines() {
+    if (lines == null) {
+      lines = SourceFile.lines(current);
+    }
+    return lines;
+  }
+
+  String lineBreak() {
+    return current.contains("\r\n") ? "\r\n" : "\n";
+  }
+
+  boolean isUnchanged(int reportLine) {
+    return map().isUnchanged(reportLine - 1);
+  }
+
+  /** The code of a report's line where it is now, without its indentation. */
+  Optional<Range> find(int reportLine) {
+    OptionalInt found = map().find(reportLine - 1);
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    int index = found.getAsInt();
+    String code = lines().get(index).stripTrailing();
+    int indentation = code.length() - code.stripLeading().length();
+    return Optional.of(
+        new Range(new Position(index, indentation), new Position(index, code.length())));
+  }
+
+  private LineMap map() {
+    if (map == null) {
+      map = new LineMap(testedLines(), lines());
+    }
+    return map;
+  }
+}

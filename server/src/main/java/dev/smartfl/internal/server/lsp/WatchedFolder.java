@@ -1,0 +1,87 @@
+package dev.smartfl.internal.server.lsp;
+
+import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.server.project.Project;
+import dev.smartfl.internal.server.project.Report;
+import dev.smartfl.internal.server.project.ReportFile;
+import dev.smartfl.internal.server.runner.Build;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** One folder of the workspace, and the marks of the last test run in it. */
+final class WatchedFolder {
+  private final Project project;
+
+  /** The root as the editor spells it, which may be through a link. */
+  private final Path editorsRoot;
+
+  /** Where builds may start: the root, and those above a file that has been open. */
+  private final Set<Path> buildFolders = new HashSet<>();
+
+  private final Set<Path> seenFiles = new HashSet<>();
+  private final Map<Path, MarkedFile> files = new HashMap<>();
+  private Optional<ReportFile> shown = Optional.empty();
+  private Optional<ReportFile> lastShown = Optional.empty();
+
+  WatchedFolder(Project project, Path editorsRoot) {
+    this.project = project;
+    this.editorsRoot = editorsRoot;
+    buildFolders.add(project.root());
+  }
+
+  Collection<MarkedFile> files() {
+    return files.values();
+  }
+
+  /** Returns whether a report has come or gone. */
+  boolean findReport(Documents documents, Editor editor) {
+    for (Path file : documents.files()) {
+      if (seenFiles.add(file)) {
+        project.upFrom(file.getParent()).stream()
+            .filter(folder -> Build.startsIn(project, folder))
+            .forEach(buildFolders::add);
+      }
+    }
+    Optional<ReportFile> newest = project.newestReport(buildFolders).filter(this::isCurrent);
+    if (newest.equals(shown)) {
+      return false;
+    }
+    shown = newest;
+    files.clear();
+    if (newest.isPresent()) {
+      lastShown = newest;
+      try {
+        mark(newest.get(), newest.get().read());
+      } catch (SmartflException e) {
+        editor.warn(e.getMessage());
+      }
+    }
+    return true;
+  }
+
+  /** When a build deletes its report, another build's older one must not come back. */
+  private boolean isCurrent(ReportFile report) {
+    return lastShown.map(report::isAsRecentAs).orElse(true);
+  }
+
+  private void mark(ReportFile reportFile, Report report) {
+    // Thousands of ranked lines share a few paths.
+    Map<String, Optional<Path>> sources = new HashMap<>();
+    Marker.mark(
+        report,
+        path ->
+            sources
+                .computeIfAbsent(path, unused -> reportFile.source(report, path))
+                .map(source -> files.computeIfAbsent(source, unused -> open(reportFile, source))));
+  }
+
+  private MarkedFile open(ReportFile report, Path source) {
+    String uri = editorsRoot.resolve(project.root().relativize(source)).toUri().toString();
+    return new MarkedFile(new TrackedText(source, uri, report.isOlderThan(source)));
+  }
+}

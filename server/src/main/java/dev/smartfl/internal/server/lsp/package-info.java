@@ -1,0 +1,2 @@
+/** The language server, for editors. */
+package dev.smartfl.internal.server.lsp;
