@@ -1,0 +1,103 @@
+package dev.smartfl.internal.server.runner;
+
+import dev.smartfl.internal.driver.Smartfl;
+import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.server.project.SourceFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The one command that the servers run: a build's tests, with smartfl. */
+public final class BuildCommand {
+  private static final Pattern APPLIES_PLUGIN =
+      Pattern.compile(
+          "^\\s*(plugins\\s*\\{\\s*)?id[\\s(]*['\"]dev\\.smartfl['\"](?!.*apply[\\s(]*false)",
+          Pattern.MULTILINE);
+
+  /** Gradle takes its init script only from a file. One copy serves until the JVM ends. */
+  private static Path initScript;
+
+  private BuildCommand() {}
+
+  /** Runs the build on this program's terminal, and returns its exit status. */
+  public static int runInTerminal(Build build) throws SmartflException {
+    return start(command(build, TestFilter.ALL, List.of()).inheritIO()).onExit().join().exitValue();
+  }
+
+  /** Starts the build with plain output and no daemon, apart from the server's own streams. */
+  static Process startUnattended(Build build, TestFilter tests) throws SmartflException {
+    List<String> flags =
+        build.tool == BuildTool.MAVEN
+            ? List.of("--batch-mode", "--no-transfer-progress", "-Dstyle.color=never")
+            : List.of("--no-daemon", "--console=plain");
+    return start(command(build, tests, flags).redirectErrorStream(true));
+  }
+
+  private static Process start(ProcessBuilder command) throws SmartflException {
+    try {
+      return command.start();
+    } catch (IOException e) {
+      throw new SmartflException(
+          "The build would not start (" + e.getMessage() + "). Try it in a terminal.", e);
+    }
+  }
+
+  private static ProcessBuilder command(Build build, TestFilter tests, List<String> flags)
+      throws SmartflException {
+    List<String> words = new ArrayList<>(build.program);
+    words.addAll(flags);
+    words.addAll(build.tool == BuildTool.MAVEN ? maven(tests) : gradle(build, tests));
+    return new ProcessBuilder(words).directory(build.folder().toFile());
+  }
+
+  private static List<String> maven(TestFilter tests) {
+    List<String> words = new ArrayList<>();
+    words.add("dev.smartfl:smartfl-maven-plugin:" + Smartfl.version() + ":locate");
+    if (!tests.patterns.isEmpty()) {
+      words.add("-Dtest=" + String.join(",", tests.patterns));
+      // Most modules of a build have none of these tests.
+      words.add("-Dsurefire.failIfNoSpecifiedTests=false");
+    }
+    return words;
+  }
+
+  private static List<String> gradle(Build build, TestFilter tests) throws SmartflException {
+    List<String> words = new ArrayList<>();
+    // The script needs the local Maven repository, which a build with the plugin may do without.
+    if (!appliesPlugin(build)) {
+      words.add("--init-script=" + initScript());
+    }
+    if (!tests.patterns.isEmpty()) {
+      // A project that has none of these tests fails.
+      words.add("--continue");
+    }
+    words.add("smartfl");
+    tests.patterns.forEach(pattern -> words.add("--tests=" + pattern.replace('#', '.')));
+    return words;
+  }
+
+  private static boolean appliesPlugin(Build build) {
+    return Stream.of("build.gradle", "build.gradle.kts")
+        .flatMap(name -> build.project.findFile(build.folder(), name).stream())
+        .anyMatch(file -> APPLIES_PLUGIN.matcher(SourceFile.read(file)).find());
+  }
+
+  private static synchronized Path initScript() throws SmartflException {
+    if (initScript == null || !Files.exists(initScript)) {
+      try (InputStream script = BuildCommand.class.getResourceAsStream("smartfl.init.gradle")) {
+        Path file = Files.createTempFile("smartfl", ".init.gradle");
+        file.toFile().deleteOnExit();
+        initScript = Files.write(file, script.readAllBytes());
+      } catch (IOException e) {
+        throw new SmartflException(
+            "Gradle's init script cannot be written (" + e + "). Check the temporary folder.", e);
+      }
+    }
+    return initScript;
+  }
+}

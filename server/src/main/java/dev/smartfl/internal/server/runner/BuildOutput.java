@@ -1,0 +1,73 @@
+package dev.smartfl.internal.server.runner;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Keeps the little that is needed of a build's output, however much there is. */
+public final class BuildOutput {
+  private static final int MAX_LINES = 25;
+  private static final int MAX_WIDTH = 500;
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m");
+  private static final Pattern STEP =
+      Pattern.compile(
+          "(?:\\[INFO] )?(smartfl: .*\\.\\.\\.|Running [\\w.$]+|Compiling \\d+ .*|> Task \\S+)");
+
+  private final Deque<String> lastLines = new ArrayDeque<>();
+  private final List<String> firstMavenErrors = new ArrayList<>();
+  private String step = "Starting the build";
+
+  void readAll(InputStream output) {
+    StringBuilder line = new StringBuilder();
+    try (Reader in = new BufferedReader(new InputStreamReader(output, Charset.defaultCharset()))) {
+      for (int letter = in.read(); letter >= 0; letter = in.read()) {
+        if (letter == '\n') {
+          add(line);
+          line.setLength(0);
+        } else if (line.length() < MAX_WIDTH) {
+          line.append((char) letter);
+        }
+      }
+    } catch (IOException e) {
+      // Stopping a process closes its streams.
+    }
+    add(line);
+  }
+
+  private synchronized void add(CharSequence printed) {
+    String line = COLOUR.matcher(printed).replaceAll("").stripTrailing();
+    if (line.isEmpty()) {
+      return;
+    }
+    Matcher newStep = STEP.matcher(line);
+    if (newStep.matches()) {
+      step = newStep.group(1);
+    }
+    if (line.startsWith("[ERROR] ") && firstMavenErrors.size() < MAX_LINES) {
+      firstMavenErrors.add(line);
+    }
+    lastLines.add(line);
+    if (lastLines.size() > MAX_LINES) {
+      lastLines.remove();
+    }
+  }
+
+  /** What the build last said that it was doing. */
+  public synchronized String step() {
+    return step;
+  }
+
+  /** The lines most likely to say why the build failed. */
+  public synchronized List<String> excerpt() {
+    return List.copyOf(firstMavenErrors.isEmpty() ? lastLines : firstMavenErrors);
+  }
+}
