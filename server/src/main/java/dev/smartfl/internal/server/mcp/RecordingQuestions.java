@@ -1,0 +1,79 @@
+package dev.smartfl.internal.server.mcp;
+
+import com.google.gson.JsonObject;
+import dev.smartfl.internal.driver.Questions;
+import dev.smartfl.internal.driver.Smartfl;
+import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.server.project.Project;
+import dev.smartfl.internal.server.project.Report;
+import dev.smartfl.internal.server.project.ReportFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** Puts explain and why to the driver, once it is sure that this reads only the project. */
+final class RecordingQuestions {
+  private final Project project;
+  private final Path reportFolder;
+  private final Path buildRoot;
+
+  RecordingQuestions(Project project, ReportFile file) throws SmartflException {
+    this.project = project;
+    reportFolder = file.folder();
+    Report report = file.read();
+    if (report.suspects.isEmpty()) {
+      throw new SmartflException("The last run has no ranking to question. " + report.message);
+    }
+    buildRoot = file.rootOf(report).orElseThrow(this::mayLeadOutside);
+    if (hasLink(Smartfl.recordingFolder(reportFolder))) {
+      throw mayLeadOutside();
+    }
+  }
+
+  ToolResult explain(String place) throws SmartflException {
+    String inBuild = fromBuildRoot(place);
+    return result(
+        Questions.explain(reportFolder, inBuild, false),
+        Questions.explain(reportFolder, inBuild, true));
+  }
+
+  ToolResult why(String place, String name) throws SmartflException {
+    String inBuild = fromBuildRoot(place);
+    return result(
+        Questions.why(reportFolder, inBuild, name, false),
+        Questions.why(reportFolder, inBuild, name, true));
+  }
+
+  private static ToolResult result(String text, String json) {
+    return ToolResult.of(text, Json.GSON.fromJson(json, JsonObject.class));
+  }
+
+  /** Our answers' paths start at the server's project, and the recording's at the build. */
+  private String fromBuildRoot(String place) {
+    String prefix = project.nameOf(buildRoot) + "/";
+    return place.startsWith(prefix) ? place.substring(prefix.length()) : place;
+  }
+
+  private boolean hasLink(Path recording) throws SmartflException {
+    if (!Files.exists(recording, LinkOption.NOFOLLOW_LINKS)) {
+      throw new SmartflException("The report has no recording to question. Call locate again.");
+    }
+    // smartfl writes no links, and one that stays inside could lead to another that does not.
+    try (Stream<Path> files = Files.walk(recording)) {
+      return files.anyMatch(Files::isSymbolicLink);
+    } catch (IOException | UncheckedIOException e) {
+      throw new SmartflException("The recording cannot be read (" + e + "). Call locate again.", e);
+    }
+  }
+
+  private SmartflException mayLeadOutside() {
+    return new SmartflException(
+        "The report in "
+            + project.nameOf(reportFolder)
+            + " has a link in its recording, or a root that is not in the project. Call locate to"
+            + " make a new one.");
+  }
+}
