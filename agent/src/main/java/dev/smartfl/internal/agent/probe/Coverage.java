@@ -2,7 +2,9 @@ package dev.smartfl.internal.agent.probe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Line coverage for each test. While tests run one at a time every thread counts for the running
@@ -12,52 +14,104 @@ import java.util.List;
 public final class Coverage {
   private static final InheritableThreadLocal<Account> ACCOUNT = new InheritableThreadLocal<>();
 
-  /** Reused, since its table grows with the project. Not inherited. */
+  /**
+   * Of all tests, until coverage goes by thread. Its pages are constants to the JIT compiler, which
+   * makes a probe one store to a known address.
+   */
+  private static final Hits SHARED = new Hits();
+
+  private static final byte[] FIRST_PAGE = SHARED.page(0);
+
+  /** Reused, since its pages grow with the project. Not inherited. */
   private static final ThreadLocal<Hits> HITS_OF_TEST_THREAD = new ThreadLocal<>();
 
-  private static Hits latest = new Hits();
+  private static final Set<Hits> OF_RUNNING_TESTS = new HashSet<>();
+  private static Hits latest = SHARED;
   private static boolean goesByThread;
-  private static int runningTests;
+
+  private static final class Second {
+    static final byte[] PAGE = SHARED.page(1);
+  }
+
+  private static final class Third {
+    static final byte[] PAGE = SHARED.page(2);
+  }
+
+  private static final class Fourth {
+    static final byte[] PAGE = SHARED.page(3);
+  }
 
   private Coverage() {}
 
-  /** Called on entry to a method, which then sets one flag before each line. */
-  public static boolean[] lines(int method, int lineCount) {
-    Hits hits = goesByThread ? hitsOfThisThread() : latest;
-    boolean[][] table = hits.linesByMethod;
-    boolean[] lines = method < table.length ? table[method] : null;
-    return lines != null ? lines : hits.add(method, lineCount);
+  /** Gives a method its flags, and makes their page now, since a probe may meet a full stack. */
+  public static Slots.Row reserve(int method, int lineCount) {
+    Slots.Row row = Slots.of(method, lineCount);
+    byte[] unused =
+        row.page == 1 ? page1() : row.page == 2 ? page2() : row.page == 3 ? page3() : null;
+    return row;
+  }
+
+  /** One of these is called on entry to a method, which then sets one flag before each line. */
+  public static byte[] page0() {
+    return goesByThread ? pageOfThisThread(0) : FIRST_PAGE;
+  }
+
+  public static byte[] page1() {
+    return goesByThread ? pageOfThisThread(1) : Second.PAGE;
+  }
+
+  public static byte[] page2() {
+    return goesByThread ? pageOfThisThread(2) : Third.PAGE;
+  }
+
+  public static byte[] page3() {
+    return goesByThread ? pageOfThisThread(3) : Fourth.PAGE;
   }
 
   /** Called on entry to a method that has no room for a flag on each line. */
   public static void allLines(int method, int lineCount) {
-    Arrays.fill(lines(method, lineCount), true);
+    Slots.Row row = Slots.of(method, lineCount);
+    byte[] flags = goesByThread ? pageOfThisThread(row.page) : SHARED.page(row.page);
+    Arrays.fill(flags, row.start, row.end, (byte) 1);
   }
 
-  private static Hits hitsOfThisThread() {
+  private static byte[] pageOfThisThread(int number) {
     Account account = ACCOUNT.get();
     Hits hits = account == null ? null : account.hits;
-    return hits != null ? hits : latest;
+    return (hits != null ? hits : latest).page(number);
   }
 
   public static synchronized Account startTest() {
-    if (HITS_OF_TEST_THREAD.get() == null) {
-      HITS_OF_TEST_THREAD.set(new Hits());
-    }
-    Hits hits = HITS_OF_TEST_THREAD.get();
+    goesByThread |= !OF_RUNNING_TESTS.isEmpty();
+    Hits hits = goesByThread ? idleHitsOfThisThread() : SHARED;
     List<MethodHits> setUp = hits.drain();
-    if (runningTests == 0) {
-      setUp.addAll(latest.drain());
-    }
     Account betweenTests = ACCOUNT.get();
-    if (betweenTests != null && betweenTests.hits == hits) {
+    if (betweenTests != null && betweenTests.isBetweenTestsOfThisThread()) {
+      addIfIdle(betweenTests.hits, hits, setUp);
       betweenTests.hits = null;
     }
-    Account account = new Account(hits, setUp);
+    if (OF_RUNNING_TESTS.isEmpty()) {
+      addIfIdle(latest, hits, setUp);
+    }
+    Account account = new Account(hits, setUp, null);
     ACCOUNT.set(account);
-    goesByThread |= ++runningTests > 1;
+    OF_RUNNING_TESTS.add(hits);
     latest = hits;
     return account;
+  }
+
+  private static Hits idleHitsOfThisThread() {
+    Hits last = HITS_OF_TEST_THREAD.get();
+    if (last == null || last.isAbandoned || OF_RUNNING_TESTS.contains(last)) {
+      HITS_OF_TEST_THREAD.set(new Hits());
+    }
+    return HITS_OF_TEST_THREAD.get();
+  }
+
+  private static void addIfIdle(Hits hits, Hits drained, List<MethodHits> setUp) {
+    if (hits != null && hits != drained && !hits.isAbandoned && !OF_RUNNING_TESTS.contains(hits)) {
+      setUp.addAll(hits.drain());
+    }
   }
 
   /**
@@ -67,14 +121,23 @@ public final class Coverage {
    *     test
    */
   public static synchronized List<MethodHits> finishTest(Account account, boolean leavesThreads) {
-    runningTests--;
     Hits hits = account.hits;
-    account.hits = leavesThreads ? new Hits() : null;
-    goesByThread |= leavesThreads;
-    if (account.includesThisThread()) {
-      ACCOUNT.set(new Account(hits, new ArrayList<>()));
+    OF_RUNNING_TESTS.remove(hits);
+    List<MethodHits> lines = hits.drain();
+    Hits onward = hits;
+    if (leavesThreads) {
+      // Calls that are under way hold its pages.
+      hits.isAbandoned = true;
+      onward = new Hits();
+      latest = latest == hits ? onward : latest;
+      goesByThread = true;
+    } else {
+      account.hits = null;
     }
-    return hits.drain();
+    if (account.includesThisThread()) {
+      ACCOUNT.set(new Account(onward, new ArrayList<>(), Thread.currentThread()));
+    }
+    return lines;
   }
 
   /** What has run since the last test ended, while no test is running. */
@@ -90,9 +153,17 @@ public final class Coverage {
     /** Null once closed, so that a pool's thread goes on to count for later tests. */
     private volatile Hits hits;
 
-    private Account(Hits hits, List<MethodHits> setUp) {
+    /** The thread that is between two tests, or null in a test's account. */
+    private final Thread idleThread;
+
+    private Account(Hits hits, List<MethodHits> setUp, Thread idleThread) {
       this.hits = hits;
       this.setUp = setUp;
+      this.idleThread = idleThread;
+    }
+
+    private boolean isBetweenTestsOfThisThread() {
+      return idleThread == Thread.currentThread();
     }
 
     public boolean includesThisThread() {

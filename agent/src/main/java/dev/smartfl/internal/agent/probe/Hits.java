@@ -1,36 +1,78 @@
 package dev.smartfl.internal.agent.probe;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The lines run since the last drain. A drain costs only as much as the methods that ran. */
+/** The lines run since the last drain, as flags laid out by {@link Slots}. */
 final class Hits {
-  boolean[][] linesByMethod = new boolean[1024][];
-  private List<MethodHits> touched = new ArrayList<>();
+  private static final int WORD = Long.BYTES;
 
-  synchronized boolean[] add(int method, int lineCount) {
-    if (method >= linesByMethod.length) {
-      linesByMethod = Arrays.copyOf(linesByMethod, method * 2);
-    }
-    if (linesByMethod[method] == null) {
-      MethodHits hits = new MethodHits(method, new boolean[lineCount]);
-      touched.add(hits);
-      linesByMethod[method] = hits.lines;
-    }
-    return linesByMethod[method];
+  private final byte[][] pages = new byte[Slots.PAGE_SIZES.length][];
+
+  /** Whether threads that count for no test still write to it. */
+  boolean isAbandoned;
+
+  byte[] page(int number) {
+    byte[] flags = pages[number];
+    return flags != null ? flags : addPage(number);
   }
 
-  synchronized List<MethodHits> soFar() {
-    return new ArrayList<>(touched);
+  private synchronized byte[] addPage(int number) {
+    if (pages[number] == null) {
+      pages[number] = new byte[Slots.PAGE_SIZES[number]];
+    }
+    return pages[number];
   }
 
-  synchronized List<MethodHits> drain() {
-    List<MethodHits> drained = touched;
-    touched = new ArrayList<>();
-    for (MethodHits hits : drained) {
-      linesByMethod[hits.method] = null;
+  List<MethodHits> soFar() {
+    return collect(/* clears= */ false);
+  }
+
+  List<MethodHits> drain() {
+    return collect(/* clears= */ true);
+  }
+
+  private synchronized List<MethodHits> collect(boolean clears) {
+    List<MethodHits> found = new ArrayList<>();
+    for (int page = 0; page < pages.length; page++) {
+      byte[] flags = pages[page];
+      int used = flags == null ? 0 : Slots.used(page);
+      for (int index = nextSet(flags, 0, used); index < used; ) {
+        Slots.Row row = Slots.at(page, index);
+        boolean[] lines = new boolean[row.lineCount];
+        for (int line = 0; line < lines.length; line++) {
+          lines[line] = flags[row.start + line] != 0;
+        }
+        found.add(new MethodHits(row.method, lines));
+        if (clears) {
+          Arrays.fill(flags, row.start, row.end, (byte) 0);
+        }
+        index = nextSet(flags, row.end, used);
+      }
     }
-    return drained;
+    return found;
+  }
+
+  /** Gives the end if there is none. Nearly all flags are clear, so it reads many at a time. */
+  private static int nextSet(byte[] flags, int from, int end) {
+    int index = from;
+    if (index + 4 * WORD <= end && flags[index] == 0) {
+      ByteBuffer words = ByteBuffer.wrap(flags).order(ByteOrder.nativeOrder());
+      while (index + 4 * WORD <= end && areClear(words, index)) {
+        index += 4 * WORD;
+      }
+    }
+    while (index < end && flags[index] == 0) {
+      index++;
+    }
+    return index;
+  }
+
+  private static boolean areClear(ByteBuffer words, int index) {
+    long set = words.getLong(index) | words.getLong(index + WORD);
+    return (set | words.getLong(index + 2 * WORD) | words.getLong(index + 3 * WORD)) == 0;
   }
 }

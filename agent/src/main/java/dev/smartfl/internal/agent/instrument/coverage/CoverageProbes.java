@@ -4,11 +4,12 @@ import dev.smartfl.internal.agent.instrument.Probes;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.journal.Role;
 import dev.smartfl.internal.agent.probe.Coverage;
+import dev.smartfl.internal.agent.probe.Slots;
 import java.util.Arrays;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -21,27 +22,28 @@ public final class CoverageProbes implements Probes {
   @Override
   public void insert(ClassNode type, MethodNode method, int methodId, Role role) {
     int[] lines = Code.lines(method);
-    int flags = Code.addLocal(method, "[Z");
-    LineEntries.of(method)
-        .forEach((entry, line) -> markLine(method, entry, flags, Arrays.binarySearch(lines, line)));
+    Slots.Row row = Coverage.reserve(methodId, lines.length);
+    int flags = Code.addLocal(method, "[B");
+    for (LineEntries.Entry entry : LineEntries.of(method)) {
+      int index = row.start + Arrays.binarySearch(lines, entry.line);
+      Code.insertBefore(method, entry.instruction, mark(flags, index));
+    }
+    if (lines.length == 0) {
+      method.instructions.insert(mark(flags, row.start));
+    }
     method.instructions.insert(
         Code.of(
-            Code.push(methodId),
-            Code.push(lines.length),
-            new MethodInsnNode(Opcodes.INVOKESTATIC, COVERAGE, "lines", "(II)[Z"),
+            new MethodInsnNode(Opcodes.INVOKESTATIC, COVERAGE, "page" + row.page, "()[B"),
             new VarInsnNode(Opcodes.ASTORE, flags)));
     method.maxStack += 3;
   }
 
-  private static void markLine(MethodNode method, AbstractInsnNode entry, int flags, int index) {
-    Code.insertBefore(
-        method,
-        entry,
-        Code.of(
-            new VarInsnNode(Opcodes.ALOAD, flags),
-            Code.push(index),
-            Code.push(1),
-            new InsnNode(Opcodes.BASTORE)));
+  private static InsnList mark(int flags, int index) {
+    return Code.of(
+        new VarInsnNode(Opcodes.ALOAD, flags),
+        Code.push(index),
+        Code.push(1),
+        new InsnNode(Opcodes.BASTORE));
   }
 
   @Override
