@@ -16,6 +16,7 @@ from .processes import JAR, read_report
 
 SMARTFL = ["java", "-jar", str(JAR)]
 ROUNDS = 3
+HUNKS = 100
 IRREGULAR_ROUNDS_PER_MILLION_EVENTS = {"default": 4420, "paper": 8420}
 # Each is a little over a billion bytecode instructions.
 BILLION = {"Loop": 100_000_000, "Recursion": 38}
@@ -117,7 +118,19 @@ def modules(folder: Path) -> None:
         compare(label, small, large)
 
 
-BENCHMARKS = {"events": events, "billion": billion, "modules": modules}
+def hunks(folder: Path) -> None:
+    costs = []
+    for count in (HUNKS, 10 * HUNKS):
+        root = folder / str(count)
+        projects.write_edited(root, count)
+        maven(root, "test-compile", "dependency:copy-dependencies")
+        costs.append(measure(run_long_test("Edited", 0, []), root))
+        edits = read_report(root / "out")["edits"]
+        print(f"{len(edits):,} hunks, of which the first {edits[0]['undoing']}: {outcome(root, 'out')}")
+    compare("the whole run", *costs)
+
+
+BENCHMARKS = {"events": events, "billion": billion, "modules": modules, "hunks": hunks}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,7 +9,6 @@ import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -120,8 +119,11 @@ final class Origins {
   }
 
   private static boolean isDownloaded(File jar) {
-    return !Collections.disjoint(
-        partsOf(jar), Arrays.asList(".m2", ".gradle", ".ivy2", "modules-2"));
+    String path = jar.getPath().replace(File.separatorChar, '/');
+    return path.contains("/.m2/")
+        || path.contains("/.gradle/")
+        || path.contains("/.ivy2/")
+        || path.contains("/modules-2/");
   }
 
   /** The jar or folder that a class loads from, or null. */

@@ -9,7 +9,10 @@ import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.lang.reflect.Field;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestExecutionResult;
@@ -39,6 +42,11 @@ public final class PlatformAdapter implements Adapter {
   }
 
   private final PlatformRerun rerun = new PlatformRerun();
+
+  /** Naming a test can take longer than running it. */
+  private final Map<TestDescriptor, TestId> runningIds =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+
   private boolean hasSeenPlan;
 
   @Override
@@ -58,7 +66,9 @@ public final class PlatformAdapter implements Adapter {
 
   private void started(TestDescriptor descriptor) {
     if (isTest(descriptor)) {
-      Tests.started(PlatformIds.idOf(descriptor), this);
+      TestId id = PlatformIds.idOf(descriptor);
+      runningIds.put(descriptor, id);
+      Tests.started(id, this);
     } else {
       Tests.containerStarted(descriptor);
     }
@@ -66,11 +76,13 @@ public final class PlatformAdapter implements Adapter {
 
   private void finished(TestDescriptor descriptor, TestExecutionResult result) {
     boolean wasContainer = Tests.containerFinished(descriptor);
-    if (!wasContainer && !descriptor.isTest()) {
+    boolean hasFailed = result.getStatus() == TestExecutionResult.Status.FAILED;
+    if (wasContainer ? !hasFailed : !descriptor.isTest()) {
       return;
     }
-    TestId id = PlatformIds.idOf(descriptor);
-    if (result.getStatus() == TestExecutionResult.Status.FAILED) {
+    TestId started = runningIds.remove(descriptor);
+    TestId id = started != null ? started : PlatformIds.idOf(descriptor);
+    if (hasFailed) {
       Tests.failed(id, this, result.getThrowable().orElse(null));
     } else if (result.getStatus() == TestExecutionResult.Status.ABORTED) {
       Tests.skipped(id);

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Encodes what a test threw, and its causes. Any method of the user's exception may be faulty. */
-final class Failures {
+public final class Failures {
   private static final int MAX_CAUSES = 8;
   private static final int MAX_DEPTH = 1000;
   private static final int MAX_FRAMES = 200;
@@ -35,8 +35,7 @@ final class Failures {
     for (Throwable thrown : chain) {
       Class<?> type = thrown.getClass();
       out.text(thrown instanceof Unfinished ? type.getSimpleName() : type.getName());
-      out.text(
-          start(Secrets.mask(start(messageOf(thrown), MAX_MASKED_LENGTH)), MAX_MESSAGE_LENGTH));
+      out.text(storedMessage(thrown));
       List<StackTraceElement> stack = stackOf(thrown);
       out.number(stack.size());
       for (StackTraceElement frame : stack) {
@@ -44,6 +43,10 @@ final class Failures {
         out.number(Math.max(0, frame.getLineNumber()));
       }
     }
+  }
+
+  public static String storedMessage(Throwable thrown) {
+    return start(Secrets.mask(start(messageOf(thrown), MAX_MASKED_LENGTH)), MAX_MESSAGE_LENGTH);
   }
 
   private static String start(String text, int length) {
@@ -58,7 +61,7 @@ final class Failures {
     }
   }
 
-  private static String messageOf(Throwable thrown) {
+  public static String messageOf(Throwable thrown) {
     try {
       String message = thrown.getMessage();
       return message == null ? "" : message;

@@ -1,7 +1,6 @@
 package dev.smartfl.internal.agent.journal;
 
 import dev.smartfl.internal.agent.probe.MethodHits;
-import dev.smartfl.internal.agent.probe.Secrets;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -80,11 +79,8 @@ public final class Journal {
   }
 
   private static Payload writeId(TestId id, Payload payload) {
-    // A row's name may quote its data.
-    int row = id.name.indexOf('[');
-    String name =
-        row < 0 ? id.name : id.name.substring(0, row) + Secrets.mask(id.name.substring(row));
-    return payload.number(id.framework.code).text(id.className).text(name).text(id.selector);
+    payload.number(id.framework.code).text(id.className);
+    return payload.text(id.maskedName()).text(id.selector);
   }
 
   public void testFinished(TestRun test) {

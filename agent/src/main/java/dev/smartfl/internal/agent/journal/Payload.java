@@ -2,9 +2,20 @@ package dev.smartfl.internal.agent.journal;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** Encodes the fields of one journal record. */
 final class Payload extends ByteArrayOutputStream {
+  /** Without the lock, which costs more than the byte. */
+  @Override
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized")
+  public void write(int value) {
+    if (count == buf.length) {
+      buf = Arrays.copyOf(buf, 4 * count);
+    }
+    buf[count++] = (byte) value;
+  }
+
   Payload number(long value) {
     long rest = value;
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
@@ -25,12 +36,14 @@ final class Payload extends ByteArrayOutputStream {
   }
 
   Payload bits(boolean[] flags) {
-    byte[] packed = new byte[(flags.length + 7) / 8];
-    for (int i = 0; i < flags.length; i++) {
-      if (flags[i]) {
-        packed[i / 8] |= (byte) (1 << (i % 8));
+    number((flags.length + 7) / 8);
+    for (int start = 0; start < flags.length; start += 8) {
+      int packed = 0;
+      for (int i = start; i < Math.min(start + 8, flags.length); i++) {
+        packed |= flags[i] ? 1 << (i - start) : 0;
       }
+      write(packed);
     }
-    return bytes(packed);
+    return this;
   }
 }

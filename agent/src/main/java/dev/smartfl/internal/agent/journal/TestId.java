@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.journal;
 
+import dev.smartfl.internal.agent.probe.Secrets;
+
 /** Names a test to people, and to its framework. */
 public final class TestId {
   public final Framework framework;
@@ -16,6 +18,12 @@ public final class TestId {
     this.className = className;
     this.name = name;
     this.selector = selector;
+  }
+
+  /** A row's name may quote its data. */
+  public String maskedName() {
+    int row = name.indexOf('[');
+    return row < 0 ? name : name.substring(0, row) + Secrets.mask(name.substring(row));
   }
 
   public String title() {

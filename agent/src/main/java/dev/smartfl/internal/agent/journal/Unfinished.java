@@ -1,7 +1,6 @@
 package dev.smartfl.internal.agent.journal;
 
 import java.util.Arrays;
-import java.util.Locale;
 
 /** Stands for the exception of a test that never got to throw one. It is never thrown. */
 @SuppressWarnings("serial")
@@ -12,7 +11,9 @@ public class Unfinished extends Error {
   }
 
   public static Unfinished stillRunning(long nanos, StackTraceElement[] stack) {
-    String seconds = String.format(Locale.ROOT, "%.1f", nanos / 1e9);
+    // String.format would start the JDK's locale classes, perhaps in a heap that is full.
+    long tenths = Math.round(nanos / 1e8);
+    String seconds = tenths / 10 + "." + tenths % 10;
     return new Unfinished("still running after " + seconds + " s, and then its JVM ended", stack);
   }
 
