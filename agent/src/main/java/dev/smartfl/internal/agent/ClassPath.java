@@ -60,6 +60,10 @@ final class ClassPath {
     }
   }
 
+  boolean startsWithManifestJar() {
+    return !manifestJar.isEmpty();
+  }
+
   /** Adds what the given loaders and their parents see, parents first. */
   List<String> with(ClassLoader... loaders) {
     Set<String> all = new LinkedHashSet<>(entries);

@@ -125,7 +125,7 @@ final class Launch {
     try {
       Properties launch = describe(savedFor);
       try (OutputStream out = new FileOutputStream(file)) {
-        launch.store(out, null);
+        out.write(Settings.bytesOf(launch));
       }
     } catch (IOException | RuntimeException | LinkageError e) {
       file.delete();
@@ -160,6 +160,8 @@ final class Launch {
     launch.setProperty("workingFolder", workingFolder);
     launch.setProperty("mainModule", initialProperties.getOrDefault("jdk.module.main", ""));
     launch.setProperty("assertions", Boolean.toString(hasAssertions(test)));
+    launch.setProperty(
+        "startsWithManifestJar", Boolean.toString(classPath.startsWithManifestJar()));
     putList(launch, "argument", ManagementFactory.getRuntimeMXBean().getInputArguments());
     putList(launch, "variable", environment.checksums());
     putList(launch, "classPath", classPath.with(test.frameworkLoader, test.contextLoader));

@@ -57,6 +57,28 @@ final class Settings {
     return Long.toHexString(checksum.getValue());
   }
 
+  /** For {@link Properties#load}. Its own store would fix the JVM's time zone, to date the file. */
+  static byte[] bytesOf(Properties properties) {
+    StringBuilder text = new StringBuilder();
+    for (String key : properties.stringPropertyNames()) {
+      appendEscaped(key, text).append('=');
+      appendEscaped(properties.getProperty(key), text).append('\n');
+    }
+    return text.toString().getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  private static StringBuilder appendEscaped(String plain, StringBuilder text) {
+    for (int i = 0; i < plain.length(); i++) {
+      char c = plain.charAt(i);
+      if (c <= ' ' || c > '~' || "\\=:#!".indexOf(c) >= 0) {
+        text.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+      } else {
+        text.append(c);
+      }
+    }
+    return text;
+  }
+
   Properties copy() {
     return (Properties) values.clone();
   }
