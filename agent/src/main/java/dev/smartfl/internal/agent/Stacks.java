@@ -2,6 +2,9 @@ package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** What a thread's stack shows of the test framework. */
 final class Stacks {
@@ -36,6 +39,23 @@ final class Stacks {
       }
     }
     return null;
+  }
+
+  /** Without the agent's probes, and without the runner that led to the user's code. */
+  static List<StackTraceElement> aboveFramework(StackTraceElement[] stack) {
+    int end = stack.length;
+    for (int caller = 2; caller < stack.length && end == stack.length; caller++) {
+      if (isFramework(stack[caller].getClassName())
+          && stack[caller - 1].getClassName().equals("java.lang.reflect.Method")) {
+        end = caller;
+        while (end > 1 && isReflection(stack[end - 1].getClassName())) {
+          end--;
+        }
+      }
+    }
+    List<StackTraceElement> frames = new ArrayList<>(Arrays.asList(stack).subList(0, end));
+    frames.removeIf(frame -> frame.getClassName().startsWith("dev.smartfl.internal.agent."));
+    return frames;
   }
 
   private static boolean callsTestCode(String type) {

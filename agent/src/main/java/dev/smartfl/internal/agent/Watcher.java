@@ -7,6 +7,7 @@ import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.journal.TestRun;
 import dev.smartfl.internal.agent.journal.Unfinished;
 import dev.smartfl.internal.agent.probe.Coverage;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -28,13 +29,15 @@ final class Watcher implements Exits.Listener {
 
   private final Journal journal;
   private final Launch launch;
+  private final HangNotices notices;
   private final Set<TestRun> running = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean isStarted = new AtomicBoolean();
   private volatile Thread frameworkThread;
   private volatile long lastBoundaryNanos = System.nanoTime();
   private volatile boolean isEnding;
 
-  Watcher(Journal journal, Launch launch) {
+  Watcher(Journal journal, Launch launch, HangNotices notices) {
+    this.notices = notices;
     this.journal = journal;
     this.launch = launch;
   }
@@ -142,11 +145,15 @@ final class Watcher implements Exits.Listener {
           ticksSinceBoundary = 0;
           nextSave = 0;
         }
-        if (ticksSinceBoundary++ >= nextSave) {
+        // A class that runs out of memory as it starts is lost to the tests too, for good.
+        boolean isRisky = Heap.isNearlyFull() && ticksSinceBoundary < MAX_TICKS_BETWEEN_SAVES;
+        if (ticksSinceBoundary++ >= nextSave && !isRisky) {
           nextSave += Math.min(1 + nextSave / 4, MAX_TICKS_BETWEEN_SAVES);
-          save(unfinished(null, TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS)), false);
+          List<TestRun> unfinished = unfinished(null, TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS));
+          save(unfinished, false);
+          notices.consider(unfinished);
         }
-      } catch (InterruptedException | RuntimeException | Error e) {
+      } catch (InterruptedException | IOException | RuntimeException | Error e) {
         // A test may interrupt every thread, or exhaust the memory. The next tick tries again.
       }
     }

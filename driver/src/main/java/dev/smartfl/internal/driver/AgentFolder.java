@@ -1,10 +1,15 @@
 package dev.smartfl.internal.driver;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 
 /** A copy of the agent's jar beside its settings. */
@@ -20,9 +25,20 @@ final class AgentFolder {
     this.folder = folder;
   }
 
-  /** The JVM takes the first '=' in the flag as the end of the jar's path. */
   static boolean canBeIn(Path folder) {
-    return !folder.toString().contains("=");
+    return obstacleIn(folder).isEmpty();
+  }
+
+  /** What in a path would make a JVM refuse the flag, and so fail the build. */
+  static Optional<String> obstacleIn(Path folder) {
+    // The JVM takes the first '=' as the end of the jar's path.
+    if (folder.toString().contains("=")) {
+      return Optional.of("a '='");
+    }
+    // Windows has files that its command lines cannot name.
+    return NativePaths.ENCODING.newEncoder().canEncode(folder.toString())
+        ? Optional.empty()
+        : Optional.of("a character that " + NativePaths.ENCODING + " lacks");
   }
 
   void fill(Properties settings) throws IOException {
@@ -37,9 +53,36 @@ final class AgentFolder {
     Files.createDirectories(folder.resolve(KEPT_FILES));
   }
 
+  /** Has the agent halt its JVM after that long. */
+  void limitLifetime(Duration limit) throws IOException {
+    Properties settings = new Properties();
+    try (InputStream in = Files.newInputStream(folder.resolve(SETTINGS))) {
+      settings.load(in);
+    }
+    settings.setProperty("lifetime", Long.toString(limit.toSeconds()));
+    Folders.store(settings, folder.resolve(SETTINGS));
+  }
+
   /** To be called once the JVM has ended. Returns the files that could not be put back. */
   List<Path> restoreFiles(Path workingFolder) {
     return KeptFiles.restore(folder.resolve(KEPT_FILES), workingFolder);
+  }
+
+  /** Has the agent leave its notices here for {@link #takeNotices}, and print none. */
+  void expectNotices(Properties settings) {
+    settings.setProperty("notices", folder.toString());
+  }
+
+  List<String> takeNotices() throws IOException {
+    List<String> notices = new ArrayList<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.notice")) {
+      for (Path file : files) {
+        String notice = Files.readString(file);
+        Files.delete(file);
+        notices.add(notice);
+      }
+    }
+    return notices;
   }
 
   boolean isFilled() {

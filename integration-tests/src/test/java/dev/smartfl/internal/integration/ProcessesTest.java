@@ -36,6 +36,20 @@ class ProcessesTest extends BuildTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"Maven", "Gradle"})
+  void namesWhatHangsWhileItHangsEvenWhenQuiet(String tool) throws Exception {
+    Project project = project(Sample.FRAMEWORKS);
+    Gate gate = Gate.afterTheBuildsOwnTests(project);
+    Command command = locateWith(tool, project).with("-q", "-Dsmartfl.hangAfter=2");
+    try (RunningBuild running = gate.start(command)) {
+      running.await(() -> running.console().contains("at com.shop.PriceTest.passTheGate("));
+      gate.open();
+      Build build = running.finish().assertFailed().assertLocated();
+      build.assertSays("smartfl: com.shop.PriceTest is still running after");
+    }
+  }
+
   @Test
   void twoBuildsAtOnceEachGetTheirOwnRanking() throws Exception {
     Project one = project(Sample.FRAMEWORKS);

@@ -1,5 +1,6 @@
 package dev.smartfl.internal.maven;
 
+import dev.smartfl.internal.driver.HangWatch;
 import dev.smartfl.internal.driver.Option;
 import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.Request;
@@ -7,7 +8,12 @@ import dev.smartfl.internal.driver.Result;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -21,12 +27,17 @@ final class RecordedBuild {
   private final Reactor reactor;
   private final UUID id = UUID.randomUUID();
   private final Set<Path> recordings = new ConcurrentSkipListSet<>();
+  private final List<CompilerExecution> compilers = new ArrayList<>();
+  private final HangWatch hangs = new HangWatch(Console::warn);
 
   /** What the user should hear of whatever the tests do, such as a bad option. */
   private final Set<String> errors = new LinkedHashSet<>();
 
   /** Why tests went unrecorded. That matters only to someone who expects a ranking. */
   private final Set<String> omissions = new LinkedHashSet<>();
+
+  /** When each execution without a fork began, by its name. */
+  private final Map<String, Long> unforkedStartNanos = new HashMap<>();
 
   /** Ctrl-C leaves nothing to report, and launch records that may hold secrets. */
   private final Thread onShutdown = new Thread(this::abandon, "smartfl-shutdown");
@@ -44,6 +55,10 @@ final class RecordedBuild {
 
   synchronized void noteFolders(MavenProject module) {
     reactor.add(module);
+  }
+
+  synchronized void note(CompilerExecution compiler) {
+    compilers.add(compiler);
   }
 
   synchronized void noteTestFailure() {
@@ -66,6 +81,7 @@ final class RecordedBuild {
         tests.addJvmArgument(Smartfl.agentFlag(folder));
       } else {
         omissions.add(notForked(tests));
+        unforkedStartNanos.put(tests.name(), System.nanoTime());
       }
     } catch (SmartflException e) {
       errors.add(e.getMessage());
@@ -80,25 +96,34 @@ final class RecordedBuild {
 
   /** Records a second run of tests that have failed, if the first had no JVM of its own. */
   synchronized void repeatIfUnforked(TestExecution tests, BuildPluginManager plugins) {
-    if (!omissions.contains(notForked(tests))) {
+    Long startNanos = unforkedStartNanos.remove(tests.name());
+    if (startNanos == null) {
       return;
     }
     try {
       Options moduleOptions = MavenOptions.read(session, tests.module());
-      if (tests.forks() || !ForkedRepeat.isAllowedBy(moduleOptions)) {
+      if (!ForkedRepeat.isAllowedBy(moduleOptions)) {
         return;
       }
       omissions.remove(notForked(tests));
       Path folder = startRecording(tests, moduleOptions);
       Console.note("running the tests again in a JVM of their own, to record them...");
-      if (!ForkedRepeat.run(tests, plugins, folder)) {
+      Duration limit =
+          ForkedRepeat.limit(Duration.ofNanos(System.nanoTime() - startNanos), moduleOptions);
+      ForkedRepeat.Outcome outcome = ForkedRepeat.run(tests, plugins, folder, limit);
+      if (outcome != ForkedRepeat.Outcome.FAILED) {
         recordings.remove(folder);
         Smartfl.abandonRecording(folder);
         omissions.add(
             "The tests of "
                 + tests.module().getArtifactId()
-                + " failed inside Maven's JVM but pass in one of their own, so there is no failure"
-                + " to trace. Look for what they take from Maven's JVM, or for flakiness.");
+                + (outcome == ForkedRepeat.Outcome.PASSED
+                    ? " failed inside Maven's JVM but pass in one of their own, so there is no failure"
+                        + " to trace. Look for what they take from Maven's JVM, or for flakiness."
+                    : " did not end within "
+                        + limit.toSeconds()
+                        + " s in a JVM of their own, so they are not ranked. Raise timeLimit, or"
+                        + " set forkCount to 1."));
       }
     } catch (SmartflException e) {
       errors.add(e.getMessage());
@@ -114,6 +139,7 @@ final class RecordedBuild {
       Smartfl.startBuildRecording(
           id, folder, reactor.classes(), testClasses, reactor.generatedSources(), moduleOptions);
       recordings.add(folder);
+      hangs.add(folder);
     }
     if (options == null) {
       options = moduleOptions;
@@ -149,6 +175,7 @@ final class RecordedBuild {
    * @param requested whether the user named a goal of ours, and so expects an answer in any case
    */
   synchronized void report(boolean requested) {
+    hangs.close();
     if (isShuttingDown()) {
       return;
     }
@@ -183,6 +210,7 @@ final class RecordedBuild {
   private void locate(Options options, boolean answerExpected) {
     Request request = reactor.newRequest(options).useColour(Colour.isWanted(session));
     recordings.forEach(request::addRecording);
+    compilers.forEach(compiler -> compiler.compilation().ifPresent(request::addCompilation));
     Result result = Smartfl.locate(request, new Console());
     Console.result(result, answerExpected);
   }
