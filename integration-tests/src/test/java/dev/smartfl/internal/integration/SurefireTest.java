@@ -134,6 +134,17 @@ class SurefireTest extends BuildTest {
     build.assertFailed().assertNoReport().assertSays("but pass in one of their own");
   }
 
+  @Test
+  void withoutAForkARepeatThatHangsIsEnded() throws Exception {
+    Project project = project(Sample.FRAMEWORKS);
+    Command command = Command.locateWith("Maven", project);
+    command.with("-DforkCount=0", "-Dsmartfl.timeLimit=2");
+
+    try (RunningBuild running = Gate.inTheFirstRerun(project).start(command)) {
+      running.finish().assertFailed().assertNoReport().assertSays("did not end within");
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"test", "smartfl:locate"})
   void withoutAForkNothingIsRepeatedUnaskedOrAgainstNoRerun(String goal) throws Exception {

@@ -6,6 +6,7 @@ import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.maven.plugin.BuildPluginManager;
@@ -15,6 +16,12 @@ import org.apache.maven.plugin.BuildPluginManager;
  * Forking the first run instead could change its verdict.
  */
 final class ForkedRepeat {
+  enum Outcome {
+    FAILED,
+    PASSED,
+    OUT_OF_TIME
+  }
+
   private ForkedRepeat() {}
 
   /** It repeats every test, so it is not for someone who has kept any from running again. */
@@ -23,8 +30,14 @@ final class ForkedRepeat {
         && options.get(Option.MODEL).matches("default|paper");
   }
 
-  /** Returns whether the tests failed again. */
-  static boolean run(TestExecution tests, BuildPluginManager plugins, Path recording)
+  /** As long as the first run took, and {@code timeLimit} more. */
+  static Duration limit(Duration firstRun, Options options) {
+    return Duration.ofSeconds(
+        firstRun.toSeconds() + Long.parseLong(options.get(Option.TIME_LIMIT)));
+  }
+
+  static Outcome run(
+      TestExecution tests, BuildPluginManager plugins, Path recording, Duration limit)
       throws SmartflException {
     Map<String, String> parameters = new HashMap<>();
     parameters.put("forkCount", "1");
@@ -43,9 +56,15 @@ final class ForkedRepeat {
     parameters.put("statelessTestsetReporter", null);
     parameters.put("redirectTestOutputToFile", "true");
     parameters.put("printSummary", "false");
-    Smartfl.keepFiles(recording);
+    // Surefire's own time-out does not always end the JVM (SUREFIRE-1722).
+    Smartfl.readyRepeat(recording, limit);
+    long start = System.nanoTime();
     try {
-      return tests.failsWith(parameters, plugins);
+      boolean fails = tests.failsWith(parameters, plugins);
+      if (System.nanoTime() - start >= limit.toNanos()) {
+        return Outcome.OUT_OF_TIME;
+      }
+      return fails ? Outcome.FAILED : Outcome.PASSED;
     } finally {
       Folders.deleteIfPossible(recording.resolve("surefire"));
       for (Path file : Smartfl.restoreFiles(recording, Path.of("").toAbsolutePath())) {
