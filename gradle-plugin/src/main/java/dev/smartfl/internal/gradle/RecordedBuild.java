@@ -1,13 +1,17 @@
 package dev.smartfl.internal.gradle;
 
+import dev.smartfl.internal.driver.HangWatch;
 import dev.smartfl.internal.driver.Option;
 import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.Request;
 import dev.smartfl.internal.driver.ShutdownGuard;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.undo.Compilation;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +20,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.logging.Logging;
 import org.gradle.api.provider.MapProperty;
 import org.gradle.api.provider.Property;
 import org.gradle.api.provider.SetProperty;
@@ -59,7 +64,11 @@ public abstract class RecordedBuild
 
   private final UUID id = UUID.randomUUID();
   private final Set<Path> recordings = new TreeSet<>();
+  private final Set<Path> includedSources = new TreeSet<>();
   private final Set<String> problems = new LinkedHashSet<>();
+  private final List<Compilation> compilations = new ArrayList<>();
+  private final HangWatch hangs =
+      new HangWatch(notice -> Logging.getLogger(RecordedBuild.class).quiet("smartfl: {}", notice));
 
   /** At Ctrl-C, a single-use daemon may exit before it closes its services. */
   private Optional<ShutdownGuard> atShutdown = Optional.empty();
@@ -72,8 +81,12 @@ public abstract class RecordedBuild
     return getParameters().getRequested().get();
   }
 
+  synchronized void note(Compilation compilation) {
+    compilations.add(compilation);
+  }
+
   /** Readies a recording and returns the JVM argument for it, if that can be done. */
-  synchronized Optional<String> record(Test test) {
+  synchronized Optional<String> record(Test test, IncludedCode included) {
     try {
       clearOldReports();
       Options options = options();
@@ -87,11 +100,13 @@ public abstract class RecordedBuild
           Smartfl.startBuildRecording(
               id,
               folder,
-              paths(getParameters().getClasses()),
+              joined(getParameters().getClasses(), included.classes()),
               paths(getParameters().getTestClasses()),
-              paths(getParameters().getGeneratedSources()),
+              joined(getParameters().getGeneratedSources(), included.generatedSources()),
               options);
       recordings.add(folder);
+      hangs.add(folder);
+      includedSources.addAll(included.sources());
       if (atShutdown.isEmpty()) {
         atShutdown = Optional.of(new ShutdownGuard(this::abandon));
       }
@@ -119,10 +134,11 @@ public abstract class RecordedBuild
       Path projectRoot = getParameters().getProjectRoot().get().getAsFile().toPath();
       Request request =
           new Request(projectRoot, reportFolder(), options)
-              .addSources(paths(getParameters().getSources()))
+              .addSources(joined(getParameters().getSources(), includedSources))
               .addTestSources(paths(getParameters().getTestSources()))
               .encodingOfModules(getParameters().getEncodings().get());
       recordings.forEach(request::addRecording);
+      compilations.forEach(request::addCompilation);
       handedOver = true;
       return Optional.of(request);
     } catch (SmartflException e) {
@@ -148,6 +164,7 @@ public abstract class RecordedBuild
 
   @Override
   public synchronized void close() {
+    hangs.close();
     abandon();
     atShutdown.ifPresent(ShutdownGuard::close);
   }
@@ -162,6 +179,12 @@ public abstract class RecordedBuild
 
   private static List<Path> paths(SetProperty<File> files) {
     return files.get().stream().map(File::toPath).collect(Collectors.toList());
+  }
+
+  private static Set<Path> joined(SetProperty<File> own, Collection<Path> included) {
+    Set<Path> all = new LinkedHashSet<>(paths(own));
+    all.addAll(included);
+    return all;
   }
 
   private void clearOldReports() throws SmartflException {

@@ -20,7 +20,8 @@ class GradleTest extends BuildTest {
     project(Sample.FRAMEWORKS)
         .gradle(INIT_SCRIPT, "-q", "smartfl", "-Ptests=" + tests, "-Pframework=" + framework)
         .assertFailed()
-        .assertLocated();
+        .assertLocated()
+        .assertOffersTheFix();
   }
 
   @Test
@@ -29,6 +30,40 @@ class GradleTest extends BuildTest {
         .gradle(INIT_SCRIPT, "smartfl", "--configuration-cache")
         .assertFailed()
         .assertLocated();
+  }
+
+  @Test
+  void findsTheFaultInAnIncludedBuild() throws Exception {
+    Project project = composite();
+    project.gradle(INIT_SCRIPT, "smartfl").assertFailed().assertLocated().assertOffersTheFix();
+
+    project.withLocalGradlePlugins();
+    project.prepend("build.gradle", "plugins { " + Project.GRADLE_PLUGIN + " }\n");
+    project.gradle("test", "--configuration-cache", "--parallel").assertFailed().assertLocated();
+  }
+
+  @Test
+  void anIncludedBuildsOwnTestsGetAReportOfItsOwn() throws Exception {
+    Project project =
+        composite().replace("core/src/test/java/com/shop/core/PriceTest.java", ", 0)", ", 1)");
+
+    Build build = project.gradle(INIT_SCRIPT, ":core:test").assertFailed().assertNoReport();
+
+    build.assertSays("core/build/reports/smartfl/index.html");
+    assertThat(build.plainConsole()).contains(build.faultyPlace());
+  }
+
+  private Project composite() throws Exception {
+    Project project = project(Sample.MODULES);
+    return project
+        .replace("settings.gradle", "include 'core', 'app'", "include 'app'\nincludeBuild 'core'")
+        .replace("app/build.gradle", "project(':core')", "'com.shop:core'")
+        .write("core/settings.gradle", "rootProject.name = 'core'")
+        .write(
+            "core/build.gradle",
+            project
+                .read("build.gradle")
+                .replace("subprojects {", "allprojects { group = 'com.shop'"));
   }
 
   @Test
