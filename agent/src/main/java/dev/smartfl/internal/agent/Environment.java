@@ -35,6 +35,7 @@ final class Environment {
       String name = variable.getKey();
       // What a shell and the Java launcher keep for themselves, anew for each process.
       if (!Arrays.asList("_", "OLDPWD", "SHLVL").contains(name)
+          && !name.startsWith("=")
           && !name.startsWith("JAVA_MAIN_CLASS_")) {
         checksums.add(
             settings.checksum(name) + " " + settings.checksum(name + "=" + variable.getValue()));

@@ -14,11 +14,19 @@ final class TestCommand {
   private final ProcessBuilder builder;
 
   TestCommand(List<String> words) {
-    builder = new ProcessBuilder(new ArrayList<>(words)).inheritIO();
+    List<String> command =
+        File.separatorChar == '\\'
+            ? WindowsCommand.resolve(
+                words,
+                new File("").getAbsoluteFile(),
+                System.getenv("PATH"),
+                System.getenv("PATHEXT"))
+            : new ArrayList<>(words);
+    builder = new ProcessBuilder(command).inheritIO();
   }
 
   boolean isJava() {
-    return new File(builder.command().get(0)).getName().matches("javaw?(\\.exe)?");
+    return new File(builder.command().get(0)).getName().matches("(?i)javaw?(\\.exe)?");
   }
 
   /** Any other program passes the flag on, through the environment, to the JVMs that it starts. */
