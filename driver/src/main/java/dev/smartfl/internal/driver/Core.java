@@ -20,6 +20,13 @@ final class Core {
    */
   static native String locate(String[] settings, Host host);
 
+  /**
+   * Answers a question about a recording. A panic arrives as a {@link RuntimeException}.
+   *
+   * @return "=" and the answer, or "!" and a problem
+   */
+  static native String ask(String[] question);
+
   /** Whether this JVM would warn of the library, or refuse it (JEP 472). */
   static boolean isRestricted() {
     try {
@@ -32,7 +39,7 @@ final class Core {
   }
 
   /**
-   * Each class loader extracts a copy of its own, since a JVM gives a library to only one.
+   * Loads the library, unless this class loader has it.
    *
    * @param spareFolder where to put it if the temporary folder is full, read-only or noexec
    */
@@ -49,11 +56,12 @@ final class Core {
               + platform
               + ". Run scripts/install from a clone on this machine.");
     }
+    LibraryFile library = new LibraryFile(resource, name);
     try {
-      loadFrom(PrivateFolder.open(), resource, name);
+      library.loadFrom(PrivateFolder.open());
     } catch (IOException | SmartflException | UnsatisfiedLinkError first) {
       try {
-        loadFrom(Files.createDirectories(spareFolder), resource, name);
+        library.loadFrom(Files.createDirectories(spareFolder));
       } catch (IOException | UnsatisfiedLinkError e) {
         throw new SmartflException(
             "The native library would not load ("
@@ -64,15 +72,5 @@ final class Core {
       }
     }
     loaded = true;
-  }
-
-  @SuppressWarnings("restricted")
-  private static void loadFrom(Path parent, String resource, String name) throws IOException {
-    Path folder = Files.createTempDirectory(parent, "native");
-    try {
-      System.load(Folders.extract(resource, folder.resolve(name)).toString());
-    } finally {
-      Folders.deleteIfPossible(folder);
-    }
   }
 }

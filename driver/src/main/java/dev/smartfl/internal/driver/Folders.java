@@ -1,5 +1,6 @@
 package dev.smartfl.internal.driver;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Properties;
 
 /** File operations that several parts of the driver need. */
@@ -63,6 +65,23 @@ public final class Folders {
     }
   }
 
+  /** Lets the owner empty a folder and those in it, whatever a test made of their permissions. */
+  static void unlock(Path folder) {
+    File file = folder.toFile();
+    if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+      file.setReadable(true);
+      file.setWritable(true);
+      file.setExecutable(true);
+      for (File child : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
+        unlock(child.toPath());
+      }
+    } else if (File.separatorChar == '\\'
+        && Files.isRegularFile(folder, LinkOption.NOFOLLOW_LINKS)) {
+      // Windows deletes no file that is read-only.
+      file.setWritable(true);
+    }
+  }
+
   /** Moves a folder that holds only files, also to another disk. */
   static void moveFlat(Path from, Path to) throws IOException {
     Files.createDirectories(to);
@@ -74,7 +93,7 @@ public final class Folders {
     Files.delete(from);
   }
 
-  /** For leftovers that do no harm, such as a library that Windows keeps locked. */
+  /** For leftovers that do no harm, such as a file that Windows keeps locked. */
   public static void deleteIfPossible(Path root) {
     try {
       delete(root);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
@@ -36,7 +37,7 @@ final class PrivateFolder {
       if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
         createOwnerOnly(folder);
       } else {
-        Files.createDirectories(folder);
+        AccessList.createOwnerOnly(folder);
       }
       return folder;
     } catch (IOException e) {
@@ -63,7 +64,7 @@ final class PrivateFolder {
   static void sweep(Path folder) {
     Instant limit = Instant.now().minus(LIFETIME);
     try (DirectoryStream<Path> entries =
-        Files.newDirectoryStream(folder, "{jvm-,recording-,rerun,native}*")) {
+        Files.newDirectoryStream(folder, "{jvm-,recording-,rerun,undo,native}*")) {
       for (Path entry : entries) {
         if (Files.getLastModifiedTime(entry).toInstant().isBefore(limit)) {
           Folders.deleteIfPossible(entry);
@@ -80,17 +81,19 @@ final class PrivateFolder {
     } catch (FileAlreadyExistsException e) {
       PosixFileAttributes found =
           Files.readAttributes(folder, PosixFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-      if (!found.isDirectory() || !found.permissions().equals(OWNER_ONLY) || !isMine(folder)) {
+      if (!found.isDirectory()
+          || !found.permissions().equals(OWNER_ONLY)
+          || !found.owner().equals(ownerOfNewFiles(folder))) {
         throw new IOException("it is not private to this user", e);
       }
     }
   }
 
-  /** Goes by a new file's owner, since a container's user may have no name. */
-  private static boolean isMine(Path folder) throws IOException {
+  /** Tells who this user is, since a container's user may have no name. */
+  static UserPrincipal ownerOfNewFiles(Path folder) throws IOException {
     Path probe = Files.createTempFile(folder, "owner", null);
     try {
-      return Files.getOwner(probe).equals(Files.getOwner(folder));
+      return Files.getOwner(probe);
     } finally {
       Files.delete(probe);
     }

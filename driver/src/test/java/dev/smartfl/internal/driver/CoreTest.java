@@ -11,10 +11,11 @@ class CoreTest {
   @Test
   void turnsAPanicIntoAnException(@TempDir Path folder) throws SmartflException {
     Core.load(folder);
-    Host host = new Host(Map.of(), Options.parse(Map.of()), message -> {});
+    Host host =
+        new Host(new Request(Path.of(""), Path.of(""), Options.parse(Map.of())), message -> {});
 
     assertThatThrownBy(() -> Core.locate(new String[0], host))
         .isInstanceOf(RuntimeException.class)
-        .hasMessageContaining("the setting model is missing");
+        .hasMessageContaining("the setting since is missing");
   }
 }

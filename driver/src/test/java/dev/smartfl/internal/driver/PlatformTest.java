@@ -20,10 +20,10 @@ class PlatformTest {
     "Windows 11, amd64,   '',                                  windows-x86_64",
     "Windows 11, aarch64, '',                                  windows-aarch64",
   })
-  void namesEachPlatformAsTheReleaseWorkflowDoes(
+  void namesEachPlatformAsTheCrossBuildDoes(
       String os, String architecture, String mappedFile, String platform) throws IOException {
     assertThat(Platform.of(os, architecture, mappedFile)).isEqualTo(platform);
-    assertThat(Files.readString(Path.of("../.github/workflows/release.yml")))
-        .contains("platform: " + platform + ",");
+    assertThat(Files.readString(Path.of("../scripts/cross-build")))
+        .containsPattern("(?m)^" + platform + " ");
   }
 }
