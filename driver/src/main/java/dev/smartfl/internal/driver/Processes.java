@@ -21,7 +21,12 @@ public final class Processes {
   /** Must be asked first, since an orphan no longer shows whose child it was. */
   static List<ProcessHandle> familyOf(Process process) {
     List<ProcessHandle> family = new ArrayList<>(List.of(process.toHandle()));
-    family.addAll(process.descendants().collect(Collectors.toList()));
+    List<ProcessHandle> descendants = process.descendants().collect(Collectors.toList());
+    // For an ended process the JDK compares no start times. On Windows it would then list the
+    // orphans of any earlier process that had the same number.
+    if (process.isAlive()) {
+      family.addAll(descendants);
+    }
     return family;
   }
 
