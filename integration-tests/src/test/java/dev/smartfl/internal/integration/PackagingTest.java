@@ -35,7 +35,8 @@ class PackagingTest extends BuildTest {
     String local = "-Dmaven.repo.local=" + installed;
     Path clone = work.resolve("clone");
     run(work, "git", "clone", "--quiet", "file://" + CHECKOUT, clone.toString());
-    // Spares compiling the crates that smartfl depends on.
+    // Cargo goes by file times, so this spares compiling the library a second time.
+    run(work, "find", "clone", "-type", "f", "-exec", "touch", "-t", "200001010000", "{}", "+");
     Path cargo = Files.createDirectories(clone.resolve("target/cargo"));
     run(work, "cp", "-Rp", CHECKOUT.resolve("target/cargo/release").toString(), cargo.toString());
 
@@ -44,7 +45,14 @@ class PackagingTest extends BuildTest {
       Files.createDirectories(file.getParent());
       Files.writeString(file, "only packed");
     }
-    run(work, "clone/scripts/release", "prebuilt", "--libraries", "libraries", local);
+    run(
+        work,
+        "clone/scripts/release",
+        "prebuilt",
+        "--libraries",
+        "libraries",
+        local,
+        "-Dmaven.javadoc.skip");
     run(work, "clone/scripts/release", "the release", local);
     assertThat(installed.resolve("dev/smartfl/smartfl-driver/" + Project.VERSION)).doesNotExist();
     run(work, "clone/scripts/install", local);
@@ -86,7 +94,7 @@ class PackagingTest extends BuildTest {
   @Test
   void everyArtifactHasSourcesJavadocAndACompletePom() throws IOException {
     for (Path repository : List.of(installed, released)) {
-      for (String part : List.of("agent", "driver", "maven-plugin", "gradle-plugin")) {
+      for (String part : List.of("agent", "driver", "maven-plugin", "gradle-plugin", "server")) {
         assertThat(entriesOf(file(repository, part, "-sources.jar")))
             .anyMatch(name -> name.endsWith(".java"));
         assertThat(entriesOf(file(repository, part, "-javadoc.jar"))).contains("index.html");
@@ -100,9 +108,45 @@ class PackagingTest extends BuildTest {
 
   @Test
   void theJarCarriesTheLibrariesThatItWasGivenAndNoOthers() throws IOException {
-    assertThat(librariesIn(prebuilt))
-        .containsExactlyInAnyOrder("macos-aarch64/libsmartfl.dylib", "windows-x86_64/smartfl.dll");
-    assertThat(librariesIn(released)).hasSize(1);
+    for (String part : List.of("driver", "server")) {
+      assertThat(librariesIn(file(prebuilt, part, ".jar")))
+          .containsExactlyInAnyOrder(
+              "macos-aarch64/libsmartfl.dylib", "windows-x86_64/smartfl.dll");
+      assertThat(librariesIn(file(released, part, ".jar"))).hasSize(1);
+    }
+  }
+
+  @Test
+  void eachJarHasTheLicencesOfWhatItCarries() throws IOException {
+    String asm = "INRIA, France Telecom";
+    assertThat(licencesIn("agent")).contains(asm).doesNotContain("rayon");
+    assertThat(licencesIn("driver")).contains(asm, "picocli", "rayon").doesNotContain("lsp4j");
+    assertThat(licencesIn("server")).contains(asm, "picocli", "rayon", "lsp4j", "gson");
+  }
+
+  private static String licencesIn(String part) throws IOException {
+    try (ZipFile jar = new ZipFile(file(released, part, ".jar").toFile())) {
+      ZipEntry entry = jar.getEntry("META-INF/THIRD-PARTY.txt");
+      return new String(jar.getInputStream(entry).readAllBytes(), UTF_8);
+    }
+  }
+
+  @Test
+  void theServerRunsFromItsJarAlone() throws Exception {
+    for (Path repository : List.of(installed, released)) {
+      String jar = file(repository, "server", ".jar").toString();
+      String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+      assertThat(run(folder, java, "-jar", jar, "--version")).contains(Project.VERSION);
+    }
+  }
+
+  @Test
+  void thePluginsCarryNothingOfTheServer() throws IOException {
+    for (String part : List.of("driver", "maven-plugin", "gradle-plugin")) {
+      assertThat(entriesOf(file(released, part, ".jar")))
+          .noneMatch(name -> name.matches(".*(internal/server|lsp4j|gson|difflib)/.*"));
+      assertThat(Files.readString(file(released, part, ".pom"))).doesNotContain("smartfl-server");
+    }
   }
 
   private static void locate(Command command) throws Exception {
@@ -113,8 +157,8 @@ class PackagingTest extends BuildTest {
     command.withVariable("PATH", withoutRust).run().assertFailed().assertLocated();
   }
 
-  private static List<String> librariesIn(Path repository) throws IOException {
-    return entriesOf(file(repository, "driver", ".jar")).stream()
+  private static List<String> librariesIn(Path jar) throws IOException {
+    return entriesOf(jar).stream()
         .filter(name -> name.startsWith(NATIVE) && !name.endsWith("/"))
         .map(name -> name.substring(NATIVE.length()))
         .toList();
@@ -149,10 +193,12 @@ class PackagingTest extends BuildTest {
     }
   }
 
-  private static void run(Path folder, String... command) throws Exception {
-    Process process =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+  private static String run(Path folder, String... command) throws Exception {
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().merge("MAVEN_OPTS", " -XX:TieredStopAtLevel=1", String::concat);
+    Process process = builder.redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
+    return output;
   }
 }
