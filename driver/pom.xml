@@ -50,6 +50,15 @@
       <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
+        <excludes>
+          <exclude>META-INF/**</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <includes>
+          <include>META-INF/**</include>
+        </includes>
       </resource>
       <resource>
         <directory>../agent/target</directory>

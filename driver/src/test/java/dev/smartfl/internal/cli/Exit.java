@@ -7,13 +7,15 @@ final class Exit {
   final int status;
   final String output;
 
-  /** Without the lines of progress, which come only on a slow or busy machine. */
+  /** Without the lines of progress and of long tests, which come only on a slow or busy machine. */
   final String errors;
 
   Exit(int status, String output, String errors) {
     this.status = status;
     this.output = output;
-    this.errors = errors.replaceAll("(?m)^smartfl: .*\\.\\.\\.\\R", "");
+    this.errors =
+        errors.replaceAll(
+            "(?m)^smartfl: .*(\\.\\.\\.\\R| is still running after .*\\R(\t.*\\R)*)", "");
   }
 
   /** Requires standard error to be one line from smartfl, with no ranking beside it. */

@@ -6,6 +6,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.condition.OS;
 
 /** The JDKs that tests run on, beside the build's own. */
 final class Jdks {
@@ -22,7 +23,7 @@ final class Jdks {
     return Stream.concat(
             Stream.ofNullable(System.getenv(variable)).map(File::new),
             Stream.ofNullable(installed).flatMap(Stream::of))
-        .map(home -> home.toPath().resolve("bin/java"))
+        .map(home -> home.toPath().resolve(OS.WINDOWS.isCurrentOs() ? "bin/java.exe" : "bin/java"))
         .filter(Files::isExecutable)
         .map(Path::toString)
         .findFirst()

@@ -2,6 +2,7 @@ package dev.smartfl.internal.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,11 +12,15 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.condition.OS;
 
 /** Runs the built jar as a user would, in a working folder and a temporary folder of its own. */
 final class Terminal {
   /** Only ends a hang. */
   private static final int PATIENCE_MINUTES = 5;
+
+  /** Under Wine, a process that has ended holds its files for some milliseconds more. */
+  private static final int RELEASE_MILLIS = 200;
 
   final Path folder;
   final Path temporaryFolder;
@@ -99,7 +104,7 @@ final class Terminal {
     return finish(start(command));
   }
 
-  private Process start(List<String> command) throws IOException {
+  Process start(List<String> command) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     // The JVM announces these on standard error.
     List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
@@ -113,16 +118,25 @@ final class Terminal {
       if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
         throw new AssertionError("This did not end: " + process.info());
       }
+      if (OS.WINDOWS.isCurrentOs()) {
+        Thread.sleep(RELEASE_MILLIS);
+      }
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     } finally {
       process.destroy();
     }
-    return new Exit(process.exitValue(), Files.readString(output), Files.readString(errors));
+    return new Exit(process.exitValue(), read(output), read(errors));
   }
 
   String errorsSoFar() throws IOException {
-    return Files.readString(errors);
+    return read(errors);
+  }
+
+  private static String read(Path printed) throws IOException {
+    return OS.WINDOWS.isCurrentOs()
+        ? Files.readString(printed, Charset.defaultCharset()).replace("\r\n", "\n")
+        : Files.readString(printed);
   }
 
   /** One shell command that runs several in turn, and exits as the last one does. */
@@ -160,6 +174,13 @@ final class Terminal {
         .flatMap(process -> process.info().commandLine().stream())
         .filter(line -> line.contains(folder.toString()))
         .collect(Collectors.toList());
+  }
+
+  /** Windows cannot delete the native library, which later runs use again. */
+  List<Path> leftoverFiles() throws IOException {
+    List<Path> files = FileTree.files(temporaryFolder);
+    files.removeIf(file -> file.endsWith("smartfl.dll"));
+    return files;
   }
 
   Report report() throws IOException {
