@@ -113,7 +113,7 @@ class ExplanationsIT extends EndToEnd {
         .containsExactlyInAnyOrder(Shop.fault(), Stories.line("mixes up"));
     assertThat(Files.readString(FileTree.onlyFile(terminal.out, "experiments.tsv")))
         .contains(
-            "\t+>-\tshop.Stories$OfADiscount#discount",
+            "\t+:-\tshop.Stories$OfADiscount#discount",
             "\twidth>height\tshop.Stories$OfAMixUp#oblong");
   }
 

@@ -36,7 +36,7 @@ class ForksIT extends EndToEnd {
     assertThat(module.resolve("runs.txt")).hasContent("total\ntotal");
     assertThat(terminal.runs()).isEmpty();
     assertThat(terminal.report().tracedCount()).isEqualTo(2);
-    assertThat(FileTree.files(terminal.temporaryFolder)).isEmpty();
+    assertThat(terminal.leftoverFiles()).isEmpty();
   }
 
   @Test

@@ -125,7 +125,7 @@ class MessagesIT extends EndToEnd {
 
   @Test
   void noCommandOrAnUnknownOne() throws IOException {
-    terminal.smartfl().assertProblem(2, "run, agent or locate");
+    terminal.smartfl().assertProblem(2, "run, agent, locate, explain or why");
     terminal.smartfl("rank").assertProblem(2, "'rank'", "--help");
     terminal.smartfl("locate").assertProblem(2, "--from", "--help");
   }
@@ -139,7 +139,7 @@ class MessagesIT extends EndToEnd {
     terminal.run("CartTest").assertProblem(1, "no native library for", "-other", "scripts/install");
     assertThat(terminal.report().fields()).isEqualTo(byTheLibrary.fields());
     assertThat(terminal.report().status()).isEqualTo("error");
-    assertThat(FileTree.files(terminal.temporaryFolder)).isEmpty();
+    assertThat(terminal.leftoverFiles()).isEmpty();
   }
 
   @Test
@@ -156,6 +156,6 @@ class MessagesIT extends EndToEnd {
 
     terminal.run("CartTest").assertProblem(1, "would not load", "scripts/install");
     assertThat(terminal.report().status()).isEqualTo("error");
-    assertThat(FileTree.files(terminal.temporaryFolder)).isEmpty();
+    assertThat(terminal.leftoverFiles()).isEmpty();
   }
 }

@@ -88,6 +88,29 @@ final class Report {
                     + text(failure.getAsJsonObject("rootCause"), "message"));
   }
 
+  /** The lines that each patch removes and adds, without their indentation. */
+  List<String> patches() {
+    return list(
+        "fixes",
+        fix ->
+            text(fix, "patch")
+                .lines()
+                .skip(2)
+                .filter(line -> line.matches("[-+].*"))
+                .map(line -> line.charAt(0) + line.substring(1).strip())
+                .collect(Collectors.joining(" ")));
+  }
+
+  List<String> patchTests() {
+    return list("fixes", fix -> fix.get("tests").toString());
+  }
+
+  List<String> unpatched() {
+    return json.getAsJsonArray("unpatched").asList().stream()
+        .map(JsonElement::getAsString)
+        .collect(Collectors.toList());
+  }
+
   List<String> gapKinds() {
     return list("gaps", gap -> text(gap, "kind"));
   }

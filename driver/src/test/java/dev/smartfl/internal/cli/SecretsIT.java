@@ -32,7 +32,7 @@ class SecretsIT extends EndToEnd {
 
     assertLocatedFrom("shop.LaunchTest#discount");
     assertThat(filesContaining(SECRET)).isEmpty();
-    assertThat(FileTree.files(terminal.temporaryFolder)).isEmpty();
+    assertThat(terminal.leftoverFiles()).isEmpty();
     assertThat(FileTree.files(terminal.out))
         .noneMatch(file -> file.toString().matches(".*\\.(properties|jar)"));
   }
@@ -103,7 +103,7 @@ class SecretsIT extends EndToEnd {
 
     assertThat(exit.errors).contains("smartfl: --test-classes names missing");
     assertThat(exit.status).isEqualTo(1);
-    assertThat(FileTree.files(terminal.temporaryFolder)).isEmpty();
+    assertThat(terminal.leftoverFiles()).isEmpty();
   }
 
   @Test

@@ -32,8 +32,7 @@ class ShardsIT extends EndToEnd {
     terminal.model = "default";
     merged = merge(cart, checksum, green);
     assertThat(merged.reproduced()).hasSize(5).contains("shop.CartTest#discount");
-    // These tests log their runs to a file. No other gap comes of the merge.
-    assertThat(merged.gapMessages()).singleElement().asString().contains("writes a file");
+    assertThat(merged.gapMessages()).isEmpty();
     assertThat(merged.lines()).filteredOn(line -> line.contains("Cart")).startsWith(Shop.fault());
     assertThat(merge(cart, green).lines()).startsWith(Shop.fault());
     assertThat(merge(green, checksum, cart).lines()).isEqualTo(merged.lines());

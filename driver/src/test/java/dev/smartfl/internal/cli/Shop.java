@@ -41,7 +41,7 @@ final class Shop {
     if (project.endsWith("styles") && framework.equals("junit5")) {
       FileTree.files(jars.resolve("checks")).forEach(jar -> entries.add(jar.toString()));
     }
-    if (project.endsWith("state")) {
+    if (project.endsWith("state") || project.endsWith("patches")) {
       FileTree.files(jars.resolve("database")).forEach(jar -> entries.add(jar.toString()));
     }
     classPath = String.join(File.pathSeparator, entries);

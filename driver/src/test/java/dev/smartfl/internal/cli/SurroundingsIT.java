@@ -92,7 +92,9 @@ class SurroundingsIT extends EndToEnd {
 
     command.add(1, "-Dloudly=true");
     Exit exit = terminal.run(shop, command);
-    assertThat(terminal.runs()).containsExactly("closed", "closed");
+    // A JVM with a private temporary folder is tried too, where the effects might have stayed
+    // inside.
+    assertThat(terminal.runs()).containsExactly("closed", "closed", "closed");
     assertThat(exit.output).contains("no experiments", "once its shutdown hooks had run");
   }
 

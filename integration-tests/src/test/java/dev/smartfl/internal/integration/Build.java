@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** A finished build, with assertions on what its user sees. */
 record Build(Project project, int exitStatus, String console, Path reportFolder) {
@@ -52,6 +53,18 @@ record Build(Project project, int exitStatus, String console, Path reportFolder)
     return this;
   }
 
+  /** The patch mends the sample's fault, and has not been applied. */
+  Build assertOffersTheFix() throws Exception {
+    Sample sample = project.sample();
+    assertThat(plainConsole()).contains("A change that makes the tests pass", sample.rightCode());
+    assertThat(project.read(sample.faultyFile())).contains(sample.faultyCode());
+    Path patch = reportFolder.resolve("fix.patch");
+    assertThat(patch).content().contains("+++ b/" + sample.faultyFile(), sample.rightCode());
+    ProcessBuilder git = new ProcessBuilder("git", "apply", "--check", patch.toString());
+    assertThat(git.directory(project.root().toFile()).start().waitFor()).isZero();
+    return this;
+  }
+
   /** These tests failed, by the build's reports as by smartfl's, and again when rerun. */
   Build assertLocatedFrom(List<String> failingTests) throws IOException {
     assertShowsTheFault();
@@ -73,10 +86,25 @@ record Build(Project project, int exitStatus, String console, Path reportFolder)
     assertThat(report().suspects().stream().limit(5))
         .as(console)
         .contains(new Suspect(sample.faultyFile(), project.faultyLine()));
-    assertThat(plainConsole()).contains(faultyPlace(), sample.faultyCode());
+    if (!joinsTheFaultToASuspect()) {
+      assertThat(plainConsole()).contains(faultyPlace(), sample.faultyCode());
+    }
     assertSays("smartfl/index.html");
     assertThat(reportFolder.resolve("index.html")).exists();
     return this;
+  }
+
+  /** Of adjacent lines, the console may name and quote only the best. */
+  private boolean joinsTheFaultToASuspect() throws IOException {
+    String file = Pattern.quote(Path.of(project.sample().faultyFile()).getFileName().toString());
+    int line = project.faultyLine();
+    return Pattern.compile("\\(" + file + ":\\d+\\).*\\[lines (\\d+)-(\\d+)\\]")
+        .matcher(plainConsole())
+        .results()
+        .anyMatch(
+            lines ->
+                Integer.parseInt(lines.group(1)) <= line
+                    && line <= Integer.parseInt(lines.group(2)));
   }
 
   String faultyPlace() throws IOException {

@@ -44,7 +44,9 @@ class LibrariesTest extends BuildTest {
     Build build = project(Sample.CONTEXT).maven(LOCATE, "-Dtest=ShopContextTest").assertFailed();
 
     build.assertSays("Root cause: NumberFormatException: For input string: \"5O\"");
-    assertThat(build.console()).doesNotContain("test may be", "${test}", " 0.000  at");
+    assertThat(build.plainConsole())
+        .contains("No statement explains the failure", "Shop.java:7", "Shop.fee");
+    assertThat(build.console()).doesNotContain("test may be", "${test}");
   }
 
   @Test

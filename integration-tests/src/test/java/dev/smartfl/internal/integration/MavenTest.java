@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MavenTest extends BuildTest {
   @Test
   void locatesWithThePomUntouchedAndUnderQuiet() throws Exception {
-    project(Sample.SHOP).maven("-q", LOCATE).assertFailed().assertLocated();
+    project(Sample.SHOP).maven("-q", LOCATE).assertFailed().assertLocated().assertOffersTheFix();
   }
 
   @Test
@@ -114,8 +114,8 @@ class MavenTest extends BuildTest {
     assertThat(configured.report().suspects())
         .isNotEmpty()
         .noneMatch(suspect -> suspect.path().endsWith("Coupon.java"));
-    assertThat(configured.console().lines().filter(line -> line.matches(".*\\] +\\d+\\. .*")))
-        .as(configured.console())
+    assertThat(configured.plainConsole().lines().filter(line -> line.matches(" +\\d+\\. .*")))
+        .as("one suspect, and not marked as an error: %s", configured.console())
         .hasSize(1);
     assertThat(shop.maven(LOCATE, "-Dsmartfl.model=ochiai").report().model()).isEqualTo("ochiai");
   }

@@ -25,6 +25,9 @@ class NoHarmTest extends BuildTest {
   private static final String WATCH = Command.MAVEN_PLUGIN + ":watch";
   private static final String JUPITER = "org.junit.jupiter:junit-jupiter:5.14.2";
 
+  /** A framework that writes files or is slow to start gets few experiments or none. */
+  private static final String CUT = "experiments-cut";
+
   /**
    * The fault must be among the first {@code rank} suspects. Only gaps of the given kind may come.
    */
@@ -36,10 +39,8 @@ class NoHarmTest extends BuildTest {
   }
 
   static Stream<Case> underMaven() {
-    // A framework that writes files or is slow to start gets few experiments or none.
-    String cut = "experiments-cut";
     return Stream.of(
-        maven(Sample.SHOP, 5, "", "test"),
+        maven(Sample.SHOP, 1, "", "test"),
         maven(Sample.FRAMEWORKS, 1, "", "test " + framework("junit3", "junit:junit:3.8.2")),
         maven(Sample.FRAMEWORKS, 1, "", "test"),
         maven(Sample.FRAMEWORKS, 1, "", "test " + framework("testng", "org.testng:testng:7.5.1")),
@@ -47,25 +48,33 @@ class NoHarmTest extends BuildTest {
         maven(Sample.SPOCK, 1, "", "test"),
         maven(Sample.SPRING, 1, "", "test"),
         maven(Sample.FARES, 1, "", "test -Pexclusions"),
-        maven(Sample.FARES, 1, cut, "test -Pcucumber"),
-        maven(Sample.FARES, 1, cut, "test -Pcucumber-junit4"),
-        maven(Sample.FARES, 5, cut, "test -Pjqwik"),
+        maven(Sample.FARES, 1, CUT, "test -Pcucumber"),
+        maven(Sample.FARES, 5, CUT, "test -Pjqwik"),
         maven(Sample.FARES, 1, "", "test -Pjmockit"),
-        maven(Sample.FARES, 1, cut, "test -Ppowermock -Dsmartfl.experiments=12"),
-        maven(Sample.FARES, 1, cut, "test -Pquarkus"),
-        maven(Sample.FARES, 1, "", "test -Paspectj-compiled -Dsmartfl.top=20"),
         maven(Sample.FARES, 1, "", "test -Paspectj-loaded -Dsmartfl.top=20"),
-        maven(Sample.SCALA, 1, "", "test -Dsmartfl.top=20"),
-        maven(Sample.COROUTINES, 1, cut, "test -Dsmartfl.experiments=100"),
-        maven(Sample.COROUTINES, 5, cut, "test -Pkotest -Dsmartfl.experiments=10"),
+        maven(Sample.COROUTINES, 1, CUT, "test -Dsmartfl.experiments=100"),
         maven(Sample.NAMESAKES, 1, "", "test"),
         maven(Sample.MULTI_RELEASE, 3, "", "package"),
         maven(Sample.SHADED, 1, "", "package"));
   }
 
+  /** CI has no time for these. {@code scripts/test --all} asks for them. */
+  static Stream<Case> slowest() {
+    if (!Boolean.getBoolean("all")) {
+      return Stream.of();
+    }
+    return Stream.of(
+        maven(Sample.FARES, 1, CUT, "test -Pcucumber-junit4"),
+        maven(Sample.FARES, 1, CUT, "test -Ppowermock -Dsmartfl.experiments=12"),
+        maven(Sample.FARES, 1, CUT, "test -Pquarkus"),
+        maven(Sample.FARES, 1, "", "test -Paspectj-compiled -Dsmartfl.top=20"),
+        maven(Sample.SCALA, 1, "", "test -Dsmartfl.top=20"),
+        maven(Sample.COROUTINES, 5, CUT, "test -Pkotest -Dsmartfl.experiments=10"));
+  }
+
   static Stream<Case> underGradle() {
     return Stream.of(
-        new Case(Sample.SHOP, 5, "", Tools.GRADLE, "test"),
+        new Case(Sample.SHOP, 1, "", Tools.GRADLE, "test"),
         new Case(Sample.MODULES, 2, "", Tools.GRADLE, "test"),
         new Case(Sample.KOTLIN, 5, "", Tools.GRADLE, "test"),
         new Case(Sample.GENERATED, 5, "", Tools.GRADLE, "test"),
@@ -90,7 +99,7 @@ class NoHarmTest extends BuildTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource({"underMaven", "underGradle"})
+  @MethodSource({"underMaven", "slowest", "underGradle"})
   @Execution(ExecutionMode.CONCURRENT)
   void isTheSameWithAndWithoutSmartfl(Case build) throws Exception {
     Project project = project(build.sample());
@@ -141,14 +150,18 @@ class NoHarmTest extends BuildTest {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** Less the build tool's own records, which it names anew or writes as it ends. */
+  /**
+   * Less the build tool's own records, which it names anew or writes as it ends. Maven's compiler
+   * writes more of them in a build that has downloaded a dependency.
+   */
   private static Set<Path> filesLeft(Build build) throws IOException {
     return Footprint.filesBelow(build.project().root()).stream()
         .filter(file -> !file.startsWith(build.reportFolder()))
         .filter(
             file ->
                 !file.toString()
-                    .matches(".*(/\\.gradle/|/\\.kotlin/|/reports/problems/|\\.dumpstream).*"))
+                    .matches(
+                        ".*(/\\.gradle/|/\\.kotlin/|/maven-status/|/reports/problems/|\\.dumpstream).*"))
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
@@ -162,11 +175,7 @@ class NoHarmTest extends BuildTest {
     assertThat(report.failures()).as(watched.console()).allMatch(Build.Failure::reproduced);
     assertThat(report.gaps()).as(watched.console()).allMatch(gap -> gap.kind().equals(build.gap()));
     assertThat(watched.console().substring(watched.console().indexOf("smartfl: ")))
-        .doesNotContain(
-            "has the same name and package",
-            "Impl.kt",
-            "test may be",
-            "| case class",
-            "| package ");
+        .doesNotContain("has the same name and package", "Impl.kt", "test may be")
+        .doesNotContainPattern("(:\\d+\\)|> +\\d+ \\|) +(case class|package) ");
   }
 }
