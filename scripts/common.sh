@@ -31,7 +31,8 @@ require_rust() {
   # Where rustup puts Cargo; a shell opened before it was installed does not look there.
   PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
   require cargo "Install Rust with rustup (https://rustup.rs)."
-  require cc "Rust needs a C linker. Install gcc or clang."
+  # On Windows, Rust finds Visual Studio's linker or brings its own.
+  [[ $(cargo -vV) == *-windows-* ]] || require cc "Rust needs a C linker. Install gcc or clang."
 }
 
 smartfl_version() {
@@ -63,13 +64,34 @@ install_linters() {
   PATH="$venv/bin:$PATH"
 }
 
-# Installs the tools that check the report page, unless they are there.
+# Installs the linters of JavaScript, and what the report's and the servers' tests and the extension import.
 install_node_tools() {
+  install_node_packages native/report
+  install_node_packages server
+  install_node_packages editors/vscode
+}
+
+install_node_packages() {
   require npm "Install Node.js 20.19 or later, which comes with npm."
-  local installed=native/report/node_modules/installed.json
-  if ! cmp -s native/report/package-lock.json "$installed"; then
-    (cd native/report && npm ci --loglevel error --no-audit --no-fund --ignore-scripts)
-    cp native/report/package-lock.json "$installed"
+  # Without its dot, npm would list this file as a package.
+  local installed=$1/node_modules/.installed.json
+  if ! cmp -s "$1/package-lock.json" "$installed"; then
+    (cd "$1" && npm ci --loglevel error --no-audit --no-fund --ignore-scripts)
+    cp "$1/package-lock.json" "$installed"
+  fi
+}
+
+# Runs one of the report's JavaScript tools, so that all of the project's JavaScript gets the same versions.
+javascript_tool() {
+  "native/report/node_modules/.bin/$1" "${@:2}"
+}
+
+install_neovim() {
+  local folder
+  if ! "${NEOVIM:-nvim}" --clean --headless "+if has('nvim-0.11') | quit | else | cquit | endif" >/dev/null 2>&1; then
+    folder=$(from_conda_forge nvim=0.12.2 --with-dependencies) ||
+      fail "The language server's tests need Neovim 0.11 or later. Put it on the PATH, or install micromamba."
+    export NEOVIM=$folder/bin/nvim
   fi
 }
 
@@ -103,12 +125,13 @@ install_gradle_and_jdks() {
   fi
 }
 
-# Prints the folder of a package, installing it first if need be.
+# Prints the folder of a package, installing it first if need be. It comes alone unless --with-dependencies follows.
 from_conda_forge() {
-  local folder="$PWD/target/conda/${1/=/-}"
+  local folder="$PWD/target/conda/${1/=/-}" alone=--no-deps
+  [[ ${2:-} != --with-dependencies ]] || alone=""
   if [[ ! -f $folder/installed ]]; then
     rm -rf "$folder"
-    if ! micromamba create -q -y -p "$folder" -c conda-forge --override-channels --no-deps "$1" >&2; then
+    if ! micromamba create -q -y -p "$folder" -c conda-forge --override-channels ${alone:+"$alone"} "$1" >&2; then
       echo "$0: The tests go without $1, which micromamba would install." >&2
       return 1
     fi
