@@ -91,7 +91,7 @@ test("in VS Code", async (t) => {
     await eventually(async () => {
       const found = await problems();
       for (const [, file, line] of [["", "LineItem.java", "23"], ...others]) {
-        assert.match(found, new RegExp(`${file}:${line}\\b.*smartfl.*Ln ${line},`));
+        assert.match(found, new RegExp(`${file}:${line}\\b.*smartfl.*Ln ${line}, Col 1\\b`));
       }
       assert.doesNotMatch(found, /Suspect 1 \(/);
     });

@@ -7,7 +7,7 @@ import { test } from "node:test";
 
 import { sample } from "./samples.js";
 
-/** @typedef {{regexp: string, file?: number, line?: number, message?: number}} Pattern */
+/** @typedef {{regexp: string, file?: number, line?: number, location?: number, message?: number}} Pattern */
 
 /** Users have this in their tasks.json, from the docs of an earlier release. */
 const EARLIER_PATTERNS = [
@@ -29,9 +29,10 @@ function problems(patterns, name, prefix = "") {
   const lines = sample(name).console.split("\n");
   return lines.flatMap((_, index) => {
     const matches = patterns.map(({ regexp }, offset) => `${prefix}${lines[index + offset]}`.match(regexp));
-    const part = (/** @type {"file" | "line" | "message"} */ key) =>
+    const part = (/** @type {"file" | "line" | "location" | "message"} */ key) =>
       patterns.map((pattern, offset) => matches[offset]?.[pattern[key] ?? -1]).find(Boolean) ?? "";
-    return matches.includes(null) ? [] : [{ place: `${part("file")}:${part("line")}`, message: part("message") }];
+    const place = `${part("file")}:${part("line") || part("location")}`;
+    return matches.includes(null) ? [] : [{ place, message: part("message") }];
   });
 }
 
