@@ -4,13 +4,13 @@
 mod copy;
 mod dependents;
 mod edited_tests;
-mod placing;
-mod results;
+pub mod placing;
+pub mod results;
 mod search;
 mod supervision;
 mod together;
 mod trials;
-mod verdicts;
+pub mod verdicts;
 
 pub use placing::{Placing, Pointer};
 pub use results::Results;
