@@ -66,7 +66,7 @@ install_linters() {
 
 # Installs the linters of JavaScript, and what the report's and the servers' tests and the extension import.
 install_node_tools() {
-  install_node_packages native/report
+  install_node_packages page
   install_node_packages server
   install_node_packages editors/vscode
 }
@@ -81,9 +81,9 @@ install_node_packages() {
   fi
 }
 
-# Runs one of the report's JavaScript tools, so that all of the project's JavaScript gets the same versions.
+# Runs one of the page's JavaScript tools, so that all of the project's JavaScript gets the same versions.
 javascript_tool() {
-  "native/report/node_modules/.bin/$1" "${@:2}"
+  "page/node_modules/.bin/$1" "${@:2}"
 }
 
 install_neovim() {

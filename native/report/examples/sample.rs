@@ -1,4 +1,4 @@
-//! Writes the reports of made-up findings, for the tests in `checks/` and for work on the page.
+//! Writes the reports of made-up findings, for the tests in `page/checks/` and for work on the page.
 //!
 //! Takes a sample's name. Prints the report folder, which is temporary and is left in place, then the console's text.
 

@@ -1,6 +1,6 @@
 //! The few lines that a build prints: the failure, one verdict, the way to the failure, and the other suspects.
 //!
-//! The problem matchers in `docs/ide.md` read these lines, and `checks/matchers.test.js` holds the two together.
+//! The problem matchers in `docs/ide.md` read these lines, and `page/checks/matchers.test.js` holds the two together.
 
 mod edits;
 mod paint;

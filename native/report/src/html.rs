@@ -1,4 +1,4 @@
-//! `index.html`: one page that fetches nothing. It holds the findings as JSON, which the scripts in `page/` show.
+//! `index.html`: one page that fetches nothing. It holds the findings as JSON, which the scripts in `page/src/` show.
 
 mod budget;
 mod data;
@@ -17,34 +17,34 @@ use crate::{markdown, text};
 const SIZE_LIMIT: usize = 4_800_000;
 
 const STYLE: [&str; 5] = [
-    include_str!("../page/style/base.css"),
-    include_str!("../page/style/code.css"),
-    include_str!("../page/style/suspects.css"),
-    include_str!("../page/style/edits.css"),
-    include_str!("../page/style/views.css"),
+    include_str!("../../../page/src/style/base.css"),
+    include_str!("../../../page/src/style/code.css"),
+    include_str!("../../../page/src/style/suspects.css"),
+    include_str!("../../../page/src/style/edits.css"),
+    include_str!("../../../page/src/style/views.css"),
 ];
 
 /// Each comes after those that it imports.
 const MODULES: [&str; 19] = [
-    include_str!("../page/data.js"),
-    include_str!("../page/dom.js"),
-    include_str!("../page/preferences.js"),
-    include_str!("../page/route.js"),
-    include_str!("../page/parts.js"),
-    include_str!("../page/code.js"),
-    include_str!("../page/editors.js"),
-    include_str!("../page/chain.js"),
-    include_str!("../page/fixes.js"),
-    include_str!("../page/edits.js"),
-    include_str!("../page/suspects.js"),
-    include_str!("../page/rankings.js"),
-    include_str!("../page/tests.js"),
-    include_str!("../page/squarify.js"),
-    include_str!("../page/treemap.js"),
-    include_str!("../page/run.js"),
-    include_str!("../page/source.js"),
-    include_str!("../page/header.js"),
-    include_str!("../page/main.js"),
+    include_str!("../../../page/src/data.js"),
+    include_str!("../../../page/src/dom.js"),
+    include_str!("../../../page/src/preferences.js"),
+    include_str!("../../../page/src/route.js"),
+    include_str!("../../../page/src/parts.js"),
+    include_str!("../../../page/src/code.js"),
+    include_str!("../../../page/src/editors.js"),
+    include_str!("../../../page/src/chain.js"),
+    include_str!("../../../page/src/fixes.js"),
+    include_str!("../../../page/src/edits.js"),
+    include_str!("../../../page/src/suspects.js"),
+    include_str!("../../../page/src/rankings.js"),
+    include_str!("../../../page/src/tests.js"),
+    include_str!("../../../page/src/squarify.js"),
+    include_str!("../../../page/src/treemap.js"),
+    include_str!("../../../page/src/run.js"),
+    include_str!("../../../page/src/source.js"),
+    include_str!("../../../page/src/header.js"),
+    include_str!("../../../page/src/main.js"),
 ];
 
 #[derive(Template)]

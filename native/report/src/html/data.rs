@@ -1,4 +1,4 @@
-//! The findings as the page's scripts read them; `page/types.d.ts` is the other side. Every list has a budget.
+//! The findings as the page's scripts read them; `page/src/types.d.ts` is the other side. Every list has a budget.
 
 use std::collections::HashMap;
 

@@ -1,4 +1,4 @@
-//! What needs a browser is tested in `checks/`.
+//! What needs a browser is tested in `page/checks/`.
 
 use serde_json::Value;
 use smartfl_findings::{Failure, Findings, Gap};

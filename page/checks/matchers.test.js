@@ -15,7 +15,7 @@ const EARLIER_PATTERNS = [
   { regexp: "^(?:\\[\\w+\\])?\\s+(\\S.*?):(\\d+) \\| ", file: 1, line: 2 },
 ];
 
-const docs = readFileSync(new URL("../../../docs/ide.md", import.meta.url), "utf8");
+const docs = readFileSync(new URL("../../docs/ide.md", import.meta.url), "utf8");
 const block = docs.split("```json").find((part) => part.split("```")[0].includes('"problemMatcher"')) ?? "";
 /** @type {Pattern[]} */
 const DOCUMENTED_PATTERNS = [JSON.parse(block.split("```")[0]).tasks[0].problemMatcher.pattern].flat();

@@ -1,4 +1,4 @@
-// Reports of made-up findings, written by examples/sample.rs.
+// Reports of made-up findings, written by native/report/examples/sample.rs.
 
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
@@ -18,7 +18,7 @@ export function sample(name) {
   if (known) return known;
   const output = execFileSync("cargo", ["run", "--quiet", "--locked", "--example", "sample", name], {
     // From the workspace's root, Cargo reuses what it built for the Rust tests.
-    cwd: new URL("../../..", import.meta.url),
+    cwd: new URL("../..", import.meta.url),
     env: { ...process.env, TMPDIR: scratch },
     encoding: "utf8",
   });
