@@ -11,7 +11,7 @@ mod project;
 pub mod resource;
 mod secrets;
 pub mod syntax;
-mod tree;
+pub mod tree;
 
 pub use code::{Code, Word, is_code, words_in};
 pub use outline::{Annotation, Member, MemberKind};
