@@ -45,6 +45,7 @@
     <smartfl.origin>${project.baseUri}</smartfl.origin>
     <asm.version>9.11.1</asm.version>
     <junit.version>5.14.2</junit.version>
+    <nullaway.scope>OnlyNullMarked=true</nullaway.scope>
   </properties>
 
   <dependencyManagement>
@@ -60,6 +61,13 @@
   </dependencyManagement>
 
   <dependencies>
+    <!-- Only the compiler reads these annotations, so no jar of ours holds or needs them. -->
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.1</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -171,13 +179,18 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:${nullaway.scope}</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
                   <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.14.4</version>
                 </path>
               </annotationProcessorPaths>
             </configuration>
