@@ -29,7 +29,7 @@ pub struct Evidence<'a> {
     /// By line, how many passing tests ran it, used its result, or would have run it had they come first.
     pub passing_runs: Vec<u32>,
     /// By line, the passing tests whose checks an error there could have reached, and how readily.
-    pub vouchers: FxHashMap<LineId, Vec<(TestId, f32)>>,
+    pub passing_checks: FxHashMap<LineId, Vec<(TestId, f32)>>,
 }
 
 struct Precise;
@@ -66,19 +66,31 @@ impl<'a> Evidence<'a> {
         passing.sort_by_key(|run: &PassingRun| run.test);
         let gaps = [unreplayed, unreadable, unread, Vec::from_iter(cut_short(&passing, profile))].concat();
 
-        let mut vouchers: FxHashMap<LineId, Vec<(TestId, f32)>> = FxHashMap::default();
+        let mut passing_checks: FxHashMap<LineId, Vec<(TestId, f32)>> = FxHashMap::default();
         for run in &passing {
-            run.vouched.iter().for_each(|(&line, &chance)| vouchers.entry(line).or_default().push((run.test, chance)));
+            run.vouched
+                .iter()
+                .for_each(|(&line, &chance)| passing_checks.entry(line).or_default().push((run.test, chance)));
         }
         let failing = traced_runs.iter().map(|(traced, _)| traced).filter(|traced| traced.failed);
         let run_once = once::lines(failing, profile, traces, &passing_runs);
-        let users = vouchers.iter().map(|(line, tests)| (line, tests.len() as u32));
+        let users = passing_checks.iter().map(|(line, tests)| (line, tests.len() as u32));
         for (line, runs) in users.chain(run_once.iter().map(|(line, once)| (line, once.passing_runs))) {
             passing_runs[line.0 as usize] = runs.max(passing_runs[line.0 as usize]);
         }
         let traced_lines = traces.lines_of(graph.statements());
         (
-            Evidence { profile, traces, graph, traced_runs, traced_lines, passing, run_once, passing_runs, vouchers },
+            Evidence {
+                profile,
+                traces,
+                graph,
+                traced_runs,
+                traced_lines,
+                passing,
+                run_once,
+                passing_runs,
+                passing_checks,
+            },
             gaps,
         )
     }

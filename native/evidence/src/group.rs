@@ -6,7 +6,6 @@ use smartfl_profile::{LineId, Test, TestId, ascending};
 use crate::contrast::Contrast;
 use crate::evidence::Evidence;
 use crate::failing_run::{FailingRun, Symptom};
-use crate::favour::Favour;
 use crate::reach;
 
 /// A number for some lines. It is 0 for the others.
@@ -27,7 +26,6 @@ pub struct FailureGroup<'a> {
     pub relative_ochiai: ByLine,
     /// How readily an error at each line would reach the failure, as a mean over the traced runs.
     pub blame: ByLine,
-    pub favour: Favour,
 }
 
 impl<'a> FailureGroup<'a> {
@@ -55,7 +53,6 @@ impl<'a> FailureGroup<'a> {
             runs,
             lines,
             failing_share,
-            favour: Favour::None,
         }
     }
 

@@ -3,9 +3,9 @@
 
 pub mod assertions;
 mod contrast;
+mod edit_prior;
 mod evidence;
 mod failing_run;
-mod favour;
 mod group;
 mod grouping;
 mod once;
@@ -15,9 +15,9 @@ mod traced_runs;
 mod traces;
 mod unseen;
 
+pub use edit_prior::EditPrior;
 pub use evidence::Evidence;
 pub use failing_run::FailingRun;
-pub use favour::Favour;
 pub use group::{ByLine, FailureGroup};
 pub use traced_runs::{IsDue, Reading, TracedRun, TracedRuns};
 pub use traces::Traces;

@@ -2,13 +2,12 @@
 
 use smartfl_evidence::Traces;
 use smartfl_profile::{Profile, Test, TestId};
-use smartfl_recording::{Effect, Thrown};
+use smartfl_recording::Effect;
+use smartfl_rerun::trial::{MAX_UNMUTATED_STEPS, Trial, TrialOutcome, known_message};
 
-use crate::trial::Site;
-use crate::trial::{Trial, TrialOutcome};
+use crate::site::Site;
 use crate::trial_jvm::{Offer, Setback, Start, TrialJvm};
 
-pub(crate) const MAX_UNCHANGED_STEPS: u64 = 200_000_000;
 const SUBJECTS_TO_TRY: usize = 3;
 
 pub(crate) struct Baseline {
@@ -64,7 +63,7 @@ impl Baseline {
         traces: &Traces,
     ) -> Result<Result<Baseline, Problem>, Setback> {
         let test = &profile.tests[id];
-        let trial = jvm.run(test, None, MAX_UNCHANGED_STEPS)?;
+        let trial = jvm.run(test, None, MAX_UNMUTATED_STEPS)?;
         let outcome = trial.outcome;
         let known_message = known_message(test, &traces.by_test[&id].thrown);
         let text = match outcome {
@@ -81,7 +80,7 @@ impl Baseline {
                 return Ok(Ok(Baseline { test: id, trial, has_steady_message: known_message.is_some() }));
             }
             TrialOutcome::Failed => {
-                let second = jvm.run(test, None, MAX_UNCHANGED_STEPS)?;
+                let second = jvm.run(test, None, MAX_UNMUTATED_STEPS)?;
                 let first = Baseline { test: id, has_steady_message: trial.message_hash == second.message_hash, trial };
                 if first.effect(&second) == Effect::Same {
                     return Ok(Ok(Baseline { trial: second, ..first }));
@@ -98,7 +97,7 @@ impl Baseline {
 
     /// Runs the unchanged test again. If it fails otherwise, static state has been spoiled.
     pub fn confirm(&mut self, jvm: &mut TrialJvm, profile: &Profile) -> Result<(), Setback> {
-        let again = jvm.run(&profile.tests[self.test], None, MAX_UNCHANGED_STEPS)?;
+        let again = jvm.run(&profile.tests[self.test], None, MAX_UNMUTATED_STEPS)?;
         if self.effect(&again) != Effect::Same {
             return Err(Setback::Spoiled);
         }
@@ -135,18 +134,4 @@ fn is_at_recorded_line(trial: &Trial, test: &Test) -> bool {
     let stack = test.thrown.first().map_or(&[][..], |thrown| &thrown.stack);
     let own = || stack.iter().filter(|frame| frame.class == test.class);
     trial.test_line == 0 || own().next().is_none() || stack.iter().any(|frame| frame.line == trial.test_line)
-}
-
-/// Java's hash of the test's message, if the first run and the traced one agree on it. Where they do not, it holds a
-/// time or the like. One that names the temporary folder changes with that.
-pub(crate) fn known_message(test: &Test, traced: &[Thrown]) -> Option<i64> {
-    let message = &test.thrown.first()?.message;
-    let names_folder = ["/tmp", "/T/", "\\Temp"].iter().any(|folder| message.contains(folder));
-    // The JVM says which expression was null, and sites change that.
-    let describes_code = message.contains(" because ") && message.contains(" is null");
-    // Half of a surrogate pair is not stored as it was.
-    let is_known =
-        *message == traced.first()?.message && !names_folder && !message.contains(['?', '\u{fffd}']) && !describes_code;
-    let hash = message.encode_utf16().fold(0i32, |hash, unit| hash.wrapping_mul(31).wrapping_add(i32::from(unit)));
-    is_known.then_some(i64::from(hash))
 }

@@ -1,14 +1,14 @@
 //! Looks for a simple predicate that tells the visits at which a change mends a test from those in passing tests.
 
 use rustc_hash::FxHashMap;
+use smartfl_mutation::{Action, Kind};
 use smartfl_profile::ascending;
 use smartfl_recording::Effect;
 
-use crate::kinds::{Action, Kind};
 use crate::other_tests::MAX_STEPS;
 use crate::results::Finding;
 use crate::series::Series;
-use crate::trial::{Change, Site};
+use crate::site::{Change, Site};
 use crate::trial_jvm::{Offer, Setback, Start, TrialJvm};
 
 const KINDS: &[Kind] = &[Kind::Return, Kind::Throw, Kind::Branch, Kind::Skip];
@@ -91,8 +91,12 @@ fn search_at(
     site: &Site,
 ) -> Result<(), Setback> {
     let (baseline, visit) = (series.baseline(), finding.experiment.visit);
-    let action =
-        if finding.action == Action::Flip { baseline.trial.visits[index].forcing(visit) } else { finding.action };
+    // Under a condition, a flip becomes the action that does at every visit what it did at its own.
+    let action = match finding.action {
+        Action::Flip if baseline.trial.visits[index].jumped_at(visit) => Action::Stay,
+        Action::Flip => Action::Jump,
+        action => action,
+    };
     let exception = if site.key.kind == Kind::Throw { finding.experiment.detail.as_str() } else { "" };
     let change = Change { site: index, action, visit: 0, exception, condition: "" };
 

@@ -1,7 +1,6 @@
 //! Writes one edit to a source file as a patch that `git apply` takes, in the file's own bytes.
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
-use smartfl_findings::Source;
+use crate::source::SourceToPatch;
 
 const CONTEXT: usize = 3;
 
@@ -12,8 +11,9 @@ pub(crate) struct Diff {
 }
 
 /// `None` if the lines that differ cannot be written as the file was, as in UTF-16.
-pub(crate) fn of(source: &Source, edited: &str) -> Option<Diff> {
-    let [old, new] = [&source.text, edited].map(|text| Vec::from_iter(text.split_inclusive('\n')));
+pub(crate) fn of(source: &SourceToPatch, edited: &str) -> Option<Diff> {
+    let text = source.text();
+    let [old, new] = [&text, edited].map(|text| Vec::from_iter(text.split_inclusive('\n')));
     let stored: Vec<&[u8]> = source.bytes.split_inclusive(|&byte| byte == b'\n').collect();
     let start = old.iter().zip(&new).take_while(|(a, b)| a == b).count();
     let same_at_end = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(|(a, b)| a == b).count();
@@ -25,10 +25,10 @@ pub(crate) fn of(source: &Source, edited: &str) -> Option<Diff> {
 
     // An inserted line has no old form, so its neighbour shows the encoding.
     let telling = start.min(old.len().checked_sub(1)?)..old_end.max(start + 1).min(old.len());
-    let declared = source.encoding.as_deref().and_then(|name| Encoding::for_label(name.as_bytes()));
-    let fits =
-        |encoding: &&'static Encoding| telling.clone().all(|line| *encoding.encode(old[line]).0 == *stored[line]);
-    let encoding = declared.into_iter().chain([UTF_8, WINDOWS_1252]).find(fits)?;
+    let encoding = source.encoding;
+    if telling.into_iter().any(|line| *encoding.encode(old[line]).0 != *stored[line]) {
+        return None;
+    }
 
     // Without Git's own header, the paths count from where `git apply` runs and not from the repository's top.
     let (path, length) = (&source.path, end - first);
@@ -62,12 +62,14 @@ mod tests {
     use std::fs;
     use std::process::Command;
 
+    use encoding_rs::{Encoding, UTF_8, UTF_16BE, WINDOWS_1252};
+
     use super::*;
 
     /// Applies the patch in a folder below a repository's top.
-    fn patched(bytes: &[u8], text: &str, edited: &str) -> Option<Vec<u8>> {
+    fn patched(bytes: &[u8], encoding: &'static Encoding, edited: &str) -> Option<Vec<u8>> {
         let path = "my süße/A.java";
-        let source = Source { path: path.to_owned(), bytes: bytes.to_vec(), text: text.to_owned(), encoding: None };
+        let source = SourceToPatch { path: path.to_owned(), location: path.into(), bytes: bytes.to_vec(), encoding };
         let diff = of(&source, edited)?;
         let top = tempfile::tempdir().unwrap();
         let root = top.path().join("project");
@@ -89,16 +91,13 @@ mod tests {
             ("a\rb\rc\r", "a\rB\rc\r"),
             ("}\n}\n", "}\n}\n}\n}"),
         ] {
-            assert_eq!(patched(old.as_bytes(), old, new), Some(new.into()), "{old:?}");
+            assert_eq!(patched(old.as_bytes(), UTF_8, new), Some(new.into()), "{old:?}");
         }
     }
 
     #[test]
     fn keeps_the_files_encoding_or_declines() {
-        assert_eq!(
-            patched(b"// \xe4\n\xf6 < b\n", "// ä\nö < b\n", "// ä\nö <= b\n").unwrap(),
-            b"// \xe4\n\xf6 <= b\n"
-        );
-        assert_eq!(patched(b"\0a\0\n\0b\0\n", "a\nb\n", "a\nc\n"), None);
+        assert_eq!(patched(b"// \xe4\n\xf6 < b\n", WINDOWS_1252, "// ä\nö <= b\n").unwrap(), b"// \xe4\n\xf6 <= b\n");
+        assert_eq!(patched(b"\0a\0\n\0b\0\n", UTF_16BE, "a\nc\n"), None);
     }
 }

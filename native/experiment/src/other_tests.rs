@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 use smartfl_profile::{LineId, Profile, TestId};
 use smartfl_recording::Tally;
+use smartfl_rerun::trial::TrialOutcome;
 
-use crate::trial::{Change, TrialOutcome};
+use crate::site::Change;
 use crate::trial_jvm::{Setback, TrialJvm};
 
 pub(crate) const MAX_STEPS: u64 = 1_000_000;

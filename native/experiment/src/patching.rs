@@ -4,17 +4,17 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_findings::prose::backticked;
-use smartfl_findings::{Source, Suspect};
+use smartfl_mutation::{Action, Kind, Nature, describe};
 use smartfl_profile::TestId;
 use smartfl_recording::{Effect, Experiment, Outcome, Patch};
-use smartfl_rerun::{Compiled, Sketch};
+use smartfl_rerun::{Compiled, MutationAtLine};
 
 use crate::diff;
-use crate::kinds::{Action, Kind, Nature};
 use crate::other_tests::MAX_STEPS;
 use crate::plan::Target;
-use crate::results::{Finding, describe};
+use crate::results::Finding;
 use crate::series::Series;
+use crate::source::{FindSource, SourceLine, SourceToPatch};
 use crate::trial_jvm::{Offer, Setback, Start, TrialJvm};
 
 const MAX_CHANGES: usize = 12;
@@ -54,13 +54,19 @@ impl Patching {
         Patching { candidates, objections, tried_sources, strict_tests, patches, obstacle }
     }
 
-    pub fn resume(&mut self, series: &mut Series, jvm: &mut TrialJvm, percent: usize) -> Result<(), Setback> {
+    pub fn resume(
+        &mut self,
+        series: &mut Series,
+        jvm: &mut TrialJvm,
+        sources: &FindSource,
+        percent: usize,
+    ) -> Result<(), Setback> {
         let limit = jvm.budget.spent + jvm.budget.share(percent);
         let wanted = if series.usual_start == Start::FreshJvm { 1 } else { MAX_PATCHES };
         while !self.candidates.is_empty() && self.patches.len() < wanted && is_affordable(jvm, limit) {
             let finding = self.candidates.remove(0);
             let target = &jvm.plan.targets[finding.site.target];
-            let outcome = match jvm.runner.host.source_of(&suspect(series, target)) {
+            let outcome = match sources(source_line(series, target)) {
                 Ok(source) => {
                     let tried_sources = self.tried_sources.clone();
                     self.try_sources(series, jvm, &finding, &source, limit).inspect_err(|setback| {
@@ -97,7 +103,7 @@ impl Patching {
         series: &mut Series,
         jvm: &mut TrialJvm,
         finding: &Finding,
-        source: &Source,
+        source: &SourceToPatch,
         limit: usize,
     ) -> Result<Result<Option<Patch>, String>, Setback> {
         let target = &jvm.plan.targets[finding.site.target];
@@ -106,9 +112,14 @@ impl Patching {
         }
         let Experiment { detail, condition, test, .. } = &finding.experiment;
         let number = series.profile.lines.get(target.line).number;
-        let sketch =
-            Sketch { line: number, kind: finding.site.kind.into(), action: finding.action.into(), detail, condition };
-        let mut edits = match jvm.runner.host.edits(source, &sketch) {
+        let mutation = MutationAtLine {
+            line: number,
+            kind: finding.site.kind.into(),
+            action: finding.action.into(),
+            detail,
+            condition,
+        };
+        let mut edits = match jvm.runner.host.edits(&source.text(), &mutation) {
             Ok(edits) => edits,
             Err(problem) => return Ok(Err(problem)),
         };
@@ -219,9 +230,9 @@ fn objection(
     series: &mut Series,
     jvm: &mut TrialJvm,
     target: &Target,
-    source: &Source,
+    source: &SourceToPatch,
 ) -> Result<Option<String>, Setback> {
-    let classes = match jvm.runner.host.compile(&jvm.folder.0, &target.class, &source.path, &source.text) {
+    let classes = match jvm.runner.host.compile(&jvm.folder.0, &target.class, &source.path, &source.text()) {
         Ok(classes) => classes,
         Err(problem) => return Ok(Some(problem)),
     };
@@ -250,7 +261,7 @@ fn aptness(finding: &Finding) -> Option<f64> {
     if !finding.mends() || finding.experiment.visit != 0 {
         return None;
     }
-    match (finding.site.kind.rules().nature, finding.action) {
+    match (finding.site.kind.nature(), finding.action) {
         // Forcing is cruder than another operator would be, so the tests that it breaks do not settle it.
         (Nature::Overrides, Action::Jump | Action::Stay) if !finding.mends_all() => Some(-1.0),
         _ if !finding.mends_all() => None,
@@ -261,8 +272,7 @@ fn aptness(finding: &Finding) -> Option<f64> {
     }
 }
 
-fn suspect(series: &Series, target: &Target) -> Suspect {
-    let (file, line, origin) = series.profile.lines.key(target.line);
-    let method = series.profile.lines.get(target.line).method.clone();
-    Suspect { file: file.to_owned(), origin: origin.to_owned(), line, method, ..Suspect::default() }
+fn source_line<'p>(series: &Series<'p>, target: &Target) -> SourceLine<'p> {
+    let (file, number, origin) = series.profile.lines.key(target.line);
+    SourceLine { file, origin, number, method: &series.profile.lines.get(target.line).method }
 }

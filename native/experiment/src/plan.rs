@@ -1,12 +1,13 @@
 //! Where to experiment for one cause, and on which tests.
 
 use rustc_hash::FxHashMap;
-use smartfl_evidence::{ByLine, Evidence, FailureGroup, Traces};
+use smartfl_evidence::{ByLine, EditPrior, Evidence, FailureGroup, Traces};
 use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
+use smartfl_mutation::fix_likeness;
 use smartfl_profile::{LineId, Profile, TestId, selection};
 
-use crate::results::{Finding, fix_likeness};
+use crate::results::Finding;
 
 const MAX_TARGETS: usize = 2000;
 /// Code that runs once is dear to try, so an error there must reach the failure at least this readily.
@@ -34,11 +35,11 @@ pub(crate) struct Plan {
 
 impl Plan {
     /// A point of suspicion is about what one sign of a fault is worth.
-    pub fn of(group: &FailureGroup, suspicion: &ByLine) -> Plan {
+    pub fn of(group: &FailureGroup, prior: &EditPrior, suspicion: &ByLine) -> Plan {
         let Evidence { profile, traces, .. } = group.evidence;
         let suspicion = |line| suspicion.get(&line).copied().unwrap_or(0.0);
         let mut lines = group.lines.clone();
-        lines.retain(|line| traces.sites_of_line.contains_key(line) && !group.favour.clears(*line));
+        lines.retain(|line| traces.sites_of_line.contains_key(line) && !prior.clears(*line));
         lines.sort_by(|&a, &b| suspicion(b).total_cmp(&suspicion(a)));
         let mut methods = FxHashMap::default();
         let mut targets = Vec::new();

@@ -1,9 +1,9 @@
 //! The rounds of a series: wide, and then deep where something moved.
 
 use rustc_hash::FxHashSet;
+use smartfl_mutation::Kind;
 use smartfl_recording::Effect;
 
-use crate::kinds::Kind;
 use crate::plan::Plan;
 use crate::results::Finding;
 

@@ -1,10 +1,11 @@
 //! Which changes a round tries, and in what order.
 
 use rustc_hash::FxHashMap;
+use smartfl_mutation::{Attempt, Kind, Nature};
+use smartfl_recording::Visits;
 
-use crate::kinds::{Attempt, Kind, Nature};
 use crate::round::Round;
-use crate::trial::{Change, Site, Visits};
+use crate::site::{Change, Site};
 
 /// The targets come most promising first. Changes that would alter nothing in this run are left out.
 pub(crate) fn changes<'p>(
@@ -19,7 +20,7 @@ pub(crate) fn changes<'p>(
         let exception = if site.key.kind == Kind::Throw { expected_exception } else { Some("") };
         let Some(exception) = exception else { continue };
         let place = targets.iter().position(|&target| target == site.key.target).unwrap_or(targets.len());
-        for Attempt { action, visit, delay, is_deep } in (site.key.kind.rules().attempts)(visits) {
+        for Attempt { action, visit, delay, is_deep } in site.key.kind.attempts(visits) {
             if round.makes(is_deep) {
                 planned.push(((place + 1) * delay, Change { site: index, action, visit, exception, condition: "" }));
             }
@@ -35,7 +36,7 @@ pub(crate) fn changes<'p>(
 /// Puts off each line's further changes, or the few runs that there are would all go to the first lines.
 /// A rewrite leads among equals, since one that mends the test ends the round.
 fn widen(planned: &mut [(usize, Change)], sites: &[Site]) {
-    planned.sort_by_key(|&(turn, change)| (turn, sites[change.site].key.kind.rules().nature != Nature::Rewrites));
+    planned.sort_by_key(|&(turn, change)| (turn, sites[change.site].key.kind.nature() != Nature::Rewrites));
     let mut counts: FxHashMap<usize, usize> = FxHashMap::default();
     for (turn, change) in planned {
         let count = counts.entry(sites[change.site].key.target).or_default();
@@ -47,7 +48,7 @@ fn widen(planned: &mut [(usize, Change)], sites: &[Site]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::trial::SiteKey;
+    use crate::site::SiteKey;
 
     #[test]
     fn with_a_jvm_for_each_run_a_dozen_runs_rewrite_eight_lines() {

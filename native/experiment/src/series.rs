@@ -2,16 +2,16 @@
 
 use rustc_hash::FxHashSet;
 use smartfl_evidence::Traces;
+use smartfl_mutation::{Nature, spelled};
 use smartfl_profile::{Profile, Test};
 use smartfl_recording::{Effect, Experiment, Tally};
 
 use crate::baseline::Baseline;
-use crate::kinds::Nature;
 use crate::other_tests::OtherTests;
-use crate::results::{Finding, spelled};
+use crate::results::Finding;
 use crate::round::Round;
 use crate::schedule;
-use crate::trial::{Change, Site};
+use crate::site::{Change, Site};
 use crate::trial_jvm::{Offer, Setback, Start, TrialJvm};
 
 /// Every so many experiments the unchanged test must fail as before, or static state has been spoiled.
@@ -148,7 +148,7 @@ impl<'p> Series<'p> {
             let finding =
                 self.try_change(jvm, &sites[change.site], change).inspect_err(|it| progress.rewind(it, index))?;
             let is_notable = matches!(finding.experiment.effect, Effect::Passed | Effect::Stopped);
-            let is_enough = finding.mends_all() && finding.site.kind.rules().nature == Nature::Rewrites;
+            let is_enough = finding.mends_all() && finding.site.kind.nature() == Nature::Rewrites;
             self.findings.push(finding);
             if is_fresh_each_time {
                 self.confirmed = self.findings.len();

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use smartfl_evidence::{ByLine, Evidence, FailureGroup, Favour};
+use smartfl_evidence::{ByLine, EditPrior, Evidence, FailureGroup};
 use smartfl_findings::{Gap, GapKind};
+use smartfl_mutation::Case;
 use smartfl_profile::{NoRerun, TestId, selection};
 use smartfl_rerun::{Confinement, Runner};
 
@@ -12,9 +13,9 @@ use crate::conditions;
 use crate::other_tests::OtherTests;
 use crate::patching::Patching;
 use crate::plan::Plan;
-use crate::results::{Case, Stored};
 use crate::round::Round;
 use crate::series::Series;
+use crate::source::FindSource;
 use crate::trial_jvm::{Setback, Start, TrialJvm};
 
 const OUT_OF_TIME: &str = "the time limit was reached. Raise timeLimit for more";
@@ -26,44 +27,28 @@ const PERCENT_FOR_CONDITIONS: usize = 15;
 const PERCENT_FOR_PATCHES: usize = 25;
 
 pub struct ExperimentOptions<'a> {
-    /// In runs of a short test. With none, stored results go unused too.
+    /// In runs of a short test.
     pub budget: usize,
     pub time_limit: Duration,
     pub no_rerun: &'a NoRerun,
 }
 
-/// Gives each group the results that the recording holds, once any that can be run have been. `suspicion` says where
-/// to begin.
-pub fn examine<'e>(
-    evidence: &'e Evidence,
-    groups: Vec<FailureGroup<'e>>,
-    suspicion: impl Fn(&Case) -> ByLine,
+/// Runs the experiments and stores them in the recording, unless its traces were made earlier. There is a prior for each
+/// group, and a suspicion that says at which lines to begin.
+pub fn run(
+    groups: &[FailureGroup],
+    priors: &[EditPrior],
+    suspicions: &[ByLine],
+    sources: &FindSource,
     options: &ExperimentOptions,
     runner: &mut Runner,
-) -> (Vec<Case<'e>>, Vec<Gap>) {
-    let mut cases: Vec<Case> = groups.into_iter().map(Case::untried).collect();
-    if options.budget == 0 {
-        return (cases, Vec::new());
-    }
-    let Evidence { profile, traces, .. } = evidence;
-    let can_run = profile.jvms.iter().any(|jvm| runner.has_rerun(&jvm.folder));
-    let plan = |case: &Case| Plan::of(&case.group, &if can_run { suspicion(case) } else { ByLine::default() });
-    let plans: Vec<Plan> = cases.iter().map(plan).collect();
-    run(evidence, &plans, options, runner);
-    let results: Vec<_> = profile.jvms.iter().map(|jvm| Stored::read(&jvm.folder)).collect();
-    cases.iter_mut().for_each(|case| case.add(&results));
-    let untried = plans.iter().zip(&cases).filter(|(_, case)| case.experiments.is_empty());
-    let untried = untried.filter(|(_, case)| !matches!(case.group.favour, Favour::Elsewhere));
-    let gaps = untried.filter_map(|(plan, _)| plan.gap(profile, traces)).collect();
-    (cases, gaps)
-}
-
-/// Runs the experiments and stores them in the recording, unless its traces were made earlier.
-fn run(Evidence { profile, traces, .. }: &Evidence, plans: &[Plan], options: &ExperimentOptions, runner: &mut Runner) {
+) {
     // Two causes get the whole budget each, and more share that.
-    let sharers = plans.len().max(2);
+    let sharers = groups.len().max(2);
     let (runs, time) = (options.budget.saturating_mul(2) / sharers, options.time_limit * 2 / sharers as u32);
-    for plan in plans {
+    for ((group, prior), suspicion) in groups.iter().zip(priors).zip(suspicions) {
+        let Evidence { profile, traces, .. } = group.evidence;
+        let plan = &Plan::of(group, prior, suspicion);
         let Ok(mut failing) = plan.subjects(profile, traces) else { continue };
         let jvm_index = profile.tests[failing[0]].jvm;
         let folder = &profile.jvms[jvm_index].folder;
@@ -79,9 +64,21 @@ fn run(Evidence { profile, traces, .. }: &Evidence, plans: &[Plan], options: &Ex
             let passing = passing.filter(|&id| budget.affords(profile.tests[id].nanos)).collect();
             let series = Series::new(profile, traces, OtherTests::new(profile, failing, passing));
             let jvm = TrialJvm::new(runner, folder, plan, budget, Duration::from_secs_f64(profile.seconds()));
-            Supervisor { series, jvm, spare_jvms: SPARE_JVMS }.see_through();
+            Supervisor { series, jvm, spare_jvms: SPARE_JVMS }.see_through(sources);
         }
     }
+}
+
+/// Says why some cases have no experiments, where no note in the recording does.
+pub fn gaps(cases: &[Case], priors: &[EditPrior]) -> Vec<Gap> {
+    let mut gaps = Vec::new();
+    for (Case { group, experiments, .. }, prior) in cases.iter().zip(priors) {
+        if experiments.is_empty() && *prior != EditPrior::CauseOutsideStatements {
+            let plan = Plan::of(group, prior, &ByLine::default());
+            gaps.extend(plan.gap(group.evidence.profile, group.evidence.traces));
+        }
+    }
+    gaps
 }
 
 struct Supervisor<'a, 'h> {
@@ -91,7 +88,7 @@ struct Supervisor<'a, 'h> {
 }
 
 impl Supervisor<'_, '_> {
-    fn see_through(mut self) {
+    fn see_through(mut self, sources: &FindSource) {
         let problem = self.run_rounds().err();
         let is_slow = self.series.was_cut && self.jvm.budget.went_on_slowness();
         let slowness = match self.series.usual_start {
@@ -107,7 +104,7 @@ impl Supervisor<'_, '_> {
         let searched =
             self.persist(|series, jvm| conditions::search(series, jvm, &mut candidates, PERCENT_FOR_CONDITIONS));
         let mut patching = Patching::new(&self.series, &self.jvm);
-        let patched = self.persist(|series, jvm| patching.resume(series, jvm, PERCENT_FOR_PATCHES));
+        let patched = self.persist(|series, jvm| patching.resume(series, jvm, sources, PERCENT_FOR_PATCHES));
         log::debug!("{} experiments cost {} short runs", self.series.findings.len(), self.jvm.budget.spent);
         if let Err(error) = self.store(problem.or(searched.err()).or(patched.err()), patching) {
             log::debug!("The experiments could not be saved: {error}");

@@ -3,21 +3,20 @@
 use std::time::{Duration, Instant};
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smartfl_mutation::Kind;
 use smartfl_profile::Test;
 use smartfl_recording::JvmFolder;
+use smartfl_rerun::trial::{GARBLED, GRACE, Request, SET_UP_TIMEOUT, Trial};
 use smartfl_rerun::{Command, Runner, deed_in, needs_restart};
 
 use crate::baseline::stopped;
 use crate::budget::Budget;
-use crate::kinds::{Action, Kind};
 use crate::plan::Plan;
-use crate::trial::{Change, Site, SiteKey, Trial};
+use crate::site::{Change, Site, SiteKey};
 
-pub(crate) const SET_UP_TIMEOUT: Duration = Duration::from_secs(30);
 /// Backstops for time spent in library code, where no steps are counted: the agent interrupts the test, and if that
 /// does not end it, the JVM is given up.
 const PATIENCE: Duration = Duration::from_secs(1);
-pub(crate) const GRACE: Duration = Duration::from_secs(2);
 
 pub(crate) enum Setback {
     /// The JVM has ended through no fault of the last run, and the next will have what it lacked.
@@ -186,32 +185,16 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
         let is_first = self.started_classes.insert(test.class.clone());
         let start_up = if is_first { self.start_up } else { Duration::ZERO };
         let patience = start_up + self.patience(test, change.is_some() || self.is_patched());
-        let words = trial_words(command, test, change, self.start == Start::FreshClasses, max_steps, patience);
+        let words = Request {
+            test,
+            mutation: change.map(Change::words),
+            has_fresh_classes: self.start == Start::FreshClasses,
+            max_steps,
+            timeout: patience,
+        }
+        .words(command);
         self.runner.send(self.folder, &words, patience + GRACE).map_err(Setback::of)
     }
-}
-
-pub(crate) fn trial_words(
-    command: Command,
-    test: &Test,
-    change: Option<Change>,
-    has_fresh_classes: bool,
-    max_steps: u64,
-    patience: Duration,
-) -> Vec<String> {
-    let unchanged = Change { site: 0, action: Action::None, visit: 0, exception: "", condition: "" };
-    let Change { site, action, visit, exception, condition } = change.unwrap_or(unchanged);
-    let details = [
-        has_fresh_classes.to_string(),
-        max_steps.to_string(),
-        patience.as_millis().to_string(),
-        <&str>::from(action).to_owned(),
-        site.to_string(),
-        visit.to_string(),
-        exception.to_owned(),
-        condition.to_owned(),
-    ];
-    command.with(test.words().into_iter().chain(details))
 }
 
 /// The sites that a JVM is to offer.
@@ -223,5 +206,5 @@ pub(crate) struct Offer<'o> {
 }
 
 fn garbled() -> Setback {
-    Setback::Lost("its answer made no sense".to_owned())
+    Setback::Lost(GARBLED.to_owned())
 }

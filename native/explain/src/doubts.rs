@@ -1,18 +1,18 @@
 //! Notices where a failing test may itself be what is wrong.
 
 use smartfl_bytecode::{Call, Op, Operator};
-use smartfl_evidence::{Evidence, FailingRun, Favour, assertions};
-use smartfl_experiment::Case;
+use smartfl_evidence::{EditPrior, Evidence, FailingRun, FailureGroup, assertions};
 use smartfl_findings::prose::{plain, some_of};
 use smartfl_graph::NodeId;
 
 use crate::nodes::is_boxing;
 use crate::phrases;
 
-pub fn doubts_about_tests(cases: &[Case]) -> Vec<String> {
+/// There is a prior for each group.
+pub fn doubts_about_tests(groups: &[FailureGroup], priors: &[EditPrior]) -> Vec<String> {
     let (mut self_contained, mut unexplained) = (Vec::new(), Vec::new());
     // Where the cause is known to be no statement, that has been said.
-    for Case { group, .. } in cases.iter().filter(|case| !matches!(case.group.favour, Favour::Elsewhere)) {
+    for (group, _) in groups.iter().zip(priors).filter(|(_, prior)| **prior != EditPrior::CauseOutsideStatements) {
         for run in &group.runs {
             let test = &group.evidence.profile.tests[run.traced.test];
             let title = || plain(&phrases::short_title(test));

@@ -1,8 +1,8 @@
 //! Every experiment at a line, in words.
 
-use smartfl_experiment::{Case, Tried};
 use smartfl_findings::ExperimentResult;
 use smartfl_findings::prose::{code, count};
+use smartfl_mutation::{Case, Tried};
 use smartfl_profile::LineId;
 use smartfl_recording::{Effect, Tally};
 
@@ -63,7 +63,7 @@ pub(crate) fn tell(experiment: &Tried) -> String {
 
 #[cfg(test)]
 mod tests {
-    use smartfl_experiment::{Action, Kind};
+    use smartfl_mutation::{Action, Kind};
 
     use super::*;
 

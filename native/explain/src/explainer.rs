@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 use smartfl_evidence::{FailingRun, reach};
-use smartfl_experiment::Case;
 use smartfl_findings::{Explanation, LineValues, Suspect};
 use smartfl_graph::NodeId;
 use smartfl_model::default::Lead;
+use smartfl_mutation::Case;
 use smartfl_profile::{LineId, TestId};
 
 use crate::derivations::Derivations;
@@ -51,7 +51,7 @@ impl<'a> Explainer<'a> {
     }
 
     pub fn explain(&mut self, line: LineId) -> Explanation {
-        let group = &self.case.group;
+        let group = self.case.group;
         let reached = self.reached_from(line);
         let (chain, derivations) = reached.map_or_else(Default::default, |(run, start)| {
             let narrator = Narrator { nodes: self.nodes(), run };
@@ -108,7 +108,7 @@ impl<'a> Explainer<'a> {
     }
 
     fn test_to_tell_of(&self, line: LineId) -> TestId {
-        let group = &self.case.group;
+        let group = self.case.group;
         let ran_it = |&id: &TestId| group.evidence.profile.tests[id].lines.binary_search(&line).is_ok();
         let reached = self.reached_from(line).map(|(run, _)| run.traced.test);
         reached.or_else(|| group.failing.iter().copied().find(ran_it)).unwrap_or(group.failing[0])

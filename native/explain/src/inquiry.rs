@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use smartfl_evidence::{Evidence, FailingRun};
-use smartfl_experiment::Case;
 use smartfl_findings::{FileName, LineAnswer, NoValue, Place, Recorded, ValueAnswer};
 use smartfl_graph::{NodeId, StatementId};
+use smartfl_mutation::Case;
 use smartfl_profile::{LineId, TestId};
 
 use crate::derivations::Derivations;
@@ -59,7 +59,7 @@ impl<'a> Inquiry<'a> {
     /// That of the test, or else the one whose failures an error at the line reaches most readily.
     fn case_of(&self, line: LineId, test: Option<&str>) -> Option<&'a Case<'a>> {
         let fit = |case: &Case| {
-            let group = &case.group;
+            let group = case.group;
             let has_test = group.tests().any(|failing| Some(failing.title().as_str()) == test);
             (group.lines.binary_search(&line).is_ok(), has_test, group.blame.get(&line).copied().unwrap_or(0.0))
         };

@@ -2,10 +2,10 @@
 
 use smartfl_bytecode::Op;
 use smartfl_evidence::{FailingRun, FailureGroup};
-use smartfl_experiment::{Case, Kind, Tried};
 use smartfl_findings::prose::{code, count};
 use smartfl_findings::{Reason, ReasonKind};
 use smartfl_graph::{Fact, Program};
+use smartfl_mutation::{Case, Kind, Tried};
 use smartfl_profile::{LineId, TestId};
 use smartfl_recording::{Effect, Oddity, Outcome, Tally};
 
@@ -17,7 +17,7 @@ const NAMED_TESTS: usize = 2;
 const TELLING_CHANCE: f32 = 0.3;
 
 pub(crate) fn of(line: LineId, case: &Case, run: Option<&FailingRun>) -> Vec<Reason> {
-    let group = &case.group;
+    let group = case.group;
     let traces = group.evidence.traces;
     let tried: Vec<&Tried> = case.experiments.iter().filter(|experiment| experiment.line == line).collect();
     let best = tried.iter().rev().copied().max_by(|a, b| a.fix_likeness().total_cmp(&b.fix_likeness()));
@@ -64,7 +64,7 @@ pub(crate) fn of(line: LineId, case: &Case, run: Option<&FailingRun>) -> Vec<Rea
         (ReasonKind::Contrast, novelty.map(|fact| tell_novelty(fact, comparison, &traces.program))),
         (ReasonKind::MissingCode, missing.map(str::to_owned)),
         (ReasonKind::Coverage, tell_coverage(line, &tracing, group)),
-        (ReasonKind::PassingTests, tell_vouchers(line, group)),
+        (ReasonKind::PassingTests, tell_passing_checks(line, group)),
         (ReasonKind::Experiment, aside.map(experiments::tell).or(no_mend)),
     ];
     reasons.into_iter().filter_map(|(kind, text)| Some(Reason { kind, text: text? })).collect()
@@ -116,8 +116,8 @@ fn tell_novelty(fact: Fact, comparison: Option<&str>, program: &Program) -> Stri
 fn tell_coverage(line: LineId, traced: &[TestId], group: &FailureGroup) -> Option<String> {
     let tests = &group.evidence.profile.tests;
     let ran_it = |id: TestId| tests[id].lines.binary_search(&line).is_ok() || traced.contains(&id);
-    let vouchers = group.evidence.vouchers.get(&line).map_or(&[][..], Vec::as_slice);
-    let users = vouchers.iter().filter(|&&(id, _)| !ran_it(id)).count();
+    let passing_checks = group.evidence.passing_checks.get(&line).map_or(&[][..], Vec::as_slice);
+    let users = passing_checks.iter().filter(|&&(id, _)| !ran_it(id)).count();
     let runs = |outcome| (0..tests.len()).filter(|&id| tests[id].outcome == outcome && ran_it(id)).count();
     let failing = match (runs(Outcome::Failed), group.evidence.profile.failing().count()) {
         (0, _) => return None,
@@ -133,8 +133,8 @@ fn tell_coverage(line: LineId, traced: &[TestId], group: &FailureGroup) -> Optio
     })
 }
 
-fn tell_vouchers(line: LineId, group: &FailureGroup) -> Option<String> {
-    let mut tests = group.evidence.vouchers.get(&line)?.clone();
+fn tell_passing_checks(line: LineId, group: &FailureGroup) -> Option<String> {
+    let mut tests = group.evidence.passing_checks.get(&line)?.clone();
     tests.retain(|&(_, chance)| chance >= TELLING_CHANCE);
     tests.sort_by(|a, b| b.1.total_cmp(&a.1));
     let title = |&(id, _): &(usize, f32)| code(&phrases::short_title(&group.evidence.profile.tests[id]));

@@ -7,11 +7,18 @@ use jni::errors::Result as JniResult;
 use jni::objects::{JObject, JObjectArray, JString};
 use jni::strings::JNIStr;
 use jni::{Env, JValue, JValueOwned, jni_sig, jni_str};
-use smartfl_findings::{Source, Suspect};
-use smartfl_locate::{Compiled, Confinement, Host, Laid, LaidFile, Permission, Purpose, Sketch, Standing};
+use smartfl_rerun::{
+    Compiled, Compiler, Confinement, Fit, Jvms, MutationAtLine, Overlay, OverlayFile, Permission, Progress, Purpose,
+};
 
 use crate::logger;
 use crate::settings::Settings;
+
+#[derive(PartialEq)]
+enum Stop {
+    OverlayJvm,
+    All,
+}
 
 pub(crate) struct JavaHost<'a, 'call> {
     env: &'a mut Env<'call>,
@@ -47,6 +54,12 @@ impl<'a, 'call> JavaHost<'a, 'call> {
         })?
     }
 
+    fn stop(&mut self, which: Stop) {
+        let stops_all = JValue::Bool(which == Stop::All);
+        let _ =
+            self.call(|env, host| env.call_method(host, jni_str!("endUndoing"), jni_sig!("(Z)V"), &[stops_all])?.v());
+    }
+
     pub fn pass_on_log(&mut self) {
         for message in logger::take() {
             self.tell(jni_str!("debug"), &message);
@@ -72,7 +85,7 @@ fn array_of<'local>(
     Ok(array)
 }
 
-/// Takes Java's offsets.
+/// Replaces a part of the text. The offsets count UTF-16 units, as Java's do.
 fn spliced(text: &str, [start, end, replacement]: [&str; 3]) -> Option<String> {
     let units: Vec<u16> = text.encode_utf16().collect();
     let (before, after) = (units.get(..start.parse().ok()?)?, units.get(end.parse().ok()?..)?);
@@ -80,10 +93,16 @@ fn spliced(text: &str, [start, end, replacement]: [&str; 3]) -> Option<String> {
 }
 
 /// A JVM's folder, then five words for each file. In its content, as in a path, a character stands for a byte.
-fn words_for_laying(jvm_folder: &Path, files: &[LaidFile]) -> Vec<String> {
-    let words = |LaidFile { kind, location, classes: [now, then], content }: &LaidFile| {
+fn overlay_words(jvm_folder: &Path, files: &[OverlayFile]) -> Vec<String> {
+    let words = |OverlayFile { kind, location, replaced_classes, classes, content }: &OverlayFile| {
         let content = content.iter().flat_map(|bytes| b"=".iter().chain(bytes)).copied().map(char::from).collect();
-        [<&str>::from(kind).to_owned(), crate::paths::encode(location), now.join(","), then.join(","), content]
+        [
+            <&str>::from(kind).to_owned(),
+            crate::paths::encode(location),
+            replaced_classes.join(","),
+            classes.join(","),
+            content,
+        ]
     };
     std::iter::once(crate::paths::encode(jvm_folder)).chain(files.iter().flat_map(words)).collect()
 }
@@ -93,7 +112,7 @@ fn answer(env: &mut Env, reply: JValueOwned) -> JniResult<Result<String, String>
     Ok(text.strip_prefix('=').map(str::to_owned).ok_or(text))
 }
 
-impl Host for JavaHost<'_, '_> {
+impl Progress for JavaHost<'_, '_> {
     fn is_cancelled(&mut self) -> bool {
         self.pass_on_log();
         self.call(|env, host| env.call_method(host, jni_str!("isCancelled"), jni_sig!("()Z"), &[])?.z()).unwrap_or(true)
@@ -102,7 +121,9 @@ impl Host for JavaHost<'_, '_> {
     fn step(&mut self, name: &str) {
         self.tell(jni_str!("step"), name);
     }
+}
 
+impl Jvms for JavaHost<'_, '_> {
     fn can_rerun(&mut self, jvm_folder: &Path) -> bool {
         let answer = self.call(|env, host| {
             let folder = path_text(env, jvm_folder)?;
@@ -138,40 +159,12 @@ impl Host for JavaHost<'_, '_> {
         self.ask(jni_str!("start"), &[&jvm[..], &rerun, purpose.into(), confinement.into()]).map(drop)
     }
 
-    fn source_of(&mut self, line: &Suspect) -> Result<Source, String> {
-        smartfl_report::java_source_of(line, &self.settings.report)
+    fn stop_overlay_jvm(&mut self) {
+        self.stop(Stop::OverlayJvm);
     }
 
-    fn edits(&mut self, source: &Source, change: &Sketch) -> Result<Vec<String>, String> {
-        let Sketch { line, kind, action, detail, condition } = *change;
-        let answer =
-            self.ask(jni_str!("edits"), &[&source.text[..], &line.to_string(), kind, action, detail, condition])?;
-        let fields: Vec<&str> = answer.split('\0').collect();
-        Ok(fields.as_chunks().0.iter().filter_map(|&edit| spliced(&source.text, edit)).collect())
-    }
-
-    fn compile(&mut self, jvm_folder: &Path, class: &str, path: &str, text: &str) -> Result<Compiled, String> {
-        let answer = self.ask(jni_str!("compile"), &[&crate::paths::encode(jvm_folder)[..], class, path, text])?;
-        Ok(answer.split('\0').map(str::to_owned).collect())
-    }
-
-    fn standing(&mut self, jvm_folder: &Path, file: &LaidFile) -> Standing {
-        match self.ask(jni_str!("standing"), &words_for_laying(jvm_folder, std::slice::from_ref(file))) {
-            Ok(is_seen) if is_seen == "true" => Standing::Fit,
-            Ok(_) => Standing::Unseen,
-            Err(problem) => Standing::Unfit(problem),
-        }
-    }
-
-    fn lay(&mut self, jvm_folder: &Path, files: &[LaidFile]) -> Result<Laid, String> {
-        let errors = self.ask(jni_str!("lay"), &words_for_laying(jvm_folder, files))?;
-        Ok(if errors.is_empty() { Laid::Ready } else { Laid::Broken(errors) })
-    }
-
-    fn end_undoing(&mut self, ends_all: bool) {
-        let _ = self.call(|env, host| {
-            env.call_method(host, jni_str!("endUndoing"), jni_sig!("(Z)V"), &[JValue::Bool(ends_all)])?.v()
-        });
+    fn stop_all(&mut self) {
+        self.stop(Stop::All);
     }
 
     fn send(&mut self, words: &[String], timeout: Duration) -> Result<String, String> {
@@ -186,5 +179,29 @@ impl Host for JavaHost<'_, '_> {
             )?;
             answer(env, reply)
         })?
+    }
+}
+
+impl Compiler for JavaHost<'_, '_> {
+    fn edits(&mut self, text: &str, mutation: &MutationAtLine) -> Result<Vec<String>, String> {
+        let MutationAtLine { line, kind, action, detail, condition } = *mutation;
+        let answer = self.ask(jni_str!("edits"), &[text, &line.to_string(), kind, action, detail, condition])?;
+        let fields: Vec<&str> = answer.split('\0').collect();
+        Ok(fields.as_chunks().0.iter().filter_map(|&edit| spliced(text, edit)).collect())
+    }
+
+    fn compile(&mut self, jvm_folder: &Path, class: &str, path: &str, text: &str) -> Result<Compiled, String> {
+        let answer = self.ask(jni_str!("compile"), &[&crate::paths::encode(jvm_folder)[..], class, path, text])?;
+        Ok(answer.split('\0').map(str::to_owned).collect())
+    }
+
+    fn fit(&mut self, jvm_folder: &Path, file: &OverlayFile) -> Result<Fit, String> {
+        let is_seen = self.ask(jni_str!("standing"), &overlay_words(jvm_folder, std::slice::from_ref(file)))?;
+        Ok(if is_seen == "true" { Fit::OnClassPath } else { Fit::NotOnClassPath })
+    }
+
+    fn overlay(&mut self, jvm_folder: &Path, files: &[OverlayFile]) -> Result<Overlay, String> {
+        let errors = self.ask(jni_str!("lay"), &overlay_words(jvm_folder, files))?;
+        Ok(if errors.is_empty() { Overlay::Ready } else { Overlay::CompileErrors(errors) })
     }
 }

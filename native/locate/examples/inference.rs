@@ -11,8 +11,8 @@ use std::time::Instant;
 
 use smartfl_findings::Model;
 use smartfl_inference::{Schedule, oracle, propagate};
-use smartfl_locate::for_benchmarks::paper_network;
-use smartfl_locate::{NoReruns, Options, locate};
+use smartfl_locate::Options;
+use smartfl_locate::for_benchmarks::{self, paper_network};
 
 const MIN_NODES: usize = 900_000;
 const ROUNDS: usize = 3;
@@ -46,7 +46,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// Every suspect with its score's bits, and the seconds of replay and inference.
 fn rank(folders: &[PathBuf], threads: usize) -> (Vec<(String, u32, u64)>, f64) {
-    let findings = locate(folders, &Options { threads, ..recordings::options(Model::Paper) }, &mut NoReruns);
+    let findings = for_benchmarks::rank(folders, &Options { threads, ..recordings::options(Model::Paper) });
     let suspects = findings.suspects.into_iter().map(|suspect| (suspect.file, suspect.line, suspect.score.to_bits()));
     (suspects.collect(), findings.seconds.graph + findings.seconds.inference)
 }

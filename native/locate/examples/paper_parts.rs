@@ -11,7 +11,7 @@ use std::path::Path;
 use rayon::prelude::*;
 use serde_json::json;
 use smartfl_findings::Model;
-use smartfl_locate::{NoReruns, PaperPart, locate};
+use smartfl_locate::{PaperPart, for_benchmarks};
 
 type Outcome = Result<(), Box<dyn Error + Send + Sync>>;
 
@@ -27,7 +27,7 @@ fn rank(recording: &str, out: &Path) -> Outcome {
     for left_out in [None, Some(Folding), Some(ExceptionFlow), Some(VirtualCallEdges), Some(LoopCompression)] {
         let mut options = recordings::options(Model::Paper);
         options.paper.left_out = left_out;
-        let findings = locate(&recordings::jvm_folders(recording)?, &options, &mut NoReruns);
+        let findings = for_benchmarks::rank(&recordings::jvm_folders(recording)?, &options);
         let suspects =
             findings.suspects.iter().map(|it| json!({"file": it.file, "line": it.line, "method": it.method}));
         let folder = out.join(left_out.map_or("Nothing".to_owned(), |part| format!("{part:?}"))).join(id);

@@ -1,13 +1,13 @@
 //! Puts what the stages returned together as findings.
 
 use smartfl_evidence::Traces;
-use smartfl_experiment::{Case, Patched};
 use smartfl_explain::place_of_failure;
 use smartfl_findings::{
     Clue, ClueKind, Edit, Failure, Findings, Fix, Gap, GapKind, Group, Model, Seconds, Status, Suspect, TestCounts,
     index_by_place,
 };
 use smartfl_model::spectra;
+use smartfl_mutation::{Case, Patched};
 use smartfl_profile::{Profile, Summary, Test, TestId};
 
 use crate::checkout::Account;

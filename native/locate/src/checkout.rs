@@ -5,10 +5,10 @@ use std::time::SystemTime;
 use rustc_hash::FxHashSet;
 use smartfl_changes::{Changes, TestRun};
 use smartfl_clues::{Clues, Failures, RankedLine, Tie};
-use smartfl_evidence::{FailingRun, Favour};
-use smartfl_experiment::Case;
+use smartfl_evidence::{EditPrior, FailingRun, FailureGroup};
 use smartfl_findings::{Clue, Edit, EditVerdict, Gap, Suspect};
 use smartfl_model::default::Ranking;
+use smartfl_mutation::Case;
 use smartfl_profile::{LineId, Profile, file_of};
 use smartfl_recording::ReadFile;
 use smartfl_source::SourceTree;
@@ -93,37 +93,35 @@ impl<'p> Checkout<'p> {
     }
 }
 
-pub(crate) fn ranked_lines<'r>(ranking: &'r Ranking, cases: &[Case]) -> Vec<RankedLine<'r>> {
+pub(crate) fn ranked_lines<'r>(ranking: &'r Ranking, groups: &[FailureGroup]) -> Vec<RankedLine<'r>> {
     let line = |(suspect, lead): (&'r Suspect, &Option<smartfl_model::default::Lead>)| RankedLine {
         file: &suspect.file,
         origin: &suspect.origin,
         line: suspect.line,
         score: suspect.score,
-        reaches_failure: lead
-            .is_some_and(|it| cases[it.case].group.runs.iter().any(|run| run.blame.contains_key(&it.line))),
+        reaches_failure: lead.is_some_and(|it| groups[it.case].runs.iter().any(|run| run.blame.contains_key(&it.line))),
     };
     ranking.suspects.iter().zip(&ranking.leads).map(line).collect()
 }
 
-/// Marks the cases that no statement explains. Returns why, if that goes for all.
-pub(crate) fn settle_unexplained(cases: &mut [Case], clues: &Clues) -> Option<String> {
-    if cases.iter().all(|case| matches!(case.group.favour, Favour::Elsewhere)) {
+/// Says why no statement explains the failures, if that goes for all of them.
+pub(crate) fn unexplained(cases: &[Case], priors: &[EditPrior], clues: &Clues) -> Option<String> {
+    if priors.iter().all(|prior| *prior == EditPrior::CauseOutsideStatements) {
         return Some(
             "That edit is to no statement that the failing tests ran, so no line was experimented on.".to_owned(),
         );
     }
+    if cases.iter().any(Case::has_passing_mutation) || priors.iter().any(|it| matches!(it, EditPrior::CauseAt(_))) {
+        return None;
+    }
     let has_no_path =
         |Case { group, .. }: &Case| !group.runs.is_empty() && group.runs.iter().all(FailingRun::has_no_path);
-    let is_open = |case: &Case| !case.has_mend() && !matches!(case.group.favour, Favour::Mending(_));
-    let reason = if !cases.iter().all(is_open) {
-        return None;
-    } else if clues.all_lie_outside_code {
+    let reason = if clues.all_lie_outside_code {
         "it arose outside the main code, and names something that is no statement"
     } else if cases.iter().all(has_no_path) {
         "the traces show no path from the main code to it"
     } else {
         return None;
     };
-    cases.iter_mut().for_each(|case| case.group.favour = Favour::Elsewhere);
     Some(format!("No statement explains the failure: {reason}."))
 }

@@ -1,27 +1,27 @@
 //! The models' insides for a finished recording.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use smartfl_evidence::{Evidence, TracedRuns, Traces};
-use smartfl_experiment::examine;
+use smartfl_findings::Findings;
 use smartfl_model::default;
 use smartfl_model::default::SignalTable;
 use smartfl_model::paper::{PaperNetwork, Sites};
 use smartfl_profile::Profile;
-use smartfl_rerun::{NoReruns, Runner};
+use smartfl_rerun::NoReruns;
 
 use crate::options::Options;
+
+/// Ranks a finished recording, and runs nothing.
+pub fn rank(jvm_folders: &[PathBuf], options: &Options) -> Findings {
+    crate::locate(jvm_folders, options, &|_| Err("nothing may be run".to_owned()), &mut NoReruns)
+}
 
 /// What the default model weighs for each cause.
 pub fn signal_tables(jvm_folders: &[PathBuf], options: &Options) -> Result<Vec<SignalTable>, String> {
     let (profile, traces) = read(jvm_folders)?;
     let (evidence, _) = Evidence::gather(&profile, &traces, &options.tracing, &|| false);
-    let mut host = NoReruns;
-    let mut runner = Runner::new(&mut host, Instant::now());
-    let (cases, _) =
-        examine(&evidence, evidence.groups(), |_| Default::default(), &options.for_experiments(), &mut runner);
-    Ok(cases.iter().map(default::signal_table).collect())
+    Ok(smartfl_mutation::load(&evidence.groups()).iter().map(default::signal_table).collect())
 }
 
 /// `None` if no failing test has a trace.

@@ -1,14 +1,14 @@
 //! The stages that a question needs. They read a finished recording, and run and write nothing.
 
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use smartfl_evidence::{Evidence, Traces};
-use smartfl_experiment::{ExperimentOptions, examine};
 use smartfl_explain::Inquiry;
 use smartfl_findings::{ReadingOptions, Recorded, Status};
+use smartfl_mutation::{Case, load};
 use smartfl_profile::{NoRerun, Profile, TraceOptions};
-use smartfl_rerun::{NoReruns, Runner};
+use smartfl_rerun::NoReruns;
 
 use crate::options::Options;
 use crate::workers::Workers;
@@ -33,8 +33,7 @@ pub fn inquire<T>(
     let (evidence, _) = workers.run(&mut host, |_| Evidence::gather(&profile, &traces, &tracing, &|| false));
     let groups = workers.run(&mut host, |_| evidence.groups());
 
-    let stored = ExperimentOptions { budget: experiments, time_limit: Duration::ZERO, no_rerun: &tracing.no_rerun };
-    let (cases, _) = examine(&evidence, groups, |_| Default::default(), &stored, &mut Runner::new(&mut host, now));
+    let cases = if experiments == 0 { groups.iter().map(Case::untried).collect() } else { load(&groups) };
     ask(&Inquiry::new(&evidence, &cases, shows_values))
 }
 

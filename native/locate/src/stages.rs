@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use smartfl_evidence::{Evidence, FailureGroup, TracedRuns, Traces};
-use smartfl_experiment::{Case, examine};
+use smartfl_evidence::{EditPrior, Evidence, FailureGroup, TracedRuns, Traces};
+use smartfl_experiment::FindSource;
 use smartfl_explain::{doubts_about_tests, explained, order_of_tests};
 use smartfl_findings::{EditVerdictKind, Findings, Formula, Model, Seconds, Status};
-use smartfl_model::default::{self, Ranking};
+use smartfl_model::default::{Ranker, Ranking};
 use smartfl_model::paper::{PaperNetwork, Sites};
 use smartfl_model::rank;
+use smartfl_mutation::Case;
 use smartfl_profile::{Profile, Summary};
 use smartfl_rerun::{Host, Runner, trace_tests};
-use smartfl_undo::{Results, undo_edits};
+use smartfl_undo::{Results, revert_edits};
 
 use crate::assembly::{self, Analysis};
 use crate::checkout::{self, Account, Checkout};
@@ -20,7 +21,7 @@ use crate::options::Options;
 use crate::workers::Workers;
 
 /// Ranks the recordings of some JVMs, first tracing their tests if the host can and none has yet.
-pub fn locate(jvm_folders: &[PathBuf], options: &Options, host: &mut dyn Host) -> Findings {
+pub fn locate(jvm_folders: &[PathBuf], options: &Options, sources: &FindSource, host: &mut dyn Host) -> Findings {
     let start = Instant::now();
     let mut profile = match Profile::read(jvm_folders, options.shards) {
         Ok(profile) => profile,
@@ -33,7 +34,7 @@ pub fn locate(jvm_folders: &[PathBuf], options: &Options, host: &mut dyn Host) -
     let analysis = match options.model {
         Model::Formula(formula) => Ok(Analysis { suspects: rank(&profile, formula, None), ..Analysis::default() }),
         Model::Paper => by_paper(&mut profile, options, host, start),
-        Model::Default => by_default(&mut profile, options, host, start),
+        Model::Default => by_default(&mut profile, options, sources, host, start),
     };
     match analysis {
         Ok(_) if host.is_cancelled() => {
@@ -49,6 +50,7 @@ pub fn locate(jvm_folders: &[PathBuf], options: &Options, host: &mut dyn Host) -
 fn by_default(
     profile: &mut Profile,
     options: &Options,
+    sources: &FindSource,
     host: &mut dyn Host,
     start: Instant,
 ) -> Result<Analysis, String> {
@@ -67,16 +69,26 @@ fn by_default(
     let (groups, grouping) = timed(|| workers.run(runner.host, |_| evidence.groups()));
 
     let checkout = Checkout::read(profile, options);
-    let ((groups, undone), undoing) = timed(|| undo(groups, &checkout, &traces, options, &mut runner));
-    let ((mut cases, untried), experiments) =
-        timed(|| examine(&evidence, groups, default::first_impression, &options.for_experiments(), &mut runner));
+    let (ranker, signals) = timed(|| Ranker::new(profile, &groups));
+    let ((priors, undone), undoing) = timed(|| undo(&groups, &ranker, &checkout, &traces, options, &mut runner));
+    let ((cases, untried), experiments) = timed(|| {
+        if options.experiments == 0 {
+            return (groups.iter().map(Case::untried).collect(), Vec::new());
+        }
+        let suspicions = ranker.first_impressions(&priors);
+        smartfl_experiment::run(&groups, &priors, &suspicions, sources, &options.for_experiments(), &mut runner);
+        let cases = smartfl_mutation::load(&groups);
+        let gaps = smartfl_experiment::gaps(&cases, &priors);
+        (cases, gaps)
+    });
 
-    let (ranking, scoring) = timed(|| default::rank(profile, &cases));
-    let remarks = [order_of_tests(profile, &traces), doubts_about_tests(&cases)].concat();
-    let clues = checkout.clues(&checkout::ranked_lines(&ranking, &cases));
-    let beyond_statements = checkout::settle_unexplained(&mut cases, &clues);
-    let ranking = if beyond_statements.is_some() { default::rank(profile, &cases) } else { ranking };
-    let ties = clues.ties(&checkout::ranked_lines(&ranking, &cases));
+    let ranker = ranker.with_experiments(&cases);
+    let (ranking, scoring) = timed(|| ranker.rank(&priors));
+    let remarks = [order_of_tests(profile, &traces), doubts_about_tests(&groups, &priors)].concat();
+    let clues = checkout.clues(&checkout::ranked_lines(&ranking, &groups));
+    let beyond_statements = checkout::unexplained(&cases, &priors, &clues);
+    let ranking = if beyond_statements.is_some() { ranker.rank_unexplained() } else { ranking };
+    let ties = clues.ties(&checkout::ranked_lines(&ranking, &groups));
     let (edits, verdicts) = undone.account(&checkout.placing(&ranking.suspects, &ties));
     let is_mended = verdicts.iter().any(|verdict| verdict.kind == EditVerdictKind::Mends);
     let clues = if is_mended { Vec::new() } else { smartfl_clues::leading(&ties) };
@@ -87,34 +99,34 @@ fn by_default(
     checkout.mark(&mut suspects);
     let fixes = assembly::fixes(&cases, &suspects, profile);
 
-    let seconds = Seconds { trace, graph, inference: grouping + scoring, undoing, experiments, ..Seconds::default() };
+    let seconds =
+        Seconds { trace, graph, inference: grouping + signals + scoring, undoing, experiments, ..Seconds::default() };
     let gaps = [untraced, unreplayed, untried, checkout.gaps.clone(), profile.notes()].concat();
     Ok(Analysis { suspects, groups, fixes, remarks, account, traces, traced_tests, gaps, seconds })
 }
 
-/// Tells each group what its edits say. The search follows a ranking that knows neither edits nor experiments.
-fn undo<'e, 'c>(
-    mut groups: Vec<FailureGroup<'e>>,
+/// Returns what the edits say of each group. The search follows a ranking that knows neither edits nor experiments.
+fn undo<'c>(
+    groups: &[FailureGroup],
+    ranker: &Ranker,
     checkout: &'c Checkout,
     traces: &Traces,
     options: &Options,
     runner: &mut Runner,
-) -> (Vec<FailureGroup<'e>>, Results<'c>) {
+) -> (Vec<EditPrior>, Results<'c>) {
     let objection = Some("the experiments option is 0").filter(|_| options.experiments == 0);
+    let neutral = vec![EditPrior::Neutral; groups.len()];
     if !checkout.has_edits() {
-        return (groups, Results::read(checkout.edits(), objection));
+        return (neutral, Results::read(checkout.edits(), objection));
     }
-    let cases = Vec::from_iter(groups.into_iter().map(Case::untried));
-    let ranking = default::rank(checkout.edits().profile, &cases);
-    let ranked = checkout::ranked_lines(&ranking, &cases);
+    let ranking = ranker.rank(&neutral);
+    let ranked = checkout::ranked_lines(&ranking, groups);
     let placing = checkout.placing(&ranking.suspects, &checkout.clues(&ranked).ties(&ranked));
     if objection.is_none() {
-        undo_edits(checkout.edits(), traces, &placing, runner);
+        revert_edits(checkout.edits(), traces, &placing, runner);
     }
     let results = Results::read(checkout.edits(), objection);
-    groups = cases.into_iter().map(|case| case.group).collect();
-    groups.iter_mut().for_each(|group| group.favour = results.favour(&group.failing, &placing));
-    (groups, results)
+    (groups.iter().map(|group| results.prior(&group.failing, &placing)).collect(), results)
 }
 
 fn with_untried_edits(mut analysis: Analysis, profile: &Profile, options: &Options) -> Analysis {

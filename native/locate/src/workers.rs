@@ -5,7 +5,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use smartfl_evidence::IsDue;
-use smartfl_rerun::Host;
+use smartfl_rerun::Progress;
 
 /// A pool of our own, whose threads end with the call rather than linger in a build daemon.
 pub struct Workers {
@@ -22,7 +22,7 @@ impl Workers {
     }
 
     /// Does the work on the pool while this thread listens to the host.
-    pub fn run<T: Send>(&self, host: &mut dyn Host, work: impl FnOnce(IsDue) -> T + Send) -> T {
+    pub fn run<T: Send>(&self, host: &mut dyn Progress, work: impl FnOnce(IsDue) -> T + Send) -> T {
         let (working, done) = channel::<()>();
         std::thread::scope(|scope| {
             let worker = scope.spawn(move || {

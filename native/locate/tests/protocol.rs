@@ -1,8 +1,9 @@
 //! The agent's `ProtocolTest` holds its words to the same file.
 
-use smartfl_experiment::{Action, Kind, TrialOutcome};
 use smartfl_findings::GapKind;
+use smartfl_mutation::{Action, Kind};
 use smartfl_rerun::Command;
+use smartfl_rerun::trial::TrialOutcome;
 use strum::VariantNames;
 
 const PROTOCOL: &str = include_str!("../../../agent/src/test/resources/protocol.txt");

@@ -10,24 +10,54 @@ mod weights;
 pub use merging::{Lead, Ranking};
 pub use signals::SignalTable;
 
-use smartfl_evidence::ByLine;
-use smartfl_experiment::Case;
+use smartfl_evidence::{ByLine, EditPrior, FailureGroup};
+use smartfl_mutation::Case;
 use smartfl_profile::Profile;
 
 use crate::ranking::LineScores;
+use signals::Signals;
 
-pub fn rank(profile: &Profile, cases: &[Case]) -> Ranking {
-    let scores: Vec<LineScores> =
-        cases.iter().map(|case| weights::scores(&families::signals(case), &case.group.favour)).collect();
-    merging::merge(profile, cases, &scores)
+/// Computes the signals of each group once, and ranks by them as often as asked. Priors and cases go by group.
+pub struct Ranker<'a> {
+    profile: &'a Profile,
+    groups: &'a [FailureGroup<'a>],
+    signals: Vec<Signals>,
 }
 
-/// How suspicious each line is before any experiment.
-pub fn first_impression(case: &Case) -> ByLine {
-    first_impression::sums(&families::signals(case), |line| case.group.favour.is_edited(line))
+impl<'a> Ranker<'a> {
+    pub fn new(profile: &'a Profile, groups: &'a [FailureGroup<'a>]) -> Ranker<'a> {
+        Ranker { profile, groups, signals: groups.iter().map(families::of_evidence).collect() }
+    }
+
+    /// For each group, how suspicious each line is before any experiment.
+    pub fn first_impressions(&self, priors: &[EditPrior]) -> Vec<ByLine> {
+        self.signals.iter().zip(priors).map(|(signals, prior)| first_impression::sums(signals, prior)).collect()
+    }
+
+    pub fn with_experiments(mut self, cases: &[Case]) -> Ranker<'a> {
+        for (signals, case) in self.signals.iter_mut().zip(cases) {
+            families::add_experiments(signals, case);
+        }
+        self
+    }
+
+    pub fn rank(&self, priors: &[EditPrior]) -> Ranking {
+        self.merge(self.signals.iter().zip(priors).map(|(signals, prior)| weights::scores(signals, prior)).collect())
+    }
+
+    /// Ranks for failures that no statement explains, so that all lines together get only a small share of the blame.
+    pub fn rank_unexplained(&self) -> Ranking {
+        self.merge(self.signals.iter().map(weights::unexplained_scores).collect())
+    }
+
+    fn merge(&self, scores: Vec<LineScores>) -> Ranking {
+        merging::merge(self.profile, self.groups, &scores)
+    }
 }
 
 /// What the model weighs, for fitting it.
 pub fn signal_table(case: &Case) -> SignalTable {
-    families::signals(case).table(case.group.evidence.profile, &families::all())
+    let mut signals = families::of_evidence(case.group);
+    families::add_experiments(&mut signals, case);
+    signals.table(case.group.evidence.profile, &families::all())
 }

@@ -9,6 +9,7 @@ pub mod limits;
 mod patch;
 mod trace;
 mod undoing;
+mod visits;
 
 pub use experiment::{Effect, Experiment, Tally};
 pub use folder::{JvmFolder, ReadFile, RerunFolder};
@@ -19,6 +20,7 @@ pub use journal::{
 pub use patch::Patch;
 pub use trace::*;
 pub use undoing::{KeptHunk, UndoResult, Undoings, UndoneTest};
+pub use visits::Visits;
 
 use std::path::PathBuf;
 

@@ -3,6 +3,7 @@
 
 mod batch;
 mod command;
+mod compiler;
 mod earlier;
 mod failures;
 mod host;
@@ -10,9 +11,12 @@ mod passing;
 mod runner;
 mod sandbox;
 mod schedule;
+pub mod trial;
+pub mod unmutated;
 
 pub use command::Command;
-pub use host::{Compiled, Host, Laid, LaidFile, LaidKind, NoReruns, Purpose, Sketch, Standing};
-pub use runner::Runner;
+pub use compiler::{Compiled, Compiler, Fit, MutationAtLine, Overlay, OverlayFile, OverlayKind};
+pub use host::{Host, Jvms, NoReruns, Progress, Purpose};
+pub use runner::{Runner, Sender};
 pub use sandbox::{Confinement, FrontEnd, Permission, deed_in, needs_restart};
 pub use schedule::trace_tests;

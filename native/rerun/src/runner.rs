@@ -10,6 +10,9 @@ use crate::command::Command;
 use crate::host::{Host, Purpose};
 use crate::sandbox::{Confinement, Permission, needs_restart};
 
+/// Has a JVM carry out a command within some time.
+pub type Sender<'a> = dyn FnMut(&[String], Duration) -> Result<String, String> + 'a;
+
 pub struct Runner<'h> {
     pub host: &'h mut dyn Host,
     deadline: Instant,
@@ -87,20 +90,20 @@ impl<'h> Runner<'h> {
 
     /// Ends the running JVM now, as it may hold a port or a lock. Returns whether there was one.
     pub fn stop(&mut self) -> bool {
-        self.host.end_undoing(true);
+        self.host.stop_all();
         self.running.take().is_some()
     }
 
-    /// Lets some work command a new JVM on the files that were last laid. The running JVM waits meanwhile. The work is
+    /// Lets some work command a new JVM on the latest overlay. The running JVM waits meanwhile. The work is
     /// done again if its sandbox has to start again.
-    pub fn on_laid_files<T>(
+    pub fn on_overlay<T>(
         &mut self,
         jvm: &JvmFolder,
         confinement: Confinement,
-        mut work: impl FnMut(&mut dyn FnMut(&[String], Duration) -> Result<String, String>) -> Result<T, String>,
+        mut work: impl FnMut(&mut Sender) -> Result<T, String>,
     ) -> Result<T, String> {
         loop {
-            let started = self.host.start(&jvm.0, &jvm.0, Purpose::Undoing, confinement);
+            let started = self.host.start(&jvm.0, &jvm.0, Purpose::Reverting, confinement);
             let (deadline, host, mut is_in_vain) = (self.deadline, &mut *self.host, false);
             let mut send = |words: &[String], timeout: Duration| {
                 let answer = host.send(words, timeout.min(deadline.saturating_duration_since(Instant::now())));
@@ -109,7 +112,7 @@ impl<'h> Runner<'h> {
             let permits = self.permits.get(&(jvm.0.clone(), confinement));
             let permit = |()| permits.map_or(Ok(String::new()), |words| send(words, Duration::MAX));
             let result = started.and_then(permit).and_then(|_| work(&mut send));
-            self.host.end_undoing(false);
+            self.host.stop_overlay_jvm();
             if !is_in_vain {
                 return result;
             }

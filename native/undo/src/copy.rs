@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use smartfl_changes::{EditedFile, FileKind};
 use smartfl_profile::file_of;
 use smartfl_recording::{JvmFolder, KeptHunk};
-use smartfl_rerun::{Laid, LaidFile, LaidKind, Runner, Standing};
+use smartfl_rerun::{Fit, Overlay, OverlayFile, OverlayKind, Runner};
 use smartfl_source::{Code, SourceFile};
 
 use crate::{Edits, HunkSet, dependents, together};
@@ -31,19 +31,19 @@ impl<'a> Copy<'a> {
             let was_loaded =
                 || jvm.classes.values().any(|class| file_of(class.source_name(), &class.source_file) == unit);
             let standing = match &file.obstacle {
-                Some(obstacle) => Standing::Unfit(obstacle.clone()),
-                None => runner.host.standing(&jvm.folder.0, &copy.undone(index, &hunks).0),
+                Some(obstacle) => Err(obstacle.clone()),
+                None => runner.host.fit(&jvm.folder.0, &copy.undone(index, &hunks).0),
             };
             let objection = match standing {
                 _ if files_of_new_tests.contains(&index) => {
                     Some((false, "the failing test in this file is new".into()))
                 }
-                Standing::Unseen if was_loaded() && edits.tree.sources_of(&unit, "").len() < 2 => {
+                Ok(Fit::NotOnClassPath) if was_loaded() && edits.tree.sources_of(&unit, "").len() < 2 => {
                     Some((true, "its class is not on the class path as it was compiled".into()))
                 }
-                Standing::Unseen => Some((false, "its class is not on the failing tests' class path".into())),
-                Standing::Unfit(problem) => Some((true, problem)),
-                Standing::Fit => None,
+                Ok(Fit::NotOnClassPath) => Some((false, "its class is not on the failing tests' class path".into())),
+                Err(problem) => Some((true, problem)),
+                Ok(Fit::OnClassPath) => None,
             };
             if let Some((may_be_cause, reason)) = objection {
                 copy.keep(hunks, may_be_cause, &reason);
@@ -148,7 +148,8 @@ impl<'a> Copy<'a> {
             return Err(crate::trials::OUT_OF_TIME.to_owned());
         }
         let edited = &self.edits.changes.files;
-        let (mut laid, then): (Vec<LaidFile>, Vec<Code>) = files.iter().map(|&file| self.undone(file, hunks)).unzip();
+        let (mut laid, then): (Vec<OverlayFile>, Vec<Code>) =
+            files.iter().map(|&file| self.undone(file, hunks)).unzip();
         let now = files.iter().map(|&file| edited[file].new.as_ref().map(|version| &version.code));
         let versions = Vec::from_iter(now.zip(&then).filter_map(|(now, then)| Some((now?, then))));
         let mut indexes = Vec::from_iter(files.iter().copied().map(Some));
@@ -158,16 +159,16 @@ impl<'a> Copy<'a> {
                 laid.push(as_it_is(file));
             }
         }
-        Ok(match runner.host.lay(&self.folder.0, &laid)? {
-            Laid::Ready => None,
-            Laid::Broken(output) => {
+        Ok(match runner.host.overlay(&self.folder.0, &laid)? {
+            Overlay::Ready => None,
+            Overlay::CompileErrors(output) => {
                 log::debug!("With the hunks {hunks:?} undone, the compiler says: {output}");
                 Some(together::errors_in(&output, &indexes))
             }
         })
     }
 
-    fn undone(&self, index: usize, hunks: &HunkSet) -> (LaidFile<'a>, Code) {
+    fn undone(&self, index: usize, hunks: &HunkSet) -> (OverlayFile<'a>, Code) {
         let file: &EditedFile = &self.edits.changes.files[index];
         let own = self.edits.changes.hunks_in(index).filter(|(hunk, _)| hunks.contains(hunk));
         let content = file.undone(&Vec::from_iter(own.map(|(_, hunk)| hunk)));
@@ -175,21 +176,21 @@ impl<'a> Copy<'a> {
         let lines = Vec::from_iter(text.flat_map(|text| Vec::from_iter(text.lines().map(str::to_owned))));
         let then = Code::parse(&lines, &file.latest().name);
         let kind = match file.kind {
-            FileKind::MainCode => LaidKind::Main,
-            FileKind::TestCode => LaidKind::Test,
-            FileKind::Resource | FileKind::Build => LaidKind::Resource,
+            FileKind::MainCode => OverlayKind::Main,
+            FileKind::TestCode => OverlayKind::Test,
+            FileKind::Resource | FileKind::Build => OverlayKind::Resource,
         };
         let now = file.new.as_ref().map_or_else(Vec::new, |version| classes_of(&version.code, &version.name));
         let before = content.as_ref().map_or_else(Vec::new, |_| classes_of(&then, &file.latest().name));
-        (LaidFile { kind, location: &file.location, classes: [now, before], content }, then)
+        (OverlayFile { kind, location: &file.location, replaced_classes: now, classes: before, content }, then)
     }
 }
 
-fn as_it_is(file: &SourceFile) -> LaidFile<'_> {
+fn as_it_is(file: &SourceFile) -> OverlayFile<'_> {
     let classes = classes_of(file.code(), "");
-    let kind = if file.is_test_code { LaidKind::Test } else { LaidKind::Main };
+    let kind = if file.is_test_code { OverlayKind::Test } else { OverlayKind::Main };
     let content = Some(file.lines().join("\n").into_bytes());
-    LaidFile { kind, location: &file.location, classes: [classes.clone(), classes], content }
+    OverlayFile { kind, location: &file.location, replaced_classes: classes.clone(), classes, content }
 }
 
 /// The public one first, for which the compiler wants the file to be named.

@@ -14,7 +14,7 @@ pub mod verdicts;
 
 pub use placing::{Placing, Pointer};
 pub use results::Results;
-pub use supervision::undo_edits;
+pub use supervision::revert_edits;
 
 use smartfl_changes::Changes;
 use smartfl_profile::Profile;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_changes::Changes;
-use smartfl_evidence::Favour;
+use smartfl_evidence::EditPrior;
 use smartfl_findings::Undoing;
 use smartfl_profile::TestId;
 use smartfl_recording::{KeptHunk, UndoResult, UndoneTest};
@@ -89,7 +89,7 @@ impl<'a> Results<'a> {
     }
 
     /// For the failing tests of one cause.
-    pub fn favour(&self, failing: &[TestId], placing: &Placing) -> Favour {
+    pub fn prior(&self, failing: &[TestId], placing: &Placing) -> EditPrior {
         let tried = Vec::from_iter(self.tried().filter(|(id, _)| failing.contains(id)));
         let mut hunks = HunkSet::from_iter(tried.iter().flat_map(|(_, test)| &test.hunks).copied());
         let is_mended = !tried.is_empty() && tried.iter().all(|(_, test)| test.result == UndoResult::Mended);
@@ -100,10 +100,10 @@ impl<'a> Results<'a> {
         }
         let lines = FxHashSet::from_iter(hunks.iter().flat_map(|&hunk| &placing.lines[hunk]).copied());
         match (is_mended, lines.is_empty()) {
-            (true, true) => Favour::Elsewhere,
-            (true, false) => Favour::Mending(lines),
-            (false, true) => Favour::None,
-            (false, false) => Favour::Edited(lines),
+            (true, true) => EditPrior::CauseOutsideStatements,
+            (true, false) => EditPrior::CauseAt(lines),
+            (false, true) => EditPrior::Neutral,
+            (false, false) => EditPrior::Edited(lines),
         }
     }
 

@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use smartfl_evidence::Traces;
-use smartfl_experiment::unchanged::Ending;
 use smartfl_profile::{Test, TestId, selection};
 use smartfl_recording::{UndoResult, Undoings, UndoneTest};
+use smartfl_rerun::unmutated::Ending;
 use smartfl_rerun::{Confinement, Runner};
 
 use crate::copy::Copy;
@@ -24,7 +24,7 @@ const TIME_FOR_TESTS: Duration = Duration::from_secs(2);
 const SHARE_OF_TIME: f64 = 0.7;
 
 /// Stores the results in the recording, unless its traces were made earlier.
-pub fn undo_edits(edits: Edits, traces: &Traces, placing: &Placing, runner: &mut Runner) {
+pub fn revert_edits(edits: Edits, traces: &Traces, placing: &Placing, runner: &mut Runner) {
     let Edits { changes, profile, .. } = edits;
     if changes.files.iter().all(|file| file.obstacle.is_some()) {
         return;

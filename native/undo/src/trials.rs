@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
 
 use smartfl_evidence::Traces;
-use smartfl_experiment::unchanged::{self, Ending};
 use smartfl_profile::{Profile, TestId};
+use smartfl_rerun::unmutated::{self, Ending};
 use smartfl_rerun::{Confinement, Runner, deed_in};
 
 use crate::HunkSet;
@@ -114,8 +114,8 @@ impl Trials<'_, '_, '_> {
         let (profile, traces, tests) = (self.profile, self.traces, &self.tests);
         let start_up = MAX_START_UP.min(START_UP + Duration::from_secs_f64(profile.seconds()) * 3);
         let endings =
-            self.runner.on_laid_files(&profile.jvms[profile.tests[tests[0]].jvm].folder, self.confinement, |send| {
-                unchanged::prepare(send)?;
+            self.runner.on_overlay(&profile.jvms[profile.tests[tests[0]].jvm].folder, self.confinement, |send| {
+                unmutated::prepare(send)?;
                 let mut lost = None;
                 let mut run = |id: TestId| {
                     let test = &profile.tests[id];
@@ -124,7 +124,8 @@ impl Trials<'_, '_, '_> {
                     }
                     let patience =
                         if test.never_ends() { START_UP } else { start_up + Duration::from_nanos(test.nanos) * 5 };
-                    unchanged::run(send, id, test, traces, patience).unwrap_or_else(|problem| {
+                    let traced = traces.by_test.get(&id).map_or(&[][..], |trace| &trace.thrown);
+                    unmutated::run(send, test, traced, patience).unwrap_or_else(|problem| {
                         let ending = match deed_in(&problem) {
                             Some(deed) => Ending::Reached(deed.to_owned()),
                             None if test.never_ends() => Ending::AsRecorded,

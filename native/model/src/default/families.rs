@@ -9,40 +9,49 @@ mod position;
 mod shape;
 mod spectra;
 
-use smartfl_experiment::Case;
+use smartfl_evidence::FailureGroup;
+use smartfl_mutation::Case;
 use smartfl_profile::ascending;
 
 use crate::default::signals::Signals;
 
 /// A family may read the signals of those before it.
-const FAMILIES: &[Family] = &[
-    spectra::FAMILY,
-    shape::FAMILY,
-    position::FAMILY,
-    graph::FAMILY,
-    contrast::FAMILY,
-    names::FAMILY,
-    experiments::FAMILY,
-    credit::FAMILY,
-];
+const OF_EVIDENCE: &[EvidenceFamily] =
+    &[spectra::FAMILY, shape::FAMILY, position::FAMILY, graph::FAMILY, contrast::FAMILY, names::FAMILY];
+const OF_EXPERIMENTS: &[ExperimentFamily] = &[experiments::FAMILY, credit::FAMILY];
 
-struct Family {
+type EvidenceFamily = Family<fn(&mut Signals, &FailureGroup)>;
+type ExperimentFamily = Family<fn(&mut Signals, &Case)>;
+
+struct Family<Add> {
     name: &'static str,
     signals: &'static [&'static str],
-    add: fn(&mut Signals, &Case),
+    add: Add,
 }
 
-pub(super) fn signals(case: &Case) -> Signals {
-    let mut signals = Signals::of(case.group.lines.clone(), case.group.evidence.profile);
-    for family in FAMILIES {
-        (family.add)(&mut signals, case);
+impl<Add> Family<Add> {
+    fn names(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        self.signals.iter().map(|&signal| (self.name, signal))
+    }
+}
+
+pub(super) fn of_evidence(group: &FailureGroup) -> Signals {
+    let mut signals = Signals::of(group.lines.clone(), group.evidence.profile);
+    for family in OF_EVIDENCE {
+        (family.add)(&mut signals, group);
     }
     signals
 }
 
+pub(super) fn add_experiments(signals: &mut Signals, case: &Case) {
+    for family in OF_EXPERIMENTS {
+        (family.add)(signals, case);
+    }
+}
+
 /// The family and the name of every signal, sorted.
 pub(super) fn all() -> Vec<(&'static str, &'static str)> {
-    ascending(FAMILIES.iter().flat_map(|family| family.signals.iter().map(|&signal| (family.name, signal))).collect())
+    ascending(OF_EVIDENCE.iter().flat_map(Family::names).chain(OF_EXPERIMENTS.iter().flat_map(Family::names)).collect())
 }
 
 #[cfg(test)]

@@ -1,7 +1,6 @@
 //! Where experiments begin: a plain sum, which no fitting has touched, so that their results are fair to any weights.
 
-use smartfl_evidence::ByLine;
-use smartfl_profile::LineId;
+use smartfl_evidence::{ByLine, EditPrior};
 
 use crate::default::signals::Signals;
 
@@ -19,11 +18,11 @@ const SIGNS_OF_A_FAULT: [&str; 9] = [
 ];
 const SIGN_OF_PLUMBING: &str = "other_classes";
 
-pub(super) fn sums(signals: &Signals, is_changed: impl Fn(LineId) -> bool) -> ByLine {
+pub(super) fn sums(signals: &Signals, prior: &EditPrior) -> ByLine {
     let sum = |line| {
         let signs: f64 = SIGNS_OF_A_FAULT.iter().map(|name| signals.named(name, line)).sum();
         // Changed lines come first.
-        let for_change = if is_changed(line) { SIGNS_OF_A_FAULT.len() as f64 } else { 0.0 };
+        let for_change = if prior.is_edited(line) { SIGNS_OF_A_FAULT.len() as f64 } else { 0.0 };
         (line, signs + for_change - signals.named(SIGN_OF_PLUMBING, line))
     };
     signals.lines().into_iter().map(sum).collect()

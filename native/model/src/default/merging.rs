@@ -1,7 +1,7 @@
 //! Joins the scores for each cause into one ranking, which the best line of each cause leads.
 
 use rustc_hash::FxHashMap;
-use smartfl_experiment::Case;
+use smartfl_evidence::FailureGroup;
 use smartfl_findings::{Formula, Group, Suspect};
 use smartfl_profile::{LineId, Profile};
 
@@ -22,7 +22,7 @@ pub struct Lead {
     pub case: usize,
 }
 
-pub(super) fn merge(profile: &Profile, cases: &[Case], scores: &[LineScores]) -> Ranking {
+pub(super) fn merge(profile: &Profile, causes: &[FailureGroup], scores: &[LineScores]) -> Ranking {
     // Each line has its best score, and is explained by the cause that gave it.
     let mut best: FxHashMap<LineId, (f64, usize)> = FxHashMap::default();
 
@@ -48,8 +48,8 @@ pub(super) fn merge(profile: &Profile, cases: &[Case], scores: &[LineScores]) ->
     for (first_suspect, line) in
         lines.iter().enumerate().take_while(|(_, line)| line.is_some() && leaders.contains(line))
     {
-        let led = cases.iter().zip(&leaders).filter(|(_, leader)| *leader == line);
-        let failures = led.flat_map(|(case, _)| &case.group.failing).map(|&test| profile.failure_index(test)).collect();
+        let led = causes.iter().zip(&leaders).filter(|(_, leader)| *leader == line);
+        let failures = led.flat_map(|(cause, _)| &cause.failing).map(|&test| profile.failure_index(test)).collect();
         groups.push(Group { failures, first_suspect });
     }
     if groups.len() == 1 {

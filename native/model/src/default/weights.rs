@@ -1,6 +1,6 @@
 //! Turns one cause's signals into each line's chance of being at fault.
 
-use smartfl_evidence::Favour;
+use smartfl_evidence::EditPrior;
 use smartfl_profile::LineId;
 
 use crate::default::signals::Signals;
@@ -13,21 +13,33 @@ const EDITED_LINE_ODDS: f64 = 20.0;
 /// What all lines share that lie outside a known cause: an edit may only have brought an older fault to light.
 const SHARE_OF_CLEARED_LINES: f64 = 0.05;
 
-pub(super) fn scores(signals: &Signals, favour: &Favour) -> LineScores {
-    let weights: Vec<_> = weights().collect();
-    let sum = |line: LineId| {
-        let prior = if favour.is_edited(line) { EDITED_LINE_ODDS.ln() } else { 0.0 };
-        (line, prior + weights.iter().map(|(name, weight)| weight * signals.named(name, line)).sum::<f64>())
-    };
-    let (cleared, others): (Vec<_>, Vec<_>) =
-        signals.lines().into_iter().map(sum).partition(|&(line, _)| favour.clears(line));
+pub(super) fn scores(signals: &Signals, prior: &EditPrior) -> LineScores {
+    let mut sums = weighted_sums(signals);
+    for (line, sum) in &mut sums {
+        if prior.is_edited(*line) {
+            *sum += EDITED_LINE_ODDS.ln();
+        }
+    }
+    let (cleared, others): (Vec<_>, Vec<_>) = sums.into_iter().partition(|&(line, _)| prior.clears(line));
     let for_others = if cleared.is_empty() { 1.0 } else { 1.0 - SHARE_OF_CLEARED_LINES };
-    let shares = log_shares(others, for_others).chain(log_shares(cleared, SHARE_OF_CLEARED_LINES));
+    calibrated(log_shares(others, for_others).chain(log_shares(cleared, SHARE_OF_CLEARED_LINES)))
+}
 
-    // A fault often spans several lines, so a line is right more often than its share of the blame says.
-    let weight = |wanted: &str| weights.iter().find(|(name, _)| *name == wanted).expect("weights.tsv has it").1;
+pub(super) fn unexplained_scores(signals: &Signals) -> LineScores {
+    calibrated(log_shares(weighted_sums(signals), SHARE_OF_CLEARED_LINES))
+}
+
+fn weighted_sums(signals: &Signals) -> Vec<(LineId, f64)> {
+    let weights: Vec<_> = weights().collect();
+    let sum = |line| (line, weights.iter().map(|(name, weight)| weight * signals.named(name, line)).sum());
+    signals.lines().into_iter().map(sum).collect()
+}
+
+/// A fault often spans several lines, so a line is right more often than its share of the blame says.
+fn calibrated(log_shares: impl Iterator<Item = (LineId, f64)>) -> LineScores {
+    let weight = |wanted: &str| weights().find(|(name, _)| *name == wanted).expect("weights.tsv has it").1;
     let (slope, offset) = (weight("slope"), weight("offset"));
-    shares.map(|(line, share)| (line, offset + slope * share)).collect()
+    log_shares.map(|(line, share)| (line, offset + slope * share)).collect()
 }
 
 fn log_shares(sums: Vec<(LineId, f64)>, whole: f64) -> impl Iterator<Item = (LineId, f64)> {

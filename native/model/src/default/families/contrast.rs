@@ -1,16 +1,16 @@
 //! Signals from what happened on the way to the failure and never in a run that passed.
 
 use rustc_hash::FxHashMap;
-use smartfl_experiment::Case;
+use smartfl_evidence::FailureGroup;
 use smartfl_graph::Fact;
 use smartfl_profile::LineId;
 use smartfl_recording::Oddity;
 use strum::{IntoStaticStr, VariantNames};
 
-use super::Family;
+use super::EvidenceFamily;
 use crate::default::signals::{Signal, Signals};
 
-pub(super) const FAMILY: Family = Family { name: "contrast", signals: ContrastSignal::VARIANTS, add };
+pub(super) const FAMILY: EvidenceFamily = EvidenceFamily { name: "contrast", signals: ContrastSignal::VARIANTS, add };
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
@@ -28,7 +28,7 @@ enum ContrastSignal {
 
 impl Signal for ContrastSignal {}
 
-fn add(signals: &mut Signals, Case { group, .. }: &Case) {
+fn add(signals: &mut Signals, group: &FailureGroup) {
     let share = 1.0 / group.runs.len() as f64;
     for run in &group.runs {
         let mut marks: FxHashMap<(ContrastSignal, LineId), f64> = FxHashMap::default();

@@ -3,16 +3,16 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_bytecode::Op;
-use smartfl_experiment::Case;
 use smartfl_graph::StatementId;
+use smartfl_mutation::Case;
 use smartfl_profile::LineId;
 use strum::{IntoStaticStr, VariantNames};
 
-use super::Family;
+use super::ExperimentFamily;
 use super::experiments::ExperimentsSignal;
 use crate::default::signals::{Signal, Signals};
 
-pub(super) const FAMILY: Family = Family { name: "credit", signals: CreditSignal::VARIANTS, add };
+pub(super) const FAMILY: ExperimentFamily = ExperimentFamily { name: "credit", signals: CreditSignal::VARIANTS, add };
 
 /// How many calls up the credit goes.
 const CALLERS: usize = 2;

@@ -2,15 +2,16 @@
 //! test's output often mends it too, but then it breaks passing tests.
 
 use smartfl_evidence::ByLine;
-use smartfl_experiment::{Action, Case, Tried};
+use smartfl_mutation::{Action, Case, Tried};
 use smartfl_profile::ascending;
 use smartfl_recording::Effect;
 use strum::{IntoStaticStr, VariantNames};
 
-use super::Family;
+use super::ExperimentFamily;
 use crate::default::signals::{Signal, Signals};
 
-pub(super) const FAMILY: Family = Family { name: "experiments", signals: ExperimentsSignal::VARIANTS, add };
+pub(super) const FAMILY: ExperimentFamily =
+    ExperimentFamily { name: "experiments", signals: ExperimentsSignal::VARIANTS, add };
 
 #[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]

@@ -3,16 +3,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_bytecode::{Literal, Op};
-use smartfl_evidence::ByLine;
-use smartfl_experiment::Case;
+use smartfl_evidence::{ByLine, FailureGroup};
 use smartfl_graph::StatementId;
 use smartfl_profile::LineId;
 use strum::{IntoStaticStr, VariantNames};
 
-use super::Family;
+use super::EvidenceFamily;
 use crate::default::signals::{Signal, Signals};
 
-pub(super) const FAMILY: Family = Family { name: "names", signals: NamesSignal::VARIANTS, add };
+pub(super) const FAMILY: EvidenceFamily = EvidenceFamily { name: "names", signals: NamesSignal::VARIANTS, add };
 
 const SHORTEST_WORD: usize = 3;
 
@@ -31,7 +30,7 @@ enum NamesSignal {
 
 impl Signal for NamesSignal {}
 
-fn add(signals: &mut Signals, Case { group, .. }: &Case) {
+fn add(signals: &mut Signals, group: &FailureGroup) {
     let share = 1.0 / group.failing.len() as f64;
     let tests: Vec<_> = group.tests().map(|test| (words(simple_name(&test.class)), words(&test.name))).collect();
     let mut words_by_line: FxHashMap<LineId, Vec<String>> = FxHashMap::default();

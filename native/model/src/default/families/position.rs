@@ -2,15 +2,14 @@
 
 use rustc_hash::FxHashMap;
 use smartfl_evidence::{FailingRun, FailureGroup, Traces};
-use smartfl_experiment::Case;
 use smartfl_profile::LineId;
 use strum::{IntoStaticStr, VariantNames};
 
-use super::Family;
+use super::EvidenceFamily;
 use super::shape::ShapeSignal;
 use crate::default::signals::{Signal, Signals};
 
-pub(super) const FAMILY: Family = Family { name: "position", signals: PositionSignal::VARIANTS, add };
+pub(super) const FAMILY: EvidenceFamily = EvidenceFamily { name: "position", signals: PositionSignal::VARIANTS, add };
 
 #[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
@@ -29,7 +28,7 @@ enum PositionSignal {
 
 impl Signal for PositionSignal {}
 
-fn add(signals: &mut Signals, Case { group, .. }: &Case) {
+fn add(signals: &mut Signals, group: &FailureGroup) {
     add_stack(signals, group);
     let share = 1.0 / group.runs.len() as f64;
     for run in &group.runs {

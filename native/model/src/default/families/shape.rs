@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::Op;
-use smartfl_experiment::Case;
+use smartfl_evidence::FailureGroup;
 use smartfl_profile::LineId;
 use smartfl_recording::Role;
 use strum::{IntoStaticStr, VariantNames};
 
-use super::Family;
+use super::EvidenceFamily;
 use crate::default::signals::{Signal, Signals};
 
-pub(super) const FAMILY: Family = Family { name: "shape", signals: ShapeSignal::VARIANTS, add };
+pub(super) const FAMILY: EvidenceFamily = EvidenceFamily { name: "shape", signals: ShapeSignal::VARIANTS, add };
 
 /// Beyond so many lines, a method is mostly a table.
 const LONG_METHOD: usize = 100;
@@ -29,7 +29,7 @@ pub(super) enum ShapeSignal {
 
 impl Signal for ShapeSignal {}
 
-fn add(signals: &mut Signals, Case { group, .. }: &Case) {
+fn add(signals: &mut Signals, group: &FailureGroup) {
     for method in group.evidence.traces.program.methods().iter().filter(|method| method.role == Role::Main) {
         let mut sizes: FxHashMap<LineId, f64> = FxHashMap::default();
         let mut ends = Vec::new();

@@ -2,15 +2,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_evidence::FailureGroup;
-use smartfl_experiment::Case;
 use smartfl_profile::{LineId, outermost_class};
 use smartfl_recording::Outcome;
 use strum::{IntoStaticStr, VariantNames};
 
-use super::Family;
+use super::EvidenceFamily;
 use crate::default::signals::{Signal, Signals};
 
-pub(super) const FAMILY: Family = Family { name: "spectra", signals: SpectraSignal::VARIANTS, add };
+pub(super) const FAMILY: EvidenceFamily = EvidenceFamily { name: "spectra", signals: SpectraSignal::VARIANTS, add };
 
 #[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
@@ -28,7 +27,7 @@ enum SpectraSignal {
 
 impl Signal for SpectraSignal {}
 
-fn add(signals: &mut Signals, Case { group, .. }: &Case) {
+fn add(signals: &mut Signals, group: &FailureGroup) {
     for (&line, &share) in &group.failing_share {
         signals.add(SpectraSignal::FailingShare, line, share);
     }

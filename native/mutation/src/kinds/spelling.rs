@@ -1,7 +1,8 @@
 //! Spells a string as the test does.
 
+use smartfl_recording::Visits;
+
 use super::{Action, Attempt, Rules, constant};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, ..constant::RULES };
 

@@ -1,9 +1,9 @@
 //! Throws, before a line, the exception that the test expected in vain.
 
 use smartfl_findings::prose::{instance_of, simple_name};
+use smartfl_recording::Visits;
 
 use super::{Action, Attempt, Nature, Rules};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::LeavesMethod };
 

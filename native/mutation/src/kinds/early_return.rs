@@ -1,7 +1,8 @@
 //! Returns before a line, as a missing guard would.
 
+use smartfl_recording::Visits;
+
 use super::{Action, Attempt, Nature, Rules, named};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::LeavesMethod };
 

@@ -1,7 +1,8 @@
 //! Moves a whole number by one, or zeroes it.
 
+use smartfl_recording::Visits;
+
 use super::{Action, Attempt, Nature, Rules, VALUE_DELAY, named};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Overrides };
 

@@ -1,9 +1,9 @@
 //! Gives 0, false or null where a member of null is used.
 
 use smartfl_findings::prose::code;
+use smartfl_recording::Visits;
 
 use super::{Action, Attempt, Nature, Rules};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
 

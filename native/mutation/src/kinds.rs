@@ -1,4 +1,4 @@
-//! The kinds of change. Each has a file here, and one in the agent's `instrument.change` that offers its sites.
+//! The kinds of mutation. Each has a file here, and one in the agent's `instrument.change` that offers its sites.
 
 mod arguments;
 mod branch;
@@ -16,9 +16,8 @@ mod throw;
 mod whole;
 
 use smartfl_findings::prose::code;
+use smartfl_recording::Visits;
 use strum::{EnumString, IntoStaticStr, VariantNames};
-
-use crate::trial::Visits;
 
 macro_rules! kinds {
     ($($kind:ident: $rules:path,)*) => {
@@ -30,9 +29,9 @@ macro_rules! kinds {
         }
 
         impl Kind {
-            pub(crate) const ALL: &[Kind] = &[$(Kind::$kind,)*];
+            pub const ALL: &[Kind] = &[$(Kind::$kind,)*];
 
-            pub(crate) fn rules(self) -> &'static Rules {
+            fn rules(self) -> &'static Rules {
                 match self {
                     $(Kind::$kind => &$rules,)*
                 }
@@ -58,6 +57,21 @@ kinds! {
     Whole: whole::RULES,
 }
 
+impl Kind {
+    /// What is worth trying at a site that the unmutated test visited.
+    pub fn attempts(self, visits: Visits) -> Vec<Attempt> {
+        (self.rules().attempts)(visits)
+    }
+
+    pub fn nature(self) -> Nature {
+        self.rules().nature
+    }
+
+    pub(crate) fn describe(self, action: Action, detail: &str) -> String {
+        (self.rules().describe)(action, detail)
+    }
+}
+
 /// What is done at a site.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "SCREAMING_SNAKE_CASE")]
@@ -78,16 +92,15 @@ pub enum Action {
     Divert,
 }
 
-pub(crate) struct Rules {
-    /// What is worth trying at a site that the unchanged test visited.
-    pub attempts: fn(Visits) -> Vec<Attempt>,
+struct Rules {
+    attempts: fn(Visits) -> Vec<Attempt>,
     /// The subject of a sentence, such as "Skipping a store here", from an action and the site's detail.
-    pub describe: fn(Action, &str) -> String,
-    pub nature: Nature,
+    describe: fn(Action, &str) -> String,
+    nature: Nature,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Nature {
+pub enum Nature {
     /// Sets an outcome, without saying what the source should be.
     Overrides,
     /// Puts one piece of code in place of another.
@@ -96,7 +109,7 @@ pub(crate) enum Nature {
     LeavesMethod,
 }
 
-pub(crate) struct Attempt {
+pub struct Attempt {
     pub action: Action,
     /// 0 for every visit.
     pub visit: u32,

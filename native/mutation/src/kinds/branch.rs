@@ -1,9 +1,9 @@
 //! Forces a condition or a boolean, flips it once, or moves its boundary.
 
 use smartfl_findings::prose::code;
+use smartfl_recording::Visits;
 
 use super::{Action, Attempt, Nature, Rules, VALUE_DELAY, named};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Overrides };
 

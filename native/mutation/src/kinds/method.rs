@@ -1,14 +1,15 @@
-//! Puts a constant from nearby in place of one.
+//! Calls another method with the same parameters.
+
+use smartfl_recording::Visits;
 
 use super::{Action, Attempt, Nature, Rules, in_place_of};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
 
 fn attempts(_: Visits) -> Vec<Attempt> {
-    vec![Attempt::deep(Action::Divert, 3)]
+    vec![Attempt::deep(Action::Divert, 2)]
 }
 
 fn describe(_: Action, detail: &str) -> String {
-    in_place_of(detail, '>', "")
+    in_place_of(detail, '>', "()")
 }

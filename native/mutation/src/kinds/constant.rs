@@ -1,12 +1,13 @@
-//! Puts another local or field in place of a variable or a getter.
+//! Puts a constant from nearby in place of one.
+
+use smartfl_recording::Visits;
 
 use super::{Action, Attempt, Nature, Rules, in_place_of};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
 
 fn attempts(_: Visits) -> Vec<Attempt> {
-    vec![Attempt::deep(Action::Divert, 2)]
+    vec![Attempt::deep(Action::Divert, 3)]
 }
 
 fn describe(_: Action, detail: &str) -> String {

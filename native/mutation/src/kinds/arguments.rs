@@ -1,9 +1,9 @@
 //! Swaps two arguments, or calls the overload with one fewer or one more.
 
 use smartfl_findings::prose::code;
+use smartfl_recording::Visits;
 
 use super::{Action, Attempt, Nature, Rules};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
 

@@ -1,7 +1,8 @@
 //! Puts another operator in place of one.
 
+use smartfl_recording::Visits;
+
 use super::{Action, Attempt, Nature, Rules, in_place_of};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
 

@@ -1,7 +1,8 @@
-//! Calls another method with the same parameters.
+//! Puts another local or field in place of a variable or a getter.
+
+use smartfl_recording::Visits;
 
 use super::{Action, Attempt, Nature, Rules, in_place_of};
-use crate::trial::Visits;
 
 pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
 
@@ -10,5 +11,5 @@ fn attempts(_: Visits) -> Vec<Attempt> {
 }
 
 fn describe(_: Action, detail: &str) -> String {
-    in_place_of(detail, '>', "()")
+    in_place_of(detail, '>', "")
 }

@@ -1,14 +1,13 @@
-//! Runs a failing test, with no site and no change, in a JVM whose classes differ from the start.
+//! Runs a failing test with no mutation, in a JVM whose classes differ from the recorded ones.
 
 use std::time::Duration;
 
-use smartfl_evidence::Traces;
-use smartfl_profile::{Test, TestId};
-use smartfl_rerun::Command;
+use smartfl_profile::Test;
+use smartfl_recording::Thrown;
 
-use crate::baseline::{MAX_UNCHANGED_STEPS, known_message};
-use crate::trial::{Trial, TrialOutcome};
-use crate::trial_jvm::{GRACE, SET_UP_TIMEOUT, trial_words};
+use crate::command::Command;
+use crate::runner::Sender;
+use crate::trial::{GARBLED, GRACE, MAX_UNMUTATED_STEPS, Request, SET_UP_TIMEOUT, Trial, TrialOutcome, known_message};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
@@ -21,19 +20,16 @@ pub enum Ending {
     Reached(String),
 }
 
-/// Has a JVM carry out a command within some time.
-pub type Sender<'a> = dyn FnMut(&[String], Duration) -> Result<String, String> + 'a;
-
 /// To be called before a JVM's first run.
 pub fn prepare(send: &mut Sender) -> Result<(), String> {
     send(&Command::Prepare.with(["branch", "false", ""].map(str::to_owned)), SET_UP_TIMEOUT).map(drop)
 }
 
-/// After an error the JVM is gone.
-pub fn run(send: &mut Sender, id: TestId, test: &Test, traces: &Traces, patience: Duration) -> Result<Ending, String> {
-    let words = trial_words(Command::Try, test, None, false, MAX_UNCHANGED_STEPS, patience);
-    let trial = Trial::parse(&send(&words, patience + GRACE)?).ok_or("its answer made no sense")?;
-    let message = traces.by_test.get(&id).and_then(|trace| known_message(test, &trace.thrown));
+/// `traced` is what the test threw in its traced rerun. After an error the JVM is gone.
+pub fn run(send: &mut Sender, test: &Test, traced: &[Thrown], timeout: Duration) -> Result<Ending, String> {
+    let request = Request { test, mutation: None, has_fresh_classes: false, max_steps: MAX_UNMUTATED_STEPS, timeout };
+    let trial = Trial::parse(&send(&request.words(Command::Try), timeout + GRACE)?).ok_or(GARBLED)?;
+    let message = known_message(test, traced);
     Ok(match trial.outcome {
         TrialOutcome::Passed => Ending::Passed,
         TrialOutcome::Failed

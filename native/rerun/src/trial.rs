@@ -1,0 +1,95 @@
+//! The protocol of a trial: one run of a test in the sandbox, with at most one mutation.
+
+use std::time::Duration;
+
+use smartfl_profile::Test;
+use smartfl_recording::{Thrown, Visits};
+use strum::{EnumString, VariantNames};
+
+use crate::command::Command;
+
+pub const MAX_UNMUTATED_STEPS: u64 = 200_000_000;
+/// How long a JVM gets for a command that runs no trial.
+pub const SET_UP_TIMEOUT: Duration = Duration::from_secs(30);
+/// The agent interrupts a test that is out of time. If it has not answered this much later, its JVM is given up.
+pub const GRACE: Duration = Duration::from_secs(2);
+pub const GARBLED: &str = "its answer made no sense";
+
+pub struct Request<'a> {
+    pub test: &'a Test,
+    /// The action, site, visit, exception and condition.
+    pub mutation: Option<[String; 5]>,
+    pub has_fresh_classes: bool,
+    pub max_steps: u64,
+    /// A backstop for time spent in library code, where no steps are counted.
+    pub timeout: Duration,
+}
+
+impl Request<'_> {
+    pub fn words(self, command: Command) -> Vec<String> {
+        let Request { test, mutation, has_fresh_classes, max_steps, timeout } = self;
+        let limits = [has_fresh_classes.to_string(), max_steps.to_string(), timeout.as_millis().to_string()];
+        let mutation = mutation.unwrap_or_else(|| ["NONE", "0", "0", "", ""].map(str::to_owned));
+        command.with(test.words().into_iter().chain(limits).chain(mutation))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, VariantNames)]
+#[strum(serialize_all = "lowercase")]
+pub enum TrialOutcome {
+    Passed,
+    Failed,
+    /// The sandbox stopped the test.
+    Refused,
+    /// The test passed its limit on steps, or waited too long.
+    Endless,
+    /// The framework did not run the test to its end.
+    Missing,
+}
+
+#[derive(Clone)]
+pub struct Trial {
+    pub outcome: TrialOutcome,
+    pub steps: u64,
+    /// The line of the test method at which it failed, or 0.
+    pub test_line: u32,
+    pub place_hash: i64,
+    pub message_hash: i64,
+    /// The hash of the message as a recording would hold it.
+    pub stored_message_hash: i64,
+    /// The class of the failure, or what the sandbox refused, such as "connected to localhost:5432".
+    pub thrown: String,
+    /// Without a mutation there is one entry for each site. With one, there is only that of its site.
+    pub visits: Vec<Visits>,
+}
+
+impl Trial {
+    pub fn passed(&self) -> bool {
+        self.outcome == TrialOutcome::Passed
+    }
+
+    pub fn parse(answer: &str) -> Option<Trial> {
+        let mut words = answer.split(' ');
+        let outcome = words.next()?.parse().ok()?;
+        let mut number = || words.next()?.parse::<i64>().ok();
+        let (steps, test_line, place_hash, message_hash) = (number()? as u64, number()? as u32, number()?, number()?);
+        let stored_message_hash = number()?;
+        let thrown = words.next()?.replace('\t', " ");
+        let visits = words.map(Visits::parse).collect();
+        Some(Trial { outcome, steps, test_line, place_hash, message_hash, stored_message_hash, thrown, visits })
+    }
+}
+
+/// Java's hash of the test's message, if the first run and the traced one agree on it. Where they do not, it holds a
+/// time or the like. One that names the temporary folder changes with that.
+pub fn known_message(test: &Test, traced: &[Thrown]) -> Option<i64> {
+    let message = &test.thrown.first()?.message;
+    let names_folder = ["/tmp", "/T/", "\\Temp"].iter().any(|folder| message.contains(folder));
+    // The JVM says which expression was null, and sites change that.
+    let describes_code = message.contains(" because ") && message.contains(" is null");
+    // Half of a surrogate pair is not stored as it was.
+    let is_known =
+        *message == traced.first()?.message && !names_folder && !message.contains(['?', '\u{fffd}']) && !describes_code;
+    let hash = message.encode_utf16().fold(0i32, |hash, unit| hash.wrapping_mul(31).wrapping_add(i32::from(unit)));
+    is_known.then_some(i64::from(hash))
+}
