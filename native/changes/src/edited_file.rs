@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use smartfl_source::{Code, Project, decode, is_code, resource};
+use smartfl_source::{Code, Project, decode, is_code};
 
 use crate::git::Difference;
 use crate::hunk::Hunk;
@@ -12,6 +12,8 @@ use crate::sorting::FileKind;
 /// A larger file is one hunk, as a binary one is.
 const MAX_TEXT_BYTES: usize = 4 << 20;
 const MAX_BYTES: u64 = 64 << 20;
+/// Ends each token of a line of code, so that lines which are only wrapped anew still join up to the same bytes.
+const TOKEN_END: u8 = 0;
 const LFS_POINTER: &[u8] = b"version https://git-lfs";
 
 pub struct EditedFile {
@@ -53,12 +55,20 @@ impl Version {
         Version { name, lines, code, bytes, is_text, is_code }
     }
 
-    pub(crate) fn meanings(&self) -> Vec<String> {
-        if self.is_code {
-            resource::of_code(&self.code, self.lines.len())
-        } else {
-            resource::meanings(&self.lines, &self.name)
+    /// What is compared of each line: the tokens of code, and the exact bytes of anything else.
+    pub(crate) fn compared_lines(&self) -> Vec<Vec<u8>> {
+        if !self.is_code {
+            return self.lines_as_bytes();
         }
+        let mut lines = vec![Vec::new(); self.lines.len()];
+        for word in &self.code.words {
+            lines[word.line as usize - 1].extend(word.text.bytes().chain([TOKEN_END]));
+        }
+        lines
+    }
+
+    pub(crate) fn lacks_last_line_end(&self) -> bool {
+        !self.is_code && !self.bytes.ends_with(b"\n")
     }
 
     /// The package's folder and the file's name, as a suspect has them.
@@ -66,12 +76,28 @@ impl Version {
         if self.code.package.is_empty() { self.name.clone() } else { format!("{}/{}", self.code.package, self.name) }
     }
 
-    /// Code is in UTF-8 however it was saved, and a resource keeps its bytes.
-    fn pieces(&self) -> Vec<Vec<u8>> {
+    fn content(&self) -> Vec<u8> {
+        if self.is_text { self.lines_as_bytes().concat() } else { self.bytes.clone() }
+    }
+
+    /// Each line with its end. Code becomes UTF-8 for the compiler, and a resource keeps its bytes.
+    fn lines_as_bytes(&self) -> Vec<Vec<u8>> {
         if self.is_code {
             return self.lines.iter().map(|line| format!("{line}\n").into_bytes()).collect();
         }
         raw_lines(&self.bytes).map(<[u8]>::to_vec).collect()
+    }
+
+    /// Git may store with LF what it checks out with CRLF, so this gives an old resource the line ends of the new one.
+    /// If nothing else differs, the line ends are the edit that Git reported, and they stay.
+    fn adopt_line_ends(&mut self, new: &Version) {
+        if self.is_code || !self.is_text || self.has_crlf() || !new.has_crlf() {
+            return;
+        }
+        let converted = Vec::from_iter(self.bytes.split(|&byte| byte == b'\n')).join(&b"\r\n"[..]);
+        if converted != new.bytes {
+            self.bytes = converted;
+        }
     }
 
     fn has_crlf(&self) -> bool {
@@ -102,14 +128,13 @@ impl EditedFile {
         let version = |location: &Path, bytes: Option<Vec<u8>>| {
             bytes.map_or_else(Version::default, |bytes| Version::of(location, bytes, kind, project))
         };
-        EditedFile {
-            location: location.clone(),
-            path: project.path_of(location),
-            kind,
-            old: old.as_ref().zip(before).map(|(old, bytes)| version(&old.location, bytes)),
-            new: now.map(|bytes| version(location, bytes)),
-            obstacle: obstacle.map(str::to_owned),
+        let mut old = old.as_ref().zip(before).map(|(old, bytes)| version(&old.location, bytes));
+        let new = now.map(|bytes| version(location, bytes));
+        if let (Some(old), Some(new)) = (&mut old, &new) {
+            old.adopt_line_ends(new);
         }
+        let (path, obstacle) = (project.path_of(location), obstacle.map(str::to_owned));
+        EditedFile { location: location.clone(), path, kind, old, new, obstacle }
     }
 
     pub fn is_code(&self) -> bool {
@@ -121,32 +146,30 @@ impl EditedFile {
         self.kind == FileKind::Resource || [".properties", ".config"].iter().any(|it| self.path.ends_with(it))
     }
 
+    pub(crate) fn differs_in_last_line_end(&self) -> bool {
+        let (Some(old), Some(new)) = (&self.old, &self.new) else { return false };
+        old.lacks_last_line_end() != new.lacks_last_line_end()
+    }
+
     /// The old one if the file is gone.
     pub fn latest(&self) -> &Version {
         self.new.as_ref().or(self.old.as_ref()).expect("a file that differs has a version")
     }
 
-    /// Its content with some of its hunks undone, in order. `None` if there then is no such file.
+    /// Its content with some of its hunks reverted, which must be in order. `None` if there then is no such file.
     pub fn undone(&self, hunks: &[&Hunk]) -> Option<Vec<u8>> {
-        let whole = |version: &Version| if version.is_text { version.pieces().concat() } else { version.bytes.clone() };
         if hunks.is_empty() {
-            return self.new.as_ref().map(whole);
+            return self.new.as_ref().map(Version::content);
         }
         let old = self.old.as_ref()?;
-        let Some(new) = self.new.as_ref().filter(|new| new.is_text && old.is_text) else { return Some(whole(old)) };
-        // Git may store with LF what it checks out with CRLF.
-        let adds_cr = !new.is_code && new.has_crlf() && !old.has_crlf();
-        let (mut pieces, mut old_pieces) = (new.pieces(), old.pieces());
-        for piece in old_pieces.iter_mut().filter(|piece| adds_cr && piece.ends_with(b"\n")) {
-            piece.insert(piece.len() - 1, b'\r');
-        }
+        let new = match &self.new {
+            Some(new) if new.is_text && old.is_text => new,
+            _ => return Some(old.content()),
+        };
+        let (mut lines, old_lines) = (new.lines_as_bytes(), old.lines_as_bytes());
         for hunk in hunks.iter().rev() {
-            pieces.splice(hunk.new_span.clone(), old_pieces[hunk.old_span.clone()].iter().cloned());
+            lines.splice(hunk.new_span.clone(), old_lines[hunk.old_span.clone()].iter().cloned());
         }
-        let inner = pieces.len().saturating_sub(1);
-        for piece in pieces[..inner].iter_mut().filter(|piece| !piece.ends_with(b"\n")) {
-            piece.extend(if new.has_crlf() { &b"\r\n"[..] } else { b"\n" });
-        }
-        Some(pieces.concat())
+        Some(lines.concat())
     }
 }

@@ -1,4 +1,4 @@
-//! Finds where two versions of a file differ in more than comments and layout.
+//! Finds where two versions of a file differ. In code, comments and layout do not count.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -22,18 +22,19 @@ pub struct Hunk {
     pub new_span: Range<usize>,
 }
 
-/// The lines that mean something, each with its index.
+/// One version's lines, less those of code that hold only comments and spacing.
 struct Side {
-    meanings: Vec<String>,
+    compared: Vec<Vec<u8>>,
+    /// Where each compared line is in the file.
     indexes: Vec<usize>,
     length: usize,
 }
 
 impl Side {
     fn of(version: &Version) -> Side {
-        let lines = version.meanings().into_iter().enumerate().filter(|(_, meaning)| !meaning.is_empty());
-        let (indexes, meanings) = lines.unzip();
-        Side { meanings, indexes, length: version.lines.len() }
+        let lines = version.compared_lines().into_iter().enumerate().filter(|(_, line)| !line.is_empty());
+        let (indexes, compared) = lines.unzip();
+        Side { compared, indexes, length: version.lines.len() }
     }
 
     fn span(&self, part: &Range<usize>) -> Range<usize> {
@@ -63,17 +64,17 @@ pub(crate) fn hunks_of(edited: &EditedFile, file: usize) -> Vec<Hunk> {
         old_span: old.span(&before),
         new_span: new.span(&after),
     };
-    differing_parts(&old.meanings, &new.meanings).into_iter().map(hunk).collect()
+    differing_parts(&old.compared, &new.compared).into_iter().map(hunk).collect()
 }
 
-fn differing_parts(old: &[String], new: &[String]) -> Vec<(Range<usize>, Range<usize>)> {
+fn differing_parts(old: &[Vec<u8>], new: &[Vec<u8>]) -> Vec<(Range<usize>, Range<usize>)> {
     const MAX_PARTS_OF_A_REWRAP: usize = 4;
     if old.concat() == new.concat() {
         return Vec::new();
     }
     let mut input = InternedInput::default();
-    input.update_before(old.iter().map(String::as_str));
-    input.update_after(new.iter().map(String::as_str));
+    input.update_before(old.iter().map(Vec::as_slice));
+    input.update_after(new.iter().map(Vec::as_slice));
     let mut diff = Diff::compute(Algorithm::Histogram, &input);
     diff.postprocess_no_heuristic(&input);
     let wide = |part: Range<u32>| part.start as usize..part.end as usize;
@@ -156,8 +157,11 @@ impl Hunk {
                 secrets.mask_resource(&version.lines, shown)
             };
             diff.extend(masked.iter().map(|line| format!("{sign}{line}\n")));
+            let has_last_line = !lines.is_empty() && lines.end == version.lines.len();
             if lines.len() > MAX_SHOWN_LINES {
                 diff += &format!("\\ {} more lines\n", lines.len() - MAX_SHOWN_LINES);
+            } else if has_last_line && version.lacks_last_line_end() && file.differs_in_last_line_end() {
+                diff += "\\ No newline at end of file\n";
             }
         }
         if !file.latest().is_text {
@@ -208,7 +212,7 @@ mod tests {
 
     #[test]
     fn a_resource_keeps_its_encoding_and_its_line_ends() {
-        let file = edited("a.properties", b"a=\xe4\nb=1\nc=1\nd=1", b"a=\xf6\r\nb=1\r\nc=2\r\nd=1");
+        let file = edited("a.properties", b"a=\xe4\r\nb=1\r\nc=1\r\nd=1", b"a=\xf6\r\nb=1\r\nc=2\r\nd=1");
         let hunks = hunks_of(&file, 0);
         assert_eq!(file.undone(&[&hunks[0]]).unwrap(), b"a=\xe4\r\nb=1\r\nc=2\r\nd=1");
     }
@@ -223,6 +227,13 @@ mod tests {
 
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(15), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn reverting_every_hunk_gives_a_resource_its_old_bytes(old in "[ab \r\n]{0,16}", new in "[ab \r\n]{0,16}") {
+            let file = edited("a.txt", old.as_bytes(), new.as_bytes());
+            let hunks = hunks_of(&file, 0);
+            prop_assert_eq!(file.undone(&Vec::from_iter(&hunks)).unwrap(), old.as_bytes());
+        }
 
         #[test]
         fn undoing_every_hunk_gives_the_old_meaning(old in "([a-c]{1,2};|// x|\\}|)(\n([a-c]{1,2};|// x|\\}|)){0,12}", new in "([a-c]{1,2};|// y|\\}|)(\n([a-c]{1,2};|// y|\\}|)){0,12}") {

@@ -242,3 +242,54 @@ fn two_commits_of_githubs_merge_are_enough_and_one_is_a_gap() {
     assert_eq!(cloned(2).edits(), [format!("MainCode {FILE}:4")]);
     assert!(cloned(1).read().1[0].message.contains("base, 'trunk'"));
 }
+
+/// Commits a file, changes it, and returns its hunks as diffs together with its content once all are reverted.
+fn diffs_and_reverted(checkout: &Checkout, path: &str, old: &str, new: &str) -> (Vec<String>, String) {
+    checkout.write(path, old);
+    checkout.commit("");
+    checkout.write(path, new);
+    let changes = checkout.read().0;
+    let Some(file) = changes.files.iter().find(|file| file.path == path) else { return (Vec::new(), new.to_owned()) };
+    let reverted = file.undone(&Vec::from_iter(&changes.hunks)).unwrap();
+    (changes.hunks.iter().map(|hunk| hunk.diff(file)).collect(), String::from_utf8(reverted).unwrap())
+}
+
+#[test]
+fn every_difference_in_a_resource_is_an_edit_and_is_reverted_exactly() {
+    let checkout = Checkout::new();
+    checkout.git("", "config core.autocrlf false");
+    let cases = [
+        ("gains-line-end.txt", "Thanks", "Thanks\n"),
+        ("loses-line-end.txt", "Thanks\n", "Thanks"),
+        ("gains-cr.txt", "a\nb\n", "a\r\nb\r\n"),
+        ("loses-cr.txt", "a\r\nb\r\n", "a\nb\n"),
+        ("shop.properties", "zones=de,\\\n  fr\n", "zones=de,\\\n  # since May\n  fr\n"),
+        ("shop.yml", "mail: |\n  Order #1\n", "mail: |\n  Order #2\n"),
+        ("blank.yml", "mail: |\n  a\n  b\n", "mail: |\n  a\n\n  b\n"),
+        ("shop.feature", "Given order #12\n", "Given order #13\n"),
+        ("shop.ini", "colour = #fff\n", "colour = #000\n"),
+        ("shop.xml", "<zones>de,fr</zones>\n", "<zones>de, fr</zones>\n"),
+        ("shop.json", "{\"a\":1}\n", "{ \"a\": 1 }\n"),
+        ("Sample.java", "class A {}\n", "class A {} // Test data.\n"),
+    ];
+    let is_missed = |(name, old, new): &&(&str, &str, &str)| {
+        let (diffs, reverted) = diffs_and_reverted(&checkout, &format!("src/test/resources/{name}"), old, new);
+        diffs.len() != 1 || reverted != *old
+    };
+    assert_eq!(Vec::from_iter(cases.iter().filter(is_missed).map(|case| case.0)), [""; 0]);
+}
+
+#[test]
+fn a_diff_says_which_side_lacks_the_last_line_end() {
+    let (diffs, _) = diffs_and_reverted(&Checkout::new(), "src/test/resources/a.txt", "a\nThanks", "a\nThanks\n");
+    assert_eq!(diffs, ["@@ -2 +2 @@\n-Thanks\n\\ No newline at end of file\n+Thanks\n"]);
+}
+
+#[test]
+fn line_ends_that_git_converts_are_no_edit_to_a_resource() {
+    let checkout = Checkout::new();
+    checkout.git("", "config core.autocrlf true");
+    let (old, new) = ("a\r\nb\r\nc\r\n", "a\r\nB\r\nc\r\n");
+    let found = diffs_and_reverted(&checkout, "src/test/resources/a.txt", old, new);
+    assert_eq!(found, (vec!["@@ -2 +2 @@\n-b\n+B\n".to_owned()], old.to_owned()));
+}
