@@ -29,6 +29,9 @@ fn masks_by_key() {
     check("db.password=hunter2", "db.password=***");
     check("  API_KEY: abc", "  API_KEY:***");
     check("mail.pass abc", "mail.pass ***");
+    check("signing.key=abc", "signing.key=***");
+    check("keystore.pass=abc", "keystore.pass=***");
+    check("passphrase: abc", "passphrase:***");
     check("card.pin=731", "card.pin=***");
     check("url=jdbc:h2:x;PASSWORD=abc", "url=jdbc:h2:x;PASSWORD=***");
     check("<password>abc</password>", "<password>***");
@@ -42,6 +45,8 @@ fn masks_by_key() {
 fn masks_a_value_that_goes_on_below_its_key() {
     check("private-key: |\n  abc\n\n  def\nfee: 5", "private-key: |\n  ***\n\n  ***\nfee: 5");
     check("secrets:\n  mail: abc\n  retries: 3\nfee: 5", "secrets:\n  mail:***\n  retries: 3\nfee: 5");
+    check("password:\n  abc\nfee: 5", "password:\n  ***\nfee: 5");
+    check("-----BEGIN PRIVATE KEY-----\nabc\n-----END PRIVATE KEY-----", "***\n***\n***");
     check("tokens:\n- abc\nfee: 5", "tokens:\n***\nfee: 5");
     check("secret=abc\\\ndef\nfee=5", "secret=***\n***\nfee=5");
     check("- name: DB_PASS\n  value: abc\n- value: 5", "- name: DB_PASS\n  value:***\n- value: 5");
