@@ -1,20 +1,49 @@
 //! Gathers the edits since a revision.
 
-use std::path::PathBuf;
-
 use rustc_hash::FxHashMap;
 use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
-use smartfl_source::{SourceTree, is_code};
+use smartfl_source::git::GitError;
+use smartfl_source::{Project, SourceTree, is_code};
 
 use crate::base::{self, Base};
 use crate::edited_file::EditedFile;
-use crate::git::{Difference, Repository};
+use crate::git::{self, Comparison, Difference, Repository};
 use crate::hunk::{Hunk, hunks_of};
 use crate::sorting::{self, FileKind, TestRun};
 
 const MAX_FILES: usize = 2000;
-const SHORT_ID: usize = 12;
+const SHORT_ID_LENGTH: usize = 12;
+const HEAD: &str = "HEAD";
+
+/// Why some or all edits are not known.
+#[derive(Debug, thiserror::Error)]
+enum Problem {
+    #[error(
+        "Git cannot read the project's repository, so no edit is known. Run git status there to see what to do, or set \
+         since to none. The error is: {0}"
+    )]
+    Git(#[from] GitError),
+    #[error("The project is in no Git repository, so no edit since '{revision}' is known. Check the since option.")]
+    NoRepository { revision: String },
+    #[error(
+        "Git cannot compare the project with '{revision}', so no edit is known. Check the since option, and that the \
+         revision has been fetched. The error is: {error}"
+    )]
+    Revision { revision: String, error: GitError },
+    #[error(
+        "The checkout lacks the pull request's base, '{name}', or the history back to it, so the request's edits are \
+         not known. Fetch more history, as with fetch-depth: 2 on GitHub Actions."
+    )]
+    MissingBase { name: String },
+    #[error(
+        "Git cannot compare the submodule {names} with its old commit, so its edits are not known. \
+         The error is: {first_error}"
+    )]
+    Submodules { names: String, first_error: String },
+    #[error("{count} files differ from '{revision}', and only {MAX_FILES} were read. Name a later revision.")]
+    TooManyFiles { count: usize, revision: String },
+}
 
 #[derive(Clone, Debug)]
 pub struct ChangesSince {
@@ -36,58 +65,67 @@ pub struct Changes {
 }
 
 impl Changes {
-    /// Without Git or a commit there are none, which is a gap only if a revision was named.
+    /// Outside a repository or before its first commit there are no edits, which is a gap only if a revision was named.
     pub fn read(since: &ChangesSince, tree: &SourceTree, run: &TestRun) -> (Changes, Vec<Gap>) {
-        let (mut changes, mut gaps, mut lost) = (Changes::default(), Vec::new(), Vec::new());
-        let mut gap = |message: String| gaps.push(Gap::new(GapKind::ChangesUnknown, message));
+        let mut problems = Vec::new();
+        let changes = Changes::read_or_fail(since, tree, run, &mut problems).unwrap_or_else(|problem| {
+            problems.push(problem);
+            Changes::default()
+        });
+        (changes, problems.iter().map(|problem| Gap::new(GapKind::ChangesUnknown, problem.to_string())).collect())
+    }
+
+    /// Adds to `problems` those that cost only some of the edits.
+    fn read_or_fail(
+        since: &ChangesSince,
+        tree: &SourceTree,
+        run: &TestRun,
+        problems: &mut Vec<Problem>,
+    ) -> Result<Changes, Problem> {
         let project = &tree.project;
-        let repository = Repository::around(&project.root);
-        let base = repository.as_ref().filter(|_| since.revision.is_none());
-        let revision = match base.map(|repository| base::of_pull_request(repository, &since.environment)) {
-            Some(Base::Found(commit)) => commit.chars().take(SHORT_ID).collect(),
-            Some(Base::Missing { name }) => {
-                gap(format!(
-                    "The checkout lacks the pull request's base, '{name}', or the history back to it, so the request's \
-                     edits are not known. Fetch more history, as with fetch-depth: 2 on GitHub Actions."
-                ));
-                "HEAD".to_owned()
-            }
-            Some(Base::NoPullRequest) | None => since.revision.clone().unwrap_or_else(|| "HEAD".to_owned()),
+        let Some(repository) = Repository::around(&project.root) else {
+            return match &since.revision {
+                Some(revision) if revision != HEAD => Err(Problem::NoRepository { revision: revision.clone() }),
+                _ => Ok(Changes::default()),
+            };
         };
-        let listed = repository.and_then(|it| Some((it.differences(&revision, &mut lost)?, it)));
-        let Some((mut differences, repository)) = listed else {
-            if revision != "HEAD" {
-                gap(format!(
-                    "Git cannot compare the project with '{revision}', so no edit is known. Check the since option, \
-                     and that the revision has been fetched."
-                ));
-            }
-            return (changes, gaps);
+        // This comes first, since a repository that Git refuses would seem to lack every revision.
+        repository.ask(&["rev-parse", "--git-dir"])?;
+        let revision = since.revision.clone().unwrap_or_else(|| default_revision(&repository, since, problems));
+        let mut comparison = match Comparison::of(&repository, &revision) {
+            Ok(comparison) => comparison,
+            Err(error) if revision != HEAD => return Err(Problem::Revision { revision, error }),
+            Err(_) if repository.commit_of(HEAD).is_none() => return Ok(Changes::default()),
+            Err(error) => return Err(Problem::Git(error)),
         };
-        differences.extend(of_nested_clones(&repository, &differences, tree));
-        if !lost.is_empty() {
-            let names = some_of(lost.iter().map(|folder| project.path_of(folder)));
-            gap(format!("Git cannot compare the submodule {names} with its old commit, so its edits are not known."));
+        add_nested_clones(&mut comparison, &repository, project);
+
+        let mut visible = Vec::new();
+        for difference in with_moves_paired(comparison.differences) {
+            if let Some(kind) = sorting::kind_of(&difference.location, &repository.top, project, run) {
+                visible.push((difference, kind));
+            }
+        }
+        visible.sort_by(|(a, _), (b, _)| a.location.cmp(&b.location));
+        let is_partial = visible.len() > MAX_FILES || !comparison.failed.is_empty();
+        if let Some((_, error)) = comparison.failed.first() {
+            let names = some_of(comparison.failed.iter().map(|(inner, _)| project.path_of(&inner.top)));
+            problems.push(Problem::Submodules { names, first_error: error.to_string() });
+        }
+        if visible.len() > MAX_FILES {
+            problems.push(Problem::TooManyFiles { count: visible.len(), revision: revision.clone() });
+            visible.truncate(MAX_FILES);
         }
 
-        let kind_of = |it: &Difference| sorting::kind_of(&it.location, &repository.top, project, run);
-        let mut seen =
-            Vec::from_iter(moves_settled(differences).into_iter().filter_map(|it| Some((kind_of(&it)?, it))));
-        seen.sort_by(|a, b| a.1.location.cmp(&b.1.location));
-        if seen.len() > MAX_FILES {
-            gap(format!(
-                "{} files differ from '{revision}', and only {MAX_FILES} were read. Name a later revision.",
-                seen.len()
-            ));
-        }
-        (changes.since, changes.is_partial) = (revision, seen.len() > MAX_FILES || !lost.is_empty());
-        for (kind, difference) in seen.into_iter().take(MAX_FILES) {
-            let file = EditedFile::read(&difference, kind, project);
+        let blobs = git::old_contents(visible.iter().filter_map(|(difference, _)| difference.old.as_ref()))?;
+        let mut changes = Changes { since: revision, is_partial, ..Changes::default() };
+        for (difference, kind) in visible {
+            let file = EditedFile::read(&difference, kind, &blobs, project);
             if !is_stray(&file, tree, run) {
                 changes.add(file);
             }
         }
-        (changes, gaps)
+        Ok(changes)
     }
 
     fn add(&mut self, file: EditedFile) {
@@ -122,33 +160,45 @@ impl Changes {
     }
 }
 
-/// A source folder may be a clone of its own that is no submodule. No revision of the project's names one there.
-fn of_nested_clones(outer: &Repository, known: &[Difference], tree: &SourceTree) -> Vec<Difference> {
-    let nested = tree.project.source_folders().filter_map(|folder| Repository::around(folder));
-    let mut tops: Vec<PathBuf> = nested.map(|it| it.top).filter(|top| top.starts_with(&outer.top)).collect();
-    tops.sort();
-    tops.dedup();
-    tops.retain(|top| *top != outer.top && known.iter().all(|it| it.repository.top != *top));
-    tops.into_iter().filter_map(|top| Repository { top }.differences("HEAD", &mut Vec::new())).flatten().collect()
+fn default_revision(repository: &Repository, since: &ChangesSince, problems: &mut Vec<Problem>) -> String {
+    match base::of_pull_request(repository, since.environment) {
+        Base::Found(commit) => return commit.chars().take(SHORT_ID_LENGTH).collect(),
+        Base::Missing { name } => problems.push(Problem::MissingBase { name }),
+        Base::NoPullRequest => {}
+    }
+    HEAD.to_owned()
 }
 
-/// Code that has moved is the same code, also where Git has not been told. A resource is known by its path.
-fn moves_settled(differences: Vec<Difference>) -> Vec<Difference> {
-    let is_source = |it: &Difference| is_code(&it.location.to_string_lossy());
-    let (mut gone, present): (Vec<_>, Vec<_>) = differences.into_iter().partition(|it| !it.exists);
-    let mut settled = Vec::new();
-    for mut file in present {
-        let is_same = |old: &Difference| old.location.file_name() == file.location.file_name();
-        if file.old.is_none() && is_source(&file) {
-            file.old = gone.iter().position(is_same).and_then(|index| gone.remove(index).old);
-        } else if let Some(old) = file.old.clone().filter(|old| old.location != file.location && !is_source(&file)) {
-            let (repository, location) = (file.repository.clone(), old.location);
-            settled.push(Difference { repository, location, old: file.old.take(), exists: false });
+/// A source folder may be in a clone of its own that is no submodule. The project's revisions mean nothing there, so it
+/// is compared with its own `HEAD`.
+fn add_nested_clones(comparison: &mut Comparison, outer: &Repository, project: &Project) {
+    for clone in project.source_folders().filter_map(|folder| Repository::around(folder)) {
+        if clone != *outer && clone.top.starts_with(&outer.top) && !comparison.inner.contains(&clone) {
+            comparison.add_inner(clone, HEAD, 0);
         }
-        settled.push(file);
     }
-    settled.extend(gone);
-    settled
+}
+
+/// Pairs a new source file with a deleted namesake, since code that has moved is the same code even if Git has not
+/// been told. A resource is known by its path, so one that has moved counts as one deleted and one added.
+fn with_moves_paired(differences: Vec<Difference>) -> Vec<Difference> {
+    let (mut deleted, present): (Vec<_>, Vec<_>) = differences.into_iter().partition(|it| !it.exists);
+    let mut paired = Vec::new();
+    for mut file in present {
+        if is_code(&file.location.to_string_lossy()) {
+            let is_namesake = |other: &Difference| other.location.file_name() == file.location.file_name();
+            if file.old.is_none()
+                && let Some(index) = deleted.iter().position(is_namesake)
+            {
+                file.old = deleted.remove(index).old;
+            }
+        } else if let Some(old) = file.old.take_if(|old| old.location != file.location) {
+            paired.push(Difference { location: old.location.clone(), old: Some(old), exists: false });
+        }
+        paired.push(file);
+    }
+    paired.extend(deleted);
+    paired
 }
 
 /// Whether it is code outside the source folders that is a copy, a namesake or another program's.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use smartfl_source::{Code, Project, decode, is_code};
 
-use crate::git::Difference;
+use crate::git::{Blobs, Difference};
 use crate::hunk::Hunk;
 use crate::sorting::FileKind;
 
@@ -110,26 +110,30 @@ fn raw_lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 impl EditedFile {
-    pub(crate) fn read(difference: &Difference, kind: FileKind, project: &Project) -> EditedFile {
-        let Difference { repository, location, old, exists } = difference;
+    pub(crate) fn read(difference: &Difference, kind: FileKind, blobs: &Blobs, project: &Project) -> EditedFile {
+        let location = &difference.location;
         let is_huge = location.metadata().is_ok_and(|file| file.len() > MAX_BYTES);
-        let now = exists.then(|| if is_huge { None } else { fs::read(location).ok() });
-        let before = old.as_ref().map(|old| repository.blob(&old.blob).filter(|it| !it.starts_with(LFS_POINTER)));
-        let obstacle = match (&before, &now) {
-            _ if kind == FileKind::Build => Some("it is in a build file"),
-            _ if kind != FileKind::Resource && !location.to_string_lossy().ends_with(".java") => {
-                Some("smartfl compiles only Java")
-            }
-            _ if is_huge => Some("the file is over 64 MB"),
-            (Some(None), _) => Some("the repository does not hold the file's old content"),
-            (_, Some(None)) => Some("the file cannot be read"),
-            _ => None,
+        let new_bytes = if difference.exists && !is_huge { fs::read(location).ok() } else { None };
+        let old_bytes = difference.old.as_ref().and_then(|old| blobs.get(&old.blob));
+        let old_bytes = old_bytes.filter(|bytes| !bytes.starts_with(LFS_POINTER)).cloned();
+        let obstacle = if kind == FileKind::Build {
+            Some("it is in a build file")
+        } else if kind != FileKind::Resource && !location.to_string_lossy().ends_with(".java") {
+            Some("smartfl compiles only Java")
+        } else if is_huge {
+            Some("the file is over 64 MB")
+        } else if difference.old.is_some() && old_bytes.is_none() {
+            Some("the repository does not hold the file's old content")
+        } else if difference.exists && new_bytes.is_none() {
+            Some("the file cannot be read")
+        } else {
+            None
         };
         let version = |location: &Path, bytes: Option<Vec<u8>>| {
             bytes.map_or_else(Version::default, |bytes| Version::of(location, bytes, kind, project))
         };
-        let mut old = old.as_ref().zip(before).map(|(old, bytes)| version(&old.location, bytes));
-        let new = now.map(|bytes| version(location, bytes));
+        let mut old = difference.old.as_ref().map(|old| version(&old.location, old_bytes));
+        let new = difference.exists.then(|| version(location, new_bytes));
         if let (Some(old), Some(new)) = (&mut old, &new) {
             old.adopt_line_ends(new);
         }

@@ -293,3 +293,51 @@ fn line_ends_that_git_converts_are_no_edit_to_a_resource() {
     let found = diffs_and_reverted(&checkout, "src/test/resources/a.txt", old, new);
     assert_eq!(found, (vec!["@@ -2 +2 @@\n-b\n+B\n".to_owned()], old.to_owned()));
 }
+
+#[test]
+fn gits_own_error_is_the_gap_when_it_refuses_the_checkout() {
+    let mut checkout = Checkout::new();
+    checkout.git("", "config core.repositoryFormatVersion 99");
+    let services: [fn(&str) -> Option<String>; 2] =
+        [|_| None, |name| (name == "GITHUB_BASE_REF").then(|| "trunk".to_owned())];
+    for environment in services {
+        checkout.since.environment = environment;
+        let gaps = checkout.read().1;
+        assert_eq!(Vec::from_iter(gaps.iter().map(|gap| &gap.kind)), [&GapKind::ChangesUnknown]);
+        assert!(gaps[0].message.contains("99") && !gaps[0].message.contains("history"), "{gaps:?}");
+    }
+}
+
+#[test]
+fn a_damaged_index_is_a_gap_but_a_repository_without_commits_is_none() {
+    let checkout = Checkout::new();
+    checkout.write(".git/index", "damaged");
+    assert!(checkout.read().1[0].message.contains(".git/index"));
+    fs::remove_dir_all(checkout.at(".git")).unwrap();
+    checkout.git("", "init");
+    assert_eq!(checkout.edits(), [""; 0]);
+}
+
+#[test]
+fn a_nested_clone_that_git_refuses_is_a_gap() {
+    let checkout = Checkout::new();
+    checkout.git(MAIN, "init");
+    checkout.commit(MAIN);
+    checkout.git(MAIN, "config core.repositoryFormatVersion 99");
+    let (changes, gaps) = checkout.read();
+    assert!(changes.is_partial && gaps[0].message.contains(MAIN), "{gaps:?}");
+}
+
+#[test]
+fn reads_more_old_files_than_a_pipe_holds() {
+    const FILES: usize = 1900;
+    let checkout = Checkout::new();
+    let path = |number: usize| format!("src/test/resources/{number:04}.txt");
+    let old = |number: usize| format!("{number}\n").repeat(40);
+    (0..FILES).for_each(|number| checkout.write(&path(number), &old(number)));
+    checkout.commit("");
+    (0..FILES).for_each(|number| checkout.write(&path(number), "new\n"));
+    let changes = checkout.read().0;
+    let reverted = changes.hunks.iter().map(|hunk| changes.files[hunk.file].undone(&[hunk]).unwrap());
+    assert!(reverted.eq((0..FILES).map(|number| old(number).into_bytes())));
+}

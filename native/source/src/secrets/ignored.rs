@@ -25,6 +25,6 @@ impl Ignored {
 
 fn entries_of(top: &Path) -> FxHashSet<PathBuf> {
     let arguments = ["status", "--porcelain", "-z", "--ignored=matching", "-uall", "--no-renames"];
-    let listing = git::output(top, &arguments).unwrap_or_default();
+    let listing = git::run(top, &arguments).unwrap_or_default();
     String::from_utf8_lossy(&listing).split('\0').filter_map(|row| Some(top.join(row.strip_prefix("!! ")?))).collect()
 }
