@@ -102,7 +102,9 @@ impl<'p> Series<'p> {
         match Baseline::take(jvm, self.others.failing[0], self.profile, self.traces)? {
             Ok(baseline) => self.baseline = Some((baseline, jvm.start)),
             Err(_) if needs_fresh_classes => return Ok(None),
-            Err(problem) => return Err(Setback::Lost(format!("the failing test {}", problem.text))),
+            Err(problem) => {
+                return Err(Setback::Lost(smartfl_rerun::JvmError::Lost(format!("the failing test {}", problem.text))));
+            }
         }
         Ok(Some(sites))
     }

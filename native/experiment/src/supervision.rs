@@ -153,7 +153,8 @@ impl Supervisor<'_, '_> {
                     self.series.usual_start = Start::FreshClasses
                 }
                 Setback::Spoiled => return Err(SPOILED.to_owned()),
-                Setback::Lost(problem) | Setback::NoBaseline(problem) => return Err(problem),
+                Setback::Lost(problem) => return Err(problem.to_string()),
+                Setback::NoBaseline(problem) => return Err(problem),
             }
         }
     }

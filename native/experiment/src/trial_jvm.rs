@@ -6,8 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_mutation::Kind;
 use smartfl_profile::Test;
 use smartfl_recording::JvmFolder;
-use smartfl_rerun::trial::{GARBLED, GRACE, Request, SET_UP_TIMEOUT, Trial};
-use smartfl_rerun::{Command, Runner, deed_in, needs_restart};
+use smartfl_rerun::trial::{GRACE, Request, SET_UP_TIMEOUT, Trial};
+use smartfl_rerun::{Command, JvmError, Runner};
 
 use crate::baseline::stopped;
 use crate::budget::Budget;
@@ -22,7 +22,7 @@ pub(crate) enum Setback {
     /// The JVM has ended through no fault of the last run, and the next will have what it lacked.
     Restart,
     /// The JVM is gone, or can no longer be trusted.
-    Lost(String),
+    Lost(JvmError),
     /// The unchanged test no longer fails as it did.
     Spoiled,
     /// No failing test fails as recorded, however it is started. Says what happens instead.
@@ -30,17 +30,16 @@ pub(crate) enum Setback {
 }
 
 impl Setback {
-    fn of(problem: String) -> Setback {
-        if needs_restart(&problem) { Setback::Restart } else { Setback::Lost(problem) }
+    fn of(problem: JvmError) -> Setback {
+        if problem == JvmError::Restart { Setback::Restart } else { Setback::Lost(problem) }
     }
 
     /// For a run of the unchanged test, which a new JVM would stop too.
     pub fn of_baseline(self) -> Setback {
         match &self {
-            Setback::Lost(problem) => match deed_in(problem) {
-                Some(deed) => Setback::NoBaseline(format!("the failing test {}", stopped(deed))),
-                None => self,
-            },
+            Setback::Lost(JvmError::Violation(deed)) => {
+                Setback::NoBaseline(format!("the failing test {}", stopped(deed)))
+            }
             _ => self,
         }
     }
@@ -206,5 +205,5 @@ pub(crate) struct Offer<'o> {
 }
 
 fn garbled() -> Setback {
-    Setback::Lost(GARBLED.to_owned())
+    Setback::Lost(JvmError::Garbled)
 }

@@ -8,7 +8,8 @@ use jni::objects::{JObject, JObjectArray, JString};
 use jni::strings::JNIStr;
 use jni::{Env, JValue, JValueOwned, jni_sig, jni_str};
 use smartfl_rerun::{
-    Compiled, Compiler, Confinement, Fit, Jvms, MutationAtLine, Overlay, OverlayFile, Permission, Progress, Purpose,
+    Compiled, Compiler, Confinement, Fit, JvmError, Jvms, MutationAtLine, Overlay, OverlayFile, Permission, Progress,
+    Purpose,
 };
 
 use crate::logger;
@@ -112,6 +113,17 @@ fn answer(env: &mut Env, reply: JValueOwned) -> JniResult<Result<String, String>
     Ok(text.strip_prefix('=').map(str::to_owned).ok_or(text))
 }
 
+/// Recognises the two problems that the driver's `Sandbox.java` words.
+fn jvm_error(problem: String) -> JvmError {
+    if problem == "its sandbox had to start again" {
+        return JvmError::Restart;
+    }
+    match problem.strip_prefix("the sandbox stopped it when it ") {
+        Some(violation) => JvmError::Violation(violation.to_owned()),
+        None => JvmError::Lost(problem),
+    }
+}
+
 impl Progress for JavaHost<'_, '_> {
     fn is_cancelled(&mut self) -> bool {
         self.pass_on_log();
@@ -154,9 +166,11 @@ impl Jvms for JavaHost<'_, '_> {
         rerun_folder: &Path,
         purpose: Purpose,
         confinement: Confinement,
-    ) -> Result<(), String> {
+    ) -> Result<(), JvmError> {
         let [jvm, rerun] = [jvm_folder, rerun_folder].map(crate::paths::encode);
-        self.ask(jni_str!("start"), &[&jvm[..], &rerun, purpose.into(), confinement.into()]).map(drop)
+        self.ask(jni_str!("start"), &[&jvm[..], &rerun, purpose.into(), confinement.into()])
+            .map(drop)
+            .map_err(jvm_error)
     }
 
     fn stop_overlay_jvm(&mut self) {
@@ -167,7 +181,7 @@ impl Jvms for JavaHost<'_, '_> {
         self.stop(Stop::All);
     }
 
-    fn send(&mut self, words: &[String], timeout: Duration) -> Result<String, String> {
+    fn send(&mut self, words: &[String], timeout: Duration) -> Result<String, JvmError> {
         self.call(|env, host| {
             let array = array_of(env, words)?;
             let arguments = [JValue::Object(&array), JValue::Long(timeout.as_millis() as i64)];
@@ -178,7 +192,9 @@ impl Jvms for JavaHost<'_, '_> {
                 &arguments,
             )?;
             answer(env, reply)
-        })?
+        })
+        .and_then(|answer| answer)
+        .map_err(jvm_error)
     }
 }
 

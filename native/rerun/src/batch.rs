@@ -9,9 +9,10 @@ use smartfl_profile::{Profile, TestId, TraceOptions, summary_of};
 use smartfl_recording::limits::MAX_FILE_BYTES;
 use smartfl_recording::{Cause, JvmFolder, TestRecord};
 
-use crate::command::Command;
+use crate::command::{Command, TraceScope};
+use crate::host::JvmError;
 use crate::runner::Runner;
-use crate::sandbox::{Confinement, deed_in, needs_restart};
+use crate::sandbox::Confinement;
 
 /// How many bytes of trace are kept for each event that the limit allows. Compression comes later,
 /// and a failing test is worth more of the disk.
@@ -32,11 +33,11 @@ const MAX_PATIENCE: Duration = Duration::from_secs(8);
 /// What came of a failing test's turn.
 pub(crate) enum Turn {
     Taken,
-    /// Its runner would have started a test that must not run.
+    /// The test's runner would have started a test that must not run.
     Refused,
     /// The JVM was lost before the test failed again.
     Lost,
-    /// The sandbox stopped it. Says what it was about to do.
+    /// The sandbox stopped the test. Holds what it was about to do.
     Stopped(String),
 }
 
@@ -110,33 +111,40 @@ impl<'a> Batches<'a, '_> {
         // Some failures take their JVM with them.
         let mut lost = traced.to_vec();
         self.keep_unreproduced(&mut lost, self.folder().reruns().len().saturating_sub(1));
-        match deed_in(&problem) {
-            _ if lost.is_empty() => Turn::Taken,
-            Some(deed) => Turn::Stopped(deed.to_owned()),
-            None => {
-                self.note(GapKind::RerunFailed, &lost, &problem);
-                Turn::Lost
-            }
+        if lost.is_empty() {
+            return Turn::Taken;
         }
+        if let JvmError::Violation(violation) = problem {
+            return Turn::Stopped(violation);
+        }
+        self.note(GapKind::RerunFailed, &lost, &problem.to_string());
+        Turn::Lost
     }
 
-    /// Takes how long a test that was stuck gets to reach the same place. Starts over if the sandbox has to.
+    /// `patience` is how long a test that was stuck gets to reach the same place. Starts over if the sandbox has to.
     fn send_failing(
         &mut self,
         patience: Option<Duration>,
         batch: &[TestId],
         traced: &[TestId],
-    ) -> Result<String, String> {
+    ) -> Result<String, JvmError> {
         loop {
             let answer = match patience {
                 Some(patience) => {
                     let millis = patience.clamp(MIN_PATIENCE, MAX_PATIENCE).as_millis();
-                    (self.runner.send(self.folder(), &Command::Patience.with([millis.to_string()]), START_UP))
-                        .and_then(|_| self.send(Command::Failing, false, STUCK_TRACE_BYTES, batch, traced))
+                    (self.runner.send(self.folder(), &Command::Patience.with([millis.to_string()]), START_UP)).and_then(
+                        |_| self.send(Command::Failing, TraceScope::AllMethods, STUCK_TRACE_BYTES, batch, traced),
+                    )
                 }
-                None => self.send(Command::Failing, false, self.budget(FAILING_BYTES_PER_EVENT), batch, traced),
+                None => self.send(
+                    Command::Failing,
+                    TraceScope::AllMethods,
+                    self.budget(FAILING_BYTES_PER_EVENT),
+                    batch,
+                    traced,
+                ),
             };
-            if !answer.as_ref().is_err_and(|problem| needs_restart(problem)) {
+            if answer != Err(JvmError::Restart) {
                 self.runner.is_warm = true;
                 return answer;
             }
@@ -189,7 +197,7 @@ impl<'a> Batches<'a, '_> {
         answer.ok().and_then(|size| size.parse().ok()).unwrap_or(0)
     }
 
-    /// Reads the journals of all reruns but the first `known` ones.
+    /// Drops the tests that have ended as recorded in some rerun, leaving aside the first `known` reruns.
     pub fn keep_unreproduced(&self, failing: &mut Vec<TestId>, known: usize) {
         for journal in self.folder().reruns().iter().skip(known).filter_map(|rerun| rerun.journal().ok()) {
             let mut by_selector: FxHashMap<&str, Vec<&TestRecord>> = FxHashMap::default();
@@ -211,15 +219,15 @@ impl<'a> Batches<'a, '_> {
     pub fn send(
         &mut self,
         command: Command,
-        narrow: bool,
+        scope: TraceScope,
         budget: usize,
         batch: &[TestId],
         traced: &[TestId],
-    ) -> Result<String, String> {
+    ) -> Result<String, JvmError> {
         let traced: FxHashSet<TestId> = traced.iter().copied().collect();
         let mut in_order = batch.to_vec();
         in_order.sort_unstable();
-        let mut words = command.with([if narrow { "narrow" } else { "wide" }.to_owned(), budget.to_string()]);
+        let mut words = command.with([<&str>::from(scope).to_owned(), budget.to_string()]);
         let mut timeout = START_UP;
         for id in in_order {
             let test = &self.profile.tests[id];
@@ -233,7 +241,7 @@ impl<'a> Batches<'a, '_> {
         self.runner.host.step(&format!("tracing {}", count(tests, &format!("{kind} test"))));
     }
 
-    /// Kept in the recording, so that ranking it again reports the same gaps.
+    /// A note is kept in the recording, so that ranking it again reports the same gaps.
     pub fn note(&self, kind: GapKind, tests: &[TestId], reason: &str) {
         if !tests.is_empty() {
             let names = self.names(tests);
@@ -249,7 +257,7 @@ impl<'a> Batches<'a, '_> {
         some_of(tests.iter().map(|&id| self.profile.tests[id].title()))
     }
 
-    /// How to allow some tests outside the sandbox.
+    /// Tells the user how to allow some tests outside the sandbox.
     pub fn advice(&self, tests: &[TestId]) -> String {
         let tests = Vec::from_iter(tests.iter().map(|&id| &self.profile.tests[id]));
         self.runner.permission(self.folder()).advice(&tests)

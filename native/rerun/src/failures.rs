@@ -8,12 +8,13 @@ use smartfl_profile::{TestId, TraceOptions};
 use smartfl_recording::Outcome;
 
 use crate::batch::{Batches, MIN_TRACE_BYTES, Turn};
+use crate::command::TraceScope;
 use crate::runner::Runner;
 use crate::{earlier, passing};
 
 /// Further failures seldom show anything new, and coverage still speaks for them.
 const MAX_TESTS: usize = 200;
-/// Each of these costs a JVM and some seconds.
+/// Each test that never ends costs a JVM and some seconds.
 const MAX_NEVER_ENDING: usize = 3;
 /// A search for the earlier test that a failure needs costs several JVMs.
 const MAX_SEARCHES: usize = 2;
@@ -32,7 +33,7 @@ pub(crate) struct Allowance {
     stops: usize,
     searches: usize,
     bytes: u64,
-    /// Held back for the passing tests.
+    /// This much time is held back for the passing tests.
     reserve: Duration,
 }
 
@@ -92,18 +93,32 @@ pub(crate) fn trace(
     note_stops(batches, &stopped);
     let mut changed = ran.clone();
     batches.keep_unreproduced(&mut changed, 0);
-    let mut has_recurred = changed.len() < ran.len();
+    let has_recurred = changed.len() < ran.len();
     if has_recurred && !passing.is_empty() {
         // Only a JVM that ran all the failing tests knows which methods they ran.
         let is_only_jvm =
             batches.runner.is_running(batches.folder()) && first_jvm == Some(batches.runner.jvms_started());
-        passing::trace(batches, passing, is_only_jvm && !has_other_traces);
+        let scope =
+            if is_only_jvm && !has_other_traces { TraceScope::MethodsTracedSoFar } else { TraceScope::AllMethods };
+        passing::trace(batches, passing, scope);
     }
 
     changed.retain(|&id| !tests[id].never_ends());
-    let mut last_batch = Vec::new();
-    for whole_suite in [false, true] {
-        let batch = with_predecessors(batches, &changed, whole_suite);
+    run_after_earlier_tests(batches, changed, allowance) || has_recurred
+}
+
+/// Which of the tests that ran before a failing one are to run before it again.
+#[derive(Clone, Copy)]
+enum Predecessors {
+    OfItsClass,
+    All,
+}
+
+/// Takes tests that did not fail as recorded when run alone. Returns whether any of them does so now.
+fn run_after_earlier_tests(batches: &mut Batches, mut changed: Vec<TestId>, allowance: &mut Allowance) -> bool {
+    let (mut last_batch, mut has_recurred) = (Vec::new(), false);
+    for predecessors in [Predecessors::OfItsClass, Predecessors::All] {
+        let batch = with_predecessors(batches, &changed, predecessors);
         if batch != last_batch && !changed.is_empty() && !batches.runner.is_over() {
             let mut recurred = changed.clone();
             run_in_new_jvm(batches, &batch, &mut changed);
@@ -130,7 +145,7 @@ struct Alone {
     ran: Vec<TestId>,
     /// The number of the JVM in which the first of them did.
     first_jvm: Option<usize>,
-    /// With what each was about to do.
+    /// The tests that the sandbox stopped, with what each was about to do.
     stopped: Vec<(TestId, String)>,
 }
 
@@ -156,9 +171,9 @@ fn run_each_alone(batches: &mut Batches, failing: &[TestId], allowance: &mut All
                 alone.ran.push(test);
                 alone.first_jvm.get_or_insert(batches.runner.jvms_started());
             }
-            Turn::Stopped(deed) => {
+            Turn::Stopped(violation) => {
                 allowance.stops -= 1;
-                alone.stopped.push((test, deed));
+                alone.stopped.push((test, violation));
             }
             Turn::Refused => {}
             Turn::Lost => allowance.lost_jvms -= 1,
@@ -171,25 +186,28 @@ fn run_each_alone(batches: &mut Batches, failing: &[TestId], allowance: &mut All
     alone
 }
 
-/// One note for all, so that the console has one flag that allows them all.
+/// Writes one note for all the stopped tests, so that the console has one flag that allows them all.
 fn note_stops(batches: &Batches, stopped: &[(TestId, String)]) {
-    let Some((first, deed)) = stopped.first() else { return };
+    let Some((first, violation)) = stopped.first() else { return };
     let tests = Vec::from_iter(stopped.iter().map(|(id, _)| *id));
     let others = match &tests[1..] {
         [] => String::new(),
         others => format!(" It stopped {} too.", batches.names(others)),
     };
     let message = format!(
-        "{} was not run again, because it {deed}, and smartfl's sandbox keeps that from happening twice.{others} {}.",
+        "{} was not run again, because it {violation}, and smartfl's sandbox keeps that from happening twice.{others} {}.",
         batches.names(&[*first]),
         batches.advice(&tests)
     );
     batches.add_note(GapKind::RerunStopped, &message);
 }
 
-fn with_predecessors(batches: &Batches, failing: &[TestId], whole_suite: bool) -> Vec<TestId> {
+fn with_predecessors(batches: &Batches, failing: &[TestId], predecessors: Predecessors) -> Vec<TestId> {
     let tests = &batches.profile.tests;
-    let group = |id: TestId| if whole_suite { "" } else { tests[id].class.as_str() };
+    let group = |id: TestId| match predecessors {
+        Predecessors::OfItsClass => tests[id].class.as_str(),
+        Predecessors::All => "",
+    };
     let mut last_of_group: FxHashMap<&str, TestId> = FxHashMap::default();
     for &id in failing {
         last_of_group.entry(group(id)).and_modify(|last| *last = id.max(*last)).or_insert(id);
@@ -211,8 +229,8 @@ fn run_in_new_jvm(batches: &mut Batches, batch: &[TestId], failing: &mut Vec<Tes
     batches.runner.host.step("running the earlier tests too, since a failure did not recur alone");
     batches.runner.retire();
     let known = batches.folder().reruns().len();
-    if let Turn::Stopped(deed) = batches.trace_failing(batch, failing) {
-        let reason = format!("it did not fail alone, and the sandbox stopped the tests before it when one {deed}");
+    if let Turn::Stopped(violation) = batches.trace_failing(batch, failing) {
+        let reason = format!("it did not fail alone, and the sandbox stopped the tests before it when one {violation}");
         batches.note(GapKind::RerunFailed, failing, &reason);
     }
     batches.keep_unreproduced(failing, known);

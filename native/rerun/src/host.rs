@@ -1,6 +1,6 @@
 //! What locating needs from the process around it: JVMs to run tests in, a compiler, and word to stop.
 //!
-//! All methods are called on the thread that started the locating. An error is a clause such as "the JVM exited".
+//! All methods are called on the thread that started the locating. An error in a `String` is the host's own clause.
 
 use std::path::Path;
 use std::time::Duration;
@@ -39,15 +39,31 @@ pub trait Jvms {
         rerun_folder: &Path,
         purpose: Purpose,
         confinement: Confinement,
-    ) -> Result<(), String>;
+    ) -> Result<(), JvmError>;
 
     /// Has the newest JVM carry out a command, and returns its answer. After an error that JVM is gone.
-    fn send(&mut self, words: &[String], timeout: Duration) -> Result<String, String>;
+    fn send(&mut self, words: &[String], timeout: Duration) -> Result<String, JvmError>;
 
     /// Ends the JVM that runs on the overlay, so that commands go to the tracing one again.
     fn stop_overlay_jvm(&mut self);
 
     fn stop_all(&mut self);
+}
+
+/// Why a JVM is gone. It prints as a clause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum JvmError {
+    /// The JVM only lacked something, such as a copy of the project, that the next one will have.
+    #[error("its sandbox had to start again")]
+    Restart,
+    /// Holds what a test was about to do, such as "connected to localhost:5432".
+    #[error("the sandbox stopped it when it {0}")]
+    Violation(String),
+    #[error("its answer made no sense")]
+    Garbled,
+    /// Holds the host's own words, such as "the JVM exited".
+    #[error("{0}")]
+    Lost(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
@@ -88,12 +104,12 @@ impl Jvms for NoReruns {
         refuse()
     }
 
-    fn start(&mut self, _: &Path, _: &Path, _: Purpose, _: Confinement) -> Result<(), String> {
-        refuse()
+    fn start(&mut self, _: &Path, _: &Path, _: Purpose, _: Confinement) -> Result<(), JvmError> {
+        refuse().map_err(JvmError::Lost)
     }
 
-    fn send(&mut self, _: &[String], _: Duration) -> Result<String, String> {
-        refuse()
+    fn send(&mut self, _: &[String], _: Duration) -> Result<String, JvmError> {
+        refuse().map_err(JvmError::Lost)
     }
 
     fn stop_overlay_jvm(&mut self) {}

@@ -16,7 +16,7 @@ pub mod unmutated;
 
 pub use command::Command;
 pub use compiler::{Compiled, Compiler, Fit, MutationAtLine, Overlay, OverlayFile, OverlayKind};
-pub use host::{Host, Jvms, NoReruns, Progress, Purpose};
+pub use host::{Host, JvmError, Jvms, NoReruns, Progress, Purpose};
 pub use runner::{Runner, Sender};
-pub use sandbox::{Confinement, FrontEnd, Permission, deed_in, needs_restart};
+pub use sandbox::{Confinement, FrontEnd, Permission};
 pub use schedule::trace_tests;

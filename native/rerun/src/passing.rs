@@ -4,34 +4,33 @@ use smartfl_findings::GapKind;
 use smartfl_profile::TestId;
 
 use crate::batch::Batches;
-use crate::command::Command;
-use crate::sandbox::{deed_in, needs_restart};
+use crate::command::{Command, TraceScope};
+use crate::host::JvmError;
 
 /// A passing test's trace is worth less of the disk than a failing one's.
 const BYTES_PER_EVENT: usize = 4;
-/// Each costs a JVM.
+/// Each test that the sandbox stops costs a JVM.
 const MAX_STOPS: usize = 3;
 
-/// If `narrow`, traces only the methods that the running JVM has traced so far.
-pub(crate) fn trace(batches: &mut Batches, tests: &[TestId], mut narrow: bool) {
+pub(crate) fn trace(batches: &mut Batches, tests: &[TestId], mut scope: TraceScope) {
     batches.announce(tests.len(), "passing");
     let (mut left, mut stops) = (tests.to_vec(), 0);
     while !left.is_empty() {
-        let problem = match batches.send(Command::Passing, narrow, batches.budget(BYTES_PER_EVENT), &left, &left) {
+        let violation = match batches.send(Command::Passing, scope, batches.budget(BYTES_PER_EVENT), &left, &left) {
             Ok(refusal) => return batches.note_refusal(&left, &refusal),
-            Err(problem) => problem,
+            Err(JvmError::Restart) => None,
+            Err(JvmError::Violation(violation)) => Some(violation),
+            Err(problem) => return batches.note(GapKind::RerunFailed, &left, &problem.to_string()),
         };
-        if !needs_restart(&problem) && deed_in(&problem).is_none() {
-            return batches.note(GapKind::RerunFailed, &left, &problem);
-        }
-        narrow = false;
+        // The next JVM has traced no method yet.
+        scope = TraceScope::AllMethods;
         batches.keep_unreproduced(&mut left, 0);
-        if let Some((deed, class)) = deed_in(&problem).zip(class_at_work(batches, &left)) {
+        if let Some((violation, class)) = violation.zip(class_at_work(batches, &left)) {
             stops += 1;
             let is_lost = |id: &mut TestId| stops == MAX_STOPS || batches.profile.tests[*id].class == class;
             let lost = Vec::from_iter(left.extract_if(.., is_lost));
             let message = format!(
-                "Some passing tests were not traced, {}: the sandbox stopped their rerun when it {deed}.",
+                "Some passing tests were not traced, {}: the sandbox stopped their rerun when it {violation}.",
                 batches.names(&lost)
             );
             batches.add_note(GapKind::PassingTestsStopped, &message);

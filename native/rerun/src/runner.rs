@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 use smartfl_recording::JvmFolder;
 
 use crate::command::Command;
-use crate::host::{Host, Purpose};
-use crate::sandbox::{Confinement, Permission, needs_restart};
+use crate::host::{Host, JvmError, Purpose};
+use crate::sandbox::{Confinement, Permission};
 
 /// Has a JVM carry out a command within some time.
-pub type Sender<'a> = dyn FnMut(&[String], Duration) -> Result<String, String> + 'a;
+pub type Sender<'a> = dyn FnMut(&[String], Duration) -> Result<String, JvmError> + 'a;
 
 pub struct Runner<'h> {
     pub host: &'h mut dyn Host,
@@ -32,7 +32,7 @@ impl<'h> Runner<'h> {
         Runner { host, deadline, confinement: Confinement::Confined, running, is_warm: false, started, permits }
     }
 
-    /// Has some work's commands go to JVMs of that kind. At all other times they go to the sandbox.
+    /// Sends the commands of `work` to JVMs with that confinement. At all other times commands go to the sandbox.
     pub fn with<T>(&mut self, confinement: Confinement, work: impl FnOnce(&mut Self) -> T) -> T {
         if confinement == Confinement::Confined {
             return work(self);
@@ -53,7 +53,7 @@ impl<'h> Runner<'h> {
         self.host.permission(&jvm.0)
     }
 
-    /// Tells one JVM from the next.
+    /// The count tells one JVM from the next.
     pub fn jvms_started(&self) -> usize {
         self.started.len()
     }
@@ -67,6 +67,7 @@ impl<'h> Runner<'h> {
         self.permits.insert((jvm.0.clone(), confinement), Command::Permit.with(selectors));
     }
 
+    /// Whether the time for reruns has run out, or the user has cancelled.
     pub fn is_over(&mut self) -> bool {
         Instant::now() >= self.deadline || self.host.is_cancelled()
     }
@@ -100,27 +101,27 @@ impl<'h> Runner<'h> {
         &mut self,
         jvm: &JvmFolder,
         confinement: Confinement,
-        mut work: impl FnMut(&mut Sender) -> Result<T, String>,
-    ) -> Result<T, String> {
+        mut work: impl FnMut(&mut Sender) -> Result<T, JvmError>,
+    ) -> Result<T, JvmError> {
         loop {
             let started = self.host.start(&jvm.0, &jvm.0, Purpose::Reverting, confinement);
-            let (deadline, host, mut is_in_vain) = (self.deadline, &mut *self.host, false);
+            let (deadline, host, mut must_restart) = (self.deadline, &mut *self.host, false);
             let mut send = |words: &[String], timeout: Duration| {
                 let answer = host.send(words, timeout.min(deadline.saturating_duration_since(Instant::now())));
-                answer.inspect_err(|problem| is_in_vain |= needs_restart(problem))
+                answer.inspect_err(|problem| must_restart |= *problem == JvmError::Restart)
             };
             let permits = self.permits.get(&(jvm.0.clone(), confinement));
             let permit = |()| permits.map_or(Ok(String::new()), |words| send(words, Duration::MAX));
             let result = started.and_then(permit).and_then(|_| work(&mut send));
             self.host.stop_overlay_jvm();
-            if !is_in_vain {
+            if !must_restart {
                 return result;
             }
         }
     }
 
     /// Starts a JVM like the recorded one unless one is running.
-    pub fn send(&mut self, jvm: &JvmFolder, words: &[String], timeout: Duration) -> Result<String, String> {
+    pub fn send(&mut self, jvm: &JvmFolder, words: &[String], timeout: Duration) -> Result<String, JvmError> {
         if !self.is_running(jvm) {
             self.retire();
             self.host.start(&jvm.0, &jvm.next_rerun().0, Purpose::Tracing, self.confinement)?;
@@ -135,7 +136,7 @@ impl<'h> Runner<'h> {
         let answer = self.host.send(words, timeout);
         if let Err(problem) = &answer {
             self.retire();
-            if needs_restart(problem) {
+            if *problem == JvmError::Restart {
                 jvm.drop_last_rerun_if_empty();
             }
         }

@@ -5,21 +5,7 @@ use std::collections::BTreeSet;
 use smartfl_profile::{Test, is_named_by};
 use strum::{EnumString, IntoStaticStr};
 
-/// The driver's `Sandbox.java` words its problems so.
-const RESTART: &str = "its sandbox had to start again";
-const REACHED: &str = "the sandbox stopped it when it ";
-
-/// Whether a JVM has ended only because it lacked something, such as a copy of the project, that the next will have.
-pub fn needs_restart(problem: &str) -> bool {
-    problem == RESTART
-}
-
-/// What a test did for which its JVM was ended, such as "connected to localhost:5432".
-pub fn deed_in(problem: &str) -> Option<&str> {
-    problem.strip_prefix(REACHED)
-}
-
-/// In the order in which their tests run, so that the JVM that is left for experiments is a confined one.
+/// The variants are in the order in which their tests run, so that the JVM that is left for experiments is a confined one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 pub enum Confinement {
@@ -44,7 +30,7 @@ pub enum FrontEnd {
 /// The `rerun` option, as it holds for one recorded JVM.
 #[derive(Clone, Debug, Default)]
 pub struct Permission {
-    /// Separated by commas.
+    /// The patterns are separated by commas.
     pub patterns: String,
     pub front_end: FrontEnd,
 }

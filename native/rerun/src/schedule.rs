@@ -5,6 +5,7 @@ use smartfl_findings::GapKind;
 use smartfl_profile::{Profile, TestId, TraceOptions, selection};
 
 use crate::batch::Batches;
+use crate::command::TraceScope;
 use crate::failures::{self, Allowance};
 use crate::passing;
 use crate::runner::Runner;
@@ -45,7 +46,7 @@ pub fn trace_tests(profile: &Profile, options: &TraceOptions, runner: &mut Runne
                 runner.with(confinement, |runner| {
                     let mut batches = Batches { profile, options, runner, jvm };
                     if batches.admits(&tests) {
-                        passing::trace(&mut batches, &tests, false);
+                        passing::trace(&mut batches, &tests, TraceScope::AllMethods);
                     }
                 });
             }

@@ -13,7 +13,6 @@ pub const MAX_UNMUTATED_STEPS: u64 = 200_000_000;
 pub const SET_UP_TIMEOUT: Duration = Duration::from_secs(30);
 /// The agent interrupts a test that is out of time. If it has not answered this much later, its JVM is given up.
 pub const GRACE: Duration = Duration::from_secs(2);
-pub const GARBLED: &str = "its answer made no sense";
 
 pub struct Request<'a> {
     pub test: &'a Test,
@@ -80,16 +79,23 @@ impl Trial {
     }
 }
 
-/// Java's hash of the test's message, if the first run and the traced one agree on it. Where they do not, it holds a
-/// time or the like. One that names the temporary folder changes with that.
+/// Returns Java's hash of the message that a trial of the unmutated test must repeat, if there is such a message.
+/// Where the first run and the traced one disagree on it, it holds something like a time or a temporary file's name.
 pub fn known_message(test: &Test, traced: &[Thrown]) -> Option<i64> {
     let message = &test.thrown.first()?.message;
-    let names_folder = ["/tmp", "/T/", "\\Temp"].iter().any(|folder| message.contains(folder));
-    // The JVM says which expression was null, and sites change that.
-    let describes_code = message.contains(" because ") && message.contains(" is null");
-    // Half of a surrogate pair is not stored as it was.
-    let is_known =
-        *message == traced.first()?.message && !names_folder && !message.contains(['?', '\u{fffd}']) && !describes_code;
+    if *message != traced.first()?.message || names_null_expression(message) || may_be_garbled(message) {
+        return None;
+    }
     let hash = message.encode_utf16().fold(0i32, |hash, unit| hash.wrapping_mul(31).wrapping_add(i32::from(unit)));
-    is_known.then_some(i64::from(hash))
+    Some(hash.into())
+}
+
+/// Since Java 14 the JVM describes the expression that was null by its bytecode, which mutation sites alter.
+fn names_null_expression(message: &str) -> bool {
+    message.contains(" because ") && message.contains(" is null")
+}
+
+/// A recording is in UTF-8, where Java writes `?` for half of a surrogate pair.
+fn may_be_garbled(message: &str) -> bool {
+    message.contains(['?', char::REPLACEMENT_CHARACTER])
 }

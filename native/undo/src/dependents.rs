@@ -5,7 +5,7 @@ use smartfl_source::{Code, Member, MemberKind, SourceFile};
 
 use crate::Edits;
 
-/// Takes each file's code as it is, and as it is to be.
+/// Returns the files that use a member which differs. `versions` has each file's code as it is, and as it is to be.
 pub(crate) fn of<'a>(edits: Edits<'a>, versions: &[(&Code, &Code)]) -> Vec<&'a SourceFile> {
     let mut differing: Vec<(&Member, bool)> = Vec::new();
     for &(now, then) in versions {

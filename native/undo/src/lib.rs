@@ -1,14 +1,15 @@
-//! Takes the user's edits back in a private copy, and finds the smallest set whose undoing mends each failing test.
+//! Reverts the user's edits in a private copy, and finds the smallest set whose reverting makes each failing test pass.
 //! Knows no weight. Internal to smartfl.
 
-mod copy;
+mod compile_errors;
 mod dependents;
 mod edited_tests;
+mod overlay;
 pub mod placing;
+mod problem;
 pub mod results;
 mod search;
 mod supervision;
-mod together;
 mod trials;
 pub mod verdicts;
 

@@ -1,86 +1,100 @@
 //! Narrows hunks down to the few that matter, in few runs if those come early in the order.
 
 use crate::HunkSet;
+use crate::problem::Problem;
 
-/// How much further each probe reaches until one mends the test.
+/// How many times further each probe reaches until one makes the test pass.
 const STRIDE: usize = 4;
+/// So many hunks are tried alone where reverting all of them broke the test in a new way.
+const MAX_SINGLES: usize = 4;
+/// A larger set of hunks that only came along to compile is not trimmed, as each costs a run.
+const MAX_COMPANIONS: usize = 8;
 
 pub(crate) trait Probe {
-    /// Undoes these hunks and those that they need. Gives all that it undid if the test then passes.
-    fn mends(&mut self, hunks: &HunkSet) -> Result<Option<HunkSet>, String>;
+    /// Reverts these hunks and those that they need. Returns all that it reverted if the test then passes.
+    fn passes_without(&mut self, hunks: &HunkSet) -> Result<Option<HunkSet>, Problem>;
 
-    /// Whether, with every hunk undone, the test failed as it does now.
-    fn was_all_in_vain(&mut self) -> bool;
+    /// Whether the test failed as recorded with the most hunks reverted so far.
+    fn fails_alike_without_all(&mut self) -> bool;
 }
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Found {
     Smallest(HunkSet),
-    /// With why the search ended early.
-    Sufficient(HunkSet, String),
+    /// The search ended early, for this reason.
+    Sufficient(HunkSet, Problem),
     Nothing,
 }
 
-pub(crate) fn smallest(order: &[usize], probe: &mut impl Probe) -> Result<Found, String> {
-    let mut best = match probe.mends(&HunkSet::from_iter(order.first().copied()))? {
-        Some(undone) => return Ok(trimmed(undone, &order[..1], probe)),
-        None => probe.mends(&order.iter().copied().collect())?,
-    };
-    if let Some(best) = &mut best {
-        return Ok(match needed(order, best, probe) {
-            Ok(needed) => trimmed(best.clone(), &needed, probe),
-            Err(problem) => Found::Sufficient(best.clone(), problem),
+/// `order` has the hunks, the most suspicious first.
+pub(crate) fn smallest(order: &[usize], probe: &mut impl Probe) -> Result<Found, Problem> {
+    if let Some(reverted) = probe.passes_without(&HunkSet::from_iter(order.first().copied()))? {
+        return Ok(trimmed(reverted, &order[..1], probe));
+    }
+    if let Some(mut best) = probe.passes_without(&order.iter().copied().collect())? {
+        return Ok(match needed(order, &mut best, probe) {
+            Ok(needed) => trimmed(best, &needed, probe),
+            Err(problem) => Found::Sufficient(best, problem),
         });
     }
+    if probe.fails_alike_without_all() {
+        return Ok(Found::Nothing);
+    }
     // The test may need one edit as much as it suffers from another.
-    let singles = if probe.was_all_in_vain() { 0 } else { STRIDE };
-    for hunk in order.iter().skip(1).take(singles) {
-        if let Some(undone) = probe.mends(&HunkSet::from([*hunk]))? {
-            return Ok(trimmed(undone, &[*hunk], probe));
+    for &hunk in order.iter().skip(1).take(MAX_SINGLES) {
+        if let Some(reverted) = probe.passes_without(&HunkSet::from([hunk]))? {
+            return Ok(trimmed(reverted, &[hunk], probe));
         }
     }
     Ok(Found::Nothing)
 }
 
-/// The last hunk of the shortest beginning that mends the test is needed. The rest are sought before it.
-fn needed(order: &[usize], best: &mut HunkSet, probe: &mut impl Probe) -> Result<Vec<usize>, String> {
+/// Finds the shortest beginning of the order whose reverting makes the test pass. Its last hunk is needed, and the other
+/// needed ones are sought before it in the same way. `best` follows the latest set that made the test pass.
+fn needed(order: &[usize], best: &mut HunkSet, probe: &mut impl Probe) -> Result<Vec<usize>, Problem> {
+    let mut suffices = |beginning: &[usize], needed: &[usize]| -> Result<bool, Problem> {
+        let Some(reverted) = probe.passes_without(&beginning.iter().chain(needed).copied().collect())? else {
+            return Ok(false);
+        };
+        *best = reverted;
+        Ok(true)
+    };
     let mut needed = Vec::new();
     let (mut too_few, mut enough) = (1, order.len());
     loop {
-        let mut mends = |length: usize, needed: &[usize]| {
-            let undone = probe.mends(&order[..length].iter().chain(needed).copied().collect())?;
-            Ok::<_, String>(undone.map(|undone| *best = undone).is_some())
-        };
         while too_few + 1 < enough {
             let length = (too_few * STRIDE).clamp(1, too_few.midpoint(enough));
-            *if mends(length, &needed)? { &mut enough } else { &mut too_few } = length;
+            if suffices(&order[..length], &needed)? {
+                enough = length;
+            } else {
+                too_few = length;
+            }
         }
         needed.push(order[enough - 1]);
-        if enough == 1 || mends(0, &needed)? {
+        if enough == 1 || suffices(&[], &needed)? {
             return Ok(needed);
         }
         (too_few, enough) = (0, enough - 1);
     }
 }
 
-/// The hunks that came along to make it compile may mend the test by themselves.
-fn trimmed(mut undone: HunkSet, sought: &[usize], probe: &mut impl Probe) -> Found {
-    const MAX_COMPANIONS: usize = 8;
-    let companions = Vec::from_iter(undone.iter().copied().filter(|hunk| !sought.contains(hunk)));
+/// The hunks that came along to make the code compile may make the test pass by themselves.
+fn trimmed(mut reverted: HunkSet, sought: &[usize], probe: &mut impl Probe) -> Found {
+    let companions = Vec::from_iter(reverted.iter().copied().filter(|hunk| !sought.contains(hunk)));
     if companions.is_empty() || companions.len() > MAX_COMPANIONS {
-        return Found::Smallest(undone);
+        return Found::Smallest(reverted);
     }
     for hunk in sought.iter().chain(&companions) {
-        let mut fewer = undone.clone();
+        let mut fewer = reverted.clone();
         if fewer.remove(hunk) && !fewer.is_empty() {
-            match probe.mends(&fewer) {
-                Ok(Some(enough)) if enough.len() < undone.len() => undone = enough,
+            match probe.passes_without(&fewer) {
+                Ok(Some(enough)) if enough.len() < reverted.len() => reverted = enough,
                 Ok(_) => {}
-                Err(problem) => return Found::Sufficient(undone, problem),
+                Err(problem) => return Found::Sufficient(reverted, problem),
             }
         }
     }
-    Found::Smallest(undone)
+    Found::Smallest(reverted)
 }
 
 #[cfg(test)]
@@ -100,16 +114,16 @@ mod tests {
     }
 
     impl Probe for Checkout {
-        fn mends(&mut self, hunks: &HunkSet) -> Result<Option<HunkSet>, String> {
+        fn passes_without(&mut self, hunks: &HunkSet) -> Result<Option<HunkSet>, Problem> {
             self.runs += 1;
             if Some(self.runs) > self.max_runs && self.max_runs.is_some() {
-                return Err("time ran out".to_owned());
+                return Err(Problem::OutOfTime);
             }
             let is_whole = self.vital.is_none_or(|vital| !hunks.contains(&vital));
             Ok((is_whole && hunks.is_superset(&self.faulty)).then(|| hunks.clone()))
         }
 
-        fn was_all_in_vain(&mut self) -> bool {
+        fn fails_alike_without_all(&mut self) -> bool {
             self.vital.is_none()
         }
     }
@@ -137,7 +151,7 @@ mod tests {
     #[test]
     fn keeps_the_best_set_when_time_runs_out() {
         let checkout = Checkout { faulty: [2].into(), max_runs: Some(3), ..Checkout::default() };
-        assert_eq!(among_a_hundred(checkout).0, Found::Sufficient([0, 1, 2, 3].into(), "time ran out".to_owned()));
+        assert_eq!(among_a_hundred(checkout).0, Found::Sufficient([0, 1, 2, 3].into(), Problem::OutOfTime));
     }
 
     proptest! {

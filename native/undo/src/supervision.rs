@@ -1,19 +1,20 @@
-//! Chooses the tests for which edits are undone, sees each one's search through, and stores the results.
+//! Chooses the tests for which edits are reverted, sees each one's search through, and stores the results.
 
 use std::time::{Duration, Instant};
 
 use smartfl_evidence::Traces;
-use smartfl_profile::{Test, TestId, selection};
+use smartfl_profile::{Profile, Test, TestId, selection};
 use smartfl_recording::{UndoResult, Undoings, UndoneTest};
-use smartfl_rerun::unmutated::Ending;
+use smartfl_rerun::unmutated::TestEnd;
 use smartfl_rerun::{Confinement, Runner};
 
-use crate::copy::Copy;
 use crate::edited_tests::{self, TestEdit};
+use crate::overlay::PrivateCopy;
 use crate::placing::Placing;
+use crate::problem::Problem;
 use crate::results::fingerprint;
 use crate::search::{self, Found};
-use crate::trials::{Memory, Trials};
+use crate::trials::{Cache, Trials};
 use crate::{Edits, HunkSet};
 
 /// So many failing tests of a JVM are always tried, and more while they are quick.
@@ -31,108 +32,110 @@ pub fn revert_edits(edits: Edits, traces: &Traces, placing: &Placing, runner: &m
     }
     let deadline = Instant::now() + runner.time_left().mul_f64(SHARE_OF_TIME);
     let failing = selection::failing(profile);
-    for (jvm, folder) in profile.jvms.iter().map(|jvm| &jvm.folder).enumerate() {
-        let own = Vec::from_iter(failing.iter().copied().filter(|&id| profile.tests[id].jvm == jvm));
-        if own.is_empty() || !runner.has_rerun(folder) {
+    for (index, jvm) in profile.jvms.iter().enumerate() {
+        let own = Vec::from_iter(failing.iter().copied().filter(|&id| profile.tests[id].jvm == index));
+        if own.is_empty() || !runner.has_rerun(&jvm.folder) {
             continue;
         }
-        let (tests, left_out) = choose(edits, traces, &own);
+        let (tests, left_out) = choose(profile, traces, &own);
         let mut stored = Undoings { fingerprint: fingerprint(changes), tests: left_out, kept: Vec::new() };
         if !tests.is_empty() {
             runner.host.step("undoing your edits in a private copy");
-            let new_test =
-                |&id: &TestId| edited_tests::of(edits, &profile.tests[id]).filter(|it| it.0 == TestEdit::New);
-            let files_of_new_tests = Vec::from_iter(tests.iter().filter_map(new_test).map(|(_, file, _)| file));
-            let (permission, mut copy) =
-                (runner.permission(folder), Copy::new(edits, jvm, &files_of_new_tests, runner));
+            let mut copy = PrivateCopy::new(edits, jvm, &files_of_new_tests(edits, &tests), runner);
+            let permission = runner.permission(&jvm.folder);
             for confinement in Confinement::ALL {
                 let is_alike = |id: &TestId| permission.confinement_of(&profile.tests[*id]) == confinement;
-                let (runner, tests) = (&mut *runner, Vec::from_iter(tests.iter().copied().filter(is_alike)));
-                let memory = Memory::default();
+                let tests = Vec::from_iter(tests.iter().copied().filter(is_alike));
+                let (copy, cache) = (&mut copy, Cache::default());
                 let mut trials =
-                    Trials { copy, runner, profile, traces, tests, confinement, subject: 0, deadline, memory };
+                    Trials { copy, runner, profile, traces, tests, confinement, subject: 0, deadline, cache };
                 for subject in 0..trials.tests.len() {
                     trials.subject = subject;
                     stored.tests.push(settle(&mut trials, placing));
                 }
-                copy = trials.copy;
             }
             stored.kept = copy.kept.into_values().collect();
         }
-        if let Err(error) = folder.save_undoings(&stored) {
-            log::debug!("What came of undoing could not be saved: {error}");
+        if let Err(error) = jvm.folder.save_undoings(&stored) {
+            log::debug!("What came of reverting could not be saved: {error}");
         }
     }
 }
 
-fn choose(Edits { profile, .. }: Edits, traces: &Traces, failing: &[TestId]) -> (Vec<TestId>, Vec<UndoneTest>) {
+fn files_of_new_tests(edits: Edits, tests: &[TestId]) -> Vec<usize> {
+    let edited = tests.iter().filter_map(|&id| edited_tests::of(edits, &edits.profile.tests[id]));
+    edited.filter(|(edit, ..)| *edit == TestEdit::New).map(|(_, file, _)| file).collect()
+}
+
+/// Returns the tests to try, and a record of why for each of the others.
+fn choose(profile: &Profile, traces: &Traces, failing: &[TestId]) -> (Vec<TestId>, Vec<UndoneTest>) {
     let (mut chosen, mut left_out, mut time) = (Vec::<TestId>::new(), Vec::new(), Duration::ZERO);
     for &id in failing {
         let test = &profile.tests[id];
         let is_surplus = chosen.len() >= MAX_TESTS
             || (chosen.len() >= FEWEST_TESTS && time > TIME_FOR_TESTS)
             || (test.never_ends() && chosen.iter().any(|&other| profile.tests[other].never_ends()));
-        let objection = match traces.by_test.get(&id) {
-            _ if test.name.is_empty() => {
-                Some("it failed outside its tests, and no test may run that the build did not")
-            }
-            None => Some("the test was not run again, or did not fail as it first did"),
-            Some(trace) if traces.order_dependent.contains(&id) && trace.after.is_empty() => {
-                Some("the test fails only after many others")
-            }
-            Some(_) => Some("enough other failing tests were tried").filter(|_| is_surplus),
+        let reason = if test.name.is_empty() {
+            "it failed outside its tests, and no test may run that the build did not"
+        } else if !traces.by_test.contains_key(&id) {
+            "the test was not run again, or did not fail as it first did"
+        } else if traces.order_dependent.contains(&id) && traces.by_test[&id].after.is_empty() {
+            "the test fails only after many others"
+        } else if is_surplus {
+            "enough other failing tests were tried"
+        } else {
+            time += Duration::from_nanos(test.nanos);
+            chosen.push(id);
+            continue;
         };
-        match objection {
-            Some(reason) => left_out.push(record(test, UndoResult::NotTried, &HunkSet::new(), reason)),
-            None => {
-                time += Duration::from_nanos(test.nanos);
-                chosen.push(id);
-            }
-        }
+        left_out.push(record(test, UndoResult::NotTried, &HunkSet::new(), reason));
     }
-    // One that never ends takes its JVM with it.
+    // A test that never ends takes its JVM with it, so it runs last.
     chosen.sort_by_key(|&id| profile.tests[id].never_ends());
     (chosen, left_out)
 }
 
 fn settle(trials: &mut Trials, placing: &Placing) -> UndoneTest {
-    let test = &trials.profile.tests[trials.tests[trials.subject]];
-    let mut outcome = search_for(test, trials, placing);
+    let order = placing.order_for(trials.test());
+    let mut outcome = search(trials, &order);
     // The JVM that traced the tests may hold a port or a lock that they need.
-    if outcome.is_err() && trials.has_strayed() && trials.runner.stop() {
-        trials.memory = Memory::default();
-        outcome = search_for(test, trials, placing);
+    if outcome.is_err() && trials.fails_otherwise_unreverted() && trials.runner.stop() {
+        trials.cache = Cache::default();
+        outcome = search(trials, &order);
     }
-    outcome.unwrap_or_else(|problem| record(test, UndoResult::NotTried, &HunkSet::new(), &problem))
+    outcome.unwrap_or_else(|problem| record(trials.test(), UndoResult::NotTried, &HunkSet::new(), &problem.to_string()))
 }
 
-fn search_for(test: &Test, trials: &mut Trials, placing: &Placing) -> Result<UndoneTest, String> {
-    let known = trials.known_mend().cloned();
-    let mut order = placing.order_for(test);
-    let free = trials.copy.free(order.iter().copied());
-    order.retain(|hunk| known.as_ref().unwrap_or(&free).contains(hunk));
+fn search(trials: &mut Trials, order: &[usize]) -> Result<UndoneTest, Problem> {
+    let revertible = trials.copy.revertible(order.iter().copied());
+    let candidates = trials.known_cause().unwrap_or(&revertible);
+    let order = Vec::from_iter(order.iter().copied().filter(|hunk| candidates.contains(hunk)));
     let (hunks, reason) = match search::smallest(&order, trials)? {
         Found::Smallest(hunks) => (hunks, String::new()),
-        Found::Sufficient(hunks, problem) => (hunks, problem),
+        Found::Sufficient(hunks, problem) => (hunks, problem.to_string()),
         Found::Nothing => {
-            let (ending, undone) = trials.with_undone(&free)?;
-            trials
-                .confirm(&trials.copy.files_of(&undone))
-                .or_else(|problem| undone.is_empty().then_some(()).ok_or(problem))?;
-            return match ending {
-                _ if undone.is_empty() => Err("none of them can be undone".to_owned()),
-                Ending::AsRecorded => Ok(record(test, UndoResult::FailsAlike, &HunkSet::new(), "")),
-                Ending::FailedOtherwise => Ok(record(test, UndoResult::FailsOtherwise, &HunkSet::new(), "")),
-                Ending::Stopped(deed) => Err(format!("with all of them undone, the test {deed}")),
-                Ending::Reached(deed) => {
-                    Err(format!("with all of them undone, the test {}", trials.with_advice(&deed)))
-                }
-                Ending::Passed => Err("the test ends differently from one run to the next".to_owned()),
-            };
+            let result = result_without_all(trials, &revertible)?;
+            return Ok(record(trials.test(), result, &HunkSet::new(), ""));
         }
     };
-    trials.confirm(&trials.copy.files_of(&hunks))?;
-    Ok(record(test, UndoResult::Mended, &hunks, &reason))
+    trials.check_baseline(&trials.copy.files_of(&hunks))?;
+    Ok(record(trials.test(), UndoResult::Mended, &hunks, &reason))
+}
+
+/// Says how the test fails, where no reverting has made it pass.
+fn result_without_all(trials: &mut Trials, hunks: &HunkSet) -> Result<UndoResult, Problem> {
+    let (end, reverted) = trials.without(hunks)?;
+    let baseline = trials.check_baseline(&trials.copy.files_of(&reverted));
+    if reverted.is_empty() {
+        return Err(Problem::NothingToRevert);
+    }
+    baseline?;
+    match end {
+        TestEnd::AsRecorded => Ok(UndoResult::FailsAlike),
+        TestEnd::FailedOtherwise => Ok(UndoResult::FailsOtherwise),
+        TestEnd::Passed => Err(Problem::Flaky),
+        end => Err(Problem::Inconclusive { advice: trials.advice(&end), end }),
+    }
 }
 
 fn record(test: &Test, result: UndoResult, hunks: &HunkSet, reason: &str) -> UndoneTest {

@@ -1,167 +1,178 @@
-//! Runs one JVM's failing tests on the private copy, each set of hunks once.
+//! Runs one JVM's failing tests on the private copy, once for each set of hunks.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
 
 use smartfl_evidence::Traces;
-use smartfl_profile::{Profile, TestId};
-use smartfl_rerun::unmutated::{self, Ending};
-use smartfl_rerun::{Confinement, Runner, deed_in};
+use smartfl_profile::{Profile, Test, TestId};
+use smartfl_recording::JvmFolder;
+use smartfl_rerun::unmutated::{self, TestEnd};
+use smartfl_rerun::{Confinement, JvmError, Runner, Sender};
 
 use crate::HunkSet;
-use crate::copy::Copy;
+use crate::overlay::PrivateCopy;
+use crate::problem::Problem;
 use crate::search::Probe;
 
-pub(crate) const OUT_OF_TIME: &str = "the time limit was reached. Raise timeLimit";
 /// A test in a new JVM may have to start a framework, which the first run did too.
 const START_UP: Duration = Duration::from_secs(5);
 const MAX_START_UP: Duration = Duration::from_secs(60);
 
 pub(crate) struct Trials<'a, 'r, 'h> {
-    pub copy: Copy<'a>,
+    pub copy: &'r mut PrivateCopy<'a>,
     pub runner: &'r mut Runner<'h>,
     pub profile: &'a Profile,
     pub traces: &'a Traces,
     pub tests: Vec<TestId>,
     pub confinement: Confinement,
-    /// An index into the tests: the one that a probe is about.
+    /// The index, among the tests, of the one that probes are about.
     pub subject: usize,
     pub deadline: Instant,
-    pub memory: Memory,
+    pub cache: Cache,
 }
 
+/// Every run serves all the tests, so that later subjects seldom need one of their own.
 #[derive(Default)]
-pub(crate) struct Memory {
-    /// What was undone for each set that was asked for.
-    undone: BTreeMap<HunkSet, HunkSet>,
-    /// By the files that were laid and the hunks undone in them, how each test ended.
-    endings: BTreeMap<(BTreeSet<usize>, HunkSet), Vec<Ending>>,
+pub(crate) struct Cache {
+    /// What was reverted for each set that was asked for.
+    reverted: BTreeMap<HunkSet, HunkSet>,
+    /// How each test ended.
+    ends: BTreeMap<Setup, Vec<TestEnd>>,
 }
 
-impl Trials<'_, '_, '_> {
-    /// The subject's ending, and the hunks that were undone for it.
-    pub fn with_undone(&mut self, wanted: &HunkSet) -> Result<(Ending, HunkSet), String> {
-        let undone = match self.memory.undone.get(wanted) {
-            Some(undone) => undone.clone(),
-            None => {
-                self.check_time()?;
-                let undone = self.copy.undo(wanted, self.runner)?;
-                if !undone.is_empty() {
-                    self.run((self.copy.files_of(&undone), undone.clone()))?;
-                }
-                self.memory.undone.extend([(wanted.clone(), undone.clone()), (undone.clone(), undone.clone())]);
-                undone
+/// The files that were overlaid, and the hunks that were reverted in them.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Setup {
+    files: BTreeSet<usize>,
+    hunks: HunkSet,
+}
+
+impl<'a> Trials<'a, '_, '_> {
+    pub fn test(&self) -> &'a Test {
+        &self.profile.tests[self.tests[self.subject]]
+    }
+
+    fn folder(&self) -> &'a JvmFolder {
+        &self.profile.jvms[self.test().jvm].folder
+    }
+
+    fn ends_of_subject(&self) -> impl Iterator<Item = (&Setup, &TestEnd)> {
+        self.cache.ends.iter().map(|(setup, ends)| (setup, &ends[self.subject]))
+    }
+
+    /// Returns how the subject ends without some hunks, and which hunks were in fact reverted.
+    pub fn without(&mut self, wanted: &HunkSet) -> Result<(TestEnd, HunkSet), Problem> {
+        if !self.cache.reverted.contains_key(wanted) {
+            if Instant::now() >= self.deadline || self.runner.is_over() {
+                return Err(Problem::OutOfTime);
             }
-        };
-        let endings = self.memory.endings.get(&(self.copy.files_of(&undone), undone.clone()));
-        Ok((endings.map_or(Ending::AsRecorded, |endings| endings[self.subject].clone()), undone))
+            let hunks = self.copy.revert(wanted, self.runner)?;
+            if !hunks.is_empty() {
+                self.run(&Setup { files: self.copy.files_of(&hunks), hunks: hunks.clone() })?;
+            }
+            self.cache.reverted.extend([(wanted.clone(), hunks.clone()), (hunks.clone(), hunks)]);
+        }
+        let hunks = self.cache.reverted[wanted].clone();
+        let ends = self.cache.ends.get(&Setup { files: self.copy.files_of(&hunks), hunks: hunks.clone() });
+        Ok((ends.map_or(TestEnd::AsRecorded, |ends| ends[self.subject].clone()), hunks))
     }
 
-    /// The smallest set that has mended the subject so far, on behalf of another test.
-    pub fn known_mend(&self) -> Option<&HunkSet> {
-        let mending = self
-            .memory
-            .endings
-            .iter()
-            .filter(|((_, hunks), endings)| !hunks.is_empty() && endings[self.subject] == Ending::Passed);
-        mending.map(|((_, hunks), _)| hunks).min_by_key(|hunks| hunks.len())
+    /// The smallest set whose reverting has made the subject pass so far, in the searches for other tests.
+    pub fn known_cause(&self) -> Option<&HunkSet> {
+        let passing = self.ends_of_subject().filter(|(setup, end)| !setup.hunks.is_empty() && **end == TestEnd::Passed);
+        passing.map(|(setup, _)| &setup.hunks).min_by_key(|hunks| hunks.len())
     }
 
-    /// Makes sure that the subject fails as recorded when these files are only compiled and laid anew.
-    pub fn confirm(&mut self, files: &BTreeSet<usize>) -> Result<(), String> {
-        let shows_it = |((laid, _), endings): (&(BTreeSet<usize>, _), &Vec<Ending>)| {
-            laid.is_superset(files) && endings[self.subject] == Ending::AsRecorded
-        };
-        if self.memory.endings.iter().any(shows_it) {
+    /// Makes sure that the subject fails as recorded when these files are only compiled anew and overlaid.
+    pub fn check_baseline(&mut self, files: &BTreeSet<usize>) -> Result<(), Problem> {
+        if self.ends_of_subject().any(|(setup, end)| setup.files.is_superset(files) && *end == TestEnd::AsRecorded) {
             return Ok(());
         }
-        let key = (files.clone(), HunkSet::new());
-        if !self.memory.endings.contains_key(&key) {
-            self.copy.lay_unchanged(files, self.runner)?;
-            self.run(key.clone())?;
+        let setup = Setup { files: files.clone(), hunks: HunkSet::new() };
+        if !self.cache.ends.contains_key(&setup) {
+            self.copy.overlay_unchanged(files, self.runner)?;
+            self.run(&setup)?;
         }
-        let deed = match &self.memory.endings[&key][self.subject] {
-            Ending::AsRecorded => return Ok(()),
-            Ending::Passed => "passed",
-            Ending::FailedOtherwise => "failed in another way",
-            Ending::Stopped(deed) => deed,
-            Ending::Reached(deed) => &self.with_advice(deed),
-        };
-        Err(format!("with nothing undone, in a new JVM on a copy of the classes, the test {deed}"))
+        match &self.cache.ends[&setup][self.subject] {
+            TestEnd::AsRecorded => Ok(()),
+            end => Err(Problem::NoBaseline { end: end.clone(), advice: self.advice(end) }),
+        }
     }
 
-    /// Takes what the sandbox kept the subject from doing.
-    pub fn with_advice(&self, deed: &str) -> String {
-        let test = &self.profile.tests[self.tests[self.subject]];
-        let advice = self.runner.permission(&self.profile.jvms[test.jvm].folder).advice(&[test]);
-        format!("{deed}, where the sandbox stopped it. {advice}")
+    /// If the sandbox stopped the subject, returns a further sentence that says how to allow it.
+    pub fn advice(&self, end: &TestEnd) -> String {
+        match end {
+            TestEnd::Violation(_) => format!(". {}", self.runner.permission(self.folder()).advice(&[self.test()])),
+            _ => String::new(),
+        }
     }
 
-    /// Whether the subject has failed in another way with nothing undone.
-    pub fn has_strayed(&self) -> bool {
-        let mut unedited = self.memory.endings.iter().filter(|((_, hunks), _)| hunks.is_empty());
-        unedited.any(|(_, endings)| endings[self.subject] == Ending::FailedOtherwise)
+    pub fn fails_otherwise_unreverted(&self) -> bool {
+        self.ends_of_subject().any(|(setup, end)| setup.hunks.is_empty() && *end == TestEnd::FailedOtherwise)
     }
 
-    fn check_time(&mut self) -> Result<(), String> {
-        if Instant::now() >= self.deadline || self.runner.is_over() { Err(OUT_OF_TIME.to_owned()) } else { Ok(()) }
-    }
-
-    fn run(&mut self, key: (BTreeSet<usize>, HunkSet)) -> Result<(), String> {
-        if self.memory.endings.contains_key(&key) {
+    /// Runs all the tests on the latest overlay, unless their ends for it are known.
+    fn run(&mut self, setup: &Setup) -> Result<(), Problem> {
+        if self.cache.ends.contains_key(setup) {
             return Ok(());
         }
-        let (profile, traces, tests) = (self.profile, self.traces, &self.tests);
-        let start_up = MAX_START_UP.min(START_UP + Duration::from_secs_f64(profile.seconds()) * 3);
-        let endings =
-            self.runner.on_overlay(&profile.jvms[profile.tests[tests[0]].jvm].folder, self.confinement, |send| {
-                unmutated::prepare(send)?;
-                let mut lost = None;
-                let mut run = |id: TestId| {
-                    let test = &profile.tests[id];
-                    if let Some(problem) = &lost {
-                        return Ending::Stopped(format!("did not start, as its JVM was lost ({problem})"));
-                    }
-                    let patience =
-                        if test.never_ends() { START_UP } else { start_up + Duration::from_nanos(test.nanos) * 5 };
-                    let traced = traces.by_test.get(&id).map_or(&[][..], |trace| &trace.thrown);
-                    unmutated::run(send, test, traced, patience).unwrap_or_else(|problem| {
-                        let ending = match deed_in(&problem) {
-                            Some(deed) => Ending::Reached(deed.to_owned()),
-                            None if test.never_ends() => Ending::AsRecorded,
-                            None => Ending::Stopped(format!("did not end ({problem})")),
-                        };
-                        lost = Some(problem);
-                        ending
-                    })
-                };
-                let mut after_earlier = |&id: &TestId| {
-                    traces.by_test[&id].after.iter().for_each(|&(earlier, _)| drop(run(earlier)));
-                    run(id)
-                };
-                Ok(Vec::from_iter(tests.iter().map(&mut after_earlier)))
-            });
+        let (folder, profile, traces, tests) = (self.folder(), self.profile, self.traces, &self.tests);
+        let ends = self.runner.on_overlay(folder, self.confinement, |send| run_all(send, tests, profile, traces));
         if self.runner.is_over() {
-            return Err(OUT_OF_TIME.to_owned());
+            return Err(Problem::OutOfTime);
         }
-        log::debug!("With the hunks {:?} undone, the tests end: {endings:?}", key.1);
-        self.memory.endings.insert(key, endings?);
+        log::debug!("With the hunks {:?} reverted, the tests end: {ends:?}", setup.hunks);
+        self.cache.ends.insert(setup.clone(), ends?);
         Ok(())
     }
 }
 
-impl Probe for Trials<'_, '_, '_> {
-    fn mends(&mut self, hunks: &HunkSet) -> Result<Option<HunkSet>, String> {
-        let (ending, undone) = self.with_undone(hunks)?;
-        if !matches!(ending, Ending::Passed | Ending::AsRecorded) {
-            // It may not be the hunks' doing.
-            self.confirm(&BTreeSet::new())?;
+/// Runs each test after any earlier tests that its failure needs.
+fn run_all(send: &mut Sender, tests: &[TestId], profile: &Profile, traces: &Traces) -> Result<Vec<TestEnd>, JvmError> {
+    unmutated::prepare(send)?;
+    let mut lost: Option<JvmError> = None;
+    let mut run = |id: TestId| {
+        if let Some(error) = &lost {
+            return TestEnd::NotStarted(error.clone());
         }
-        Ok((ending == Ending::Passed).then_some(undone))
+        let test = &profile.tests[id];
+        let traced = traces.by_test.get(&id).map_or(&[][..], |trace| &trace.thrown);
+        unmutated::run(send, test, traced, timeout(test, profile)).unwrap_or_else(|error| {
+            lost = Some(error.clone());
+            match error {
+                JvmError::Violation(violation) => TestEnd::Violation(violation),
+                _ if test.never_ends() => TestEnd::AsRecorded,
+                error => TestEnd::JvmLost(error),
+            }
+        })
+    };
+    let mut ends = Vec::new();
+    for id in tests {
+        for &(earlier, _) in &traces.by_test[id].after {
+            run(earlier);
+        }
+        ends.push(run(*id));
+    }
+    Ok(ends)
+}
+
+fn timeout(test: &Test, profile: &Profile) -> Duration {
+    let start_up = MAX_START_UP.min(START_UP + Duration::from_secs_f64(profile.seconds()) * 3);
+    if test.never_ends() { START_UP } else { start_up + Duration::from_nanos(test.nanos) * 5 }
+}
+
+impl Probe for Trials<'_, '_, '_> {
+    fn passes_without(&mut self, hunks: &HunkSet) -> Result<Option<HunkSet>, Problem> {
+        match self.without(hunks)? {
+            (TestEnd::Passed, reverted) => Ok(Some(reverted)),
+            (TestEnd::AsRecorded, _) => Ok(None),
+            // The new JVM or the copy may be to blame for that, and not the hunks.
+            _ => self.check_baseline(&BTreeSet::new()).map(|()| None),
+        }
     }
 
-    fn was_all_in_vain(&mut self) -> bool {
-        let widest = self.memory.endings.iter().max_by_key(|((_, hunks), _)| hunks.len());
-        widest.is_none_or(|(_, endings)| endings[self.subject] == Ending::AsRecorded)
+    fn fails_alike_without_all(&mut self) -> bool {
+        let widest = self.ends_of_subject().max_by_key(|(setup, _)| setup.hunks.len());
+        widest.is_none_or(|(_, end)| *end == TestEnd::AsRecorded)
     }
 }

@@ -8,7 +8,7 @@ use crate::HunkSet;
 pub(crate) struct CompileError {
     /// An index into the edited files, or `None` in a file that only depends on them.
     pub file: Option<usize>,
-    /// From 0, in the text that was compiled.
+    /// The line counts from 0, in the text that was compiled.
     line: usize,
     /// The name that the compiler points at.
     symbol: String,
@@ -16,12 +16,12 @@ pub(crate) struct CompileError {
     words: Vec<String>,
 }
 
-/// The output names each laid file by its index. Only the form `path:line:` and the caret are the same in every language.
-pub(crate) fn errors_in(output: &str, laid: &[Option<usize>]) -> Vec<CompileError> {
+/// The output names each overlaid file by its index. Only the form `path:line:` and the caret are the same in every language.
+pub(crate) fn errors_in(output: &str, overlaid: &[Option<usize>]) -> Vec<CompileError> {
     let lines = Vec::from_iter(output.lines());
     let place = |text: &str| {
         let (path, rest) = text.split_once(".java:")?;
-        let file = *laid.get(path.rsplit(['/', '\\']).nth(1)?.parse::<usize>().ok()?)?;
+        let file = *overlaid.get(path.rsplit(['/', '\\']).nth(1)?.parse::<usize>().ok()?)?;
         Some((file, rest.split_once(':')?.0.parse::<usize>().ok()?.checked_sub(1)?))
     };
     let starts = Vec::from_iter((0..lines.len()).filter_map(|index| Some((index, place(lines[index])?))));
@@ -38,9 +38,9 @@ pub(crate) fn errors_in(output: &str, laid: &[Option<usize>]) -> Vec<CompileErro
 }
 
 impl CompileError {
-    /// Of some hunks, those most closely tied to it.
-    pub fn closest(&self, among: &HunkSet, undone: &HunkSet, changes: &Changes) -> HunkSet {
-        let line = self.line_now(undone, changes);
+    /// Returns those of some hunks that are most closely tied to the error.
+    pub fn closest(&self, among: &HunkSet, reverted: &HunkSet, changes: &Changes) -> HunkSet {
+        let line = self.line_now(reverted, changes);
         let member = self.file.and_then(|file| changes.files[file].new.as_ref()?.code.member_at(line as u32 + 1));
         let declares = |hunk: &Hunk, is_it: &dyn Fn(&String) -> bool| {
             hunk.declarations(&changes.files[hunk.file]).any(|member| is_it(&member.name))
@@ -69,10 +69,10 @@ impl CompileError {
         ties.iter().map(tied).find(|hunks| !hunks.is_empty()).unwrap_or_default()
     }
 
-    /// In the user's file. A line that an undone hunk brought back counts as that hunk's first.
-    fn line_now(&self, undone: &HunkSet, changes: &Changes) -> usize {
+    /// Returns the error's line in the user's file. A line that a reverted hunk brought back counts as that hunk's first.
+    fn line_now(&self, reverted: &HunkSet, changes: &Changes) -> usize {
         let mut line = self.line;
-        for hunk in undone.iter().map(|&hunk| &changes.hunks[hunk]).filter(|hunk| Some(hunk.file) == self.file) {
+        for hunk in reverted.iter().map(|&hunk| &changes.hunks[hunk]).filter(|hunk| Some(hunk.file) == self.file) {
             if line >= hunk.new_span.start + hunk.old_span.len() {
                 line = line + hunk.new_span.len() - hunk.old_span.len();
             } else if line >= hunk.new_span.start {
