@@ -202,6 +202,20 @@ mod tests {
     }
 
     #[test]
+    fn spacing_that_makes_other_operators_is_an_edit() {
+        assert_eq!(diffs("c = a++ + b;", "c = a + ++b;").len(), 1);
+        assert_eq!(diffs("c = - -a;", "c = --a;").len(), 1);
+        assert_eq!(diffs("c = a++ + b;", "c = a+++b;").len(), 0);
+    }
+
+    #[test]
+    fn an_escaped_quote_does_not_end_a_text_block() {
+        let old = "s = \"\"\"\n  Quote with \\\"\"\" as\n  https://example.com/v1\n  \\\\\"\"\"; // v1\n";
+        assert_eq!(diffs(old, &old.replace("/v1", "/v2")).len(), 1);
+        assert_eq!(diffs(old, &old.replace("// v1", "// v2")).len(), 0);
+    }
+
+    #[test]
     fn code_that_is_commented_out_is_removed_and_comes_back_whole() {
         let (old, new) = (b"a();\nb();\nc();\n", b"a();\n/*\nb();\n*/\nc();\n");
         let file = edited("A.java", old, new);

@@ -41,7 +41,7 @@ impl Statement<'_> {
         let of_word = |(index, word): (usize, &Word)| {
             let qualifier =
                 index.checked_sub(2).filter(|_| self.words[index - 1].is(".")).map(|it| &self.words[it].text[..]);
-            let (file, member) = surroundings.resolve(&word.text, qualifier)?;
+            let (file, member) = surroundings.resolve(word.name(), qualifier)?;
             let place = &file.path;
             let (lead, name) = (&self.lead, code(&member.name));
             match member.kind {

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use crate::outline::{self, Member};
-use crate::syntax::{Kind, Lexer};
+use crate::syntax::{Kind, Language, Lexer};
 
-/// A name, a literal, an annotation's name with its `@`, or one character of punctuation.
+/// A name, a literal, an annotation's name with its `@`, or a punctuation mark.
 #[derive(Clone, Debug)]
 pub struct Word {
     pub kind: Kind,
@@ -21,7 +21,7 @@ pub struct Code {
     pub members: Vec<Member>,
     /// Such as `com/shop`.
     pub package: String,
-    is_java: bool,
+    language: Language,
 }
 
 pub fn is_code(file_name: &str) -> bool {
@@ -41,7 +41,12 @@ impl Word {
     /// Some keywords are names too, such as `record`.
     pub fn is_name(&self) -> bool {
         matches!(self.kind, Kind::Plain | Kind::Keyword)
-            && self.text.starts_with(|first: char| first.is_alphabetic() || matches!(first, '_' | '$'))
+            && self.text.starts_with(|first: char| first.is_alphabetic() || matches!(first, '_' | '$' | '`'))
+    }
+
+    /// The text without the backticks between which Kotlin and Scala allow any name.
+    pub fn name(&self) -> &str {
+        self.text.trim_matches('`')
     }
 
     /// A string without its quotes.
@@ -52,9 +57,9 @@ impl Word {
 
 impl Code {
     pub fn parse(lines: &[String], file_name: &str) -> Code {
-        let is_java = file_name.ends_with(".java");
-        let words = words_of(lines, is_java);
-        Code { members: outline::members(&words, is_java), package: package_of(&words), words, is_java }
+        let language = Language::of(file_name);
+        let words = words_of(lines, Lexer::for_file(file_name));
+        Code { members: outline::members(&words, language), package: package_of(&words), words, language }
     }
 
     pub fn words_at(&self, lines: &RangeInclusive<u32>) -> &[Word] {
@@ -82,7 +87,8 @@ impl Code {
         let (last, next) = (&self.words[index - 1], &self.words[index]);
         let goes_on =
             last.text.ends_with(['(', ',', '=', '+', '&', '|', '.']) || next.text.starts_with([')', '.', '?']);
-        [";", "{", "}"].contains(&last.text.as_str()) || (!self.is_java && last.line < next.line && !goes_on)
+        [";", "{", "}"].contains(&last.text.as_str())
+            || (self.language != Language::Java && last.line < next.line && !goes_on)
     }
 
     /// The innermost.
@@ -101,8 +107,7 @@ impl Code {
     }
 }
 
-fn words_of(lines: &[String], is_java: bool) -> Vec<Word> {
-    let mut lexer = Lexer::new(is_java);
+fn words_of(lines: &[String], mut lexer: Lexer) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
     // The words that are whole lines of the text block that is open.
     let mut block = Vec::new();
@@ -142,9 +147,14 @@ fn unindent(words: &mut [Word], block: &[usize]) {
 fn package_of(words: &[Word]) -> String {
     let mut names = Vec::new();
     for (index, keyword) in words.iter().enumerate().filter(|(_, word)| word.is("package")) {
+        // In Groovy, this is also the name of a property or of a map's key.
+        let is_property = index > 0 && words[index - 1].is(".");
+        if is_property || !words.get(index + 1).is_some_and(Word::is_name) {
+            continue;
+        }
         let clause = words[index + 1..].iter().take_while(|word| word.line == keyword.line);
         let clause = clause.take_while(|word| !word.is(";") && !word.is("{")).filter(|word| word.is_name());
-        names.extend(clause.skip_while(|word| word.is("object") && word.kind == Kind::Keyword).map(|it| &it.text[..]));
+        names.extend(clause.skip_while(|word| word.is("object") && word.kind == Kind::Keyword).map(Word::name));
     }
     names.join("/")
 }
@@ -165,6 +175,8 @@ mod tests {
             ("package com\npackage shop", "com/shop"),
             ("package com\npackage object shop {", "com/shop"),
             ("val packages = 1", ""),
+            ("package shop\nclass T { fun `reads the package list`() {} }", "shop"),
+            ("package shop\ndef name = type.package.name + [package: other]", "shop"),
         ] {
             assert_eq!(parse(source, "A.scala").package, package, "{source}");
         }

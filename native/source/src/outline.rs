@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use crate::code::Word;
-use crate::syntax::Kind;
+use crate::syntax::{Kind, Language};
 
 const TYPE_KEYWORDS: [&str; 6] = ["class", "interface", "enum", "record", "object", "trait"];
 const CONSTANT_TYPES: [&str; 9] = ["boolean", "byte", "char", "short", "int", "long", "float", "double", "String"];
@@ -68,8 +68,8 @@ impl Member {
     }
 }
 
-pub(crate) fn members(words: &[Word], is_java: bool) -> Vec<Member> {
-    let mut outline = Outline { words, is_java, members: Vec::new(), open_types: Vec::new(), expects_values: false };
+pub(crate) fn members(words: &[Word], language: Language) -> Vec<Member> {
+    let mut outline = Outline { words, language, members: Vec::new(), open_types: Vec::new(), expects_values: false };
     let mut next = 0;
     while next < words.len() {
         next = outline.read_from(next);
@@ -79,7 +79,7 @@ pub(crate) fn members(words: &[Word], is_java: bool) -> Vec<Member> {
 
 struct Outline<'w> {
     words: &'w [Word],
-    is_java: bool,
+    language: Language,
     members: Vec<Member>,
     /// Indexes into the members.
     open_types: Vec<usize>,
@@ -126,7 +126,7 @@ impl<'w> Outline<'w> {
             self.expects_values = ender == "{" && head.has("enum");
             let own = Head { annotations: self.head(start..parts.start).annotations, words: head.words };
             self.add(MemberKind::Type, Some(name), &owner, &own, start..end, stop);
-            self.add_components(parts, &name.text);
+            self.add_components(parts, name.name());
         } else {
             let (kind, names) = head.declared(ender == "{", is_in_interface);
             if names.is_empty() && ender == "{" {
@@ -150,7 +150,7 @@ impl<'w> Outline<'w> {
         let signature = head.words.iter().take_while(|word| kind == MemberKind::Constant || !word.is("="));
         self.members.push(Member {
             kind,
-            name: name.map_or_else(String::new, |name| name.text.clone()),
+            name: name.map_or_else(String::new, |name| name.name().to_owned()),
             owner: owner.to_owned(),
             line: name.map_or(first, |name| name.line),
             lines: first..=last,
@@ -193,7 +193,7 @@ impl<'w> Outline<'w> {
             let is_opener = word.kind == Kind::Annotation || OPENERS.contains(&word.text.as_str());
             if word.is(";") || word.is("}") || (word.is("{") && !has_value) {
                 break;
-            } else if !self.is_java && has_words && starts_line && is_opener {
+            } else if self.language != Language::Java && has_words && starts_line && is_opener {
                 return index;
             }
             has_value |= word.is("=");
@@ -343,6 +343,26 @@ mod tests {
                 "Method A.g 8..=8",
             ]
         );
+    }
+
+    #[test]
+    fn no_brace_in_a_kotlin_name_string_or_comment_counts() {
+        for member in [
+            "fun `doesn't fail`() {",
+            r#"fun f() = g("${if (a) "'" else ""}") {"#,
+            r#"fun f() = g("${url.split("//")}") {"#,
+            r#"fun f() = g("""a \""", """"b"""") {"#,
+            "fun f() /* a /* b */ } */ {",
+        ] {
+            let found = outline(&format!("class A {{\n{member}\n}}\nfun next() {{}}\n}}"), "A.kt");
+            assert_eq!([&found[0], &found[2]], ["Type .A 1..=5", "Method A.next 4..=4"], "{member}");
+        }
+    }
+
+    #[test]
+    fn a_name_between_backticks_is_whole() {
+        let source = "class A {\n  @Test fun `1 class (or object) doesn't fail`() {}\n}";
+        assert_eq!(outline(source, "A.kt")[1], "Method A.1 class (or object) doesn't fail 2..=2 @Test:2:");
     }
 
     #[test]

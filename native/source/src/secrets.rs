@@ -84,7 +84,7 @@ impl Secrets {
         if !self.is_ignored_source(location, lines) {
             return masked.collect();
         }
-        let mut lexer = Lexer::new(location.extension().is_some_and(|it| it == "java"));
+        let mut lexer = Lexer::for_file(&location.to_string_lossy());
         let without_literals = |line: String| {
             let tokens = lexer.tokens(&line).into_iter();
             tokens

@@ -18,18 +18,31 @@ pub struct Token<'a> {
     pub text: &'a str,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Language {
+    Java,
+    #[default]
+    Kotlin,
+    /// AspectJ is read as this too.
+    Groovy,
+    Scala,
+}
+
 /// Takes a file's lines in order, since comments and text blocks span lines.
 #[derive(Default)]
 pub struct Lexer {
-    is_java: bool,
-    /// The kind of the token that the last line left open, and what will close it.
-    open: Option<(Kind, &'static str)>,
+    language: Language,
+    /// How many block comments are open. Only Kotlin and Scala nest them.
+    open_comments: usize,
+    /// The quotes that will close the text block that is open.
+    open_text_block: Option<&'static str>,
 }
 
-const MULTILINE: [(&str, Kind, &str); 3] =
-    [("/*", Kind::Comment, "*/"), ("\"\"\"", Kind::Text, "\"\"\""), ("'''", Kind::Text, "'''")];
+const TEXT_BLOCK_QUOTES: [&str; 2] = ["\"\"\"", "'''"];
+/// Every other mark is a token of its own, since no valid code means something else with a space between two of them.
+const DOUBLE_MARKS: [&str; 2] = ["++", "--"];
 
-/// Sorted.
+/// These are sorted, for binary search.
 #[rustfmt::skip]
 const JAVA_KEYWORDS: &[&str] = &[
     "abstract", "assert", "boolean", "break", "byte", "case", "catch", "char", "class", "const", "continue",
@@ -43,9 +56,24 @@ const JAVA_KEYWORDS: &[&str] = &[
 const OTHER_KEYWORDS: &[&str] =
     &["companion", "def", "fun", "lateinit", "object", "override", "suspend", "trait", "typealias", "val", "when"];
 
+impl Language {
+    pub fn of(file_name: &str) -> Language {
+        match file_name.rsplit('.').next() {
+            Some("java") => Language::Java,
+            Some("kt") => Language::Kotlin,
+            Some("scala") => Language::Scala,
+            _ => Language::Groovy,
+        }
+    }
+}
+
 impl Lexer {
+    pub fn for_file(name: &str) -> Lexer {
+        Lexer { language: Language::of(name), ..Lexer::default() }
+    }
+
     pub fn new(is_java: bool) -> Lexer {
-        Lexer { is_java, open: None }
+        Lexer { language: if is_java { Language::Java } else { Language::Kotlin }, ..Lexer::default() }
     }
 
     /// The line's tokens, which join up to the line again.
@@ -65,32 +93,103 @@ impl Lexer {
     }
 
     pub(crate) fn is_in_text_block(&self) -> bool {
-        self.open.is_some_and(|(kind, _)| kind == Kind::Text)
+        self.open_text_block.is_some()
     }
 
     /// The kind and the length of what comes first in the rest of a line.
     pub(crate) fn next_token(&mut self, rest: &str) -> (Kind, usize) {
-        if let Some((kind, closer)) = self.open {
-            let end = rest.find(closer);
-            self.open = self.open.filter(|_| end.is_none());
-            return (kind, end.map_or(rest.len(), |end| end + closer.len()));
+        if let Some(quotes) = self.open_text_block {
+            return (Kind::Text, self.text_block_length(rest, quotes));
         }
-        if let Some(&(opener, kind, closer)) = MULTILINE.iter().find(|(opener, ..)| rest.starts_with(opener)) {
-            self.open = Some((kind, closer));
-            return (kind, opener.len());
+        if self.open_comments > 0 || rest.starts_with("/*") {
+            return (Kind::Comment, self.block_comment_length(rest));
+        }
+        if let Some(quotes) = TEXT_BLOCK_QUOTES.into_iter().find(|quotes| rest.starts_with(quotes)) {
+            self.open_text_block = Some(quotes);
+            return (Kind::Text, quotes.len());
+        }
+        if let Some(marks) = DOUBLE_MARKS.into_iter().find(|marks| rest.starts_with(marks)) {
+            return (Kind::Plain, marks.len());
         }
         match rest.chars().next().unwrap_or_default() {
             '/' if rest.starts_with("//") => (Kind::Comment, rest.len()),
-            quote @ ('"' | '\'') => (Kind::Text, quoted_length(rest, quote)),
+            '"' | '\'' => (Kind::Text, self.string_length(rest)),
+            '`' => (Kind::Plain, rest[1..].find('`').map_or(1, |end| end + 2)),
             '@' => (Kind::Annotation, 1 + word_length(&rest[1..])),
             '0'..='9' => (Kind::Number, number_length(rest)),
             first => match &rest[..word_length(rest)] {
                 "" => (Kind::Plain, first.len_utf8()),
-                word if JAVA_KEYWORDS.binary_search(&word).is_ok() => (Kind::Keyword, word.len()),
-                word if !self.is_java && OTHER_KEYWORDS.contains(&word) => (Kind::Keyword, word.len()),
+                word if self.is_keyword(word) => (Kind::Keyword, word.len()),
                 word => (Kind::Plain, word.len()),
             },
         }
+    }
+
+    fn is_keyword(&self, word: &str) -> bool {
+        JAVA_KEYWORDS.binary_search(&word).is_ok()
+            || (self.language != Language::Java && OTHER_KEYWORDS.contains(&word))
+    }
+
+    fn block_comment_length(&mut self, rest: &str) -> usize {
+        let nests = matches!(self.language, Language::Kotlin | Language::Scala);
+        let mut index = 0;
+        while index < rest.len() {
+            match rest.as_bytes()[index..] {
+                [b'/', b'*', ..] if nests || self.open_comments == 0 => self.open_comments += 1,
+                [b'*', b'/', ..] => self.open_comments -= 1,
+                _ => {
+                    index += 1;
+                    continue;
+                }
+            }
+            index += 2;
+            if self.open_comments == 0 {
+                break;
+            }
+        }
+        index
+    }
+
+    /// Java and Groovy know escapes there (JLS 3.10.6). Kotlin and Scala do not, and end it with the last quote of a run.
+    fn text_block_length(&mut self, rest: &str, quotes: &str) -> usize {
+        let has_escapes = matches!(self.language, Language::Java | Language::Groovy);
+        let mut characters = rest.char_indices();
+        while let Some((index, character)) = characters.next() {
+            if character == '\\' && has_escapes {
+                characters.next();
+            } else if let Some(after) = rest[index..].strip_prefix(quotes)
+                && (has_escapes || !after.starts_with(character))
+            {
+                self.open_text_block = None;
+                return index + quotes.len();
+            }
+        }
+        rest.len()
+    }
+
+    /// A string that is not closed ends with its line. In Kotlin and Groovy, `${...}` may hold further strings.
+    fn string_length(&self, rest: &str) -> usize {
+        let has_templates = matches!(self.language, Language::Kotlin | Language::Groovy);
+        // This has the closing character of each string and each brace that is open.
+        let mut closers = Vec::new();
+        let mut characters = rest.char_indices();
+        while let Some((index, character)) = characters.next() {
+            match (closers.last().copied(), character) {
+                (Some(closer), _) if closer == character => closers.truncate(closers.len() - 1),
+                (None | Some('}'), '"' | '\'') => closers.push(character),
+                (Some('}'), '{') => closers.push('}'),
+                (Some('"'), '$') if has_templates && rest[index..].starts_with("${") => {
+                    characters.next();
+                    closers.push('}');
+                }
+                (_, '\\') => _ = characters.next(),
+                _ => {}
+            }
+            if closers.is_empty() {
+                return index + 1;
+            }
+        }
+        rest.len()
     }
 }
 
@@ -108,23 +207,12 @@ fn number_length(text: &str) -> usize {
     }
 }
 
-fn quoted_length(text: &str, quote: char) -> usize {
-    let mut escaped = false;
-    for (index, character) in text.char_indices().skip(1) {
-        if character == quote && !escaped {
-            return index + 1;
-        }
-        escaped = character == '\\' && !escaped;
-    }
-    text.len()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     fn marked(source: &str) -> String {
-        let mut lexer = Lexer::default();
+        let mut lexer = Lexer::for_file("A.java");
         let mark = |token: Token| match token.kind {
             Kind::Plain => token.text.to_owned(),
             kind => format!("{kind:?}<{}>", token.text),
@@ -151,6 +239,11 @@ mod tests {
     }
 
     #[test]
+    fn javas_comments_do_not_nest_and_its_strings_hold_no_code() {
+        assert_eq!(marked(r#"/* /* */ "${" if"#), r#"Comment</* /* */> Text<"${"> Keyword<if>"#);
+    }
+
+    #[test]
     fn ends_an_unclosed_string_with_its_line() {
         assert_eq!(marked("\"é\\\nif"), "Text<\"é\\>\nKeyword<if>");
     }
@@ -163,7 +256,7 @@ mod tests {
     #[test]
     fn takes_kotlins_keywords_for_names_in_java() {
         assert_eq!(
-            [true, false].map(|is_java| Lexer::new(is_java).tokens("val")[0].kind),
+            ["A.java", "A.kt"].map(|name| Lexer::for_file(name).tokens("val")[0].kind),
             [Kind::Plain, Kind::Keyword]
         );
     }
