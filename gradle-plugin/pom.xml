@@ -25,4 +25,43 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Gradle 8.0, and later ones without their agent, rewrite a plugin's classes. The driver's worker JVM needs the originals. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.outputDirectory}/dev/smartfl/internal/driver/worker-classes.jar</outputFile>
+              <artifactSet>
+                <includes>
+                  <include>dev.smartfl:smartfl-driver</include>
+                </includes>
+                <excludes>
+                  <exclude>dev.smartfl:smartfl-gradle-plugin</exclude>
+                </excludes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>dev.smartfl:smartfl-driver</artifact>
+                  <includes>
+                    <include>**/*.class</include>
+                  </includes>
+                  <excludes>
+                    <exclude>dev/smartfl/internal/picocli/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -65,6 +65,6 @@ public interface SmartflExtension {
   /** Threads for the analysis; 0 means one for each core. */
   Property<Integer> getThreads();
 
-  /** Analyse in a child JVM rather than in the build's. */
+  /** Analyse in a child JVM, as Maven and Gradle always do. */
   Property<Boolean> getIsolate();
 }

@@ -1,13 +1,17 @@
 package dev.smartfl.internal.cli;
 
+import dev.smartfl.internal.driver.FrontEnd;
 import dev.smartfl.internal.driver.Option;
 import dev.smartfl.internal.driver.Questions;
 import dev.smartfl.internal.driver.RecordedCode;
+import dev.smartfl.internal.driver.RecordingFolder;
+import dev.smartfl.internal.driver.ReportFolder;
 import dev.smartfl.internal.driver.Request;
 import dev.smartfl.internal.driver.Result;
-import dev.smartfl.internal.driver.Run;
+import dev.smartfl.internal.driver.Session;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.TwoSteps;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -43,18 +47,18 @@ final class Commands {
     if (isSkipped()) {
       return tests.run(() -> {}).orElse(Main.PROBLEM);
     }
-    Smartfl.requireOwnReportFolder(arguments.out());
+    ReportFolder.requireOwn(arguments.out());
     Request request = request();
     // A build tool may compile the classes before it tests them.
     if (tests.isJava()) {
       requireClasses();
     }
     RecordedCode code = code();
-    Run run = new Run(arguments.out(), Commands::tell);
+    Session session = new Session(FrontEnd.COMMAND_LINE, arguments.out(), Commands::tell);
     try {
-      run.clearOldReports();
-      run.requireRoomForReport();
-      tests.addAgent(run.record("", code, arguments.options()));
+      session.clearOldReports();
+      session.requireRoomForReport();
+      tests.addAgent(session.record("", code, arguments.options()));
     } catch (SmartflException e) {
       tell(e.getMessage() + " The tests run without smartfl.");
       return tests.run(() -> {}).orElse(Main.PROBLEM);
@@ -62,21 +66,21 @@ final class Commands {
     Path recording = Smartfl.recordingFolder(arguments.out());
     OptionalInt status;
     try {
-      status = tests.run(() -> afterInterruption(run, recording));
+      status = tests.run(() -> afterInterruption(session, recording));
     } catch (SmartflException e) {
-      run.close();
+      session.close();
       throw e;
     }
     // If it is empty, the JVM is ending, and its shutdown hook looks after the recording.
     if (status.isPresent()) {
-      showOrAbandon(run, request);
+      showOrAbandon(session, request);
     }
     return status.orElse(Main.PROBLEM);
   }
 
-  private static void afterInterruption(Run run, Path recording) {
+  private static void afterInterruption(Session session, Path recording) {
     try {
-      run.keepUnranked();
+      session.keepUnranked();
       tell(
           "The tests were interrupted. To rank what they ran, as after a hang, use locate --from "
               + recording);
@@ -85,10 +89,11 @@ final class Commands {
     }
   }
 
-  private void showOrAbandon(Run run, Request request) {
-    try (run) {
+  private void showOrAbandon(Session session, Request request) {
+    try (session) {
       requireClasses();
-      show(run.locate(request.addClasses(arguments.paths("--classes")), console()));
+      request.addClasses(arguments.paths("--classes"));
+      session.finish(unused -> request, console()).ifPresent(Commands::show);
     } catch (SmartflException e) {
       tell(e.getMessage());
     }
@@ -97,10 +102,9 @@ final class Commands {
   private int agent() throws SmartflException {
     if (!isSkipped()) {
       requireClasses();
-      Smartfl.requireOwnReportFolder(arguments.out());
+      ReportFolder.requireOwn(arguments.out());
       System.out.println(
-          Smartfl.startUnattendedRecording(
-              arguments.out(), code(), arguments.options(), console()));
+          TwoSteps.startRecording(arguments.out(), code(), arguments.options(), console()));
     }
     return 0;
   }
@@ -109,11 +113,11 @@ final class Commands {
     if (isSkipped()) {
       return 0;
     }
-    Smartfl.requireOwnReportFolder(arguments.out());
-    Request request = request().keepLaunchRecords().expectShards(arguments.shards());
+    ReportFolder.requireOwn(arguments.out());
+    Request request = request().expectShards(arguments.shards());
     List<Path> folders = arguments.existingPaths("--from");
     // One shard among several may have had no tests.
-    if (folders.stream().noneMatch(Smartfl::mayHoldRecording)) {
+    if (folders.stream().noneMatch(folder -> new RecordingFolder(folder).mayHoldRecording())) {
       throw new SmartflException(
           "--from names "
               + folders.stream().map(Path::toString).collect(Collectors.joining(", "))
@@ -122,7 +126,7 @@ final class Commands {
     for (Path folder : folders) {
       request.addRecording(folder);
     }
-    Result.Status status = show(Smartfl.locate(request, console()));
+    Result.Status status = show(TwoSteps.locate(request, console()));
     return status == Result.Status.RANKED || status == Result.Status.NO_FAILURES ? 0 : Main.PROBLEM;
   }
 
@@ -169,7 +173,7 @@ final class Commands {
     return new Request(Path.of(""), arguments.out(), arguments.options())
         .addSources(arguments.existingPaths("--sources"))
         .addTestSources(arguments.existingPaths("--test-sources"))
-        .encoding(arguments.encoding())
+        .addEncodings(List.of(arguments.encoding()))
         .useColour(Console.showsColour());
   }
 

@@ -109,8 +109,7 @@ final class Syntax {
   private static void addSources(CommandSpec command) {
     command.addOption(list("--sources", "PATHS", "Source folders of the code to rank.").build());
     command.addOption(list("--test-sources", "PATHS", "Source folders of the tests.").build());
-    command.addOption(
-        text("NAME", "The sources' encoding. Default: detected.", "--encoding").build());
+    command.addOption(text("NAME", "The sources' encoding. Default: UTF-8.", "--encoding").build());
     command.addOption(
         OptionSpec.builder("--verbose").description("Say what each step does.").build());
   }

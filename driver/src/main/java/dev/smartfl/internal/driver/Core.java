@@ -6,6 +6,7 @@ import java.nio.file.Path;
 
 /** The native library. */
 final class Core {
+  /** From this release on, a JVM warns of native code unless a flag allows it (JEP 472). */
   static final int FIRST_JAVA_THAT_WARNS = 24;
 
   private static boolean loaded;
@@ -27,19 +28,8 @@ final class Core {
    */
   static native String ask(String[] question);
 
-  /** Whether this JVM would warn of the library, or refuse it (JEP 472). */
-  static boolean isRestricted() {
-    try {
-      return Runtime.version().feature() >= FIRST_JAVA_THAT_WARNS
-          && !(Boolean)
-              Module.class.getMethod("isNativeAccessEnabled").invoke(Core.class.getModule());
-    } catch (ReflectiveOperationException e) {
-      return true;
-    }
-  }
-
   /**
-   * Loads the library, unless this class loader has it.
+   * Loads the library, unless this JVM has it.
    *
    * @param spareFolder where to put it if the temporary folder is full, read-only or noexec
    */

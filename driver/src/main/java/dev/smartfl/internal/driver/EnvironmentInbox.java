@@ -8,27 +8,22 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Takes the environment variables of test JVMs as they end, over the loopback interface, so that a
- * rerun can have exactly the same without their reaching a disk. One socket serves all recordings.
+ * rerun can have exactly the same without their reaching a disk.
  */
-final class EnvironmentInbox {
+final class EnvironmentInbox implements AutoCloseable {
   private static final int PATIENCE_MILLIS = 2000;
   private static final int MAX_TEXT_BYTES = 1 << 24;
 
-  /** Null while no recording is open. */
-  private static EnvironmentInbox current;
-
   private final ServerSocket socket;
-  private final Set<Path> recordings = new HashSet<>();
+
   private final Map<String, Map<String, String>> environmentByJvm = new ConcurrentHashMap<>();
 
   // Each side proves itself: a variable can decide what a rerun executes, or be a secret.
@@ -42,32 +37,31 @@ final class EnvironmentInbox {
     thread.start();
   }
 
-  /** Returns the port and the two words for the agent, or "" if this process may not listen. */
-  static synchronized String openFor(Path recording) {
+  /** Returns nothing if this process may not listen. Reruns then go by the variables' checksums. */
+  static Optional<EnvironmentInbox> open() {
     try {
-      if (current == null) {
-        current = new EnvironmentInbox();
-      }
+      return Optional.of(new EnvironmentInbox());
     } catch (IOException | SecurityException e) {
-      return "";
+      return Optional.empty();
     }
-    current.recordings.add(recording);
-    return current.socket.getLocalPort() + " " + current.agentsWord + " " + current.ownWord;
+  }
+
+  /** The port and the two words, as the agent reads them. */
+  String address() {
+    return socket.getLocalPort() + " " + agentsWord + " " + ownWord;
   }
 
   /** What has arrived, by the name of each JVM's folder. */
-  static synchronized Map<String, Map<String, String>> received() {
-    return current == null ? Map.of() : Map.copyOf(current.environmentByJvm);
+  Map<String, Map<String, String>> received() {
+    return Map.copyOf(environmentByJvm);
   }
 
-  static synchronized void close(Path recording) {
-    if (current != null && current.recordings.remove(recording) && current.recordings.isEmpty()) {
-      try {
-        current.socket.close();
-      } catch (IOException e) {
-        // It is released all the same.
-      }
-      current = null;
+  @Override
+  public void close() {
+    try {
+      socket.close();
+    } catch (IOException e) {
+      // It is released all the same.
     }
   }
 

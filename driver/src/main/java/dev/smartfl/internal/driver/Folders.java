@@ -114,12 +114,20 @@ public final class Folders {
 
   /** Copies a file that the driver's jar carries. */
   static Path extract(String resource, Path target) throws IOException {
-    try (InputStream in = Folders.class.getResourceAsStream(resource)) {
-      if (in == null) {
-        throw new IOException(resource + " is missing from smartfl's jar");
-      }
+    try (InputStream in = Smartfl.resource(resource)) {
       Files.copy(in, target, StandardCopyOption.REPLACE_EXISTING);
       return target;
+    }
+  }
+
+  /** Writes a text file so that no reader ever sees half of it. */
+  static void replace(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    Path draft = file.resolveSibling(file.getFileName() + ".part");
+    try {
+      Files.move(Files.writeString(draft, text), file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
     }
   }
 

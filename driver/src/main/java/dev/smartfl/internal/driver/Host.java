@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 final class Host implements AutoCloseable {
   private static final String CANCELLED = "it was cancelled";
 
-  private final Map<String, Map<String, String>> environmentByJvm;
+  private final Request request;
   private final SecrecySettings secrecy;
   private final Log log;
   private final Progress progress;
@@ -41,14 +41,14 @@ final class Host implements AutoCloseable {
   private boolean hasRerun;
 
   Host(Request request, Log log) {
-    this.environmentByJvm = request.environmentByJvm;
+    this.request = request;
     this.secrecy = new SecrecySettings(request);
-    Options options = request.options;
+    Options options = request.options();
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(options.number(Option.TIME_LIMIT));
     this.undoer =
-        new Undoer(request.compilations, () -> isCancelled() || System.nanoTime() - deadline > 0);
-    this.projectRoot = request.projectRoot.toPath();
-    this.reportFolder = request.reportFolder.toPath();
+        new Undoer(request.compilations(), () -> isCancelled() || System.nanoTime() - deadline > 0);
+    this.projectRoot = request.projectRoot();
+    this.reportFolder = request.reportFolder();
     this.log = log;
     this.progress = new Progress(log, System::nanoTime);
   }
@@ -91,7 +91,7 @@ final class Host implements AutoCloseable {
   }
 
   private RerunEnvironment environmentOf(Path jvm, LaunchRecord launch) {
-    return new RerunEnvironment(launch, environmentByJvm.get(jvm.getFileName().toString()));
+    return new RerunEnvironment(launch, request.environmentOf(jvm).orElse(null));
   }
 
   /**

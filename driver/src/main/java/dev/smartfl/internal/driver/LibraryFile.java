@@ -11,9 +11,8 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 
-/** Loads a library out of the jar. A JVM gives each file to only one class loader. */
+/** Loads a library out of the jar. */
 final class LibraryFile {
-  private static final int MAX_COPIES = 100;
 
   private final String resource;
   private final String name;
@@ -39,27 +38,17 @@ final class LibraryFile {
   /** Windows deletes no library that is loaded, so all runs share one copy of each version. */
   private void loadKeptCopy(Path parent) throws IOException {
     byte[] bytes;
-    try (InputStream in = LibraryFile.class.getResourceAsStream(resource)) {
+    try (InputStream in = Smartfl.resource(resource)) {
       bytes = in.readAllBytes();
     }
     CRC32 checksum = new CRC32();
     checksum.update(bytes);
-    for (int copy = 1; ; copy++) {
-      Path folder = parent.resolve("native-" + Long.toHexString(checksum.getValue()) + "-" + copy);
-      try {
-        load(keep(bytes, folder));
-        return;
-      } catch (UnsatisfiedLinkError e) {
-        if (copy == MAX_COPIES || !String.valueOf(e.getMessage()).contains("another classloader")) {
-          throw e;
-        }
-      }
-    }
+    load(keep(bytes, parent.resolve("native-" + Long.toHexString(checksum.getValue()))));
   }
 
   private Path keep(byte[] bytes, Path folder) throws IOException {
     Path file = Files.createDirectories(folder).resolve(name);
-    // Spares it the sweep.
+    // Updates the folder's time, so that the daily clean-up keeps it.
     Files.setLastModifiedTime(folder, FileTime.from(Instant.now()));
     if (holds(file, bytes)) {
       return file;

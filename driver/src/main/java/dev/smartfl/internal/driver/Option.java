@@ -1,5 +1,6 @@
 package dev.smartfl.internal.driver;
 
+import java.util.List;
 import java.util.Locale;
 
 /** Every option, defined once for the command line, Maven and Gradle. */
@@ -39,7 +40,11 @@ public enum Option {
   P0_NARROW("p0Narrow", Kind.PROBABILITY, "0.5", "The chance that a comparison is right by luck."),
   P0_WIDE("p0Wide", Kind.PROBABILITY, "0.01", "The chance that any other value is right by luck."),
   THREADS("threads", Kind.COUNT, "0", "Threads for the analysis; 0 means one for each core."),
-  ISOLATE("isolate", Kind.FLAG, "false", "Analyse in a child JVM rather than in the build's.");
+  ISOLATE("isolate", Kind.FLAG, "false", "Analyse in a child JVM, as Maven and Gradle always do.");
+
+  /** The numbers that decide how a recording is read, and that report.json therefore keeps. */
+  static final List<Option> FOR_READING =
+      List.of(EXPERIMENTS, PASSING_TESTS, TRACE_LIMIT, GRAPH_LIMIT);
 
   private static final String FORMULAS =
       "ochiai|anderberg|barinel|dstar|ideal|jaccard|kulczynski2|naish1|ochiai2|opt|rogerstanimoto"

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -69,6 +70,17 @@ public final class Options implements Serializable {
     return changed;
   }
 
+  /** A copy that also obeys what another module forbids: showing values, and rerunning tests. */
+  public Options restrictedBy(Options other) {
+    Options barring = alsoBarring(other.get(Option.NO_RERUN));
+    return other.isOn(Option.VALUES) ? barring : barring.with(Option.VALUES, "false");
+  }
+
+  /** A copy with further patterns for {@code noRerun}. */
+  public Options alsoBarring(String patterns) {
+    return with(Option.NO_RERUN, unionOf(List.of(get(Option.NO_RERUN), patterns)));
+  }
+
   public boolean isGiven(Option option) {
     return values.containsKey(option);
   }
@@ -81,7 +93,7 @@ public final class Options implements Serializable {
     return Integer.parseInt(get(option));
   }
 
-  /** Memory grows with the limits, and running out of it would take the build's JVM down. */
+  /** Memory grows with the limits, and running out of it would take the whole JVM down. */
   boolean needsOwnJvm() {
     return isOn(Option.ISOLATE) || isRaised(Option.TRACE_LIMIT) || isRaised(Option.GRAPH_LIMIT);
   }

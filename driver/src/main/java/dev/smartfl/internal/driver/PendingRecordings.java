@@ -3,16 +3,18 @@ package dev.smartfl.internal.driver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 
 /**
- * The folder where one run's JVMs record until its tests have ended. No other run uses it, and in
- * the {@link PrivateFolder} it is also out of the way of a build's clean.
+ * The folder where one session's JVMs record until its tests have ended. No other session uses it,
+ * and in the {@link PrivateFolder} it is also out of the way of a build's clean.
  */
 final class PendingRecordings implements AutoCloseable {
   private static final String PREFIX = "pending-";
@@ -24,13 +26,18 @@ final class PendingRecordings implements AutoCloseable {
   /** Held while the run lives, which tells its folder from one that a killed run left. */
   private final Optional<LockFile> owner;
 
-  private final List<Path> recordings = new ArrayList<>();
+  private final UUID shard = UUID.randomUUID();
+  private final Map<String, String> flagByName = new HashMap<>();
+  private final Optional<EnvironmentInbox> inbox;
+  private final HangWatch hangs;
 
   /** Also removes what killed runs with the same report folder have left in {@code parent}. */
-  PendingRecordings(Path parent, Path reportFolder) throws IOException {
+  PendingRecordings(Path parent, Path reportFolder, Consumer<String> console) throws IOException {
     removeOrphans(parent, reportFolder);
     folder = Files.createDirectories(parent.resolve(prefixFor(reportFolder) + UUID.randomUUID()));
     owner = lockOf(folder);
+    inbox = EnvironmentInbox.open();
+    hangs = new HangWatch(console);
   }
 
   static void removeOrphans(Path parent, Path reportFolder) throws IOException {
@@ -82,34 +89,51 @@ final class PendingRecordings implements AutoCloseable {
         .collect(Collectors.toList());
   }
 
-  /** Starts the recording of that name, which may be empty if it is the only one. */
-  AgentFolder start(String name, AgentSetup agent) throws IOException {
-    Path recording = folder.resolve(name);
-    recordings.add(recording);
-    return agent.placeAttended(recording, EnvironmentInbox.openFor(folder));
+  /** Starts the recording of that name unless it exists, and returns the JVM argument for it. */
+  String start(String name, RecordedCode code, Options options) throws IOException {
+    String flag = flagByName.get(name);
+    if (flag == null) {
+      String address = inbox.map(EnvironmentInbox::address).orElse("");
+      AgentFolder agent =
+          new AgentSetup(code, options, shard).placeAttended(folder.resolve(name), address);
+      hangs.add(agent);
+      flag = agent.flag();
+      flagByName.put(name, flag);
+    }
+    return flag;
+  }
+
+  /** The variables of the test JVMs that have ended, by the name of each one's folder. */
+  Map<String, Map<String, String>> environments() {
+    return inbox.map(EnvironmentInbox::received).orElse(Map.of());
   }
 
   /** Moves the recorded JVMs into a report's recording folder. */
-  void moveTo(Path target) throws IOException, SmartflException {
+  void moveTo(RecordingFolder target) throws SmartflException {
     if (!Files.isDirectory(folder)) {
       throw new SmartflException(
           "The recording in "
               + folder
               + " was deleted while the tests ran. Run them again, and leave that folder alone.");
     }
-    for (Path recording : recordings) {
-      Files.createDirectories(target.resolve(folder.relativize(recording)));
-    }
-    Path start = folder.toRealPath();
-    for (Path jvm : new RecordingFolder(folder).jvmFolders()) {
-      Folders.moveFlat(jvm, target.resolve(start.relativize(jvm)));
+    try {
+      for (String name : flagByName.keySet()) {
+        Files.createDirectories(target.path().resolve(name));
+      }
+      Path start = folder.toRealPath();
+      for (Path jvm : new RecordingFolder(folder).jvmFolders()) {
+        Folders.moveFlat(jvm, target.path().resolve(start.relativize(jvm)));
+      }
+    } catch (IOException e) {
+      throw target.unusable(e);
     }
   }
 
   /** Deletes all that has not been moved, with its launch records, which may hold secrets. */
   @Override
   public void close() {
-    EnvironmentInbox.close(folder);
+    hangs.close();
+    inbox.ifPresent(EnvironmentInbox::close);
     owner.ifPresent(LockFile::close);
     remove(folder);
   }

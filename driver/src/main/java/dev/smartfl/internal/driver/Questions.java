@@ -11,10 +11,6 @@ import java.util.List;
  * there. An answer is text, or one JSON object as docs/command-line.md describes it.
  */
 public final class Questions {
-  /** Their defaults serve where the folder has no report to say what they were. */
-  private static final List<Option> READING_OPTIONS =
-      List.of(Option.EXPERIMENTS, Option.PASSING_TESTS, Option.TRACE_LIMIT, Option.GRAPH_LIMIT);
-
   private Questions() {}
 
   /** A ranked line's values, chain, reasons and experiments. The place is {@code FILE:LINE}. */
@@ -34,7 +30,8 @@ public final class Questions {
     Path folder = reportFolderOf(from.toAbsolutePath().normalize());
     List<String> words = new ArrayList<>(List.of(command, asJson ? "json" : "text", place, name));
     words.add(NativePaths.encode(folder));
-    READING_OPTIONS.forEach(option -> words.add(option.defaultValue()));
+    // The defaults serve where the folder has no report to say what the options were.
+    Option.FOR_READING.forEach(option -> words.add(option.defaultValue()));
     jvmFolders(folder, from).forEach(jvm -> words.add(NativePaths.encode(jvm)));
     Core.load(folder);
     String reply;

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A folder with recorded JVMs in or below it, one subfolder each. */
-final class RecordingFolder {
+public final class RecordingFolder {
   static final String NAME = "recording";
 
   private static final String JVM_FOLDER = "jvm-[0-9]+-[0-9a-f]+";
@@ -16,14 +16,22 @@ final class RecordingFolder {
 
   private final Path folder;
 
-  RecordingFolder(Path folder) {
+  public RecordingFolder(Path folder) {
     this.folder = folder.toAbsolutePath().normalize();
+  }
+
+  static RecordingFolder in(Path reportFolder) {
+    return new RecordingFolder(Smartfl.recordingFolder(reportFolder));
+  }
+
+  Path path() {
+    return folder;
   }
 
   /** Readies the folder for JVMs that the user starts once this process is gone. */
   AgentFolder startUnattended(AgentSetup agent) throws SmartflException {
+    requireRoom(folder);
     try {
-      requireRoom(folder);
       if (AgentFolder.canBeIn(folder)) {
         return agent.place(folder, folder);
       }
@@ -35,15 +43,30 @@ final class RecordingFolder {
     }
   }
 
-  static void requireRoom(Path path) throws IOException {
-    File folder = Files.createDirectories(path).toFile();
-    if (!Files.isWritable(path)) {
-      throw new IOException("it is read-only");
+  /** Creates a folder, and checks that files can be written to it. */
+  static void requireRoom(Path path) throws SmartflException {
+    try {
+      File folder = Files.createDirectories(path).toFile();
+      if (!Files.isWritable(path)) {
+        throw new IOException("it is read-only");
+      }
+      // Some file systems do not know their size.
+      if (folder.getTotalSpace() > 0 && folder.getUsableSpace() < MIN_ROOM_BYTES) {
+        throw new IOException("its disk has " + folder.getUsableSpace() + " bytes left");
+      }
+    } catch (IOException e) {
+      throw cannotRecordIn(path, e);
     }
-    // Some file systems do not know their size.
-    if (folder.getTotalSpace() > 0 && folder.getUsableSpace() < MIN_ROOM_BYTES) {
-      throw new IOException("its disk has " + folder.getUsableSpace() + " bytes left");
-    }
+  }
+
+  SmartflException unusable(IOException cause) {
+    return new SmartflException(
+        "The recording in "
+            + folder
+            + " cannot be read or written ("
+            + cause
+            + "). Check the folder and the room on its disk, and run the tests again.",
+        cause);
   }
 
   static SmartflException cannotRecordIn(Path folder, IOException cause) {
@@ -67,8 +90,21 @@ final class RecordingFolder {
     return PendingRecordings.isOne(folder) ? found : PendingRecordings.without(found);
   }
 
-  boolean wasStarted() throws IOException {
-    return !Folders.find(folder, MAX_DEPTH, JVM_FOLDER + "|" + NAME).isEmpty();
+  List<Path> requireJvmFolders() throws SmartflException {
+    try {
+      return jvmFolders();
+    } catch (IOException e) {
+      throw unusable(e);
+    }
+  }
+
+  /** Whether a recording was started in or below the folder, or the folder cannot be searched. */
+  public boolean mayHoldRecording() {
+    try {
+      return !Folders.find(folder, MAX_DEPTH, JVM_FOLDER + "|" + NAME).isEmpty();
+    } catch (IOException e) {
+      return true;
+    }
   }
 
   void clear() throws IOException {

@@ -6,23 +6,25 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Keeps a report folder from showing an earlier run's ranking. */
-final class ReportFolder {
+public final class ReportFolder {
   static final String JSON = "report.json";
+  static final String SARIF = "report.sarif";
+  static final String MARKDOWN = "report.md";
+  static final String PAGE = "index.html";
 
   private static final String GZOLTAR = "exports/gzoltar";
   private static final List<String> REPORTS =
       List.of(
-          "index.html",
+          PAGE,
           "fix.patch",
-          "report.sarif",
-          "report.md",
+          SARIF,
+          MARKDOWN,
           "exports/flacoco.csv",
           "exports/combinefl.csv",
           GZOLTAR + "/spectra.csv",
@@ -43,7 +45,7 @@ final class ReportFolder {
   }
 
   /** Refuses a folder in which a report would replace a file of the user's own. */
-  static void requireOwn(Path folder) throws SmartflException {
+  public static void requireOwn(Path folder) throws SmartflException {
     Path json = folder.resolve(JSON);
     Optional<Path> foreign;
     if (Files.exists(json)) {
@@ -75,7 +77,7 @@ final class ReportFolder {
   static void clear(Path folder) throws SmartflException {
     try {
       deleteReports(folder);
-      new RecordingFolder(Smartfl.recordingFolder(folder)).clear();
+      RecordingFolder.in(folder).clear();
     } catch (IOException e) {
       throw new SmartflException(
           "The last report in " + folder + " cannot be removed (" + e + "). Delete it by hand.", e);
@@ -83,7 +85,7 @@ final class ReportFolder {
   }
 
   /** Goes by name, and only beside a report, since the folder may hold the user's own things. */
-  private static void deleteReports(Path folder) throws IOException {
+  static void deleteReports(Path folder) throws IOException {
     if (!Files.exists(folder.resolve(JSON))) {
       return;
     }
@@ -98,47 +100,5 @@ final class ReportFolder {
     Folders.deleteIfEmpty(gzoltar);
     Folders.deleteIfEmpty(gzoltar.getParent());
     Files.deleteIfExists(folder.resolve(JSON));
-  }
-
-  /** For problems that keep the native library, which writes every other report, from running. */
-  static void writeError(Request request, String message) {
-    Path folder = request.reportFolder.toPath();
-    String json =
-        String.format(
-            "{\"format\": 1, \"status\": \"error\", \"model\": %s, \"message\": %s,"
-                + " \"projectRoot\": %s, \"since\": null, \"editVerdicts\": [], \"edits\": [],"
-                + " \"clues\": [], \"beyondStatements\": null, \"options\": null,"
-                + " \"unsure\": false, \"remarks\": [], \"sourceNotes\": [], \"suspects\": [],"
-                + " \"methods\": [], \"failures\": [], \"groups\": [], \"gaps\": [],"
-                + " \"fixes\": [], \"unpatched\": [],"
-                + " \"tests\": {\"passed\": 0, \"failed\": 0, \"traced\": []}, \"seconds\":"
-                + " {\"tests\": 0, \"trace\": 0, \"graph\": 0, \"inference\": 0, \"undoing\": 0, \"experiments\": 0}}%n",
-            quote(request.options.get(Option.MODEL)), quote(message), quote(pathToRoot(request)));
-    try {
-      deleteReports(folder);
-      Files.createDirectories(folder);
-      Path draft = Files.writeString(folder.resolve(JSON + ".part"), json);
-      Files.move(draft, folder.resolve(JSON), StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      // The console shows the first problem, which is the one to mend.
-    }
-  }
-
-  /** Absolute where the two are on different drives. */
-  private static String pathToRoot(Request request) {
-    Path folder = request.reportFolder.toPath();
-    Path root = request.projectRoot.toPath();
-    Path path = folder.getRoot().equals(root.getRoot()) ? folder.relativize(root) : root;
-    return path.toString().isEmpty() ? "." : path.toString().replace(File.separatorChar, '/');
-  }
-
-  private static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      boolean plain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
-      quoted.append(plain ? String.valueOf(c) : String.format("\\u%04x", (int) c));
-    }
-    return quoted.append('"').toString();
   }
 }

@@ -1,6 +1,5 @@
 package dev.smartfl.internal.driver;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,7 +35,7 @@ final class ReportLock implements AutoCloseable {
   }
 
   /** Takes all the files or none, so that two runs never wait for each other. */
-  static Optional<ReportLock> tryLock(Path reportFolder, List<File> recordings) {
+  static Optional<ReportLock> tryLock(Path reportFolder, List<Path> recordings) {
     ReportLock all = new ReportLock();
     for (Path file : lockFiles(reportFolder, recordings)) {
       try {
@@ -60,7 +59,7 @@ final class ReportLock implements AutoCloseable {
    * @param console hears once that this run waits
    */
   static ReportLock await(
-      Path reportFolder, List<File> recordings, Duration patience, Consumer<String> console)
+      Path reportFolder, List<Path> recordings, Duration patience, Consumer<String> console)
       throws SmartflException {
     long start = System.nanoTime();
     for (int round = 0; ; round++) {
@@ -81,16 +80,15 @@ final class ReportLock implements AutoCloseable {
         Thread.sleep(POLL_MILLIS);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
-        throw new SmartflException("Locating was cancelled. Run the tests again to retry.", e);
+        throw SmartflException.cancelled();
       }
     }
   }
 
-  private static Set<Path> lockFiles(Path reportFolder, List<File> recordings) {
+  private static Set<Path> lockFiles(Path reportFolder, List<Path> recordings) {
     Set<Path> files = new TreeSet<>();
     List<Path> folders = new ArrayList<>(List.of(reportFolder));
-    for (File recording : recordings) {
-      Path path = recording.toPath();
+    for (Path path : recordings) {
       folders.add(path.endsWith(RecordingFolder.NAME) ? path.getParent() : path);
     }
     try {

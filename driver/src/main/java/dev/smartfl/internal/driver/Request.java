@@ -3,37 +3,35 @@ package dev.smartfl.internal.driver;
 import dev.smartfl.internal.undo.Compilation;
 import java.io.File;
 import java.io.Serializable;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** What {@link Smartfl#locate} reads and where it writes. */
+/** What locating reads and where it writes. It keeps files, since a path is not serializable. */
 public final class Request implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  final File projectRoot;
-  final File reportFolder;
-  final LinkedHashSet<File> recordings = new LinkedHashSet<>();
-
-  /** By the name of each JVM's folder. They stay in memory. */
-  final HashMap<String, Map<String, String>> environmentByJvm = new HashMap<>();
-
-  final ArrayList<File> sources = new ArrayList<>();
-  final ArrayList<File> testSources = new ArrayList<>();
-  final ArrayList<File> classes = new ArrayList<>();
-  final ArrayList<Compilation> compilations = new ArrayList<>();
-  Options options;
-  FrontEnd frontEnd = FrontEnd.COMMAND_LINE;
-  String encoding = "";
-  int shards;
-  boolean keepsLaunchRecords;
-  boolean usesColour;
+  private final File projectRoot;
+  private final File reportFolder;
+  private final LinkedHashSet<File> recordings = new LinkedHashSet<>();
+  private final LinkedHashSet<File> sources = new LinkedHashSet<>();
+  private final LinkedHashSet<File> testSources = new LinkedHashSet<>();
+  private final LinkedHashSet<File> classes = new LinkedHashSet<>();
+  private final HashMap<String, Map<String, String>> environmentByJvm = new HashMap<>();
+  private final ArrayList<Compilation> compilations = new ArrayList<>();
+  private final TreeSet<String> encodings = new TreeSet<>();
+  private Options options;
+  private FrontEnd frontEnd = FrontEnd.COMMAND_LINE;
+  private int shards;
+  private boolean usesColour;
 
   /** Source paths in the reports are relative to {@code projectRoot}. */
   public Request(Path projectRoot, Path reportFolder, Options options) {
@@ -42,9 +40,29 @@ public final class Request implements Serializable {
     this.options = options;
   }
 
+  public Path projectRoot() {
+    return projectRoot.toPath();
+  }
+
+  public Path reportFolder() {
+    return reportFolder.toPath();
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  public void hideValues() {
+    options = options.with(Option.VALUES, "false");
+  }
+
   public Request frontEnd(FrontEnd used) {
     frontEnd = used;
     return this;
+  }
+
+  public FrontEnd frontEnd() {
+    return frontEnd;
   }
 
   /** Adds a folder with recordings in or below it. */
@@ -53,14 +71,26 @@ public final class Request implements Serializable {
     return this;
   }
 
+  public List<Path> recordings() {
+    return paths(recordings);
+  }
+
   public Request addSources(Collection<Path> folders) {
     folders.forEach(folder -> sources.add(absolute(folder)));
     return this;
   }
 
+  public List<Path> sources() {
+    return paths(sources);
+  }
+
   public Request addTestSources(Collection<Path> folders) {
     folders.forEach(folder -> testSources.add(absolute(folder)));
     return this;
+  }
+
+  public List<Path> testSources() {
+    return paths(testSources);
   }
 
   /** Names class folders that no build has just brought up to date, to tell stale classes. */
@@ -69,26 +99,56 @@ public final class Request implements Serializable {
     return this;
   }
 
-  /** Tells how the build compiles, so that undone edits are compiled alike. */
-  public Request addCompilation(Compilation known) {
+  public List<Path> classes() {
+    return paths(classes);
+  }
+
+  /** Adds the variables that test JVMs have sent, by the name of each JVM's folder. */
+  public void addEnvironments(Map<String, Map<String, String>> byJvm) {
+    environmentByJvm.putAll(byJvm);
+  }
+
+  public Optional<Map<String, String>> environmentOf(Path jvmFolder) {
+    return Optional.ofNullable(environmentByJvm.get(jvmFolder.getFileName().toString()));
+  }
+
+  /** Tells how the build compiles, so that patches and reverted edits are compiled alike. */
+  public void addCompilation(Compilation known) {
     compilations.add(known);
+  }
+
+  public List<Compilation> compilations() {
+    return compilations;
+  }
+
+  /** Takes the encoding that each module declares for its sources, or "" where it declares none. */
+  public Request addEncodings(Collection<String> names) {
+    names.stream().filter(name -> !name.isEmpty()).map(Request::usualName).forEach(encodings::add);
     return this;
   }
 
-  /** Sets the encoding that the build declares for its sources. */
-  public Request encoding(String name) {
-    encoding = name;
-    return this;
+  private static String usualName(String encoding) {
+    try {
+      return Charset.forName(encoding).name();
+    } catch (IllegalArgumentException unknownToThisJava) {
+      return encoding;
+    }
   }
 
-  /** Takes each module's, or "" for none. Where they differ, each file's encoding is detected. */
-  public Request encodingOfModules(Collection<String> names) {
-    Set<String> declared =
-        names.stream()
-            .filter(name -> !name.isEmpty())
-            .map(name -> name.toUpperCase(Locale.ROOT))
-            .collect(Collectors.toSet());
-    return encoding(declared.size() == 1 ? declared.iterator().next() : "");
+  /** The one encoding that the build declares. Without it, sources are read as UTF-8. */
+  public Optional<String> encoding() {
+    return encodings.size() == 1 ? Optional.of(encodings.first()) : Optional.empty();
+  }
+
+  /** What to tell the user if the modules declare several encodings. */
+  public Optional<String> encodingProblem() {
+    if (encodings.size() < 2) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The modules declare different encodings ("
+            + String.join(", ", encodings)
+            + "), so the report reads all sources as UTF-8.");
   }
 
   /** Has the report say so if the recordings are of fewer test runs than this. */
@@ -97,23 +157,25 @@ public final class Request implements Serializable {
     return this;
   }
 
+  public int shards() {
+    return shards;
+  }
+
   /** Lets the text for the console hold ANSI colours. */
   public Request useColour(boolean isWanted) {
     usesColour = isWanted;
     return this;
   }
 
-  /** Keeps the launch records if no test is rerun, since the user may locate again. */
-  public Request keepLaunchRecords() {
-    keepsLaunchRecords = true;
-    return this;
-  }
-
-  void deleteLaunchRecords() {
-    recordings.forEach(folder -> new RecordingFolder(folder.toPath()).deleteLaunchRecords());
+  public boolean usesColour() {
+    return usesColour;
   }
 
   private static File absolute(Path path) {
     return path.toAbsolutePath().normalize().toFile();
+  }
+
+  private static List<Path> paths(Collection<File> files) {
+    return files.stream().map(File::toPath).collect(Collectors.toList());
   }
 }

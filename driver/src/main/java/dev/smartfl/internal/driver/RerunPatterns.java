@@ -27,10 +27,8 @@ final class RerunPatterns {
   private final Map<Path, String> allowedByRecording = new HashMap<>();
 
   RerunPatterns(Request request, Collection<Path> jvmFolders) {
-    barred.add(request.options.get(Option.NO_RERUN));
-    // A build gives each recording the permission of its own module, and no other may be added.
-    allowedEverywhere =
-        request.frontEnd == FrontEnd.COMMAND_LINE ? request.options.get(Option.RERUN) : "";
+    barred.add(request.options().get(Option.NO_RERUN));
+    allowedEverywhere = request.options().get(Option.RERUN);
     jvmFolders.stream().filter(LaunchRecord::exists).forEach(this::read);
   }
 

@@ -1,6 +1,7 @@
 package dev.smartfl.internal.driver;
 
 import java.io.Serializable;
+import java.util.Locale;
 
 /** How locating ended, and what to tell the user. */
 public final class Result implements Serializable {
@@ -11,7 +12,16 @@ public final class Result implements Serializable {
     RANKED,
     NO_FAILURES,
     NO_TESTS,
-    ERROR
+    ERROR;
+
+    /** The name in report.json. */
+    String key() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static Status withKey(String key) {
+      return valueOf(key.toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
   }
 
   private final Status status;

@@ -38,17 +38,17 @@ final class SecrecySettings {
 
   SecrecySettings(Request request) {
     this.request = request;
-    request.sources.forEach(folder -> sourceFolders.add(folder.toPath()));
-    request.testSources.forEach(folder -> sourceFolders.add(folder.toPath()));
+    sourceFolders.addAll(request.sources());
+    sourceFolders.addAll(request.testSources());
   }
 
   void addTo(Properties settings, LaunchRecord launch) {
-    settings.setProperty("values", request.options.get(Option.VALUES));
+    settings.setProperty("values", request.options().get(Option.VALUES));
     Matcher firstJvm = FIRST_JVM.matcher(settings.getProperty("folder", ""));
     long started = firstJvm.matches() ? Long.parseLong(firstJvm.group(1)) : Long.MAX_VALUE;
     settings.setProperty("testsStarted", Long.toString(started));
 
-    Path project = request.projectRoot.toPath();
+    Path project = request.projectRoot();
     git = git == null ? GitFiles.around(project) : git;
     List<Path> classFolders =
         launch.libraries().stream()

@@ -1,5 +1,7 @@
 package dev.smartfl.internal.driver;
 
+import java.util.Objects;
+
 /** A problem that the user can act on. Its message names the cause and the next step. */
 public final class SmartflException extends Exception {
   private static final long serialVersionUID = 1L;
@@ -10,5 +12,22 @@ public final class SmartflException extends Exception {
 
   public SmartflException(String message, Throwable cause) {
     super(message, cause);
+  }
+
+  static SmartflException cancelled() {
+    return new SmartflException("Locating was cancelled. Run the tests again to retry.");
+  }
+
+  static SmartflException internal(Throwable bug) {
+    return new SmartflException(
+        "An internal error stopped the analysis ("
+            + bug
+            + "). Try the ochiai model, and report this with the recording folder.",
+        bug);
+  }
+
+  @Override
+  public String getMessage() {
+    return Objects.requireNonNull(super.getMessage());
   }
 }

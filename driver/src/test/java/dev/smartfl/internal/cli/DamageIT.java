@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.Request;
 import dev.smartfl.internal.driver.Result;
-import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.TwoSteps;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -50,7 +50,7 @@ class DamageIT extends EndToEnd {
       String model = seed / files.size() % 3 == 0 ? "paper" : "default";
       Options options = Options.parse(Map.of("model", model, "threads", "1", "since", "none"));
       Request request = new Request(folder, folder.resolve("again"), options);
-      Result result = Smartfl.locate(request.addRecording(terminal.out), remark -> {});
+      Result result = TwoSteps.locate(request.addRecording(terminal.out), remark -> {});
       Files.write(file, whole);
 
       assertThat(result.text()).as("seed %d on %s", seed, file).doesNotContain("An internal error");

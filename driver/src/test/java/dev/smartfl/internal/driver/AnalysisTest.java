@@ -28,7 +28,7 @@ class AnalysisTest {
     addGreenJvm("core");
     addFailedJvm("core", Map.of("rerun", "*IT"));
     addFailedJvm("app", Map.of());
-    Request request = request(Map.of("rerun", "*IT")).frontEnd(FrontEnd.MAVEN);
+    Request request = request(Map.of()).frontEnd(FrontEnd.MAVEN);
 
     assertThat(setting(request, "jvmRerun")).containsExactly("*IT", "*IT", "");
     assertThat(setting(request, "frontEnd")).containsExactly("maven");

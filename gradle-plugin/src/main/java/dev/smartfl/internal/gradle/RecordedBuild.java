@@ -6,13 +6,12 @@ import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.RecordedCode;
 import dev.smartfl.internal.driver.ReportCopy;
 import dev.smartfl.internal.driver.Request;
-import dev.smartfl.internal.driver.Run;
-import dev.smartfl.internal.driver.ShutdownGuard;
+import dev.smartfl.internal.driver.Result;
+import dev.smartfl.internal.driver.Session;
 import dev.smartfl.internal.driver.SmartflException;
 import dev.smartfl.internal.undo.Compilation;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,10 +30,11 @@ import org.gradle.api.services.BuildServiceParameters;
 import org.gradle.api.tasks.testing.Test;
 import org.gradle.tooling.events.FinishEvent;
 import org.gradle.tooling.events.OperationCompletionListener;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The recordings of one build. Gradle makes a new one for each build, configuration cache or not,
- * so an earlier build's recording is never ranked.
+ * Tells one {@link Session} what a Gradle build does. Gradle makes a new service for each build,
+ * configuration cache or not, so an earlier build's recording is never ranked.
  */
 public abstract class RecordedBuild
     implements BuildService<RecordedBuild.Settings>, OperationCompletionListener, AutoCloseable {
@@ -68,29 +68,22 @@ public abstract class RecordedBuild
   }
 
   private final Set<Path> includedSources = new TreeSet<>();
-  private final Set<String> problems = new LinkedHashSet<>();
-  private final List<Compilation> compilations = new ArrayList<>();
 
   /** Made on first use, since Gradle would fail the build if this class's constructor threw. */
-  private Optional<Run> run = Optional.empty();
-
-  /** At Ctrl-C, a single-use daemon may exit before it closes its services. */
-  private Optional<ShutdownGuard> atShutdown = Optional.empty();
-
-  private boolean abandoned;
+  private @Nullable Session session;
 
   boolean wasRequested() {
     return getParameters().getRequested().get();
   }
 
-  synchronized void note(Compilation compilation) {
-    compilations.add(compilation);
+  void note(Compilation compilation) {
+    session().noteCompilation(() -> Optional.of(compilation));
   }
 
   /** Readies a recording and returns the JVM argument for it, if that can be done. */
   synchronized Optional<String> record(Test test, IncludedCode included) {
     try {
-      run().clearOldReports();
+      session().clearOldReports();
       Options options = optionsOf(test);
       if (options.isOn(Option.SKIP)) {
         return Optional.empty();
@@ -100,50 +93,36 @@ public abstract class RecordedBuild
               joined(getParameters().getClasses(), included.classes()),
               paths(getParameters().getTestClasses()),
               joined(getParameters().getGeneratedSources(), included.generatedSources()));
-      String flag = run().record(test.getPath().substring(1).replace(':', '+'), code, options);
       includedSources.addAll(included.sources());
-      if (atShutdown.isEmpty()) {
-        atShutdown = Optional.of(new ShutdownGuard(this::abandon));
-      }
-      return Optional.of(flag);
+      return Optional.of(
+          session().record(test.getPath().substring(1).replace(':', '+'), code, options));
     } catch (SmartflException e) {
-      problems.add(e.getMessage());
+      session().noteProblem(e);
       return Optional.empty();
     }
   }
 
-  /** A request for all that this build recorded, unless there is nothing to report on. */
-  synchronized Optional<Request> request() {
-    // The report's task can still start while the daemon exits.
-    if (abandoned) {
-      return Optional.empty();
-    }
+  /** Ends the session. Returns its result, unless there is nothing to report on. */
+  Optional<Result> finish(Console console) {
     try {
-      // Also where the tests were up to date or cached: the last ranking may be of other code.
-      run().clearOldReports();
+      // Where the tests were up to date or cached, the last ranking may be of other code.
+      session().clearOldReports();
       Options options = options();
-      boolean reportsNoTests = wasRequested() && problems.isEmpty() && !options.isOn(Option.SKIP);
-      if (!run().hasRecordings() && !reportsNoTests) {
-        return Optional.empty();
+      if (wasRequested()) {
+        session().expectAnswer(options);
       }
-      Path projectRoot = getParameters().getProjectRoot().get().getAsFile().toPath();
-      Request request =
-          new Request(projectRoot, reportFolder(), options)
-              .frontEnd(FrontEnd.GRADLE)
-              .addSources(joined(getParameters().getSources(), includedSources))
-              .addTestSources(paths(getParameters().getTestSources()))
-              .encodingOfModules(getParameters().getEncodings().get());
-      compilations.forEach(request::addCompilation);
-      return Optional.of(request);
     } catch (SmartflException e) {
-      problems.add(e.getMessage());
-      return Optional.empty();
+      session().noteProblem(e);
     }
+    return session().finish(options -> request(options).useColour(console.takesColour()), console);
   }
 
-  /** What kept tests from being recorded, each told once. */
-  synchronized List<String> problems() {
-    return List.copyOf(problems);
+  private synchronized Request request(Options options) {
+    Path projectRoot = getParameters().getProjectRoot().get().getAsFile().toPath();
+    return new Request(projectRoot, reportFolder(), options)
+        .addSources(joined(getParameters().getSources(), includedSources))
+        .addTestSources(paths(getParameters().getTestSources()))
+        .addEncodings(getParameters().getEncodings().get());
   }
 
   /** Heard only under the {@code smartfl} task, whose build may break before any test. */
@@ -152,24 +131,19 @@ public abstract class RecordedBuild
     Guard.run(this::clearOldReports);
   }
 
-  private synchronized void clearOldReports() {
+  private void clearOldReports() {
     try {
-      run().clearOldReports();
+      session().clearOldReports();
     } catch (SmartflException e) {
-      problems.add(e.getMessage());
+      session().noteProblem(e);
     }
   }
 
   @Override
   public synchronized void close() {
-    Guard.run(this::abandon);
-    Guard.run(() -> atShutdown.ifPresent(ShutdownGuard::close));
-  }
-
-  /** A cancelled build leaves nothing to report, and launch records that may hold secrets. */
-  private synchronized void abandon() {
-    abandoned = true;
-    run.ifPresent(Run::close);
+    if (session != null) {
+      Guard.run(session::close);
+    }
   }
 
   private static List<Path> paths(SetProperty<File> files) {
@@ -182,16 +156,18 @@ public abstract class RecordedBuild
     return all;
   }
 
-  synchronized Run run() {
-    if (run.isEmpty()) {
+  synchronized Session session() {
+    if (session == null) {
       Logger logger = Logging.getLogger(RecordedBuild.class);
-      run = Optional.of(new Run(reportFolder(), notice -> logger.quiet("smartfl: {}", notice)));
+      session =
+          new Session(
+              FrontEnd.GRADLE, reportFolder(), notice -> logger.quiet("smartfl: {}", notice));
       String copy = System.getProperty(ReportCopy.PROPERTY);
       if (copy != null) {
-        run.get().copyReportTo(new ReportCopy(Path.of(copy)));
+        session.copyReportTo(new ReportCopy(Path.of(copy)));
       }
     }
-    return run.get();
+    return session;
   }
 
   private Options optionsOf(Test test) throws SmartflException {

@@ -1,6 +1,5 @@
 package dev.smartfl.internal.gradle;
 
-import dev.smartfl.internal.driver.Request;
 import dev.smartfl.internal.driver.Result;
 import javax.inject.Inject;
 import org.gradle.api.DefaultTask;
@@ -33,19 +32,18 @@ public abstract class ReportTask extends DefaultTask {
 
   @TaskAction
   public void report() {
-    Guard.run(
-        () -> {
-          RecordedBuild build = getBuild().get();
-          build.request().ifPresent(request -> locate(build, request));
-          build.problems().forEach(problem -> getLogger().error("smartfl: {}", problem));
-        });
+    Guard.run(() -> finish(getBuild().get()));
   }
 
-  private void locate(RecordedBuild build, Request request) {
+  private void finish(RecordedBuild build) {
     try (Console console = Console.open(getLogger(), objects)) {
-      Result result = build.run().locate(request.useColour(console.takesColour()), console);
-      console.show(levelOf(result.status(), build.wasRequested()), result.text());
+      build
+          .finish(console)
+          .ifPresent(
+              result ->
+                  console.show(levelOf(result.status(), build.wasRequested()), result.text()));
     }
+    build.session().problems().forEach(problem -> getLogger().error("smartfl: {}", problem));
   }
 
   private static LogLevel levelOf(Result.Status status, boolean requested) {

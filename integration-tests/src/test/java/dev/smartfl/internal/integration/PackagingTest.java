@@ -120,7 +120,9 @@ class PackagingTest extends BuildTest {
   void eachJarHasTheLicencesOfWhatItCarries() throws IOException {
     String asm = "INRIA, France Telecom";
     assertThat(licencesIn("agent")).contains(asm).doesNotContain("rayon");
-    assertThat(licencesIn("driver")).contains(asm, "picocli", "rayon").doesNotContain("lsp4j");
+    assertThat(licencesIn("driver"))
+        .contains(asm, "picocli", "gson", "rayon")
+        .doesNotContain("lsp4j");
     assertThat(licencesIn("server")).contains(asm, "picocli", "rayon", "lsp4j", "gson");
   }
 
@@ -141,10 +143,10 @@ class PackagingTest extends BuildTest {
   }
 
   @Test
-  void thePluginsCarryNothingOfTheServer() throws IOException {
+  void thePluginsCarryNothingOfTheServerAndNoLibraryUnderItsOwnName() throws IOException {
     for (String part : List.of("driver", "maven-plugin", "gradle-plugin")) {
       assertThat(entriesOf(file(released, part, ".jar")))
-          .noneMatch(name -> name.matches(".*(internal/server|lsp4j|gson|difflib)/.*"));
+          .noneMatch(name -> name.matches(".*(internal/server|lsp4j|difflib)/.*|com/google/.*"));
       assertThat(Files.readString(file(released, part, ".pom"))).doesNotContain("smartfl-server");
     }
   }

@@ -94,7 +94,7 @@ class ProcessesTest extends BuildTest {
     }
   }
 
-  /** The init script and a build script each get a class loader, and so a native library. */
+  /** The init script and a build script each get a class loader. */
   @Test
   void aDaemonLoadsThePluginTwiceAndReusesIt() throws Exception {
     Project first = project(Sample.SHOP);
@@ -107,8 +107,9 @@ class ProcessesTest extends BuildTest {
     assertThat(again.report().model()).isEqualTo("paper");
   }
 
+  /** Without its agent, Gradle rewrites the plugin's jars, as Gradle 8.0 always does. */
   @Test
-  void gradle8TracesUnderItsOwnOlderLauncher() throws Exception {
+  void gradle8TracesUnderItsOwnOlderLauncherAndWithoutItsAgent() throws Exception {
     Project project =
         project(Sample.FRAMEWORKS).replace("build.gradle", "testRuntimeOnly", "// testRuntimeOnly");
 
@@ -116,6 +117,7 @@ class ProcessesTest extends BuildTest {
         .with(
             INIT_SCRIPT,
             "smartfl",
+            "-Dorg.gradle.internal.instrumentation.agent=false",
             "-Ptests=jupiter",
             "-Pframework=org.junit.jupiter:junit-jupiter:5.10.1")
         .run()

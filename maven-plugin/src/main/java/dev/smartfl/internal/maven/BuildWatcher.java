@@ -12,7 +12,7 @@ import org.apache.maven.execution.MavenSession;
 import org.eclipse.aether.SessionData;
 
 /**
- * Follows a build's events on behalf of a {@link RecordedBuild}.
+ * Follows a build's events on behalf of a {@link MavenBuild}.
  *
  * <p>A goal bound after the tests would never be reached when they fail. Maven's execution listener
  * hears of every module and of the build's end, and a goal can join it as well as an extension.
@@ -24,13 +24,13 @@ final class BuildWatcher implements InvocationHandler {
 
   private final ExecutionListener mavensListener;
   private final SessionData data;
-  private final RecordedBuild build;
+  private final MavenBuild build;
 
   private BuildWatcher(MavenSession session) {
     ExecutionListener listener = session.getRequest().getExecutionListener();
     mavensListener = listener == null ? new AbstractExecutionListener() : listener;
     data = session.getRepositorySession().getData();
-    build = new RecordedBuild(session);
+    build = new MavenBuild(session);
   }
 
   /** Watches the rest of the build, and reports even if no test fails. */

@@ -87,7 +87,7 @@ abstract class MojoWithOptions extends AbstractMojo {
   @Parameter(property = "smartfl.threads", defaultValue = "0")
   String threads;
 
-  /** Analyse in a child JVM rather than in the build's. */
+  /** Analyse in a child JVM, as Maven and Gradle always do. */
   @Parameter(property = "smartfl.isolate", defaultValue = "false")
   String isolate;
 }

@@ -1,6 +1,5 @@
 package dev.smartfl.internal.maven;
 
-import dev.smartfl.internal.driver.FrontEnd;
 import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.RecordedCode;
 import dev.smartfl.internal.driver.Request;
@@ -64,9 +63,8 @@ final class Reactor {
 
   Request newRequest(Options options) {
     return new Request(root.getBasedir().toPath(), reportFolder(), options)
-        .frontEnd(FrontEnd.MAVEN)
         .addSources(sources)
         .addTestSources(testSources)
-        .encodingOfModules(encodings);
+        .addEncodings(encodings);
   }
 }
