@@ -119,7 +119,8 @@ fn quoted_line(said: &str, resources: &[Resource]) -> Option<Clue> {
             .zip(&resource.lines)
             .map(|(number, line)| (number, squeezed(line.trim().trim_end_matches([';', ',']))));
         let lines = lines.filter(|(_, text)| text.len() >= 2 * TELLING_LENGTH);
-        let keys = resource.keys.iter().filter(|(_, key)| key.len() >= TELLING_LENGTH && key.contains('.')).cloned();
+        let keys = resource.keys.iter().filter(|key| key.name.len() >= TELLING_LENGTH && key.name.contains('.'));
+        let keys = keys.map(|key| (key.line, key.name.clone()));
         lines.chain(keys).filter(|(_, text)| said.contains(text)).map(move |(line, text)| (text.len(), resource, line))
     });
     let (_, resource, line) = quoted.max_by_key(|it| it.0)?;

@@ -15,7 +15,7 @@ pub(crate) struct Resource {
     pub path: String,
     pub name: String,
     pub lines: Vec<String>,
-    pub keys: Vec<(u32, String)>,
+    pub keys: Vec<resource::Key>,
     pub is_for_tests: bool,
 }
 

@@ -92,10 +92,14 @@ impl Statement<'_> {
 
     fn with_key(&self, is_it: impl Fn(&str) -> bool, name: &str) -> Option<Clue> {
         let mut keys = self.resources.iter().flat_map(|resource| resource.keys.iter().map(move |key| (resource, key)));
-        let (resource, (line, key)) = keys.find(|(_, (_, key))| is_it(key))?;
+        let (resource, key) = keys.find(|(_, key)| is_it(&key.name))?;
         Some(resource.clue(
-            *line,
-            format!("{}, which uses {name}. The failing run read this file, which sets {}.", self.lead, code(key)),
+            key.line,
+            format!(
+                "{}, which uses {name}. The failing run read this file, which sets {}.",
+                self.lead,
+                code(&key.name)
+            ),
         ))
     }
 
