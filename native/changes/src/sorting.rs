@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::SystemTime;
 
-use smartfl_source::{Project, is_code};
+use smartfl_source::{Project, has_test_folder, is_code};
 
 #[rustfmt::skip]
 const BUILD_FILES: [&str; 13] = [
@@ -74,7 +74,7 @@ pub(crate) fn kind_of(location: &Path, top: &Path, project: &Project, run: &Test
         Some(home) if !project.root.starts_with(home) => Some(FileKind::Resource),
         _ if is_resource => Some(FileKind::Resource),
         _ if is_code(&name) => {
-            let is_test = folders.iter().any(|folder| folder.to_lowercase().contains("test"));
+            let is_test = has_test_folder(&folders.join("/"));
             let kind = if is_test { FileKind::TestCode } else { FileKind::MainCode };
             Some(kind).filter(|_| is_in_project && (!is_test || project.test_sources.is_empty()))
         }

@@ -341,3 +341,12 @@ fn reads_more_old_files_than_a_pipe_holds() {
     let reverted = changes.hunks.iter().map(|hunk| changes.files[hunk.file].undone(&[hunk]).unwrap());
     assert!(reverted.eq((0..FILES).map(|number| old(number).into_bytes())));
 }
+
+#[test]
+fn a_folder_is_not_for_tests_because_its_name_has_those_letters() {
+    let mut checkout = Checkout::new();
+    checkout.sources = Vec::new();
+    checkout.write("latest/A.java", "class A {}");
+    checkout.write("unit-tests/B.java", "class B {}");
+    assert_eq!(checkout.edits(), ["MainCode latest/A.java:1", "TestCode unit-tests/B.java:1"]);
+}

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use smartfl_findings::{Clue, ClueKind};
 use smartfl_recording::ReadFile;
-use smartfl_source::{SourceTree, decode, resource};
+use smartfl_source::{SourceTree, decode, has_test_folder, resource};
 
 const MAX_RESOURCES: usize = 200;
 const MAX_BYTES: u64 = 1 << 20;
@@ -47,7 +47,7 @@ pub(crate) fn find(tree: &SourceTree, read: &[ReadFile]) -> Vec<Resource> {
         let fit = |location: &PathBuf| {
             let path = project.path_of(location);
             let shared = file.root.split('/').filter(|&name| path.split('/').any(|own| own == name)).count();
-            (is_for_tests(&file.root) == is_for_tests(path.strip_suffix(&file.name).unwrap_or("")), shared)
+            (has_test_folder(&file.root) == has_test_folder(path.strip_suffix(&file.name).unwrap_or("")), shared)
         };
         let location =
             found.filter(|it| it.metadata().is_ok_and(|it| it.is_file() && it.len() <= MAX_BYTES)).max_by_key(fit)?;
@@ -56,7 +56,7 @@ pub(crate) fn find(tree: &SourceTree, read: &[ReadFile]) -> Vec<Resource> {
         let is_built = ["target", "build"].contains(&path.split('/').next()?);
         (!is_built).then(|| Resource {
             keys: resource::keys(&lines, &name),
-            is_for_tests: is_for_tests(&path),
+            is_for_tests: has_test_folder(&path),
             location,
             path,
             name,
@@ -64,10 +64,6 @@ pub(crate) fn find(tree: &SourceTree, read: &[ReadFile]) -> Vec<Resource> {
         })
     };
     read.iter().filter_map(resource).take(MAX_RESOURCES).collect()
-}
-
-fn is_for_tests(path: &str) -> bool {
-    path.split('/').any(|name| name.starts_with("test") || name.ends_with("Test"))
 }
 
 /// As frameworks match a key to a name: `cap-cents` is `capCents`.
