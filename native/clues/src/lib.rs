@@ -69,7 +69,10 @@ impl<'a> Clues<'a> {
         // Once a framework has failed to start, it may fail the next tests without a word on why.
         let is_outside = |thrown: &&[Thrown]| {
             let mut frames = thrown.iter().flat_map(|thrown| &thrown.stack);
-            !thrown.iter().any(messages::is_check) && !frames.any(|frame| (failures.is_main_class)(&frame.class))
+            let is_tests_own = thrown.last().is_some_and(|root| messages::arose_in_test(root, tree));
+            !is_tests_own
+                && !thrown.iter().any(messages::is_check)
+                && !frames.any(|frame| (failures.is_main_class)(&frame.class))
         };
         let all_lie_outside_code = failures.thrown.iter().all(is_outside) && named.iter().any(Tie::is_named);
         Clues { tree, resources, named, all_lie_outside_code }

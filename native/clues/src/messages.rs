@@ -1,5 +1,8 @@
 //! The clues that a failure's own words give.
 
+use std::sync::LazyLock;
+
+use regex_lite::Regex;
 use rustc_hash::FxHashSet;
 use smartfl_findings::prose::{capitalised, code, some_of};
 use smartfl_findings::{Clue, ClueKind};
@@ -27,11 +30,9 @@ pub(crate) fn ties(
     is_main_class: &dyn Fn(&str) -> bool,
 ) -> Vec<Tie> {
     let Some(root) = thrown.last() else { return Vec::new() };
-    let said = Vec::from_iter(thrown.iter().map(|it| it.message.as_str())).join("\n");
+    let said = messages_without_frames(thrown);
     let is_check = is_check(root);
-    // What a test or main code says, it says of values. A library speaks of what it was configured with.
-    let is_librarys = !is_check && root.stack.first().is_some_and(|frame| !is_main_class(&frame.class));
-    let named = if is_librarys {
+    let named = if is_from_library(root, tree, is_main_class) {
         Vec::from_iter(named_member(&said, tree, ran).into_iter().chain(quoted_line(&said, resources)))
     } else {
         Vec::new()
@@ -44,6 +45,29 @@ pub(crate) fn ties(
     named.into_iter().map(|clue| Tie { clue, weight: NAMED }).chain(alike).collect()
 }
 
+/// A stack frame that a message quotes says only that a method ran, and not that its declaration is at fault.
+fn messages_without_frames(thrown: &[Thrown]) -> String {
+    static FRAME: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\bat \S+\(\S+:\d+\)").expect("the pattern is valid"));
+    Vec::from_iter(thrown.iter().map(|it| FRAME.replace_all(&it.message, ""))).join("\n")
+}
+
+/// A library's message may name what the library was configured with. The message of a check, of a test or of main code
+/// is about values, so a name in it points at no declaration.
+fn is_from_library(thrown: &Thrown, tree: &SourceTree, is_main_class: &dyn Fn(&str) -> bool) -> bool {
+    let is_outside_main_code = thrown.stack.first().is_some_and(|frame| !is_main_class(&frame.class));
+    is_outside_main_code && !is_check(thrown) && !arose_in_test(thrown, tree)
+}
+
+/// This also holds for a failed verification of a mock, since Mockito removes its own frames from the stack.
+pub(crate) fn arose_in_test(thrown: &Thrown, tree: &SourceTree) -> bool {
+    let Some(frame) = thrown.stack.first() else { return false };
+    let (package, class) = frame.class.rsplit_once('.').unwrap_or(("", &frame.class));
+    let outermost = class.split('$').next().unwrap_or(class);
+    let files = Vec::from_iter(tree.named(outermost));
+    files.iter().any(|file| file.is_test_code && file.code().package == package.replace('.', "/"))
+}
+
+/// A recording has only the name of an exception's class, and not its superclasses.
 pub(crate) fn is_check(thrown: &Thrown) -> bool {
     thrown.class.contains("Assert") || thrown.class.contains("ComparisonFailure")
 }

@@ -20,7 +20,8 @@ class Till {
   static final Log LOG = new Log("till");
   int step() { return STEPS[LOG.level()]; }
 }"#;
-const FILES: [(&str, &str); 7] = [
+const FILES: [(&str, &str); 8] = [
+    ("src/test/java/shop/TillTest.java", "package shop;\nclass TillTest {}"),
     ("src/main/java/shop/Till.java", TILL),
     (
         "src/main/java/shop/Orders.java",
@@ -44,7 +45,9 @@ fn clues(lines: &[u32], class: &str, message: &str, thrower: &str, root: &str) -
         fs::write(folder.path().join(path), text).unwrap();
     }
     let sources = vec![folder.path().join("src/main/java")];
-    let tree = SourceTree::new(&Project { root: folder.path().to_owned(), sources, ..Project::default() });
+    let test_sources = vec![folder.path().join("src/test/java")];
+    let tree =
+        SourceTree::new(&Project { root: folder.path().to_owned(), sources, test_sources, ..Project::default() });
     let read = ["app.yml", "data.sql", "../../../../../../../etc/hostname"];
     let read = read.map(|name| ReadFile { root: root.to_owned(), name: name.to_owned() });
     let stack = vec![StackFrame { class: thrower.to_owned(), method: "run".to_owned(), line: 1 }];
@@ -52,7 +55,8 @@ fn clues(lines: &[u32], class: &str, message: &str, thrower: &str, root: &str) -
     let ranked =
         |&line: &u32| RankedLine { file: "shop/Till.java", origin: "", line, score: 0.3, reaches_failure: true };
     let ranked = Vec::from_iter(lines.iter().map(ranked));
-    let failures = Failures { thrown: vec![&thrown], read: &read, is_main_class: &|class| class.starts_with("shop.") };
+    let is_main_class = |class: &str| class.starts_with("shop.") && !class.contains("Test");
+    let failures = Failures { thrown: vec![&thrown], read: &read, is_main_class: &is_main_class };
     let clues = Clues::new(&tree, &failures, &ranked);
     let place =
         |clue: smartfl_findings::Clue| format!("{}:{} after {}", &clue.path[4..], clue.line, clue.after_suspects);
@@ -118,4 +122,26 @@ fn what_a_library_names_or_quotes_comes_first() {
 fn the_main_codes_own_message_names_no_member() {
     let message = "shop.Orders.open() gave nothing";
     assert_eq!(clues(&[], "java.lang.IllegalStateException", message, "shop.Till", ""), (Vec::new(), false));
+}
+
+#[test]
+fn what_arises_in_the_tests_own_code_names_no_member() {
+    let mock = "Argument(s) are different! Wanted:\norders.add(1);\n-> at shop.TillTest.adds(TillTest.java:9)\n\
+                Actual invocations have different arguments:\norders.add(2);\n-> at shop.Till.total(Till.java:7)";
+    let null = "Cannot invoke \"Integer.intValue()\" because the return value of \"shop.Till.total()\" is null";
+    for (class, message, thrower) in [
+        ("org.mockito.exceptions.verification.opentest4j.ArgumentsAreDifferent", mock, "shop.TillTest"),
+        ("java.lang.NullPointerException", null, "shop.TillTest$Nested"),
+    ] {
+        assert_eq!(clues(&[], class, message, thrower, ""), (Vec::new(), false), "{class}");
+    }
+}
+
+#[test]
+fn a_stack_frame_in_a_message_names_no_member() {
+    let message = "Wanted but not invoked:\ntimer.purge();\n-> at java.base/java.util.Timer.purge(Timer.java:468)\n\
+                   However, there was exactly 1 interaction with this mock:\ntimer.cancel();\n\
+                   -> at shop.Till.total(Till.java:7)";
+    let class = "org.mockito.exceptions.verification.WantedButNotInvoked";
+    assert_eq!(clues(&[], class, message, "java.util.Timer", ""), (Vec::new(), false));
 }
