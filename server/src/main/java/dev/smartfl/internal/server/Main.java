@@ -2,7 +2,7 @@ package dev.smartfl.internal.server;
 
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
-import dev.smartfl.internal.server.lsp.LspConnection;
+import dev.smartfl.internal.server.lsp.LspServer;
 import dev.smartfl.internal.server.mcp.McpServer;
 import dev.smartfl.internal.server.project.Project;
 import dev.smartfl.internal.server.runner.Build;
@@ -64,8 +64,8 @@ public final class Main {
     return 0;
   }
 
-  private static int lsp(Flags flags) throws IOException {
-    return new LspConnection(flags.reportFolder(), System.in, claimOutput()).serve();
+  private static int lsp(Flags flags) {
+    return new LspServer(flags.reportFolder(), System.in, claimOutput()).serve();
   }
 
   private static int build(Flags flags) throws SmartflException {

@@ -15,18 +15,22 @@ import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.services.LanguageClient;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the editor what it does not know yet. */
 final class Editor {
   private static final int WARNING_WIDTH = 500;
 
   private final LanguageClient client;
-  private final Optional<ClientCapabilities> capabilities;
+  private Optional<ClientCapabilities> capabilities = Optional.empty();
   private Map<String, List<Diagnostic>> shown = Map.of();
   private String lastWarning = "";
 
-  Editor(LanguageClient client, ClientCapabilities capabilities) {
+  Editor(LanguageClient client) {
     this.client = client;
+  }
+
+  void setCapabilities(@Nullable ClientCapabilities capabilities) {
     this.capabilities = Optional.ofNullable(capabilities);
   }
 

@@ -3,11 +3,15 @@ package dev.smartfl.internal.server.lsp;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.smartfl.internal.driver.Smartfl;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
@@ -28,59 +32,93 @@ import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
+import org.eclipse.lsp4j.TextDocumentSyncOptions;
 import org.eclipse.lsp4j.WorkspaceFoldersOptions;
 import org.eclipse.lsp4j.WorkspaceServerCapabilities;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
+import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
+import org.jspecify.annotations.Nullable;
 
 /** The methods that an editor calls. Its lock guards everything in this package. */
 public final class LspServer {
-  /** Polling, unlike a watch, survives a clean that deletes the report folder. */
+  /** The server polls, since a file watch would not survive a clean that deletes the folder. */
   private static final int POLL_MILLIS = 300;
 
-  private final Optional<String> reportFolder;
+  private final Editor editor;
   private final Documents documents = new Documents();
-  private LanguageClient client;
-  private Editor editor;
-  private Workspace workspace;
-  private boolean watching;
-  private boolean shutDown;
-  private boolean exited;
+  private final Workspace workspace;
+  private final ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor();
+  private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
+  private final Launcher<LanguageClient> launcher;
+  private final ExecutorService listener = Executors.newSingleThreadExecutor();
+  private State state = State.NEW;
 
-  LspServer(Optional<String> reportFolder) {
-    this.reportFolder = reportFolder;
+  /** The protocol's lifecycle. Each state is named after the message that leads to it. */
+  private enum State {
+    NEW,
+    INITIALIZE,
+    INITIALIZED,
+    SHUTDOWN
   }
 
-  synchronized void connect(LanguageClient client) {
-    this.client = client;
+  public LspServer(Optional<String> reportFolder, InputStream in, OutputStream out) {
+    launcher =
+        new LSPLauncher.Builder<LanguageClient>()
+            .setLocalService(this)
+            .setRemoteInterface(LanguageClient.class)
+            .setInput(in)
+            .setOutput(out)
+            .setExecutorService(listener)
+            .validateMessages(true)
+            .create();
+    editor = new Editor(launcher.getRemoteProxy());
+    workspace = new Workspace(editor, documents, reportFolder);
+  }
+
+  /** Serves until the editor says to exit or goes away, and returns the exit status. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public int serve() {
+    launcher.startListening();
+    // The listener has one thread, so this runs once the input has ended.
+    listener.execute(() -> exitStatus.complete(0));
+    int status = exitStatus.join();
+    listener.shutdown();
+    poller.shutdown();
+    return status;
   }
 
   @JsonRequest
   public synchronized CompletableFuture<InitializeResult> initialize(InitializeParams params) {
-    editor = new Editor(client, params.getCapabilities());
-    workspace = new Workspace(editor, documents, reportFolder);
+    if (state != State.NEW) {
+      return tooLate();
+    }
+    editor.setCapabilities(params.getCapabilities());
     if (params.getWorkspaceFolders() == null || params.getWorkspaceFolders().isEmpty()) {
-      workspace.add(onlyFolder(params));
+      workspace.add(Path.of("").toUri().toString());
     } else {
       params.getWorkspaceFolders().forEach(folder -> workspace.add(folder.getUri()));
     }
+    state = State.INITIALIZE;
     return completedFuture(
         new InitializeResult(capabilities(), new ServerInfo("smartfl", Smartfl.version())));
   }
 
-  @SuppressWarnings("deprecation") // Some editors send nothing newer.
-  private static String onlyFolder(InitializeParams params) {
-    return params.getRootUri() != null ? params.getRootUri() : Path.of("").toUri().toString();
-  }
-
-  private static ServerCapabilities capabilities() {
+  private ServerCapabilities capabilities() {
     WorkspaceFoldersOptions folders = new WorkspaceFoldersOptions();
     folders.setSupported(true);
     folders.setChangeNotifications(true);
+    TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
+    sync.setOpenClose(true);
+    sync.setChange(TextDocumentSyncKind.Full);
     ServerCapabilities capabilities = new ServerCapabilities();
     capabilities.setWorkspace(new WorkspaceServerCapabilities(folders));
-    capabilities.setTextDocumentSync(TextDocumentSyncKind.Full);
+    capabilities.setTextDocumentSync(sync);
     capabilities.setHoverProvider(true);
     capabilities.setInlayHintProvider(true);
     capabilities.setCodeActionProvider(new CodeActionOptions(List.of(CodeActionKind.QuickFix)));
@@ -88,23 +126,22 @@ public final class LspServer {
   }
 
   @JsonNotification
-  @SuppressWarnings("FutureReturnValueIgnored") // It runs until the JVM ends.
+  @SuppressWarnings("FutureReturnValueIgnored") // The polling goes on until serve returns.
   public synchronized void initialized(InitializedParams params) {
-    if (!watching) {
-      watching = true;
-      Executors.newSingleThreadScheduledExecutor()
-          .scheduleWithFixedDelay(this::refresh, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
+    if (state == State.INITIALIZE) {
+      state = State.INITIALIZED;
+      poller.scheduleWithFixedDelay(this::refresh, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
       refresh();
     }
   }
 
   private synchronized void refresh() {
     try {
-      if (watching && !shutDown) {
+      if (state == State.INITIALIZED) {
         workspace.refresh();
       }
     } catch (RuntimeException | VirtualMachineError e) {
-      // Thrown further, it would end the polling without a word.
+      // An exception that reached the executor would end the polling silently.
       editor.warn("An internal error occurred (" + e + "). Report this with report.json.");
     }
   }
@@ -136,9 +173,9 @@ public final class LspServer {
   }
 
   @JsonRequest("textDocument/hover")
-  public synchronized CompletableFuture<Hover> hover(HoverParams params) {
+  public synchronized CompletableFuture<@Nullable Hover> hover(HoverParams params) {
     int line = params.getPosition().getLine();
-    return completedFuture(
+    return answer(
         marked(params.getTextDocument())
             .flatMap(file -> Hovers.at(file, line, editor.takesMarkdown()))
             .orElse(null));
@@ -146,7 +183,7 @@ public final class LspServer {
 
   @JsonRequest("textDocument/inlayHint")
   public synchronized CompletableFuture<List<InlayHint>> inlayHints(InlayHintParams params) {
-    return completedFuture(
+    return answer(
         marked(params.getTextDocument())
             .map(file -> ValueHints.in(file, params.getRange()))
             .orElse(List.of()));
@@ -155,9 +192,11 @@ public final class LspServer {
   @JsonRequest("textDocument/codeAction")
   public synchronized CompletableFuture<List<CodeAction>> codeActions(CodeActionParams params) {
     List<String> wanted = params.getContext().getOnly();
-    return completedFuture(
+    if (wanted != null && !wanted.contains(CodeActionKind.QuickFix)) {
+      return answer(List.of());
+    }
+    return answer(
         marked(params.getTextDocument())
-            .filter(file -> wanted == null || wanted.contains(CodeActionKind.QuickFix))
             .map(file -> QuickFixes.in(file, params.getRange()))
             .orElse(List.of()));
   }
@@ -167,25 +206,33 @@ public final class LspServer {
   }
 
   @JsonRequest
-  public synchronized CompletableFuture<Object> shutdown() {
-    shutDown = true;
-    return completedFuture(null);
+  public synchronized CompletableFuture<@Nullable Object> shutdown() {
+    CompletableFuture<@Nullable Object> answer = answer(null);
+    if (state != State.NEW) {
+      state = State.SHUTDOWN;
+    }
+    return answer;
   }
 
   @JsonNotification
   public synchronized void exit() {
-    exited = true;
+    exitStatus.complete(state == State.SHUTDOWN ? 0 : 1);
   }
 
-  synchronized boolean isInitialized() {
-    return workspace != null;
+  /** The protocol allows a result only between initialize and shutdown. */
+  private <T> CompletableFuture<T> answer(@Nullable T result) {
+    if (state == State.NEW) {
+      return refuse(ResponseErrorCode.ServerNotInitialized, "Send initialize first.");
+    }
+    return state == State.SHUTDOWN ? tooLate() : completedFuture(result);
   }
 
-  synchronized boolean isShutDown() {
-    return shutDown;
+  private static <T> CompletableFuture<T> tooLate() {
+    return refuse(ResponseErrorCode.InvalidRequest, "It is too late for this request.");
   }
 
-  synchronized boolean hasExited() {
-    return exited;
+  private static <T> CompletableFuture<T> refuse(ResponseErrorCode code, String message) {
+    return CompletableFuture.failedFuture(
+        new ResponseErrorException(new ResponseError(code, message, null)));
   }
 }

@@ -1,0 +1,99 @@
+package dev.smartfl.internal.server.lsp;
+
+import static dev.smartfl.internal.server.SampleProject.CART;
+import static dev.smartfl.internal.server.lsp.FakeEditor.await;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonPrimitive;
+import dev.smartfl.internal.server.SampleProject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CodeActionCapabilities;
+import org.eclipse.lsp4j.CodeActionKindCapabilities;
+import org.eclipse.lsp4j.CodeActionLiteralSupportCapabilities;
+import org.eclipse.lsp4j.ServerCapabilities;
+import org.eclipse.lsp4j.TextDocumentClientCapabilities;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LspServerTest {
+  private SampleProject project;
+  private FakeEditor editor;
+
+  @BeforeEach
+  void connect(@TempDir Path folder) throws IOException {
+    project = new SampleProject(folder.resolve("my shop"));
+    editor = new FakeEditor(project.source);
+  }
+
+  @AfterEach
+  void disconnect() throws IOException {
+    editor.close();
+  }
+
+  @Test
+  void aMarkFollowsItsLineInTheEditor() throws Exception {
+    project.writeReport("");
+    initialize();
+    assertThat(editor.marks()).containsExactly("3 Suspect 1 (80%).");
+
+    editor.open("// New.\n" + CART);
+
+    assertThat(editor.marks()).containsExactly("4 Suspect 1 (80%).");
+  }
+
+  @Test
+  void aPatchIsOfferedUntilItsLineIsEdited() throws Exception {
+    project.writeReport(patchOf(CART));
+    initialize();
+    assertThat(editor.quickFixes(3)).hasSize(1);
+
+    editor.open(CART.replace("a + b", "a + c"));
+
+    assertThat(editor.quickFixes(3)).isEmpty();
+  }
+
+  @Test
+  void requestsAreRefusedBeforeInitializeAndAfterShutdown() throws Exception {
+    assertThatThrownBy(() -> editor.quickFixes(1)).hasMessageContaining("Send initialize first");
+    initialize();
+    await(editor.server.shutdown());
+    assertThatThrownBy(() -> editor.quickFixes(1)).hasMessageContaining("too late");
+
+    editor.server.exit();
+
+    assertThat(await(editor.exitStatus)).isZero();
+  }
+
+  @Test
+  void anExitWithoutShutdownHasStatusOne() throws Exception {
+    initialize();
+
+    editor.server.exit();
+
+    assertThat(await(editor.exitStatus)).isOne();
+  }
+
+  private ServerCapabilities initialize() throws Exception {
+    CodeActionCapabilities actions = new CodeActionCapabilities();
+    actions.setCodeActionLiteralSupport(
+        new CodeActionLiteralSupportCapabilities(new CodeActionKindCapabilities(List.of())));
+    ClientCapabilities capabilities = new ClientCapabilities();
+    capabilities.setTextDocument(new TextDocumentClientCapabilities());
+    capabilities.getTextDocument().setCodeAction(actions);
+    return editor.initialize(project.root, capabilities);
+  }
+
+  /** The report's member for a patch of the third line, with the second as its context. */
+  private static String patchOf(String source) {
+    String[] lines = source.split("\n", -1);
+    String patch =
+        "--- a/x\n+++ b/x\n@@ -2,2 +2,2 @@\n " + lines[1] + "\n-" + lines[2] + "\n+  int net;\n";
+    return "fixes: [{rank: 1, path: 'src/Cart.java', patch: " + new JsonPrimitive(patch) + "}]";
+  }
+}
