@@ -14,8 +14,7 @@ enum Era {
   STATELESS;
 
   private static final String STATELESS_REVISION = "2026-07-28";
-  private static final List<String> HANDSHAKE_REVISIONS =
-      List.of("2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05");
+  private static final List<String> HANDSHAKE_REVISIONS = List.of("2025-11-25", "2025-06-18");
   private static final String PREFIX = "io.modelcontextprotocol/";
   private static final int CACHE_MILLIS = 3_600_000;
   private static final String INSTRUCTIONS =
