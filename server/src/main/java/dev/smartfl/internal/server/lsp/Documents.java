@@ -55,8 +55,7 @@ final class Documents {
 
   static Optional<Path> path(String uri) {
     try {
-      // Path.of takes only ASCII, and editors differ in what they escape.
-      URI parsed = new URI(new URI(uri.replace(" ", "%20")).toASCIIString());
+      URI parsed = new URI(uri);
       return "file".equalsIgnoreCase(parsed.getScheme())
           ? Optional.of(Path.of(parsed))
           : Optional.empty();

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.time.temporal.ChronoUnit.SECONDS;
 
 import com.google.gson.Gson;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.smartfl.internal.driver.SmartflException;
@@ -103,9 +102,10 @@ public final class ReportFile {
     }
     Report report;
     try (Reader reader = new InputStreamReader(Files.newInputStream(content), UTF_8)) {
-      JsonElement json = JsonParser.parseReader(reader);
-      dropNulls(json);
-      report = new Gson().fromJson(json, Report.class);
+      Gson gson = new Gson();
+      // Gson's copy of a tree leaves out members that are null, so those fields keep their
+      // defaults.
+      report = gson.fromJson(gson.toJsonTree(JsonParser.parseReader(reader)), Report.class);
     } catch (IOException e) {
       throw new SmartflException(name + " cannot be read (" + e + "). Run the tests again.", e);
     } catch (JsonParseException e) {
@@ -116,17 +116,6 @@ public final class ReportFile {
           name + " is not in report format 1. Run the tests again with this version of smartfl.");
     }
     return report;
-  }
-
-  /** Leaves the defaults of {@link Report} in their place. */
-  private static void dropNulls(JsonElement json) {
-    if (json.isJsonObject()) {
-      json.getAsJsonObject().entrySet().removeIf(entry -> entry.getValue().isJsonNull());
-      json.getAsJsonObject().asMap().values().forEach(ReportFile::dropNulls);
-    } else if (json.isJsonArray()) {
-      json.getAsJsonArray().asList().removeIf(JsonElement::isJsonNull);
-      json.getAsJsonArray().forEach(ReportFile::dropNulls);
-    }
   }
 
   /** The folder where the report's paths start, unless that is outside the project. */

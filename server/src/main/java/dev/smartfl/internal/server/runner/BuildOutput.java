@@ -4,7 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,23 +33,15 @@ public final class BuildOutput {
   private String step = "Starting the build";
 
   void readAll(InputStream output) {
-    StringBuilder line = new StringBuilder();
-    try (Reader in = new BufferedReader(new InputStreamReader(output, Charset.defaultCharset()))) {
-      for (int letter = in.read(); letter >= 0; letter = in.read()) {
-        if (letter == '\n') {
-          add(line);
-          line.setLength(0);
-        } else if (line.length() < MAX_WIDTH) {
-          line.append((char) letter);
-        }
-      }
-    } catch (IOException e) {
+    try (BufferedReader in =
+        new BufferedReader(new InputStreamReader(output, Charset.defaultCharset()))) {
+      in.lines().forEach(line -> add(line.substring(0, Math.min(line.length(), MAX_WIDTH))));
+    } catch (IOException | UncheckedIOException e) {
       // Stopping a process closes its streams.
     }
-    add(line);
   }
 
-  private synchronized void add(CharSequence printed) {
+  private synchronized void add(String printed) {
     String line = COLOUR.matcher(printed).replaceAll("").stripTrailing();
     if (line.isEmpty()) {
       return;
