@@ -97,8 +97,8 @@ test("each kind of report is marked", async (t) => {
     assert.equal(await editor.hover(3), "````text\nSuspect 1 (80%). Plain.\n\\n```\\n![x](image.png) <b>\\u001b\n````");
   });
 
-  await t.test("a mark goes with its line and comes back with it, in any encoding", async () => {
-    writeReport(project, { suspects: [suspect({ line: 6 })] });
+  await t.test("a mark goes with its line and comes back with it, in the build's encoding", async () => {
+    writeReport(project, { suspects: [suspect({ line: 6 })], options: { encoding: "ISO-8859-1" } });
     await expectMarks([6, WARNING, "Suspect 1 (80%)."]);
     await editor.replace(6, 1);
     await expectMarks();

@@ -17,22 +17,23 @@ import java.util.stream.Collectors;
  * following each keystroke, also holds for an undo, a formatter and a change on disk.
  */
 final class LineMap {
-  /** Spacing is no edit, and the editor may decode other letters differently from us. */
-  private static final Pattern IGNORED = Pattern.compile("[^!-~]+");
+  private static final Pattern SPACES = Pattern.compile("\\s+");
 
   private final List<String> before;
   private final List<String> after;
 
-  /** The new place of each line that is unchanged. */
+  /** The new place of each line that differs at most in its spacing. */
   private final NavigableMap<Integer, Integer> kept = new TreeMap<>();
 
   LineMap(List<String> before, List<String> after) {
-    this.before = essence(before);
-    this.after = essence(after);
+    this.before = before;
+    this.after = after;
     int line = 0;
     int shift = 0;
     for (AbstractDelta<String> delta :
-        DiffUtils.diff(this.before, this.after, new MyersDiffWithLinearSpace<>()).getDeltas()) {
+        DiffUtils.diff(
+                withoutSpaces(before), withoutSpaces(after), new MyersDiffWithLinearSpace<>())
+            .getDeltas()) {
       Chunk<String> old = delta.getSource();
       keep(line, old.getPosition(), shift);
       line = Math.max(line, old.getPosition() + old.size());
@@ -52,27 +53,29 @@ final class LineMap {
     if (line < 0 || line >= before.size()) {
       return OptionalInt.empty();
     }
-    if (isUnchanged(line)) {
+    if (kept.containsKey(line)) {
       return OptionalInt.of(kept.get(line));
     }
     Map.Entry<Integer, Integer> above = kept.lowerEntry(line);
     Map.Entry<Integer, Integer> below = kept.higherEntry(line);
     return mostAlike(
-        before.get(line),
+        before.get(line).strip(),
         above == null ? 0 : above.getValue() + 1,
         below == null ? after.size() : below.getValue());
   }
 
+  /** Indentation is no edit, but other spacing may be, since it may lie in a string. */
   boolean isUnchanged(int line) {
-    return kept.containsKey(line);
+    Integer now = kept.get(line);
+    return now != null && after.get(now).strip().equals(before.get(line).strip());
   }
 
-  /** Of some new lines, the one that shares most of this one's two ends, if over a third of it. */
+  /** The new line in a range whose start and end match most of this line, and at least a third. */
   private OptionalInt mostAlike(String line, int from, int to) {
     OptionalInt best = OptionalInt.empty();
     int mostShared = line.length() / 3;
     for (int index = from; index < to; index++) {
-      int shared = sharedEnds(line, after.get(index));
+      int shared = sharedEnds(line, after.get(index).strip());
       if (shared > mostShared) {
         mostShared = shared;
         best = OptionalInt.of(index);
@@ -95,9 +98,9 @@ final class LineMap {
     return start + end;
   }
 
-  private static List<String> essence(List<String> lines) {
+  private static List<String> withoutSpaces(List<String> lines) {
     return lines.stream()
-        .map(line -> IGNORED.matcher(line).replaceAll(""))
+        .map(line -> SPACES.matcher(line).replaceAll(""))
         .collect(Collectors.toList());
   }
 }

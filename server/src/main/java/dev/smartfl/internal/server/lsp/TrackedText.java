@@ -1,6 +1,7 @@
 package dev.smartfl.internal.server.lsp;
 
 import dev.smartfl.internal.server.project.SourceFile;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
@@ -16,6 +17,7 @@ final class TrackedText {
   /** Whether it had been saved again before we first read it, so that its lines may be others. */
   final boolean mayHaveMoved;
 
+  private final Charset encoding;
   private final String defaultUri;
   private final String tested;
   private String uri;
@@ -25,13 +27,14 @@ final class TrackedText {
   private List<String> lines;
   private LineMap map;
 
-  TrackedText(Path path, String defaultUri, boolean mayHaveMoved) {
+  TrackedText(Path path, Charset encoding, String defaultUri, boolean mayHaveMoved) {
     this.path = path;
+    this.encoding = encoding;
     this.defaultUri = defaultUri;
     this.mayHaveMoved = mayHaveMoved;
     uri = defaultUri;
     saved = SourceFile.saved(path);
-    tested = SourceFile.read(path);
+    tested = SourceFile.read(path, encoding);
     onDisk = tested;
     current = tested;
   }
@@ -54,7 +57,7 @@ final class TrackedText {
     FileTime now = SourceFile.saved(path);
     if (!now.equals(saved)) {
       saved = now;
-      onDisk = SourceFile.read(path);
+      onDisk = SourceFile.read(path, encoding);
     }
     return onDisk;
   }

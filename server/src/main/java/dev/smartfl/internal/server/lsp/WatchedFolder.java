@@ -5,6 +5,7 @@ import dev.smartfl.internal.server.project.Project;
 import dev.smartfl.internal.server.project.Report;
 import dev.smartfl.internal.server.project.ReportFile;
 import dev.smartfl.internal.server.runner.Build;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -77,11 +78,14 @@ final class WatchedFolder {
         path ->
             sources
                 .computeIfAbsent(path, unused -> reportFile.source(report, path))
-                .map(source -> files.computeIfAbsent(source, unused -> open(reportFile, source))));
+                .map(
+                    source ->
+                        files.computeIfAbsent(
+                            source, unused -> open(reportFile, source, report.encoding()))));
   }
 
-  private MarkedFile open(ReportFile report, Path source) {
+  private MarkedFile open(ReportFile report, Path source, Charset encoding) {
     String uri = editorsRoot.resolve(project.root().relativize(source)).toUri().toString();
-    return new MarkedFile(new TrackedText(source, uri, report.isOlderThan(source)));
+    return new MarkedFile(new TrackedText(source, encoding, uri, report.isOlderThan(source)));
   }
 }

@@ -103,7 +103,7 @@ final class ReportAnswer {
       notes.add(project.nameOf(source) + " was saved after this run. Call locate again.");
       return Optional.empty();
     }
-    List<String> lines = SourceFile.lines(SourceFile.read(source));
+    List<String> lines = SourceFile.lines(SourceFile.read(source, report.encoding()));
     return line < 1 || line > lines.size()
         ? Optional.empty()
         : Optional.of(lines.get(line - 1).strip());

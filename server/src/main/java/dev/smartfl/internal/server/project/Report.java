@@ -1,5 +1,8 @@
 package dev.smartfl.internal.server.project;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +33,12 @@ public final class Report {
   public List<EditVerdict> editVerdicts = List.of();
   public List<Clue> clues = List.of();
   public List<Gap> gaps = List.of();
+  public Options options = new Options();
+
+  /** The encoding that the build declares for its sources, or else UTF-8. */
+  public Charset encoding() {
+    return options.encoding.isEmpty() ? UTF_8 : Charset.forName(options.encoding);
+  }
 
   /** The first few that score at all, and any that leads a group of failures or has a patch. */
   public List<Suspect> leadingSuspects() {
@@ -61,6 +70,10 @@ public final class Report {
   public Optional<EditVerdict> verdictOn(Edit edit) {
     int index = edits.indexOf(edit);
     return editVerdicts.stream().filter(verdict -> verdict.edits.contains(index)).findFirst();
+  }
+
+  public static final class Options {
+    public String encoding = "";
   }
 
   public static class Place {

@@ -115,6 +115,16 @@ public final class ReportFile {
       throw new SmartflException(
           name + " is not in report format 1. Run the tests again with this version of smartfl.");
     }
+    try {
+      report.encoding();
+    } catch (IllegalArgumentException e) {
+      throw new SmartflException(
+          name
+              + " names the encoding "
+              + report.options.encoding
+              + ", which this Java lacks. Start the server with the JDK of the build.",
+          e);
+    }
     return report;
   }
 

@@ -1,12 +1,7 @@
 package dev.smartfl.internal.server.project;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -21,14 +16,14 @@ public final class SourceFile {
   private SourceFile() {}
 
   /** The text, or none if the file cannot be read or is too large to be source. */
-  public static String read(Path file) {
+  public static String read(Path file, Charset encoding) {
     // The path was real when it was found, so a link on it is new and may lead anywhere.
     if (!Project.realPath(file).filter(file::equals).filter(Files::isRegularFile).isPresent()) {
       return "";
     }
     try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      return bytes.length > MAX_BYTES ? "" : decode(bytes);
+      return bytes.length > MAX_BYTES ? "" : new String(bytes, encoding);
     } catch (IOException e) {
       return "";
     }
@@ -45,19 +40,6 @@ public final class SourceFile {
       return Files.getLastModifiedTime(file);
     } catch (IOException e) {
       return FileTime.fromMillis(0);
-    }
-  }
-
-  private static String decode(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-    if (mark == 0xFEFF || mark == 0xFFFE) {
-      return new String(bytes, UTF_16);
-    }
-    try {
-      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.smartfl.internal.server.runner;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.smartfl.internal.driver.ReportCopy;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
@@ -83,7 +85,7 @@ public final class BuildCommand {
   private static boolean appliesPlugin(Build build) {
     return Stream.of("build.gradle", "build.gradle.kts")
         .flatMap(name -> build.project.findFile(build.folder(), name).stream())
-        .anyMatch(file -> APPLIES_PLUGIN.matcher(SourceFile.read(file)).find());
+        .anyMatch(file -> APPLIES_PLUGIN.matcher(SourceFile.read(file, UTF_8)).find());
   }
 
   private static synchronized Path initScript() throws SmartflException {

@@ -13,7 +13,7 @@ class LineMapTest {
   @Test
   void followsALineThatWasIndentedIntoABlock() {
     LineMap map =
-        new LineMap(BEFORE, List.of("{", "if (a) {", "  net = price+discount;", "}", "}"));
+        new LineMap(BEFORE, List.of("{", "if (a) {", "  net = price + discount;", "}", "}"));
     assertThat(map.find(1)).hasValue(2);
     assertThat(map.isUnchanged(1)).isTrue();
   }
@@ -45,6 +45,23 @@ class LineMapTest {
         }
       }
     }
+  }
+
+  @Test
+  void anEditToALetterOutsideAsciiOrToASpaceInAStringIsAnEdit() {
+    LineMap map =
+        new LineMap(
+            List.of("name = \"é\";", "separator = \",\";"),
+            List.of("name = \"è\";", "separator = \", \";"));
+    assertThat(List.of(map.isUnchanged(0), map.isUnchanged(1))).containsOnly(false);
+    assertThat(map.find(0)).hasValue(0);
+    assertThat(map.find(1)).hasValue(1);
+  }
+
+  @Test
+  void followsALineThatAFormatterRespaced() {
+    LineMap map = new LineMap(List.of("a=b+c*d;"), List.of("", "a = b + c * d;"));
+    assertThat(map.find(0)).hasValue(1);
   }
 
   private static List<String> someLines(Random random) {

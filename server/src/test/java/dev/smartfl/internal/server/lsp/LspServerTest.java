@@ -79,6 +79,19 @@ class LspServerTest {
     assertThat(await(editor.exitStatus)).isOne();
   }
 
+  @Test
+  void sourcesAreReadInTheEncodingThatTheReportNames() throws Exception {
+    String source = CART.replace("Adds up", "合計").replace("a + b", "価格 + b");
+    project.saveBeforeTheRun(source, "Shift_JIS");
+    project.writeReport("options: {encoding: Shift_JIS}, " + patchOf(source));
+    initialize();
+
+    editor.open(source);
+
+    assertThat(editor.quickFixes(3)).hasSize(1);
+    assertThat(editor.marks()).containsExactly("3 Suspect 1 (80%).");
+  }
+
   private ServerCapabilities initialize() throws Exception {
     CodeActionCapabilities actions = new CodeActionCapabilities();
     actions.setCodeActionLiteralSupport(

@@ -65,6 +65,23 @@ class McpServerTest {
         .doesNotContain("root cause");
   }
 
+  @ParameterizedTest
+  @CsvSource({"GBK, GBK, 价格", "ISO-8859-7, ISO-8859-7, τιμή", "null, UTF-8, 价格", "\"\", UTF-8, é"})
+  void quotesCodeInTheReportsEncodingOrElseUtf8(String declared, String encoding, String name)
+      throws Exception {
+    project.saveBeforeTheRun(SampleProject.CART.replace("net", name), encoding);
+    project.writeReport("options: {encoding: " + declared + "}");
+
+    assertThat(call("status", "")).contains("| int " + name + " = a + b;");
+  }
+
+  @Test
+  void namesAnEncodingThatThisJavaLacks() throws Exception {
+    project.writeReport("options: {encoding: Klingon}");
+
+    assertThat(call("status", "")).contains("names the encoding Klingon");
+  }
+
   private String call(String tool, String arguments) throws Exception {
     JsonObject result = request("tools/call", "name: " + tool + ", arguments: {" + arguments + "}");
     return result.getAsJsonArray("content").get(0).getAsJsonObject().get("text").getAsString();
