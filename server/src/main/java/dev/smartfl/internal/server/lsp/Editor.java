@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CodeActionCapabilities;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.HoverCapabilities;
 import org.eclipse.lsp4j.InlayHintWorkspaceCapabilities;
@@ -41,6 +42,15 @@ final class Editor {
         .map(HoverCapabilities::getContentFormat)
         .orElse(List.of())
         .contains(MarkupKind.MARKDOWN);
+  }
+
+  /** An editor without this support takes only commands, which the server does not offer. */
+  boolean takesCodeActions() {
+    return capabilities
+        .map(ClientCapabilities::getTextDocument)
+        .map(TextDocumentClientCapabilities::getCodeAction)
+        .map(CodeActionCapabilities::getCodeActionLiteralSupport)
+        .isPresent();
   }
 
   /** Makes these, by URI, the only diagnostics. */

@@ -121,7 +121,9 @@ public final class LspServer {
     capabilities.setTextDocumentSync(sync);
     capabilities.setHoverProvider(true);
     capabilities.setInlayHintProvider(true);
-    capabilities.setCodeActionProvider(new CodeActionOptions(List.of(CodeActionKind.QuickFix)));
+    if (editor.takesCodeActions()) {
+      capabilities.setCodeActionProvider(new CodeActionOptions(List.of(CodeActionKind.QuickFix)));
+    }
     return capabilities;
   }
 
@@ -192,7 +194,8 @@ public final class LspServer {
   @JsonRequest("textDocument/codeAction")
   public synchronized CompletableFuture<List<CodeAction>> codeActions(CodeActionParams params) {
     List<String> wanted = params.getContext().getOnly();
-    if (wanted != null && !wanted.contains(CodeActionKind.QuickFix)) {
+    boolean isWanted = wanted == null || wanted.contains(CodeActionKind.QuickFix);
+    if (!isWanted || !editor.takesCodeActions()) {
       return answer(List.of());
     }
     return answer(

@@ -50,7 +50,7 @@ class LspServerTest {
   @Test
   void aPatchIsOfferedUntilItsLineIsEdited() throws Exception {
     project.writeReport(patchOf(CART));
-    initialize();
+    assertThat(initialize().getCodeActionProvider()).isNotNull();
     assertThat(editor.quickFixes(3)).hasSize(1);
 
     editor.open(CART.replace("a + b", "a + c"));
@@ -90,6 +90,16 @@ class LspServerTest {
 
     assertThat(editor.quickFixes(3)).hasSize(1);
     assertThat(editor.marks()).containsExactly("3 Suspect 1 (80%).");
+  }
+
+  @Test
+  void quickFixesAreOfferedOnlyToAnEditorThatTakesThem() throws Exception {
+    project.writeReport(patchOf(CART));
+
+    ServerCapabilities offered = editor.initialize(project.root, new ClientCapabilities());
+
+    assertThat(offered.getCodeActionProvider()).isNull();
+    assertThat(editor.quickFixes(3)).isEmpty();
   }
 
   private ServerCapabilities initialize() throws Exception {
