@@ -57,6 +57,22 @@ test("a run outlives its call, and status gives its result", async (t) => {
   await eventually(() => assert(processesIn(project).every((id) => Number(id) === pid)));
 });
 
+test("a call that names its folder never gets or stops another build", async (t) => {
+  const project = emptyProject();
+  write(project, "mvnw", WAITS);
+  write(project, "one/pom.xml", "");
+  write(project, "two/pom.xml", "");
+  const { call } = await connect(t, project, { wait: 0 });
+
+  const { data } = await call("locate", { folder: "one" });
+  assert.equal(data.folder, "one");
+  assert.match(data.next, /^Call status with folder "one"/);
+  assert.match((await call("status", { folder: "two" })).text, /^No report was found/);
+  assert.match((await call("locate", { folder: "two", stop: true })).text, /^No build is running in two/);
+  assert.equal((await call("status", { folder: "one" })).data.status, "running");
+  assert.equal((await call("locate", { folder: "one", stop: true })).data.status, "stopped");
+});
+
 test("cancelling status leaves the build running", async (t) => {
   const project = cart();
   writeReport(project, {}, "next");

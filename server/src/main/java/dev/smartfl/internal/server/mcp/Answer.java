@@ -17,6 +17,7 @@ final class Answer {
   Entry fix;
   List<String> notes;
   List<String> output;
+  String folder;
   String report;
   String next;
   Boolean shortened;
@@ -26,6 +27,11 @@ final class Answer {
     answer.status = status;
     answer.verdict = verdict;
     return answer;
+  }
+
+  /** Starts a next step. It names the build, since one server may serve several conversations. */
+  String call(Tool tool) {
+    return "Call " + tool.wireName() + " with folder \"" + folder + "\"";
   }
 
   boolean isError() {

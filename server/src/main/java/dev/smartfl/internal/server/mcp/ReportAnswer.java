@@ -37,6 +37,7 @@ final class ReportAnswer {
 
   private Answer answer() {
     Answer answer = Answer.of(report.status, verdict());
+    answer.folder = project.nameOf(file.buildFolder());
     answer.report = project.nameOf(file.folder());
     answer.edits = first(SEVERAL, report.editsToShow(), this::edit);
     answer.failures = first(FEW, report.failures, ReportAnswer::failure);
@@ -50,7 +51,8 @@ final class ReportAnswer {
       answer.suspects = first(SEVERAL, report.leadingSuspects(), this::suspect);
       answer.chain = first(Integer.MAX_VALUE, report.suspects.get(0).explanation.chain, this::step);
       answer.fix = report.fixes.stream().findFirst().map(this::fix).orElse(null);
-      answer.next = "Call explain for a line's evidence, or why for where a value came from.";
+      answer.next =
+          answer.call(Tool.EXPLAIN) + " for a line's evidence, or why for where a value came from.";
     }
     report.sourceNotes.stream().limit(FEW).forEach(notes::add);
     report.gapMessages().limit(FEW).forEach(notes::add);

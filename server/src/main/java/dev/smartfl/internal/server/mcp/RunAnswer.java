@@ -11,16 +11,31 @@ import java.util.Optional;
 
 /** Says how a run stands. An earlier run's report never passes for its result. */
 final class RunAnswer {
-  private RunAnswer() {}
+  private final Project project;
+  private final BuildRun run;
+
+  private RunAnswer(Project project, BuildRun run) {
+    this.project = project;
+    this.run = run;
+  }
 
   static Answer of(Project project, BuildRun run) throws SmartflException {
+    return new RunAnswer(project, run).answer();
+  }
+
+  static String progress(BuildRun run) {
+    return run.output().step() + " (" + run.seconds() + " s)";
+  }
+
+  private Answer answer() throws SmartflException {
     if (!run.isOver()) {
-      Answer answer = Answer.of("running", "The build is still running: " + progress(run));
-      answer.next = "Call status to wait for its result, or locate with stop to end it.";
+      Answer answer = withoutReport("running", "The build is still running: " + progress(run));
+      answer.next =
+          answer.call(Tool.STATUS) + " to wait for its result, or locate with stop to end it.";
       return answer;
     }
     Optional<ReportFile> report = run.report();
-    Answer answer = ofEnded(project, run, report);
+    Answer answer = report.isPresent() ? withReport(report.get()) : endedWithoutReport();
     List<String> notes = new ArrayList<>(run.output().remarks());
     if (report.filter(ReportFile::isReplaced).isPresent()) {
       notes.add(
@@ -32,17 +47,23 @@ final class RunAnswer {
     return answer;
   }
 
-  private static Answer ofEnded(Project project, BuildRun run, Optional<ReportFile> report)
-      throws SmartflException {
-    if (report.isPresent()) {
-      return withReport(run, ReportAnswer.of(project, report.get()));
+  private Answer withReport(ReportFile report) throws SmartflException {
+    Answer answer = ReportAnswer.of(project, report);
+    boolean hasNoFailure = answer.status.equals("no-failures") || answer.status.equals("no-tests");
+    // One module's tests can pass before another fails to compile.
+    if (run.exitStatus() != 0 && hasNoFailure) {
+      return failed("though smartfl saw no test fail.");
     }
+    return answer;
+  }
+
+  private Answer endedWithoutReport() {
     if (run.wasStopped()) {
-      Answer answer = Answer.of("stopped", "The build was stopped before it wrote a report.");
-      answer.next = "Call locate to run it again.";
+      Answer answer = withoutReport("stopped", "The build was stopped before it wrote a report.");
+      answer.next = answer.call(Tool.LOCATE) + " to run it again.";
       return answer;
     }
-    Answer answer = failed(run, "and no new report was found.");
+    Answer answer = failed("and no new report was found.");
     if (run.exitStatus() == 0) {
       answer.next =
           "Check that smartfl's skip option is off. If the build folder is not target or build,"
@@ -51,25 +72,18 @@ final class RunAnswer {
     return answer;
   }
 
-  static String progress(BuildRun run) {
-    return run.output().step() + " (" + run.seconds() + " s)";
-  }
-
-  /** One module's tests can pass before another fails to compile. */
-  private static Answer withReport(BuildRun run, Answer answer) {
-    boolean hasNoFailure = answer.status.equals("no-failures") || answer.status.equals("no-tests");
-    if (run.exitStatus() == 0 || !hasNoFailure) {
-      return answer;
-    }
-    return failed(run, "though smartfl saw no test fail.");
-  }
-
-  private static Answer failed(BuildRun run, String ending) {
+  private Answer failed(String ending) {
     Answer answer =
-        Answer.of(
+        withoutReport(
             Answer.BUILD_FAILED, "The build ended with status " + run.exitStatus() + ", " + ending);
     answer.output = run.output().excerpt();
-    answer.next = "Mend what the output names, and call locate again.";
+    answer.next = "Mend what the output names. " + answer.call(Tool.LOCATE) + " again.";
+    return answer;
+  }
+
+  private Answer withoutReport(String status, String verdict) {
+    Answer answer = Answer.of(status, verdict);
+    answer.folder = project.nameOf(run.folder());
     return answer;
   }
 }

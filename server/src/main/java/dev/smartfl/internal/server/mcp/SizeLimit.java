@@ -16,7 +16,8 @@ final class SizeLimit {
   private static final int MAX_WIDTH = 600;
 
   /** These are of no use in part. */
-  private static final Set<String> WHOLE = Set.of("path", "verdict", "next", "report", "file");
+  private static final Set<String> WHOLE =
+      Set.of("path", "verdict", "next", "folder", "report", "file");
 
   private static final List<SizeLimit> EVER_TIGHTER =
       List.of(

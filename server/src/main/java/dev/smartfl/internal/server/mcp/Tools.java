@@ -41,7 +41,7 @@ final class Tools {
       String place = Json.string(arguments, "place").orElse("");
       switch (tool) {
         case LOCATE:
-          return ToolResult.of(locate(folder.orElse(project.root()), arguments, call));
+          return ToolResult.of(locate(folder, arguments, call));
         case STATUS:
           return ToolResult.of(status(folder, call));
         case EXPLAIN:
@@ -64,18 +64,19 @@ final class Tools {
     lastRun.ifPresent(BuildRun::discard);
   }
 
-  private Answer locate(Path folder, JsonObject arguments, Call call)
+  private Answer locate(Optional<Path> folder, JsonObject arguments, Call call)
       throws SmartflException, InterruptedException {
     if (new JsonPrimitive(true).equals(arguments.get("stop"))) {
-      Optional<BuildRun> run = running();
+      Optional<BuildRun> run = lastRunIn(folder).filter(last -> !last.isOver());
       if (run.isEmpty()) {
-        return Answer.of("stopped", "No build is running.");
+        String where = folder.map(named -> " in " + project.nameOf(named)).orElse("");
+        return Answer.of("stopped", "No build is running" + where + ".");
       }
       run.get().stop();
       return await(run.get(), call, () -> {});
     }
     TestFilter tests = TestFilter.parse(Json.string(arguments, "tests").orElse(""));
-    BuildRun run = start(Build.find(project, folder), tests);
+    BuildRun run = start(Build.find(project, folder.orElse(project.root())), tests);
     return await(run, call, run::stop);
   }
 
@@ -83,7 +84,7 @@ final class Tools {
     if (closed) {
       throw new SmartflException("The server's input has ended. Keep it open until the answer.");
     }
-    if (running().filter(run -> !run.wasStopped()).isPresent()) {
+    if (lastRun.filter(run -> !run.isOver() && !run.wasStopped()).isPresent()) {
       throw new SmartflException(
           "A build is running already. Call status to wait for it, or locate with stop to end it.");
     }
@@ -154,10 +155,6 @@ final class Tools {
               + ". For another project, start the server there or with --project FOLDER.");
     }
     return folder;
-  }
-
-  private synchronized Optional<BuildRun> running() {
-    return lastRun.filter(run -> !run.isOver());
   }
 
   /** The last run, unless a folder is named that belongs to another build. */

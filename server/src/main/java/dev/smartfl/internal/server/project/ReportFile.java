@@ -81,6 +81,10 @@ public final class ReportFile {
     }
   }
 
+  public Path buildFolder() {
+    return buildFolder;
+  }
+
   public Path folder() {
     return file.getParent();
   }

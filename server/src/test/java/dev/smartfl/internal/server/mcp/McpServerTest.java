@@ -82,6 +82,14 @@ class McpServerTest {
     assertThat(call("status", "")).contains("names the encoding Klingon");
   }
 
+  @Test
+  void anAnswerNamesItsBuildForTheNextCall() throws Exception {
+    new SampleProject(project.root.resolve("backend")).writeReport("");
+
+    assertThat(call("status", "folder: 'backend/src'"))
+        .contains("Call explain with folder \"backend\"");
+  }
+
   private String call(String tool, String arguments) throws Exception {
     JsonObject result = request("tools/call", "name: " + tool + ", arguments: {" + arguments + "}");
     return result.getAsJsonArray("content").get(0).getAsJsonObject().get("text").getAsString();
