@@ -40,6 +40,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>io.github.java-diff-utils</groupId>
       <artifactId>java-diff-utils</artifactId>
       <version>4.16</version>
@@ -81,6 +87,8 @@
                   <excludes>
                     <!-- The server's own covers it. -->
                     <exclude>META-INF/THIRD-PARTY.txt</exclude>
+                    <!-- The server's own picocli moves to the same package, and serves both. -->
+                    <exclude>dev/smartfl/internal/picocli/**</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -93,6 +101,12 @@
                   </excludes>
                 </filter>
               </filters>
+              <relocations>
+                <relocation>
+                  <pattern>picocli</pattern>
+                  <shadedPattern>dev.smartfl.internal.picocli</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.smartfl.internal.server.Main</mainClass>

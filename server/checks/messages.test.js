@@ -3,9 +3,10 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { join } from "node:path";
 import { test } from "node:test";
 
-import { SERVER, cart } from "./projects.js";
+import { SERVER, cart, write } from "./projects.js";
 
 const DEEP = "[".repeat(100_000);
 
@@ -99,11 +100,46 @@ test("the language server", async () => {
   );
 });
 
+test("without --project, the root and the home folder are not taken for a project", () => {
+  const home = cart();
+  const start = (/** @type {string} */ cwd, /** @type {string[]} */ ...flags) =>
+    spawnSync("java", [`-Duser.home=${home}`, ...SERVER, "mcp", ...flags], { cwd, encoding: "utf8" });
+
+  for (const cwd of ["/", home]) {
+    const { status, stderr } = start(cwd);
+    assert.equal(status, 2);
+    assert.match(stderr, /Add --project FOLDER/);
+  }
+  assert.equal(start(home, "--project", ".").status, 0);
+});
+
+// The official clients pass on no locale. Only on Linux does that limit the names of files.
+test("a name outside ASCII without a locale is answered with LANG", { skip: process.platform !== "linux" }, () => {
+  const parent = cart();
+  write(parent, "café/pom.xml", "");
+  const env = { PATH: process.env.PATH };
+  const start = (/** @type {string} */ cwd, /** @type {string[]} */ words, input = "") =>
+    spawnSync("java", [...SERVER, ...words], { cwd, env, input, encoding: "utf8" });
+
+  for (const { status, stderr } of [
+    start(join(parent, "café"), ["mcp"]),
+    start(parent, ["mcp", "--project", "café"]),
+    start(parent, ["mcp", "--report", "café"]),
+    start(parent, ["lsp", "--report", "café"]),
+  ]) {
+    assert.equal(status, 2);
+    assert.match(stderr, /^smartfl: .* Set LANG/);
+  }
+  const call = request(1, "tools/call", { name: "status", arguments: { folder: "café" } });
+  assert.match(start(parent, ["mcp"], call).stdout, /Set LANG/);
+});
+
 test("a bad command line gets the next step", () => {
   for (const [words, message] of /** @type {const} */ ([
-    [[], /Name a command/],
-    [["lsp", "--wait", "1"], /lsp does not take --wait. See --help/],
-    [["mcp", "--wait", "soon"], /whole number of seconds/],
+    [[], /Missing required subcommand. See --help/],
+    [["lsp", "--wait", "1"], /Unknown options: '--wait', '1'. See --help/],
+    [["mcp", "--wait", "soon"], /'--wait': 'soon' is not an int/],
+    [["mcp", "--wait=-1"], /whole number of seconds/],
     [["mcp", "--report", "../report"], /outside the project/],
   ])) {
     const { status, stdout, stderr } = spawnSync("java", [...SERVER, ...words], { cwd: cart(), encoding: "utf8" });

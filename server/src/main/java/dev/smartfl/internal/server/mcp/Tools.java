@@ -146,6 +146,7 @@ final class Tools {
 
   private Optional<Path> folderIn(JsonObject arguments) throws SmartflException {
     Optional<String> name = Json.string(arguments, "folder");
+    Project.checkLocale(name.orElse(""));
     Optional<Path> folder =
         name.flatMap(path -> project.find(project.root(), path)).filter(Files::isDirectory);
     if (name.isPresent() && folder.isEmpty()) {

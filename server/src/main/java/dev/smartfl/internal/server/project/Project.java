@@ -1,7 +1,9 @@
 package dev.smartfl.internal.server.project;
 
 import dev.smartfl.internal.driver.SmartflException;
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -38,6 +40,18 @@ public final class Project {
       }
     }
     return new Project(root.get(), reportFolder);
+  }
+
+  /** On Linux, a JVM without a locale can name no file outside ASCII. MCP clients pass on none. */
+  public static void checkLocale(String name) throws SmartflException {
+    Charset encoding = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+    if (File.separatorChar == '/' && !encoding.newEncoder().canEncode(name)) {
+      throw new SmartflException(
+          name
+              + " has a letter that the locale's encoding, "
+              + encoding
+              + ", lacks. Set LANG to a UTF-8 locale, such as C.UTF-8, in the server's environment.");
+    }
   }
 
   public Path root() {
