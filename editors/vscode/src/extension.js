@@ -72,11 +72,12 @@ function java() {
 }
 
 /**
- * The server mostly waits, so it gets the collector and the compiler that take least memory.
+ * The server mostly waits, so it gets the compiler that takes least memory. It gets no collector, since a JVM does not
+ * start if JAVA_TOOL_OPTIONS names another.
  * @param {string} jar
  */
 function javaArguments(jar) {
-  return ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar", jar];
+  return ["-XX:TieredStopAtLevel=1", "-jar", jar];
 }
 
 /** @param {string} name */
