@@ -1,2 +1,5 @@
 /** The command line of smartfl-server.jar. */
+@NullMarked
 package dev.smartfl.internal.server;
+
+import org.jspecify.annotations.NullMarked;

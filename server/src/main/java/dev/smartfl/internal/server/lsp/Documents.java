@@ -24,14 +24,14 @@ final class Documents {
             });
   }
 
-  /** We ask for whole texts, and take nothing else for one. */
+  /** The server asks for whole texts, so it ignores a change to a range. */
   void change(String uri, TextDocumentContentChangeEvent change) {
     if (change.getRange() == null) {
       put(uri, change.getText());
     }
   }
 
-  /** Goes by the URI, since the file may be gone. */
+  /** Finds the file by its URI, since a deleted file has no real path. */
   void close(String uri) {
     uris.values().removeIf(uri::equals);
     texts.keySet().retainAll(uris.keySet());

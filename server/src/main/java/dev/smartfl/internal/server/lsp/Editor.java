@@ -1,5 +1,6 @@
 package dev.smartfl.internal.server.lsp;
 
+import dev.smartfl.internal.driver.SmartflException;
 import dev.smartfl.internal.server.project.Wording;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the editor what it does not know yet. */
+/** Sends diagnostics and warnings to the editor, leaving out those that it already has. */
 final class Editor {
   private static final int WARNING_WIDTH = 500;
 
@@ -53,9 +54,9 @@ final class Editor {
         .isPresent();
   }
 
-  /** Makes these, by URI, the only diagnostics. */
+  /** Replaces all diagnostics by these, whose keys are URIs. */
   void show(Map<String, List<Diagnostic>> diagnostics) {
-    // Clears first, since an old and a new URI may spell the same file.
+    // The old ones are cleared first, since an old and a new URI may spell the same file.
     shown.keySet().stream()
         .filter(uri -> !diagnostics.containsKey(uri))
         .forEach(uri -> client.publishDiagnostics(new PublishDiagnosticsParams(uri, List.of())));
@@ -77,6 +78,10 @@ final class Editor {
         .orElse(false)) {
       client.refreshInlayHints();
     }
+  }
+
+  void warn(SmartflException problem) {
+    warn(String.valueOf(problem.getMessage()));
   }
 
   void warn(String message) {

@@ -12,7 +12,8 @@ import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 
 /**
- * A mark's reasons. In Markdown all of it is fenced, where no text can become a link or an image.
+ * Shows a mark's reasons. In Markdown they are code blocks, so that no text of a test can become a
+ * link or an image.
  */
 final class Hovers {
   private static final int MAX_LINES = 20;

@@ -12,7 +12,7 @@ final class Mark {
   final DiagnosticSeverity severity;
   final String message;
 
-  /** What a hover adds to the message, a line each. */
+  /** The lines that a hover adds to the message. */
   final List<String> details = new ArrayList<>();
 
   final List<String> diff = new ArrayList<>();

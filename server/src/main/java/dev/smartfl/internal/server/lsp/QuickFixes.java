@@ -35,7 +35,7 @@ final class QuickFixes {
                   .flatMap(mark -> file.find(mark).stream())
                   .anyMatch(range -> MarkedFile.shareLine(range, selection));
       if (!edits.isEmpty() && isSelected) {
-        // Never preferred, which would let an editor apply it unseen.
+        // The action is never marked as preferred, since an editor could then apply it unseen.
         CodeAction action = new CodeAction(Wording.PATCH + ". " + Wording.evidence(fix));
         action.setKind(CodeActionKind.QuickFix);
         action.setEdit(new WorkspaceEdit(Map.of(file.text.uri(), edits)));
@@ -49,7 +49,7 @@ final class QuickFixes {
     return actions;
   }
 
-  /** All of the patch's edits, or none. */
+  /** The patch as edits to the current text. It is empty if any of them no longer fits. */
   private static List<TextEdit> edits(TrackedText text, String patch) {
     List<String> tested = text.testedLines();
     List<String> patched;

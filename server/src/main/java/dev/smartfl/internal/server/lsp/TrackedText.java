@@ -9,12 +9,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
+import org.jspecify.annotations.Nullable;
 
 /** A file as it was when the report came, and as it is now. A report's lines count from 1. */
 final class TrackedText {
   final Path path;
 
-  /** Whether it had been saved again before we first read it, so that its lines may be others. */
+  /** Whether the file was saved after the run and before the server first read it. */
   final boolean mayHaveMoved;
 
   private final Charset encoding;
@@ -24,8 +25,8 @@ final class TrackedText {
   private String onDisk;
   private FileTime saved;
   private String current;
-  private List<String> lines;
-  private LineMap map;
+  private @Nullable List<String> lines;
+  private @Nullable LineMap map;
 
   TrackedText(Path path, Charset encoding, String defaultUri, boolean mayHaveMoved) {
     this.path = path;

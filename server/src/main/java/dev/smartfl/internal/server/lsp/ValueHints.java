@@ -3,6 +3,7 @@ package dev.smartfl.internal.server.lsp;
 import dev.smartfl.internal.server.project.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.lsp4j.InlayHint;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -14,14 +15,18 @@ final class ValueHints {
   private ValueHints() {}
 
   static List<InlayHint> in(MarkedFile file, Range visible) {
+    if (file.text.mayHaveMoved) {
+      return List.of();
+    }
     List<InlayHint> hints = new ArrayList<>();
-    file.valuesByLine.forEach(
-        (line, values) ->
-            file.text
-                .find(line)
-                .filter(range -> MarkedFile.shareLine(range, visible))
-                .filter(range -> !file.text.mayHaveMoved && file.text.isUnchanged(line))
-                .ifPresent(range -> hints.add(hint(range, values))));
+    for (Map.Entry<Integer, String> values : file.valuesByLine.entrySet()) {
+      if (file.text.isUnchanged(values.getKey())) {
+        Range code = file.text.find(values.getKey()).orElseThrow();
+        if (MarkedFile.shareLine(code, visible)) {
+          hints.add(hint(code, values.getValue()));
+        }
+      }
+    }
     return hints;
   }
 

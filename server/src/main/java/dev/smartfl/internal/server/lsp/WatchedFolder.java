@@ -21,7 +21,7 @@ final class WatchedFolder {
   /** The root as the editor spells it, which may be through a link. */
   private final Path editorsRoot;
 
-  /** Where builds may start: the root, and those above a file that has been open. */
+  /** The folders that may have a report: the root, and each build above a file that was opened. */
   private final Set<Path> buildFolders = new HashSet<>();
 
   private final Set<Path> seenFiles = new HashSet<>();
@@ -43,7 +43,7 @@ final class WatchedFolder {
   boolean findReport(Documents documents, Editor editor) {
     for (Path file : documents.files()) {
       if (seenFiles.add(file)) {
-        project.upFrom(file.getParent()).stream()
+        project.upFrom(file).stream()
             .filter(folder -> Build.startsIn(project, folder))
             .forEach(buildFolders::add);
       }
@@ -59,7 +59,7 @@ final class WatchedFolder {
       try {
         mark(newest.get(), newest.get().read());
       } catch (SmartflException e) {
-        editor.warn(e.getMessage());
+        editor.warn(e);
       }
     }
     return true;

@@ -17,7 +17,7 @@ final class Workspace {
   private final Documents documents;
   private final Optional<String> reportFolder;
   private final Map<String, WatchedFolder> folders = new LinkedHashMap<>();
-  private boolean lostFolder;
+  private boolean wasFolderRemoved;
 
   Workspace(Editor editor, Documents documents, Optional<String> reportFolder) {
     this.editor = editor;
@@ -34,18 +34,18 @@ final class Workspace {
     try {
       folders.put(uri, new WatchedFolder(Project.at(path.get(), reportFolder), path.get()));
     } catch (SmartflException e) {
-      editor.warn(e.getMessage());
+      editor.warn(e);
     }
   }
 
   void remove(String uri) {
-    lostFolder |= folders.remove(uri) != null;
+    wasFolderRemoved |= folders.remove(uri) != null;
   }
 
   void refresh() {
-    boolean hasNewReport = lostFolder;
+    boolean hasNewReport = wasFolderRemoved;
     boolean hasNewText = false;
-    lostFolder = false;
+    wasFolderRemoved = false;
     for (WatchedFolder folder : folders.values()) {
       hasNewReport |= folder.findReport(documents, editor);
       for (MarkedFile file : folder.files()) {

@@ -1,26 +1,27 @@
 package dev.smartfl.internal.server.mcp;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What locate and status answer, as answer.schema.json describes it. Null is left out. */
+/** What locate and status answer, as answer.schema.json describes it. */
 final class Answer {
   static final String BUILD_FAILED = "build-failed";
 
-  String status;
-  String verdict;
-  Boolean guess;
-  List<Entry> edits;
-  List<Failure> failures;
-  List<Entry> suspects;
-  List<Entry> clues;
-  List<Entry> chain;
-  Entry fix;
-  List<String> notes;
-  List<String> output;
-  String folder;
-  String report;
-  String next;
-  Boolean shortened;
+  String status = "";
+  String verdict = "";
+  @Nullable Boolean guess;
+  @Nullable List<Entry> edits;
+  @Nullable List<Failure> failures;
+  @Nullable List<Entry> suspects;
+  @Nullable List<Entry> clues;
+  @Nullable List<Entry> chain;
+  @Nullable Entry fix;
+  @Nullable List<String> notes;
+  @Nullable List<String> output;
+  @Nullable String folder;
+  @Nullable String report;
+  @Nullable String next;
+  @Nullable Boolean shortened;
 
   static Answer of(String status, String verdict) {
     Answer answer = new Answer();
@@ -40,23 +41,23 @@ final class Answer {
 
   /** A place, and what there is to say of it. */
   static final class Entry {
-    Integer rank;
-    String path;
+    @Nullable Integer rank;
+    String path = "";
     int line;
-    Integer endLine;
-    String method;
-    Double score;
-    String code;
-    String text;
-    String values;
-    List<String> reasons;
-    List<String> diff;
-    String undoing;
+    @Nullable Integer endLine;
+    @Nullable String method;
+    @Nullable Double score;
+    @Nullable String code;
+    @Nullable String text;
+    @Nullable String values;
+    @Nullable List<String> reasons;
+    @Nullable List<String> diff;
+    @Nullable String undoing;
   }
 
   static final class Failure {
-    String test;
-    String thrown;
-    String rootCause;
+    String test = "";
+    String thrown = "";
+    @Nullable String rootCause;
   }
 }

@@ -4,6 +4,7 @@ import dev.smartfl.internal.server.project.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** An answer as plain text. What is quoted from the project is indented, and stays on its line. */
 final class AnswerText {
@@ -44,7 +45,7 @@ final class AnswerText {
     add("", answer.next);
   }
 
-  private <T> void section(String heading, List<T> items, Consumer<T> write) {
+  private <T> void section(String heading, @Nullable List<T> items, Consumer<T> write) {
     if (items != null && !items.isEmpty()) {
       lines.add("");
       lines.add(heading);
@@ -77,13 +78,13 @@ final class AnswerText {
     add("     root cause: ", failure.rootCause);
   }
 
-  private void add(String prefix, String text) {
+  private void add(String prefix, @Nullable String text) {
     if (text != null) {
       lines.add(prefix + text);
     }
   }
 
-  private void addEach(String prefix, List<String> texts) {
+  private void addEach(String prefix, @Nullable List<String> texts) {
     if (texts != null) {
       texts.forEach(text -> add(prefix, text));
     }

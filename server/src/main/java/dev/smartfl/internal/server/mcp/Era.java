@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** What differs between the protocol's revisions. Each request shows its own era. */
+/**
+ * What differs between the protocol's revisions. Each request shows which of the two it follows.
+ */
 enum Era {
   /** Up to 2025-11-25, a session starts with {@code initialize}. */
   HANDSHAKE,
@@ -46,7 +48,9 @@ enum Era {
     return STATELESS;
   }
 
-  /** Answers {@code initialize}. A client that asks for an unknown revision is offered ours. */
+  /**
+   * Answers {@code initialize}. A client that asks for an unknown revision is offered the newest.
+   */
   static JsonObject initialize(JsonObject params) throws RpcException {
     String requested =
         Json.string(params, "protocolVersion")

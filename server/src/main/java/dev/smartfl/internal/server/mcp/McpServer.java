@@ -13,8 +13,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** Routes messages. Written by hand, since no library for Java 11 speaks both eras of MCP. */
+/** Routes messages. It is written by hand, since no library for Java 11 speaks both eras of MCP. */
 public final class McpServer {
   private static final int MAX_RUNNING_CALLS = 16;
   private static final int LAST_ANSWERS_SECONDS = 10;
@@ -25,10 +26,10 @@ public final class McpServer {
   private final Map<JsonElement, Call> calls = new ConcurrentHashMap<>();
   private final ExecutorService workers = Executors.newFixedThreadPool(MAX_RUNNING_CALLS);
 
-  /** Makes a server whose calls wait for a build no longer than {@code patience}. */
-  public McpServer(Project project, Duration patience, InputStream in, PrintStream out) {
+  /** Makes a server whose calls wait for a build no longer than {@code maxWait}. */
+  public McpServer(Project project, Duration maxWait, InputStream in, PrintStream out) {
     channel = new Channel(in, out);
-    tools = new Tools(project, patience);
+    tools = new Tools(project, maxWait);
   }
 
   /** Serves until the input ends. */
@@ -46,7 +47,7 @@ public final class McpServer {
     Optional<JsonElement> id = Json.identifier(message, "id");
     Optional<String> method = Json.string(message, "method");
     if (method.isEmpty() && (message.has("result") || message.has("error"))) {
-      // Answering an answer could go on for ever.
+      // A response gets no reply, or the two sides could exchange errors for ever.
       return;
     }
     try {
@@ -113,7 +114,7 @@ public final class McpServer {
   private ToolResult run(Tool tool, JsonObject arguments, Call call) {
     try {
       return catalogue
-          .faultIn(tool, arguments)
+          .problemWith(tool, arguments)
           .map(ToolResult::error)
           .orElseGet(() -> tools.run(tool, arguments, call));
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
@@ -121,7 +122,7 @@ public final class McpServer {
     }
   }
 
-  private void cancel(JsonElement params) {
+  private void cancel(@Nullable JsonElement params) {
     if (params != null && params.isJsonObject()) {
       Json.identifier(params.getAsJsonObject(), "requestId")
           .map(calls::get)

@@ -14,7 +14,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Puts explain and why to the driver, once it is sure that this reads only the project. */
+/** Passes explain and why to the driver, after checking that it will read only the project. */
 final class RecordingQuestions {
   private final Project project;
   private final Path reportFolder;
@@ -51,7 +51,7 @@ final class RecordingQuestions {
     return ToolResult.of(text, Json.GSON.fromJson(json, JsonObject.class));
   }
 
-  /** Our answers' paths start at the server's project, and the recording's at the build. */
+  /** Paths in our answers start at the server's project, but the recording's start at the build. */
   private String fromBuildRoot(String place) {
     String prefix = project.nameOf(buildRoot) + "/";
     return place.startsWith(prefix) ? place.substring(prefix.length()) : place;
@@ -61,7 +61,8 @@ final class RecordingQuestions {
     if (!Files.exists(recording, LinkOption.NOFOLLOW_LINKS)) {
       throw new SmartflException("The report has no recording to question. Call locate again.");
     }
-    // smartfl writes no links, and one that stays inside could lead to another that does not.
+    // smartfl writes no links, so all are refused. A link into the project could lead to one out of
+    // it.
     try (Stream<Path> files = Files.walk(recording)) {
       return files.anyMatch(Files::isSymbolicLink);
     } catch (IOException | UncheckedIOException e) {

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses what an assistant should hear of a report. */
 final class ReportAnswer {
@@ -160,7 +161,7 @@ final class ReportAnswer {
     return entry;
   }
 
-  private static <T, R> List<R> first(int count, List<T> all, Function<T, R> convert) {
+  private static <T, R> @Nullable List<R> first(int count, List<T> all, Function<T, R> convert) {
     return all.isEmpty()
         ? null
         : all.stream().limit(count).map(convert).collect(Collectors.toList());

@@ -2,7 +2,7 @@ package dev.smartfl.internal.server.mcp;
 
 import com.google.gson.JsonObject;
 
-/** A fault in a message, as opposed to a tool's failure, which is a result. */
+/** An invalid JSON-RPC message. A tool that fails answers with a {@link ToolResult} instead. */
 final class RpcException extends Exception {
   static final int PARSE_ERROR = -32700;
   static final int INVALID_REQUEST = -32600;

@@ -15,11 +15,11 @@ final class SizeLimit {
   private static final int MAX_CHARACTERS = 7000;
   private static final int MAX_WIDTH = 600;
 
-  /** These are of no use in part. */
-  private static final Set<String> WHOLE =
+  /** Members that are useless when cut short, and so keep the greatest width. */
+  private static final Set<String> KEPT_WIDE =
       Set.of("path", "verdict", "next", "folder", "report", "file");
 
-  private static final List<SizeLimit> EVER_TIGHTER =
+  private static final List<SizeLimit> FROM_LOOSE_TO_TIGHT =
       List.of(
           new SizeLimit(MAX_WIDTH, 30),
           new SizeLimit(240, 15),
@@ -41,7 +41,7 @@ final class SizeLimit {
   static JsonObject fit(JsonObject content) {
     JsonElement whole = new SizeLimit(Integer.MAX_VALUE, Integer.MAX_VALUE).cut("", content);
     JsonObject fitted = content;
-    for (SizeLimit limit : EVER_TIGHTER) {
+    for (SizeLimit limit : FROM_LOOSE_TO_TIGHT) {
       fitted = limit.cut("", content).getAsJsonObject();
       if (fitted.toString().length() <= MAX_CHARACTERS) {
         break;
@@ -80,7 +80,7 @@ final class SizeLimit {
       return array;
     }
     if (Json.isString(value)) {
-      int limit = WHOLE.contains(name) ? Math.max(width, MAX_WIDTH) : width;
+      int limit = KEPT_WIDE.contains(name) ? Math.max(width, MAX_WIDTH) : width;
       return new JsonPrimitive(Wording.oneLine(value.getAsString(), limit));
     }
     return value;

@@ -11,7 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Optional;
 
-/** Describes the tools, and holds calls to those descriptions. */
+/** Describes the tools, and checks the arguments of calls against those descriptions. */
 final class ToolCatalogue {
   private final JsonObject tools = resource("tools.json");
 
@@ -38,8 +38,8 @@ final class ToolCatalogue {
         RpcException.INVALID_PARAMS, "There is no such tool. Name one of " + tools.keySet() + ".");
   }
 
-  /** What is wrong with the arguments, for the assistant to mend. */
-  Optional<String> faultIn(Tool tool, JsonObject arguments) {
+  /** What is wrong with the arguments, for the assistant to correct. */
+  Optional<String> problemWith(Tool tool, JsonObject arguments) {
     JsonObject schema = tools.getAsJsonObject(tool.wireName()).getAsJsonObject("inputSchema");
     JsonObject known = schema.getAsJsonObject("properties");
     for (Map.Entry<String, JsonElement> argument : arguments.entrySet()) {
@@ -51,19 +51,16 @@ final class ToolCatalogue {
         return Optional.of(argument.getKey() + " must be a " + type + ".");
       }
     }
-    JsonArray required =
-        schema.has("required") ? schema.getAsJsonArray("required") : new JsonArray();
-    return required.asList().stream()
-        .map(JsonElement::getAsString)
-        .filter(name -> Json.string(arguments, name).isEmpty())
-        .findFirst()
-        .map(
-            name ->
-                tool.wireName()
-                    + " needs "
-                    + name
-                    + ". "
-                    + known.getAsJsonObject(name).get("description").getAsString());
+    if (schema.has("required")) {
+      for (JsonElement required : schema.getAsJsonArray("required")) {
+        String name = required.getAsString();
+        if (Json.string(arguments, name).isEmpty()) {
+          String description = known.getAsJsonObject(name).get("description").getAsString();
+          return Optional.of(tool.wireName() + " needs " + name + ". " + description);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private static String typeOf(JsonElement value) {

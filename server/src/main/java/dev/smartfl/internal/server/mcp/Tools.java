@@ -22,7 +22,7 @@ final class Tools {
   private static final int PROGRESS_WIDTH = 200;
 
   private final Project project;
-  private final Duration patience;
+  private final Duration maxWait;
   private Optional<BuildRun> lastRun = Optional.empty();
 
   /** Whether the client has been given the result of the last run. */
@@ -30,9 +30,9 @@ final class Tools {
 
   private boolean closed;
 
-  Tools(Project project, Duration patience) {
+  Tools(Project project, Duration maxWait) {
     this.project = project;
-    this.patience = patience;
+    this.maxWait = maxWait;
   }
 
   ToolResult run(Tool tool, JsonObject arguments, Call call) {
@@ -51,7 +51,7 @@ final class Tools {
       }
       throw new AssertionError(tool);
     } catch (SmartflException e) {
-      return ToolResult.error(e.getMessage());
+      return ToolResult.error(String.valueOf(e.getMessage()));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return ToolResult.error("The call was interrupted. Call status.");
@@ -88,7 +88,7 @@ final class Tools {
       throw new SmartflException(
           "A build is running already. Call status to wait for it, or locate with stop to end it.");
     }
-    // One that was just cancelled may not have ended yet.
+    // A run that was just cancelled may not have ended yet.
     lastRun.ifPresent(BuildRun::discard);
     lastRun = Optional.empty();
     lastRun = Optional.of(BuildRun.start(build, tests));
@@ -98,15 +98,16 @@ final class Tools {
 
   private Answer status(Optional<Path> folder, Call call)
       throws SmartflException, InterruptedException {
-    // A client that waits for its own run must get that, even if a terminal has run the tests
-    // since.
-    Optional<BuildRun> run = lastRunIn(folder).filter(last -> !isAnswered || !last.isOutdated());
-    return run.isPresent()
-        ? await(run.get(), call, () -> {})
-        : ReportAnswer.of(project, report(folder));
+    // A client that waits for its own run must get its result, even if the tests have since been
+    // run in a terminal.
+    Optional<BuildRun> run = lastRunIn(folder);
+    if (run.isPresent() && (!isAnswered || !run.get().isOutdated())) {
+      return await(run.get(), call, () -> {});
+    }
+    return ReportAnswer.of(project, report(folder));
   }
 
-  /** Clients also cancel a call that times out, so only the one that started a build may end it. */
+  /** Clients also cancel a call that times out, so only the call that started a build ends it. */
   private Answer await(BuildRun run, Call call, Runnable onCancel)
       throws SmartflException, InterruptedException {
     long start = System.nanoTime();
@@ -117,7 +118,7 @@ final class Tools {
       } else if (tick % TICKS_BETWEEN_PROGRESS == 0) {
         call.sendProgress(Wording.oneLine(RunAnswer.progress(run), PROGRESS_WIDTH));
       }
-      if (!run.wasStopped() && System.nanoTime() - start >= patience.toNanos()) {
+      if (!run.wasStopped() && System.nanoTime() - start >= maxWait.toNanos()) {
         break;
       }
     }

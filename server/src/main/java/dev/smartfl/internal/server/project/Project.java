@@ -67,7 +67,7 @@ public final class Project {
     }
   }
 
-  /** The same for a plain file. Reading a pipe would never end. */
+  /** Like {@link #find}, but only for a regular file, since reading a pipe might never end. */
   public Optional<Path> findFile(Path from, String path) {
     return find(from, path).filter(Files::isRegularFile);
   }

@@ -86,7 +86,7 @@ public final class ReportFile {
   }
 
   public Path folder() {
-    return file.getParent();
+    return Objects.requireNonNull(file.getParent());
   }
 
   /** Whether this is that report or a later one, and not another build's older report. */

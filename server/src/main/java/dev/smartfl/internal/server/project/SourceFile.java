@@ -15,7 +15,7 @@ public final class SourceFile {
 
   private SourceFile() {}
 
-  /** The text, or none if the file cannot be read or is too large to be source. */
+  /** The text, which is empty if the file cannot be read or is too large to be source. */
   public static String read(Path file, Charset encoding) {
     // The path was real when it was found, so a link on it is new and may lead anywhere.
     if (!Project.realPath(file).filter(file::equals).filter(Files::isRegularFile).isPresent()) {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The one command that the servers run: a build's tests, with smartfl. */
 public final class BuildCommand {
@@ -23,7 +24,7 @@ public final class BuildCommand {
           Pattern.MULTILINE);
 
   /** Gradle takes its init script only from a file. One copy serves until the JVM ends. */
-  private static Path initScript;
+  private static @Nullable Path initScript;
 
   private BuildCommand() {}
 

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Keeps the little that is needed of a build's output, however much there is. */
+/** Keeps the few lines of a build's output that answers quote. */
 public final class BuildOutput {
   private static final int MAX_LINES = 25;
   private static final int MAX_REMARKS = 3;

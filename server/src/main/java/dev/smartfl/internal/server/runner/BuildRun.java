@@ -59,7 +59,7 @@ public final class BuildRun {
       // A test that reads its input must not wait for it.
       process.getOutputStream().close();
       while (!process.waitFor(WATCH_MILLIS, TimeUnit.MILLISECONDS)) {
-        family.noteNewMembers();
+        family.noteDescendants();
       }
       family.end();
       reader.join(LAST_OUTPUT_MILLIS);
@@ -84,7 +84,8 @@ public final class BuildRun {
       stopped = true;
     }
     family.end();
-    // Windows has no way to ask a process to end, and elsewhere it may have been too slow.
+    // Windows has no way to ask a process to end, and elsewhere the build may have been killed
+    // before it had tidied up.
     if (wasRunning) {
       new ReportCopy(copyFolder).tidyUpAfterKilledBuild();
     }
@@ -109,7 +110,7 @@ public final class BuildRun {
     return stopped;
   }
 
-  /** Only for a run that is over. */
+  /** The run must be over. */
   public int exitStatus() {
     return process.exitValue();
   }

@@ -7,48 +7,51 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** A process and all that it was seen to start. An orphan no longer shows whose child it was. */
+/**
+ * A process and its descendants. They are noted while it runs, since the system forgets an orphan's
+ * parent.
+ */
 final class ProcessFamily {
   /** The official MCP clients kill a server four seconds after they close its input. */
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
-  private final ProcessHandle head;
-  private final Set<ProcessHandle> members = new LinkedHashSet<>();
+  private final ProcessHandle root;
+  private final Set<ProcessHandle> processes = new LinkedHashSet<>();
 
   ProcessFamily(Process process) {
-    head = process.toHandle();
-    members.add(head);
+    root = process.toHandle();
+    processes.add(root);
   }
 
-  synchronized void noteNewMembers() {
-    members.removeIf(member -> !member.isAlive());
-    if (head.isAlive()) {
-      head.descendants().forEach(members::add);
+  synchronized void noteDescendants() {
+    processes.removeIf(process -> !process.isAlive());
+    if (root.isAlive()) {
+      root.descendants().forEach(processes::add);
     }
   }
 
   /**
-   * Asks first, so that the build can delete its launch records, which may hold secrets. A rerun
-   * outside the sandbox is left to finish its tear-down.
+   * Asks the processes to end before it kills them, so that the build can delete its launch
+   * records, which may hold secrets. A rerun outside the sandbox is left to finish its tear-down.
    */
   synchronized void end() {
-    noteNewMembers();
-    Processes.takeUnconfined(members);
-    members.forEach(ProcessHandle::destroy);
+    noteDescendants();
+    Processes.takeUnconfined(processes);
+    processes.forEach(ProcessHandle::destroy);
     long start = System.nanoTime();
-    while (members.stream().anyMatch(ProcessHandle::isAlive)
+    while (processes.stream().anyMatch(ProcessHandle::isAlive)
         && System.nanoTime() - start < GRACE_NANOS) {
       LockSupport.parkNanos(PAUSE_NANOS);
     }
-    for (ProcessHandle member : List.copyOf(members)) {
-      if (member.isAlive()) {
-        member.descendants().forEach(members::add);
+    for (ProcessHandle process : List.copyOf(processes)) {
+      if (process.isAlive()) {
+        process.descendants().forEach(processes::add);
       }
     }
-    Processes.takeUnconfined(members);
-    members.forEach(ProcessHandle::destroyForcibly);
-    members.clear();
+    Processes.takeUnconfined(processes);
+    processes.forEach(ProcessHandle::destroyForcibly);
+    processes.clear();
   }
 }

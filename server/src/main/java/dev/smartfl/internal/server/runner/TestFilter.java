@@ -11,7 +11,10 @@ public final class TestFilter {
 
   private static final int MAX_LENGTH = 2000;
 
-  /** Nothing that a wrapper, cmd.exe or a build tool could take for an option or a command. */
+  /**
+   * This allows nothing that a wrapper, cmd.exe or a build tool could take for an option or a
+   * command.
+   */
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_$.*]+(#[\\p{L}\\p{N}_$* ]+)?");
 
   final List<String> patterns;
