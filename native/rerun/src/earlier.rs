@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use smartfl_findings::GapKind;
 use smartfl_profile::TestId;
 use smartfl_profile::selection::MAX_NAMED_EARLIER_TESTS;
 
@@ -12,7 +13,11 @@ pub(crate) fn narrow_down(batches: &mut Batches, batch: &[TestId], test: TestId,
     batches.runner.host.step("finding the earlier test that the failure needs");
     let mut needed = &batch[..batch.partition_point(|&id| id < test)];
     let mut is_in_that_state = true;
-    while needed.len() > 1 && batches.runner.time_left() > reserve && !batches.runner.is_over() {
+    while needed.len() > 1 {
+        if batches.runner.time_left() <= reserve || batches.runner.is_over() {
+            note_time_limit(batches, &[test]);
+            break;
+        }
         let (first, second) = needed.split_at(needed.len() / 2);
         let half = [second, first].into_iter().find(|half| batches.fails_after(half, test, &[]));
         is_in_that_state = half.is_some();
@@ -28,4 +33,11 @@ pub(crate) fn narrow_down(batches: &mut Batches, batch: &[TestId], test: TestId,
         // The experiments need a JVM in which the test fails.
         batches.fails_after(needed, test, &[]);
     }
+}
+
+pub(crate) fn note_time_limit(batches: &Batches, tests: &[TestId]) {
+    let names = batches.names(tests);
+    let message =
+        format!("The time limit ended the search for an earlier test that {names} may need. Raise timeLimit.");
+    batches.add_note(GapKind::TimeLimit, &message);
 }

@@ -12,6 +12,7 @@ use crate::command::TraceScope;
 use crate::runner::Runner;
 use crate::{earlier, passing};
 
+pub(crate) const OUT_OF_TIME: &str = "the time limit was reached";
 /// Further failures seldom show anything new, and coverage still speaks for them.
 const MAX_TESTS: usize = 200;
 /// Each test that never ends costs a JVM and some seconds.
@@ -61,7 +62,7 @@ impl Allowance {
         } else if self.stops == 0 {
             Some((GapKind::FailingTestsLeftOut, "the sandbox kept stopping the tests before it"))
         } else if runner.is_over() || (self.tests < MAX_TESTS && runner.time_left() < self.reserve) {
-            Some((GapKind::TimeLimit, "the time limit was reached"))
+            Some((GapKind::TimeLimit, OUT_OF_TIME))
         } else {
             None
         }
@@ -119,7 +120,11 @@ fn run_after_earlier_tests(batches: &mut Batches, mut changed: Vec<TestId>, allo
     let (mut last_batch, mut has_recurred) = (Vec::new(), false);
     for predecessors in [Predecessors::OfItsClass, Predecessors::All] {
         let batch = with_predecessors(batches, &changed, predecessors);
-        if batch != last_batch && !changed.is_empty() && !batches.runner.is_over() {
+        if batch != last_batch && !changed.is_empty() {
+            if batches.runner.is_over() {
+                earlier::note_time_limit(batches, &changed);
+                break;
+            }
             let mut recurred = changed.clone();
             run_in_new_jvm(batches, &batch, &mut changed);
             recurred.retain(|test| !changed.contains(test));

@@ -40,9 +40,14 @@ pub fn trace_tests(profile: &Profile, options: &TraceOptions, runner: &mut Runne
         }
         passing.push((jvm, own));
     }
+    if !has_trace {
+        return;
+    }
     for (jvm, tests) in passing {
         for (confinement, tests) in by_confinement(&tests, &Batches { profile, options, runner, jvm }) {
-            if has_trace && !runner.is_over() {
+            if runner.is_over() {
+                Batches { profile, options, runner, jvm }.note(GapKind::TimeLimit, &tests, failures::OUT_OF_TIME);
+            } else {
                 runner.with(confinement, |runner| {
                     let mut batches = Batches { profile, options, runner, jvm };
                     if batches.admits(&tests) {
