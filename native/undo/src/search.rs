@@ -28,8 +28,9 @@ pub(crate) enum Found {
 
 /// `order` has the hunks, the most suspicious first.
 pub(crate) fn smallest(order: &[usize], probe: &mut impl Probe) -> Result<Found, Problem> {
-    if let Some(reverted) = probe.passes_without(&HunkSet::from_iter(order.first().copied()))? {
-        return Ok(trimmed(reverted, &order[..1], probe));
+    let Some(&first) = order.first() else { return Ok(Found::Nothing) };
+    if let Some(reverted) = probe.passes_without(&HunkSet::from([first]))? {
+        return Ok(trimmed(reverted, &[first], probe));
     }
     if let Some(mut best) = probe.passes_without(&order.iter().copied().collect())? {
         return Ok(match needed(order, &mut best, probe) {

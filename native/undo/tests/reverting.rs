@@ -1,0 +1,165 @@
+//! The search for the hunks to revert, on a real checkout and with JVMs that are played in process.
+
+#[path = "../../rerun/tests/support/mod.rs"]
+mod support;
+
+use std::fs;
+use std::process::Command;
+use std::time::{Duration, SystemTime};
+
+use smartfl_changes::{Changes, ChangesSince, TestRun};
+use smartfl_evidence::Traces;
+use smartfl_recording::UndoResult;
+use smartfl_rerun::{JvmError, trace_tests};
+use smartfl_source::{Project, SourceTree};
+use smartfl_undo::{Edits, Placing, revert_edits};
+use support::{End, FakeHost, Recorded, Recording, Run, failing, runner, trace_options};
+
+const HUNKS: usize = 6;
+
+/// Each method is one hunk, whose text is `old0` before the edit and `new0` after it, and so on.
+fn cart(version: &str) -> String {
+    let methods = (0..HUNKS).map(|hunk| format!("  private int m{hunk}() {{\n    return {version}{hunk};\n  }}\n\n"));
+    format!("package shop;\nclass Cart {{\n{}}}\n", String::from_iter(methods))
+}
+
+fn reverts(run: &Run, hunk: usize) -> bool {
+    run.overlay.as_ref().is_some_and(|text| text.contains(&format!("old{hunk}")))
+}
+
+#[derive(Debug, PartialEq)]
+enum Verdict {
+    PassesWithout(Vec<usize>),
+    FailsAlike,
+    FailsOtherwise,
+    NotTried(String),
+}
+
+/// Traces the recording's tests and reverts the edits. Returns what the recording then holds for each failing test.
+fn revert(recording: &Recording, host: &mut FakeHost) -> Vec<Verdict> {
+    let folder = tempfile::tempdir().unwrap();
+    let root = folder.path().to_owned();
+    let file = root.join("src/shop/Cart.java");
+    fs::create_dir_all(file.parent().unwrap()).unwrap();
+    fs::write(&file, cart("old")).unwrap();
+    for words in ["init", "add .", "-c user.name=test -c user.email= -c commit.gpgSign=false commit -m first"] {
+        assert!(Command::new("git").args(words.split(' ')).current_dir(&root).output().unwrap().status.success());
+    }
+    fs::write(&file, cart("new")).unwrap();
+
+    let (mut profile, mut runner) = (recording.profile(), runner(host));
+    trace_tests(&profile, &trace_options(), &mut runner);
+    let (traces, _) = Traces::read(&mut profile);
+    let (sources, report_folder) = (vec![root.join("src")], root.join("report"));
+    let tree = SourceTree::new(&Project { root, sources, report_folder, ..Project::default() });
+    let run = TestRun { read: &[], has_loaded: &|_| true, started: SystemTime::now() + Duration::from_secs(60) };
+    let (changes, _) = Changes::read(&ChangesSince { revision: None, environment: |_| None }, &tree, &run);
+    assert_eq!(changes.hunks.len(), HUNKS);
+    let edits = Edits { changes: &changes, tree: &tree, profile: &profile };
+    revert_edits(edits, &traces, &Placing::new(edits, &[], &[], &run), &mut runner);
+
+    let verdicts = recording.folder.undoings().tests.into_iter().map(|test| match test.result {
+        UndoResult::Mended => Verdict::PassesWithout(test.hunks),
+        UndoResult::FailsAlike => Verdict::FailsAlike,
+        UndoResult::FailsOtherwise => Verdict::FailsOtherwise,
+        UndoResult::NotTried => Verdict::NotTried(test.reason),
+    });
+    verdicts.collect()
+}
+
+/// The script has a say only in the JVMs for reverting.
+fn host(recording: &Recording, script: impl Fn(&Run) -> End + 'static) -> FakeHost {
+    FakeHost::new(recording, move |run| if run.overlay.is_some() { script(run) } else { End::AsRecorded })
+}
+
+fn verdict(test: Recorded, script: impl Fn(&Run) -> End + 'static) -> Verdict {
+    let recording = Recording::of(&[test]);
+    revert(&recording, &mut host(&recording, script)).remove(0)
+}
+
+fn passes_if(condition: bool) -> End {
+    if condition { End::Pass } else { End::AsRecorded }
+}
+
+fn not_tried(reason: &str) -> Verdict {
+    Verdict::NotTried(reason.to_owned())
+}
+
+#[test]
+fn finds_exactly_the_hunks_that_break_the_test() {
+    for faulty in [vec![0], vec![4], vec![1, 5]] {
+        let expected = Verdict::PassesWithout(faulty.clone());
+        assert_eq!(
+            verdict(failing("a"), move |run| passes_if(faulty.iter().all(|&hunk| reverts(run, hunk)))),
+            expected
+        );
+    }
+}
+
+#[test]
+fn each_test_gets_its_own_hunks() {
+    let recording = Recording::of(&[failing("a"), failing("b"), failing("old")]);
+    let mut host = host(&recording, |run| match run.test {
+        "a" => passes_if(reverts(run, 1)),
+        "b" => passes_if(reverts(run, 3)),
+        _ => End::AsRecorded,
+    });
+
+    let expected = [Verdict::PassesWithout(vec![1]), Verdict::PassesWithout(vec![3]), Verdict::FailsAlike];
+    assert_eq!(revert(&recording, &mut host), expected);
+}
+
+#[test]
+fn a_hunk_brings_along_the_one_that_it_needs_to_compile() {
+    let recording = Recording::of(&[failing("a")]);
+    let mut host = host(&recording, |run| passes_if(reverts(run, 0)));
+    host.compile_errors = |text| {
+        let line = 1 + text.lines().position(|line| line.contains("new2"))?;
+        text.contains("old0")
+            .then(|| format!("copy/0/Cart.java:{line}: error: cannot find symbol\n    return new2;\n           ^"))
+    };
+
+    assert_eq!(revert(&recording, &mut host), [Verdict::PassesWithout(vec![0, 2])]);
+}
+
+#[test]
+fn tells_a_new_failure_from_the_old_one() {
+    let end = |run: &Run| if reverts(run, 2) { End::FailOtherwise } else { End::AsRecorded };
+    assert_eq!(verdict(failing("a"), end), Verdict::FailsOtherwise);
+}
+
+#[test]
+fn blames_no_hunk_if_the_test_passes_on_the_copy_anyway() {
+    let reason = "with nothing undone, in a new JVM on a copy of the classes, the test passed";
+    assert_eq!(verdict(failing("a"), |_| End::Pass), not_tried(reason));
+}
+
+#[test]
+fn says_how_to_allow_what_the_old_code_does_outside_the_sandbox() {
+    let violation = || End::Lose(JvmError::Violation("started a process".to_owned()));
+    assert_eq!(
+        verdict(failing("a"), move |run| if reverts(run, 5) { violation() } else { End::AsRecorded }),
+        not_tried(
+            "with all of them undone, the test started a process, where the sandbox stopped it. If it is safe to \
+             repeat that, add --rerun shop.CartTest and run the tests again"
+        )
+    );
+}
+
+#[test]
+fn says_so_when_time_runs_out() {
+    let recording = Recording::of(&[failing("a")]);
+    let mut host = host(&recording, |run| passes_if(reverts(run, 4)));
+    host.max_runs = 2;
+
+    assert_eq!(revert(&recording, &mut host), [not_tried("the time limit was reached. Raise timeLimit")]);
+}
+
+#[test]
+fn a_flaky_test_among_edits_that_cannot_be_reverted_costs_no_other_result() {
+    let recording = Recording::of(&[failing("a"), failing("flaky")]);
+    let mut host = host(&recording, |run| passes_if(run.test == "flaky"));
+    host.compile_errors = |text| (!text.is_empty()).then(|| "copy/0/Cart.java:1: error: no such package".to_owned());
+
+    assert_eq!(revert(&recording, &mut host), [(); 2].map(|()| not_tried("none of them can be undone")));
+}
