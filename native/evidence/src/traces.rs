@@ -1,6 +1,7 @@
 //! The reruns in a recording: their classes, and the traces of the tests that ended as they first did.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 use smartfl_findings::prose::some_of;
@@ -18,6 +19,8 @@ pub struct Trace {
     pub rerun: usize,
     pub number: u32,
     pub thrown: Vec<Thrown>,
+    /// How long its JVM had run when the test started.
+    pub start: Duration,
     /// If the test did not fail alone, the few earlier tests after which it did, each with its trace from then.
     pub after: Vec<(TestId, Option<Trace>)>,
 }
@@ -121,7 +124,13 @@ impl Traces {
         }
         let rerun = self.reruns.len();
         let trace_of = |ending: &Ending| {
-            Some(Trace { rerun, number: ending.trace?, thrown: ending.thrown.clone(), after: Vec::new() })
+            Some(Trace {
+                rerun,
+                number: ending.trace?,
+                thrown: ending.thrown.clone(),
+                start: ending.start(),
+                after: Vec::new(),
+            })
         };
         let namesakes_of = |record: &TestRecord| by_selector.get(record.selector.as_str());
         for (index, record) in journal.tests.iter().enumerate() {

@@ -113,15 +113,13 @@ fn answer(env: &mut Env, reply: JValueOwned) -> JniResult<Result<String, String>
     Ok(text.strip_prefix('=').map(str::to_owned).ok_or(text))
 }
 
-/// Recognises the two problems that the driver's `Sandbox.java` words.
+/// Recognises the problems that the driver's `Sandbox.java` and `RerunJvm.java` word.
 fn jvm_error(problem: String) -> JvmError {
-    if problem == "its sandbox had to start again" {
-        return JvmError::Restart;
+    if let Some(violation) = problem.strip_prefix("the sandbox stopped it when it ") {
+        return JvmError::Violation(violation.to_owned());
     }
-    match problem.strip_prefix("the sandbox stopped it when it ") {
-        Some(violation) => JvmError::Violation(violation.to_owned()),
-        None => JvmError::Lost(problem),
-    }
+    let mut known = [JvmError::Restart, JvmError::TimedOut].into_iter();
+    known.find(|error| error.to_string() == problem).unwrap_or(JvmError::Lost(problem))
 }
 
 impl Progress for JavaHost<'_, '_> {

@@ -34,7 +34,12 @@ impl Test {
 
     /// Whether it hangs, times out, fills the heap or exits, so that a JVM which has run it is of no further use.
     pub fn never_ends(&self) -> bool {
-        self.cause != Cause::Own || self.fills_heap()
+        self.hangs() || self.cause == Cause::JvmExit
+    }
+
+    /// Whether it went on until a time-out, the heap's size or the end of the build stopped it.
+    pub fn hangs(&self) -> bool {
+        matches!(self.cause, Cause::TimeOut | Cause::Stuck) || self.fills_heap()
     }
 
     /// Whether it ran out of memory in time, and not at one request. Traced, it could take minutes to get there.

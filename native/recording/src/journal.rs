@@ -6,6 +6,7 @@ mod reader;
 pub use hits::{Hits, MethodHits};
 
 use std::path::Path;
+use std::time::Duration;
 
 use crate::RecordingError;
 use crate::limits::{self, MAX_FILE_BYTES};
@@ -135,6 +136,13 @@ pub struct Ending {
     pub hits: Hits,
     /// What the test threw, then its causes.
     pub thrown: Vec<Thrown>,
+}
+
+impl Ending {
+    /// How long the JVM had run when the test started.
+    pub fn start(&self) -> Duration {
+        Duration::from_nanos(self.jvm_uptime_nanos.saturating_sub(self.nanos))
+    }
 }
 
 #[derive(Clone, Debug)]

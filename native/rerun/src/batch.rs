@@ -7,7 +7,7 @@ use smartfl_findings::GapKind;
 use smartfl_findings::prose::{count, some_of};
 use smartfl_profile::{Profile, TestId, TraceOptions, summary_of};
 use smartfl_recording::limits::MAX_FILE_BYTES;
-use smartfl_recording::{Cause, JvmFolder, TestRecord};
+use smartfl_recording::{JvmFolder, TestRecord};
 
 use crate::command::{Command, TraceScope};
 use crate::host::JvmError;
@@ -92,7 +92,7 @@ impl<'a> Batches<'a, '_> {
     /// Runs a batch, tracing some of it.
     pub fn trace_failing(&mut self, batch: &[TestId], traced: &[TestId]) -> Turn {
         let first = &self.profile.tests[traced[0]];
-        let outcome = if matches!(first.cause, Cause::TimeOut | Cause::Stuck) || first.fills_heap() {
+        let outcome = if first.hangs() {
             self.send_failing(Some(Duration::from_nanos(first.nanos / 2)), batch, traced)
         } else {
             self.send_failing(None, batch, traced)

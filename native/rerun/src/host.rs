@@ -59,6 +59,8 @@ pub enum JvmError {
     /// Holds what a test was about to do, such as "connected to localhost:5432".
     #[error("the sandbox stopped it when it {0}")]
     Violation(String),
+    #[error("it ran out of time")]
+    TimedOut,
     #[error("its answer made no sense")]
     Garbled,
     /// Holds the host's own words, such as "the JVM exited".

@@ -55,7 +55,7 @@ pub fn run(send: &mut Sender, test: &Test, traced: &[Thrown], timeout: Duration)
             log::debug!("{} threw {}, and not as recorded.", test.title(), trial.thrown);
             TestEnd::FailedOtherwise
         }
-        TrialOutcome::Endless if test.never_ends() => TestEnd::AsRecorded,
+        TrialOutcome::Endless if test.hangs() => TestEnd::AsRecorded,
         TrialOutcome::Endless => TestEnd::TooLong,
         TrialOutcome::Missing => TestEnd::Incomplete,
         TrialOutcome::Refused => TestEnd::Violation(trial.thrown),

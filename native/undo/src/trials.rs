@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use smartfl_evidence::Traces;
 use smartfl_profile::{Profile, Test, TestId};
-use smartfl_recording::JvmFolder;
+use smartfl_recording::{Cause, JvmFolder};
 use smartfl_rerun::unmutated::{self, TestEnd};
 use smartfl_rerun::{Confinement, JvmError, Runner, Sender};
 
@@ -15,8 +15,11 @@ use crate::problem::Problem;
 use crate::search::Probe;
 
 /// A test in a new JVM may have to start a framework, which the first run did too.
-const START_UP: Duration = Duration::from_secs(5);
+const MIN_START_UP: Duration = Duration::from_secs(5);
 const MAX_START_UP: Duration = Duration::from_secs(60);
+/// A run may take this many times as long as the recording says.
+const SLACK_FOR_START_UP: u32 = 3;
+const SLACK_FOR_TEST: u32 = 5;
 
 pub(crate) struct Trials<'a, 'r, 'h> {
     pub copy: &'r mut PrivateCopy<'a>,
@@ -137,11 +140,12 @@ fn run_all(send: &mut Sender, tests: &[TestId], profile: &Profile, traces: &Trac
         }
         let test = &profile.tests[id];
         let traced = traces.by_test.get(&id).map_or(&[][..], |trace| &trace.thrown);
-        unmutated::run(send, test, traced, timeout(test, profile)).unwrap_or_else(|error| {
+        unmutated::run(send, test, traced, timeout(id, profile, traces)).unwrap_or_else(|error| {
             lost = Some(error.clone());
             match error {
                 JvmError::Violation(violation) => TestEnd::Violation(violation),
-                _ if test.never_ends() => TestEnd::AsRecorded,
+                JvmError::TimedOut if test.hangs() => TestEnd::AsRecorded,
+                JvmError::Lost(_) if test.cause == Cause::JvmExit => TestEnd::AsRecorded,
                 error => TestEnd::JvmLost(error),
             }
         })
@@ -156,9 +160,15 @@ fn run_all(send: &mut Sender, tests: &[TestId], profile: &Profile, traces: &Trac
     Ok(ends)
 }
 
-fn timeout(test: &Test, profile: &Profile) -> Duration {
-    let start_up = MAX_START_UP.min(START_UP + Duration::from_secs_f64(profile.seconds()) * 3);
-    if test.never_ends() { START_UP } else { start_up + Duration::from_nanos(test.nanos) * 5 }
+fn timeout(id: TestId, profile: &Profile, traces: &Traces) -> Duration {
+    let test = &profile.tests[id];
+    let start_up = |seen: Duration| MAX_START_UP.min(MIN_START_UP + seen * SLACK_FOR_START_UP);
+    match traces.by_test.get(&id) {
+        // Every run in which such a test still hangs takes all of this time. Its own duration and that of the build's
+        // run are mostly the hang, so they say nothing of what it needs.
+        Some(trace) if test.never_ends() => start_up(trace.start),
+        _ => start_up(Duration::from_secs_f64(profile.seconds())) + Duration::from_nanos(test.nanos) * SLACK_FOR_TEST,
+    }
 }
 
 impl Probe for Trials<'_, '_, '_> {

@@ -9,7 +9,7 @@ use std::time::{Duration, SystemTime};
 
 use smartfl_changes::{Changes, ChangesSince, TestRun};
 use smartfl_evidence::Traces;
-use smartfl_recording::UndoResult;
+use smartfl_recording::{Cause, UndoResult};
 use smartfl_rerun::{JvmError, trace_tests};
 use smartfl_source::{Project, SourceTree};
 use smartfl_undo::{Edits, Placing, revert_edits};
@@ -162,4 +162,34 @@ fn a_flaky_test_among_edits_that_cannot_be_reverted_costs_no_other_result() {
     host.compile_errors = |text| (!text.is_empty()).then(|| "copy/0/Cart.java:1: error: no such package".to_owned());
 
     assert_eq!(revert(&recording, &mut host), [(); 2].map(|()| not_tried("none of them can be undone")));
+}
+
+fn hanging() -> Recorded {
+    Recorded { cause: Cause::TimeOut, ..failing("hangs") }
+}
+
+#[test]
+fn a_test_that_hung_gets_the_time_to_start_its_framework() {
+    const START_UP: Duration = Duration::from_secs(12);
+    let recording = Recording::of(&[hanging()]);
+    let mut host =
+        host(&recording, |run| if reverts(run, 0) && run.timeout > Some(START_UP) { End::Pass } else { End::Endless });
+    host.set_up = START_UP;
+
+    assert_eq!(revert(&recording, &mut host), [Verdict::PassesWithout(vec![0])]);
+}
+
+#[test]
+fn a_test_that_ignores_its_interruption_still_hangs_as_recorded() {
+    let end = |run: &Run| if reverts(run, 0) { End::Pass } else { End::Lose(JvmError::TimedOut) };
+    assert_eq!(verdict(hanging(), end), Verdict::PassesWithout(vec![0]));
+}
+
+#[test]
+fn a_lost_jvm_is_not_taken_for_a_hang() {
+    let crash = || End::Lose(JvmError::Lost("the JVM exited".to_owned()));
+    assert_eq!(
+        verdict(hanging(), move |run| if reverts(run, 0) { crash() } else { End::Endless }),
+        not_tried("with all of them undone, the test did not end (the JVM exited)")
+    );
 }
