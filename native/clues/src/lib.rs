@@ -1,9 +1,9 @@
 //! Points beyond statements: at the constants, resources and annotated members that are tied to a failure. Reads the
 //! project's sources, and knows nothing of traces. Internal to smartfl.
 
-mod members;
 mod messages;
 mod resources;
+mod scope;
 mod statements;
 
 use std::path::Path;
@@ -14,13 +14,15 @@ use smartfl_source::SourceTree;
 
 use crate::resources::Resource;
 
-/// So many of the best lines are looked at, and so many of them give the clues that are shown.
+const EXAMINED_FAILURES: usize = 20;
+/// The clues of this many of the best suspects help to order the user's edits.
 const EXAMINED_LINES: usize = 40;
+/// Only the clues of this many of them are shown.
 const LEADING_LINES: usize = 4;
 const CLUES_FOR_A_LINE: usize = 2;
 const MAX_CLUES: usize = 5;
 
-/// A suspect.
+/// What the search for clues needs to know of a suspect.
 pub struct RankedLine<'a> {
     pub file: &'a str,
     pub origin: &'a str,
@@ -34,61 +36,52 @@ pub struct Failures<'a> {
     /// For each failing test, what it threw and then the causes.
     pub thrown: Vec<&'a [Thrown]>,
     pub read: &'a [ReadFile],
-    /// Takes a name with dots.
+    /// Takes the name of a class with dots, as a stack trace has it.
     pub is_main_class: &'a dyn Fn(&str) -> bool,
 }
 
-/// A clue, with about its chance of being the cause.
+/// A clue, with a rough chance that it is the cause.
+#[derive(Clone)]
 pub struct Tie {
     pub clue: Clue,
     pub weight: f64,
 }
 
-impl Tie {
-    fn is_named(&self) -> bool {
-        self.weight >= messages::NAMED
-    }
-}
-
 pub struct Clues<'a> {
     tree: &'a SourceTree,
     resources: Vec<Resource>,
-    /// What the failures' own words point at.
-    named: Vec<Tie>,
+    from_messages: Vec<Tie>,
     /// Whether every failure arose outside main code, and one names a member or a resource.
     pub all_lie_outside_code: bool,
 }
 
 impl<'a> Clues<'a> {
-    /// `ran` has the files of the ranked lines.
+    /// The files of the lines in `ran` are searched for the members that a message names.
     pub fn new(tree: &'a SourceTree, failures: &Failures, ran: &[RankedLine]) -> Clues<'a> {
         let resources = resources::find(tree, failures.read);
-        let examined = || failures.thrown.iter().take(messages::MAX_FAILURES);
-        let ties = |thrown: &&[Thrown]| messages::ties(thrown, tree, ran, &resources, failures.is_main_class);
-        let named = Vec::from_iter(examined().flat_map(ties));
-        // Once a framework has failed to start, it may fail the next tests without a word on why.
-        let is_outside = |thrown: &&[Thrown]| {
-            let mut frames = thrown.iter().flat_map(|thrown| &thrown.stack);
-            let is_tests_own = thrown.last().is_some_and(|root| messages::arose_in_test(root, tree));
-            !is_tests_own
-                && !thrown.iter().any(messages::is_check)
-                && !frames.any(|frame| (failures.is_main_class)(&frame.class))
-        };
-        let all_lie_outside_code = failures.thrown.iter().all(is_outside) && named.iter().any(Tie::is_named);
-        Clues { tree, resources, named, all_lie_outside_code }
+        let mut from_messages = Vec::new();
+        for thrown in failures.thrown.iter().take(EXAMINED_FAILURES) {
+            from_messages.extend(messages::ties(thrown, failures, tree, ran, &resources));
+        }
+        // One named clue is enough, since a framework that failed to start may fail later tests without saying why.
+        let all_lie_outside_code = from_messages.iter().any(|tie| tie.weight >= messages::NAMED_WEIGHT)
+            && failures.thrown.iter().all(|thrown| messages::lies_outside_code(thrown, failures, tree));
+        Clues { tree, resources, from_messages, all_lie_outside_code }
     }
 
-    /// Takes the suspects in their order.
+    /// Takes the suspects in their order. A clue on the line of a suspect that stands before it is left out.
     pub fn ties(&self, ranked: &[RankedLine]) -> Vec<Tie> {
-        let of_line =
-            |(place, line): (usize, &RankedLine)| statements::ties(line, place + 1, self.tree, &self.resources);
-        let of_lines =
-            ranked.iter().enumerate().take(EXAMINED_LINES).filter(|(_, line)| line.reaches_failure).flat_map(of_line);
-        let named = self.named.iter().map(|tie| Tie { clue: tie.clue.clone(), weight: tie.weight });
-        let mut ties = Vec::from_iter(named.chain(of_lines));
+        let mut ties = self.from_messages.clone();
+        for (rank, line) in (1..=EXAMINED_LINES).zip(ranked) {
+            if line.reaches_failure {
+                ties.extend(statements::ties(line, rank, self.tree, &self.resources));
+            }
+        }
         ties.retain(|tie| !ranked.iter().take(tie.clue.after_suspects).any(|line| self.is_at(line, &tie.clue)));
         ties.sort_by_key(|tie| tie.clue.after_suspects);
-        ties.iter_mut().for_each(|tie| tie.clue.code = self.shown_code(&tie.clue));
+        for tie in &mut ties {
+            tie.clue.code = self.shown_code(&tie.clue);
+        }
         ties
     }
 
@@ -100,7 +93,7 @@ impl<'a> Clues<'a> {
             Some(resource) => secrets.mask_resource(&resource.lines, index..index + 1).pop(),
             None => {
                 let stem = Path::new(&clue.path).file_stem().unwrap_or_default().to_string_lossy();
-                let file = self.tree.named(&stem).iter().find(|file| file.path == clue.path);
+                let file = Vec::from_iter(self.tree.named(&stem)).into_iter().find(|file| file.path == clue.path);
                 file.and_then(|file| secrets.mask_source(&file.location, file.lines()).into_iter().nth(index))
             }
         };
@@ -112,7 +105,7 @@ impl<'a> Clues<'a> {
     }
 }
 
-/// The few that are worth a reader's time.
+/// Chooses the few clues that a report shows.
 pub fn leading(ties: &[Tie]) -> Vec<Clue> {
     let mut clues: Vec<Clue> = Vec::new();
     for Tie { clue, .. } in ties.iter().filter(|tie| tie.clue.after_suspects <= LEADING_LINES) {
@@ -125,7 +118,7 @@ pub fn leading(ties: &[Tie]) -> Vec<Clue> {
     clues
 }
 
-/// Its code is filled in, and masked, once it is among the ties.
+/// `Clues::ties` fills in the clue's code later, with its credentials masked.
 fn clue(kind: ClueKind, path: &str, line: u32, text: String) -> Clue {
     Clue { kind, path: path.to_owned(), line, code: String::new(), text, after_suspects: 0 }
 }

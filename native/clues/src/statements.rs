@@ -1,31 +1,30 @@
-//! The clues that a suspect's statement gives: what it uses that has no bytecode of its own.
+//! Finds the clues that a suspect's statement gives: the things that it uses which have no bytecode of their own.
 
 use smartfl_findings::prose::{code, plain};
 use smartfl_findings::{Clue, ClueKind};
 use smartfl_source::syntax::Kind;
 use smartfl_source::{Annotation, Member, MemberKind, SourceFile, SourceTree, Word};
 
-use crate::members::Surroundings;
-use crate::resources::{Resource, relaxed};
+use crate::resources::Resource;
+use crate::scope::Scope;
 use crate::{RankedLine, Tie, clue};
 
-/// Of the line's score. A choice, and not fitted.
-const SHARE: f64 = 0.5;
+/// A clue's weight is this share of its suspect's score. It is a choice, and not fitted.
+const SHARE_OF_SCORE: f64 = 0.5;
+/// Only the compiler reads these.
+const COMPILER_ANNOTATIONS: [&str; 2] = ["@SuppressWarnings", "@Deprecated"];
 
 pub(crate) fn ties(line: &RankedLine, rank: usize, tree: &SourceTree, resources: &[Resource]) -> Vec<Tie> {
     let [file] = tree.sources_of(line.file, line.origin)[..] else { return Vec::new() };
-    let place = format!("{}:{}", plain(line.file.rsplit('/').next().unwrap_or("")), line.line);
-    let lead = format!("The failure depends on {place}");
-    let statement = Statement {
-        lead,
-        file,
-        resources,
-        words: file.code().words_at(&file.code().statements_at(&(line.line..=line.line))),
-    };
-    let clues =
-        [statement.by_names(&Surroundings::of(file, tree)), statement.by_strings(), statement.by_method(line.line)];
-    let tie = |clue| Tie { clue: Clue { after_suspects: rank, ..clue }, weight: line.score * SHARE };
-    clues.concat().into_iter().filter(|clue| (&clue.path, clue.line) != (&file.path, line.line)).map(tie).collect()
+    let lead = format!("The failure depends on {}:{}", plain(line.file.rsplit('/').next().unwrap_or("")), line.line);
+    let words = file.code().words_at(&file.code().statements_at(&(line.line..=line.line)));
+    let statement = Statement { lead, file, words, resources };
+    let mut clues = statement.by_names(&Scope::of(file, tree));
+    clues.extend(statement.by_strings());
+    clues.extend(statement.by_annotations_around(line.line));
+    clues.retain(|clue| clue.path != file.path || clue.line != line.line);
+    let weight = line.score * SHARE_OF_SCORE;
+    clues.into_iter().map(|clue| Tie { clue: Clue { after_suspects: rank, ..clue }, weight }).collect()
 }
 
 struct Statement<'a> {
@@ -37,57 +36,59 @@ struct Statement<'a> {
 }
 
 impl Statement<'_> {
-    fn by_names(&self, surroundings: &Surroundings) -> Vec<Clue> {
-        let of_word = |(index, word): (usize, &Word)| {
-            let qualifier =
-                index.checked_sub(2).filter(|_| self.words[index - 1].is(".")).map(|it| &self.words[it].text[..]);
-            let (file, member) = surroundings.resolve(word.name(), qualifier)?;
-            let place = &file.path;
-            let (lead, name) = (&self.lead, code(&member.name));
-            match member.kind {
-                MemberKind::Constant => Some(clue(
-                    ClueKind::Constant,
-                    place,
-                    member.line,
-                    format!("{lead}, which uses the constant {name}."),
-                )),
-                MemberKind::AbstractMethod => {
-                    let query = member.annotations.iter().find(|it| it.line <= member.line && !it.text.is_empty())?;
-                    let text = format!("{lead}, which calls {name}. That has no body, but this {}.", code(&query.name));
-                    Some(clue(ClueKind::Member, place, query.line, text))
-                }
-                MemberKind::Field if is_table(file, member) => {
-                    Some(clue(ClueKind::Constant, place, member.line, format!("{lead}, which uses the table {name}.")))
-                }
-                MemberKind::Field => self.setting_of(file, member),
-                MemberKind::Method | MemberKind::Type => None,
+    fn by_names(&self, scope: &Scope) -> Vec<Clue> {
+        let mut clues = Vec::new();
+        for (index, word) in self.words.iter().enumerate().filter(|(_, word)| word.is_name()) {
+            let qualifier = match &self.words[..index] {
+                [.., qualifier, dot] if dot.is(".") => Some(qualifier.name()),
+                _ => None,
+            };
+            if let Some((file, member)) = scope.resolve(word.name(), qualifier) {
+                clues.extend(self.by_member(file, member));
             }
-        };
-        self.words.iter().enumerate().filter(|(_, word)| word.is_name()).filter_map(of_word).collect()
+        }
+        clues
     }
 
-    /// A field that an annotation binds to a key: its own, or with a prefix its class's.
-    fn setting_of(&self, file: &SourceFile, field: &Member) -> Option<Clue> {
-        let (lead, name) = (&self.lead, code(&field.name));
-        if let Some((annotation, key)) = field.annotations.iter().find_map(|it| Some((it, placeholder(it)?))) {
-            let own = || {
-                let text =
-                    format!("{lead}, which uses {name}. No file that the failing run read has its key, {}.", code(key));
-                clue(ClueKind::Member, &file.path, annotation.line, text)
-            };
-            return Some(self.with_key(|known| relaxed(known) == relaxed(key), &name).unwrap_or_else(own));
+    fn by_member(&self, file: &SourceFile, member: &Member) -> Option<Clue> {
+        let (lead, name) = (&self.lead, code(&member.name));
+        let constant =
+            |noun| clue(ClueKind::Constant, &file.path, member.line, format!("{lead}, which uses the {noun} {name}."));
+        match member.kind {
+            MemberKind::Constant => Some(constant("constant")),
+            MemberKind::Field if is_table(file, member) => Some(constant("table")),
+            MemberKind::Field => self.by_placeholder(file, member).or_else(|| self.by_prefix(file, member)),
+            MemberKind::AbstractMethod => {
+                let query = member.annotations.iter().find(|it| it.line <= member.line && !it.text.is_empty())?;
+                let text = format!("{lead}, which calls {name}. That has no body, but this {}.", code(&query.name));
+                Some(clue(ClueKind::Member, &file.path, query.line, text))
+            }
+            MemberKind::Method | MemberKind::Type => None,
         }
+    }
+
+    /// An annotation on the field names its key. If no file sets that key, the annotation is the clue.
+    fn by_placeholder(&self, file: &SourceFile, field: &Member) -> Option<Clue> {
+        let (annotation, key) = field.annotations.iter().find_map(|it| Some((it, placeholder(it)?)))?;
+        let (lead, name) = (&self.lead, code(&field.name));
+        self.with_key(|known| normalised(known) == normalised(key), &name).or_else(|| {
+            let text =
+                format!("{lead}, which uses {name}. No file that the failing run read has its key, {}.", code(key));
+            Some(clue(ClueKind::Member, &file.path, annotation.line, text))
+        })
+    }
+
+    /// An annotation on the field's class gives a prefix, and the field's name is the rest of the key.
+    fn by_prefix(&self, file: &SourceFile, field: &Member) -> Option<Clue> {
         let owner = file.code().members.iter().find(|it| it.is_type() && it.name == field.owner)?;
-        let prefix = owner
-            .annotations
-            .iter()
-            .map(|it| relaxed(&it.text))
-            .find(|text| !text.is_empty() && !text.contains([' ', '/']))?;
-        let ending = format!(".{}", relaxed(&field.name));
-        let is_misspelt =
-            |key: &str| relaxed(key).ends_with(&ending) && key.split('.').next() == prefix.split('.').next();
-        self.with_key(|key| relaxed(key) == format!("{prefix}{ending}"), &name)
-            .or_else(|| self.with_key(is_misspelt, &name))
+        let mut texts = owner.annotations.iter().map(|annotation| normalised(&annotation.text));
+        let prefix = texts.find(|text| !text.is_empty() && !text.contains([' ', '/']))?;
+        let (ending, name) = (format!(".{}", normalised(&field.name)), code(&field.name));
+        // Without the exact key, one with the same first and last parts was probably meant for the field.
+        let has_same_ends =
+            |key: &str| normalised(key).ends_with(&ending) && key.split('.').next() == prefix.split('.').next();
+        self.with_key(|key| normalised(key) == format!("{prefix}{ending}"), &name)
+            .or_else(|| self.with_key(has_same_ends, &name))
     }
 
     fn with_key(&self, is_it: impl Fn(&str) -> bool, name: &str) -> Option<Clue> {
@@ -111,28 +112,28 @@ impl Statement<'_> {
             .collect()
     }
 
-    /// A framework decides by these when the method is called, and with what.
-    fn by_method(&self, line: u32) -> Vec<Clue> {
-        let Some(member) = self.file.code().member_at(line) else { return Vec::new() };
-        let parts = self
-            .file
-            .code()
-            .members
-            .iter()
-            .filter(|it| member.is_type() && it.owner == member.name && it.line <= member.head_end);
-        let annotated =
-            parts.chain([member]).flat_map(|it| it.annotations.iter().map(move |annotation| (it, annotation)));
-        let telling =
-            annotated.filter(|(_, it)| it.has_arguments && it.name != "@SuppressWarnings" && it.name != "@Deprecated");
-        let to_clue = |(member, annotation): (&Member, &Annotation)| {
-            let text = format!("{}. There, {} has this {}.", self.lead, code(&member.name), code(&annotation.name));
-            clue(ClueKind::Member, &self.file.path, annotation.line, text)
-        };
-        telling.map(to_clue).collect()
+    /// A framework decides by the annotations of a method or a record when it is called, and with what.
+    fn by_annotations_around(&self, line: u32) -> Vec<Clue> {
+        let source = self.file.code();
+        let Some(enclosing) = source.member_at(line) else { return Vec::new() };
+        let is_component =
+            |it: &&Member| enclosing.is_type() && it.owner == enclosing.name && it.line <= enclosing.head_end;
+        let mut clues = Vec::new();
+        for member in source.members.iter().filter(is_component).chain([enclosing]) {
+            for annotation in &member.annotations {
+                if annotation.has_arguments && !COMPILER_ANNOTATIONS.contains(&&*annotation.name) {
+                    let (name, annotation_name) = (code(&member.name), code(&annotation.name));
+                    let text = format!("{}. There, {name} has this {annotation_name}.", self.lead);
+                    clues.push(clue(ClueKind::Member, &self.file.path, annotation.line, text));
+                }
+            }
+        }
+        clues
     }
 }
 
-/// Its line has bytecode, but every test shares it, so that no signal tells against one entry.
+/// A table is a static field with several literals. Its line has bytecode, but every test runs that, so the ranking
+/// cannot tell that one of its entries is wrong.
 fn is_table(file: &SourceFile, field: &Member) -> bool {
     let has = |modifier| field.signature.split(' ').any(|word| word == modifier);
     let value = file.code().words_at(&field.lines).iter().skip_while(|word| word.line < field.line || !word.is("="));
@@ -140,7 +141,12 @@ fn is_table(file: &SourceFile, field: &Member) -> bool {
     ((has("static") && has("final")) || has("val")) && literals.count() > 1
 }
 
-/// The key in `${shop.fee:50}`.
+/// Returns the key of a placeholder, such as `shop.fee` for `${shop.fee:50}`.
 fn placeholder(annotation: &Annotation) -> Option<&str> {
     annotation.text.split_once("${")?.1.split([':', '}']).next()
+}
+
+/// Frameworks match keys to names without regard to case, dashes and underscores, so `cap-cents` sets `capCents`.
+fn normalised(key: &str) -> String {
+    key.to_lowercase().replace(['-', '_'], "")
 }

@@ -2,14 +2,14 @@
 
 use smartfl_source::{Member, SourceFile, SourceTree};
 
-/// A file, and the main code's other files that it can name without more ado.
-pub(crate) struct Surroundings<'t> {
+/// A file, with the other files of the main code whose members it may use: those whose types it names.
+pub(crate) struct Scope<'t> {
     own: &'t SourceFile,
     others: Vec<&'t SourceFile>,
 }
 
-impl<'t> Surroundings<'t> {
-    pub fn of(own: &'t SourceFile, tree: &'t SourceTree) -> Surroundings<'t> {
+impl<'t> Scope<'t> {
+    pub fn of(own: &'t SourceFile, tree: &'t SourceTree) -> Scope<'t> {
         let mut names = Vec::from_iter(own.code().words.iter().filter(|word| word.is_name()).map(|word| &word.text));
         names.sort();
         names.dedup();
@@ -21,24 +21,28 @@ impl<'t> Surroundings<'t> {
         others.retain(|file| !file.is_test_code && file.location != own.location);
         others.sort_by_key(|file| &file.path);
         others.dedup_by_key(|file| &file.path);
-        Surroundings { own, others }
+        Scope { own, others }
     }
 
-    /// `None` unless just one member can be meant. The qualifier is the word before its dot.
+    /// Returns `None` unless just one member can be meant. The qualifier is the word before the name's dot.
     pub fn resolve(&self, name: &str, qualifier: Option<&str>) -> Option<(&'t SourceFile, &'t Member)> {
-        let named = |file: &'t SourceFile| {
-            let is_it = move |member: &&Member| member.name == name && !member.is_type();
-            file.code().members.iter().filter(is_it).map(move |member| (file, member))
+        let members_of = |file: &'t SourceFile| {
+            let members = file.code().members.iter();
+            members.filter(move |member| member.name == name && !member.is_type()).map(move |member| (file, member))
         };
-        let mut found =
-            Vec::from_iter(named(self.own).filter(|_| qualifier.is_none_or(|it| it == "this" || is_type_name(it))));
-        if found.is_empty() || qualifier.is_some_and(is_type_name) {
-            found.extend(self.others.iter().flat_map(|&file| named(file)).filter(|(_, member)| !member.is_private()));
+        let type_name = qualifier.filter(|word| is_type_name(word));
+        let mut found = Vec::new();
+        if type_name.is_some() || matches!(qualifier, None | Some("this")) {
+            found.extend(members_of(self.own));
         }
-        if let Some(owner) = qualifier.filter(|it| is_type_name(it)) {
+        if type_name.is_some() || found.is_empty() {
+            let of_others = self.others.iter().flat_map(|&file| members_of(file));
+            found.extend(of_others.filter(|(_, member)| !member.is_private()));
+        }
+        if let Some(owner) = type_name {
             found.retain(|(file, member)| member.owner == owner || file.code().types().any(|it| it.name == owner));
         }
-        found.first().copied().filter(|_| found.len() == 1)
+        if let [only] = found[..] { Some(only) } else { None }
     }
 }
 
