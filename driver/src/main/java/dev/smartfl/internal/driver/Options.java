@@ -6,6 +6,8 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** A checked value for every {@link Option}. */
@@ -46,6 +48,29 @@ public final class Options implements Serializable {
     String known =
         Arrays.stream(Option.values()).map(Option::key).collect(Collectors.joining(", "));
     throw new SmartflException("There is no option '" + key + "'. Use one of: " + known + ".");
+  }
+
+  /**
+   * Picks the {@code smartfl.} properties that a project keeps for its own ends, such as {@code
+   * smartfl.version}. A name that differs from an option's only in case or punctuation is a mistake
+   * instead, and is left for {@link #parse} to refuse.
+   *
+   * @param names without that prefix
+   */
+  public static Set<String> projectsOwn(Collection<String> names) {
+    Set<String> own = new TreeSet<>(names);
+    for (Option option : Option.values()) {
+      own.removeIf(name -> name.replaceAll("\\P{Alnum}", "").equalsIgnoreCase(option.key()));
+    }
+    return own;
+  }
+
+  /** What to tell the user of such properties, since each may yet be a misspelt option. */
+  public static List<String> noticesOf(Set<String> projectsOwn) {
+    return projectsOwn.stream()
+        .filter(name -> !name.equals("version"))
+        .map(name -> "The property smartfl." + name + " is no option, so it is ignored.")
+        .collect(Collectors.toList());
   }
 
   /** Joins lists of patterns into one that has each pattern once. */

@@ -124,7 +124,7 @@ public final class BuildSetup {
         .configureEach(Guard.action(new SourceSets(project, settings)::add));
   }
 
-  /** A bad option is the user's to mend, and the one thing for which smartfl stops a build. */
+  /** A bad option is the user's to fix, and the one thing for which smartfl stops a build. */
   private void whenReady(TaskExecutionGraph graph, BuildEventsListenerRegistry events) {
     Optional<String> badOption = Guard.get(() -> noteRequest(graph, events), Optional.empty());
     if (badOption.isPresent()) {
@@ -141,6 +141,8 @@ public final class BuildSetup {
     settings.getRequested().set(true);
     events.onTaskCompletion(build);
     filterTests(graph);
+    Options.noticesOf(GradleOptions.projectsOwn(root))
+        .forEach(notice -> root.getLogger().warn("smartfl: {}", notice));
     try {
       Options.parse(settings.getOptions().get());
       return Optional.empty();

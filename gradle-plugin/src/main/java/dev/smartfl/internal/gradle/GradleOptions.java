@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gradle.api.Project;
 import org.gradle.api.invocation.Gradle;
 import org.gradle.api.provider.Provider;
@@ -43,9 +45,21 @@ final class GradleOptions {
     addProperties(values, root.getProviders().gradlePropertiesPrefixedBy(PREFIX));
     // Builds commonly keep a plugin's version under such a name. It is no option.
     values.remove("version");
+    values.keySet().removeAll(projectsOwn(root));
     addProperties(values, root.getProviders().systemPropertiesPrefixedBy(PREFIX));
     values.put(Option.NO_RERUN.key(), barredTests(root));
     return values;
+  }
+
+  /** The names of the properties in gradle.properties that only look like options. */
+  static Set<String> projectsOwn(Project root) {
+    PropertiesFiles files = new PropertiesFiles(root);
+    return Options.projectsOwn(
+        Stream.of(root.getProjectDir(), root.getGradle().getGradleUserHomeDir())
+            .flatMap(folder -> files.in(folder).stringPropertyNames().stream())
+            .filter(name -> name.startsWith(PREFIX))
+            .map(name -> name.substring(PREFIX.length()))
+            .collect(Collectors.toList()));
   }
 
   /** The tests that blocks allow to run again, by project path. A block covers those below it. */

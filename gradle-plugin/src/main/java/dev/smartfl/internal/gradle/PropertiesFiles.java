@@ -22,6 +22,12 @@ final class PropertiesFiles {
 
   /** What a folder's file gives a name, as a Gradle property and as a system property. */
   List<String> valuesIn(File folder, String name) {
+    Properties properties = in(folder);
+    return List.of(
+        properties.getProperty(name, ""), properties.getProperty("systemProp." + name, ""));
+  }
+
+  Properties in(File folder) {
     String path = new File(folder, Project.GRADLE_PROPERTIES).getPath();
     RegularFile file = root.getLayout().getProjectDirectory().file(path);
     // Read through a provider, the file becomes an input of the configuration cache.
@@ -32,7 +38,6 @@ final class PropertiesFiles {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return List.of(
-        properties.getProperty(name, ""), properties.getProperty("systemProp." + name, ""));
+    return properties;
   }
 }

@@ -153,10 +153,11 @@ class GradleTest extends BuildTest {
 
   @Test
   void aBadOptionStopsTheTaskButLeavesTheVerdictOfTestAlone() throws Exception {
-    Project shop = applied("").fixed();
+    Project shop = applied("").fixed().write("gradle.properties", "smartfl.origin=here");
 
     shop.gradle("smartfl", "-Psmartfl.top=many")
         .assertFailed()
+        .assertSays("smartfl.origin is no option, so it is ignored")
         .assertSays("The option top cannot be 'many'.");
     shop.gradle("test", "-Dsmartfl.modle=paper")
         .assertPassed()

@@ -104,6 +104,7 @@ final class MavenBuild {
     session.problems().forEach(Console::problem);
     if (answerExpected) {
       omissions.forEach(Console::problem);
+      Options.noticesOf(MavenOptions.projectsOwn(maven.getAllProjects())).forEach(Console::warn);
     }
   }
 

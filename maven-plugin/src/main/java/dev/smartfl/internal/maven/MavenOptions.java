@@ -5,7 +5,9 @@ import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.SmartflException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
@@ -40,13 +42,19 @@ final class MavenOptions {
     options.add(module);
     options.values.putAll(PomOptions.in(session.getSystemProperties()));
     options.values.putAll(PomOptions.in(session.getUserProperties()));
+    options.values.keySet().removeAll(projectsOwn(List.of(root, module)));
     return Options.parse(options.values);
+  }
+
+  /** The names of the properties that only look like options. */
+  static Set<String> projectsOwn(List<MavenProject> modules) {
+    Set<String> names = new TreeSet<>();
+    modules.forEach(module -> names.addAll(PomOptions.in(module.getProperties()).keySet()));
+    return Options.projectsOwn(names);
   }
 
   private void add(MavenProject project) {
     values.putAll(PomOptions.in(project.getProperties()));
-    // POMs commonly name a plugin's version so. It is no option.
-    values.remove("version");
     for (Plugin managed : PomOptions.declarationsIn(project.getPluginManagement())) {
       values.putAll(PomOptions.in(managed));
       addTypedExecutions(managed);

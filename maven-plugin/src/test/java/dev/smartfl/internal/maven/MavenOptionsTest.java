@@ -1,6 +1,7 @@
 package dev.smartfl.internal.maven;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.smartfl.internal.driver.Option;
 import dev.smartfl.internal.driver.SmartflException;
@@ -69,6 +70,18 @@ class MavenOptionsTest {
     assertThat(BarredTests.of(session()).split(","))
         .containsExactlyInAnyOrder(
             "Root", "Parent", "One", "Two", "Overridden", "Property", "Typed");
+  }
+
+  @Test
+  void aPropertyOfTheProjectsOwnIsNoOptionButAMisspeltOneIsRefused() throws Exception {
+    MavenProject root = module("<top>1</top>", "");
+    root.getProperties().setProperty("smartfl.origin", "here");
+    assertThat(option(root, Option.TOP)).isEqualTo("1");
+    request.getUserProperties().setProperty("smartfl.origin", "there");
+    assertThat(option(root, Option.TOP)).isEqualTo("1");
+
+    root.getProperties().setProperty("smartfl.no-rerun", "MailTest");
+    assertThatThrownBy(() -> option(root, Option.TOP)).hasMessageContaining("no option 'no-rerun'");
   }
 
   private String option(MavenProject module, Option option) throws SmartflException {
