@@ -3,15 +3,14 @@ package dev.smartfl.internal.cli;
 import dev.smartfl.internal.driver.Option;
 import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.SmartflException;
-import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.ParseResult;
 
 /** One command's arguments, checked as they are read. */
@@ -35,8 +34,8 @@ final class Arguments {
     return parsed.matchedPositionalValue(index, "");
   }
 
-  Path from() throws SmartflException {
-    return path("--from", parsed.matchedOptionValue("--from", ""));
+  Path from() {
+    return parsed.matchedOption("--from").getValue();
   }
 
   boolean wantsJson() {
@@ -58,27 +57,21 @@ final class Arguments {
     return Options.parse(given);
   }
 
-  String encoding() throws SmartflException {
-    String name = parsed.matchedOptionValue("--encoding", "");
-    try {
-      return name.isEmpty() ? name : Charset.forName(name).name();
-    } catch (IllegalArgumentException e) {
-      throw new SmartflException(
-          "--encoding names '" + name + "', which is unknown. Give one such as UTF-8.", e);
-    }
+  Optional<Charset> encoding() {
+    return Optional.ofNullable(parsed.<Charset>matchedOptionValue("--encoding", null));
   }
 
-  /** 0 if the user does not say. */
+  /** Returns 0 if the user does not say. */
   int shards() throws SmartflException {
-    String count = parsed.matchedOptionValue("--shards", null);
-    if (count != null && !count.matches("0*[1-9][0-9]{0,5}")) {
+    int count = parsed.matchedOptionValue("--shards", 0);
+    if (parsed.hasMatchedOption("--shards") && count < 1) {
       throw new SmartflException("--shards cannot be '" + count + "'. Give a whole number from 1.");
     }
-    return count == null ? 0 : Integer.parseInt(count);
+    return count;
   }
 
   Path out() throws SmartflException {
-    Path out = path("--out", parsed.matchedOptionValue("--out", ""));
+    Path out = parsed.matchedOption("--out").getValue();
     if (Files.isRegularFile(out)) {
       throw new SmartflException("--out names the file " + out + ". Give a folder.");
     }
@@ -86,15 +79,9 @@ final class Arguments {
   }
 
   /** Paths that the test command may yet create, as when it compiles first. */
-  List<Path> paths(String flag) throws SmartflException {
-    List<Path> paths = new ArrayList<>();
-    for (String value : parsed.matchedOptionValue(flag, List.<String>of())) {
-      for (String entry : value.split(File.pathSeparator, -1)) {
-        if (!entry.isEmpty()) {
-          paths.add(path(flag, entry));
-        }
-      }
-    }
+  List<Path> paths(String flag) {
+    List<Path> paths = new ArrayList<>(parsed.matchedOptionValue(flag, List.<Path>of()));
+    paths.removeIf(path -> path.toString().isEmpty());
     return paths;
   }
 
@@ -108,14 +95,5 @@ final class Arguments {
       }
     }
     return paths;
-  }
-
-  private static Path path(String flag, String text) throws SmartflException {
-    try {
-      return Path.of(text);
-    } catch (InvalidPathException e) {
-      throw new SmartflException(
-          flag + " names an impossible path (" + e.getMessage() + "). Correct the path.", e);
-    }
   }
 }

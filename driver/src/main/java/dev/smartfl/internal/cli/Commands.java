@@ -13,11 +13,13 @@ import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
 import dev.smartfl.internal.driver.TwoSteps;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import picocli.CommandLine.Help.Ansi;
 
 /** What the commands do. Each returns its exit status. */
 final class Commands {
@@ -156,7 +158,7 @@ final class Commands {
     arguments.existingPaths("--test-classes");
   }
 
-  private RecordedCode code() throws SmartflException {
+  private RecordedCode code() {
     return new RecordedCode(
         arguments.paths("--classes"), arguments.paths("--test-classes"), List.of());
   }
@@ -173,8 +175,8 @@ final class Commands {
     return new Request(Path.of(""), arguments.out(), arguments.options())
         .addSources(arguments.existingPaths("--sources"))
         .addTestSources(arguments.existingPaths("--test-sources"))
-        .addEncodings(List.of(arguments.encoding()))
-        .useColour(Console.showsColour());
+        .addEncodings(List.of(arguments.encoding().map(Charset::name).orElse("")))
+        .useColour(Ansi.AUTO.enabled());
   }
 
   private static Result.Status show(Result result) {

@@ -2,6 +2,8 @@ package dev.smartfl.internal.cli;
 
 import dev.smartfl.internal.driver.Option;
 import java.io.File;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -58,12 +60,14 @@ final class Syntax {
         command(
             "locate", "Rank what was recorded. Exits 0 if it ranked or no test failed, else 2.");
     locate.addOption(
-        list("--from", "DIR", "Folders that hold recordings.")
+        paths("--from", "DIR", "Folders that hold recordings.")
             .arity("1..*")
             .required(true)
             .build());
     locate.addOption(
-        text("N", "How many shards there should be. Fewer are reported.", "--shards").build());
+        text("N", "How many shards there should be. Fewer are reported.", "--shards")
+            .type(int.class)
+            .build());
     addSources(locate);
     addOutAndOptions(locate);
     return locate;
@@ -80,7 +84,8 @@ final class Syntax {
 
   private static CommandSpec question(String name, String description) {
     return command(name, description)
-        .addOption(text("DIR", "The report folder.", "--from").required(true).build())
+        .addOption(
+            text("DIR", "The report folder.", "--from").type(Path.class).required(true).build())
         .addOption(OptionSpec.builder("--json").description("Answer with a JSON object.").build())
         .addPositional(word("0", "FILE:LINE", "Such as Cart.java:17, or with more of the path."));
   }
@@ -98,24 +103,28 @@ final class Syntax {
 
   private static void addClasses(CommandSpec command) {
     command.addOption(
-        list("--classes", "PATHS", "Folders and jars of the code to rank." + PATHS)
+        paths("--classes", "PATHS", "Folders and jars of the code to rank." + PATHS)
             .required(true)
             .build());
     command.addOption(
-        list("--test-classes", "PATHS", "Test code. Default: the class path's other folders.")
+        paths("--test-classes", "PATHS", "Test code. Default: the class path's other folders.")
             .build());
   }
 
   private static void addSources(CommandSpec command) {
-    command.addOption(list("--sources", "PATHS", "Source folders of the code to rank.").build());
-    command.addOption(list("--test-sources", "PATHS", "Source folders of the tests.").build());
-    command.addOption(text("NAME", "The sources' encoding. Default: UTF-8.", "--encoding").build());
+    command.addOption(paths("--sources", "PATHS", "Source folders of the code to rank.").build());
+    command.addOption(paths("--test-sources", "PATHS", "Source folders of the tests.").build());
+    command.addOption(
+        text("NAME", "The sources' encoding. Default: UTF-8.", "--encoding")
+            .type(Charset.class)
+            .build());
     command.addOption(
         OptionSpec.builder("--verbose").description("Say what each step does.").build());
   }
 
   private static void addOutAndOptions(CommandSpec command) {
-    command.addOption(text("DIR", "The report folder.", "--out").required(true).build());
+    command.addOption(
+        text("DIR", "The report folder.", "--out").type(Path.class).required(true).build());
     for (Option option : Option.values()) {
       String alias = "--" + option.key();
       String[] names =
@@ -167,7 +176,11 @@ final class Syntax {
     return OptionSpec.builder(names).paramLabel(label).type(String.class).description(description);
   }
 
-  private static OptionSpec.Builder list(String name, String label, String description) {
-    return text(label, description, name).type(List.class).auxiliaryTypes(String.class);
+  private static OptionSpec.Builder paths(String name, String label, String description) {
+    return text(label, description, name)
+        .type(List.class)
+        .auxiliaryTypes(Path.class)
+        .splitRegex(File.pathSeparator)
+        .hideParamSyntax(true);
   }
 }

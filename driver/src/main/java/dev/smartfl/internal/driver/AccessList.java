@@ -20,7 +20,7 @@ import java.util.Optional;
 final class AccessList {
   private AccessList() {}
 
-  /** Also takes over a folder of this user's that has another list. */
+  /** Sets the list even if the folder exists, since another process may have only just made it. */
   static void createOwnerOnly(Path folder) throws IOException {
     try {
       Files.createDirectory(folder);

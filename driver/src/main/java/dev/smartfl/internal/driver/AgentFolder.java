@@ -1,6 +1,7 @@
 package dev.smartfl.internal.driver;
 
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -67,11 +68,8 @@ final class AgentFolder {
 
   /** The JVM reads an agent's argument as UTF-8 whatever the locale is, so it is kept to ASCII. */
   String flag() {
-    StringBuilder argument = new StringBuilder();
-    for (byte unit : folder.resolve(SETTINGS).toString().getBytes(StandardCharsets.UTF_8)) {
-      boolean isPlain = unit > 0 && unit != '%' && unit != '+';
-      argument.append(isPlain ? String.valueOf((char) unit) : String.format("%%%02X", unit & 0xFF));
-    }
+    String argument =
+        URLEncoder.encode(folder.resolve(SETTINGS).toString(), StandardCharsets.UTF_8);
     return "-javaagent:" + folder.resolve(JAR) + "=" + argument;
   }
 }

@@ -4,19 +4,21 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryNotEmptyException;
-import java.nio.file.DirectoryStream;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
 
 /** File operations that several parts of the driver need. */
 public final class Folders {
@@ -38,20 +40,32 @@ public final class Folders {
     }
   }
 
-  /** In order, following no links. Passes over what a build's clean task deletes meanwhile. */
+  /** Lists paths in order, following no links. Passes over what a clean task deletes meanwhile. */
   private static List<Path> walk(Path root, int depth) throws IOException {
-    List<Path> paths = new ArrayList<>(List.of(root));
-    if (depth > 0 && Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
-      try (DirectoryStream<Path> children = Files.newDirectoryStream(root)) {
-        for (Path child : children) {
-          paths.addAll(walk(child, depth - 1));
-        }
-      } catch (NoSuchFileException e) {
-        return new ArrayList<>();
-      } catch (DirectoryIteratorException e) {
-        throw e.getCause();
-      }
-    }
+    List<Path> paths = new ArrayList<>();
+    Files.walkFileTree(
+        root,
+        Set.of(),
+        depth,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+            return visitFile(folder, attributes);
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+            paths.add(file);
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
+            return e instanceof NoSuchFileException
+                ? FileVisitResult.CONTINUE
+                : super.visitFileFailed(file, e);
+          }
+        });
     Collections.sort(paths);
     return paths;
   }

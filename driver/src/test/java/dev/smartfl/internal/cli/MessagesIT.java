@@ -120,7 +120,7 @@ class MessagesIT extends EndToEnd {
         "--modle=paper | Unknown option: '--modle=paper'. See 'smartfl run --help'.",
         "--top=0 | top cannot be '0'. Give a whole number from 1",
         "--p0-wide=1 | p0Wide cannot be '1'. Give a number above 0 and below 1",
-        "--encoding=klingon | which is unknown. Give one such as UTF-8"
+        "--encoding=klingon | Invalid value for option '--encoding'"
       })
   void anUnknownOptionOrABadValueStopsRunBeforeTheTests(String option, String message)
       throws IOException {

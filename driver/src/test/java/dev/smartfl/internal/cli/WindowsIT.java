@@ -47,7 +47,7 @@ class WindowsIT extends WithExperiments {
   void runsShareOneLibraryInAFolderThatOthersCannotEnter() throws IOException {
     String user = System.getProperty("user.name");
     Path own = Files.createDirectory(terminal.temporaryFolder.resolve("smartfl-" + user));
-    assertThat(readersOf(own)).as("as an earlier release left it").contains("\\Everyone");
+    assertThat(readersOf(own)).as("as a new folder inherits it").contains("\\Everyone");
     terminal.model = "ochiai";
 
     terminal.run("CartTest");

@@ -117,15 +117,21 @@ class SurefireTest extends BuildTest {
   }
 
   @Test
-  void whereThePomFixesForkCountTheMessageGivesNoFlag() throws Exception {
+  void whereThePomForbidsAForkTheMessageGivesNoFlag() throws Exception {
     String version = "<version>${surefire.version}</version>";
-    String fixed = "<configuration><forkCount>0</forkCount></configuration>";
+    String fixed =
+        "<configuration><forkCount>0</forkCount><forkMode>never</forkMode></configuration>";
     Project project =
         project(Sample.FRAMEWORKS).replace("pom.xml", version, version + fixed).alwaysOnInMaven("");
 
-    Build build = project.maven("test", "-DforkCount=1").assertFailed().assertNoReport();
+    Build build =
+        project
+            .maven("test", "-DforkCount=1", "-Dsurefire.version=2.22.2")
+            .assertFailed()
+            .assertNoReport();
 
     build.assertSays("change <forkCount> to 1 where the POM configures maven-surefire-plugin");
+    build.assertSays("change <forkMode> to once where the POM configures maven-surefire-plugin");
   }
 
   private Build locateWith(

@@ -88,6 +88,7 @@ final class TestExecution {
     if (parameter("forkCount").matches("[0.]+C?")) {
       changes.put("forkCount", "1");
     }
+    // Surefire 2 has this parameter, and Maven 3.8 uses 2.12.4 where the POM names no version.
     if (parameter("forkMode").matches("never|none")) {
       changes.put("forkMode", "once");
     }
