@@ -2,11 +2,7 @@ package dev.smartfl.internal.driver;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.EnumSet;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -22,32 +18,39 @@ final class Analysis {
     if (jvmFolders.stream().anyMatch(Analysis::hidesValues)) {
       request.hideValues();
     }
-    Host host = new Host(request, log);
+    Progress progress = new Progress(log, System::nanoTime);
+    JvmPool jvms = new JvmPool(request, log, progress::showIfDue);
+    Host host = new Host(request, jvms, progress, log);
     ShutdownGuard guard =
         new ShutdownGuard(
             () -> {
-              host.cancel();
+              jvms.cancel();
+              host.close();
               jvmFolders.forEach(LaunchRecord::delete);
             });
-    try (guard) {
-      return locate(request, jvmFolders, host);
+    try (guard;
+        host) {
+      Core.load(request.reportFolder());
+      String[] reply = Core.locate(CoreSettings.of(request, jvmFolders), host).split("\n", 2);
+      jvms.endAll();
+      String notices =
+          jvms.leftRunning().stream().map(Analysis::leftRunning).collect(Collectors.joining());
+      return new Result(Result.Status.withKey(reply[0]), reply[1] + notices);
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       throw SmartflException.internal(e);
-    }
-  }
-
-  private static Result locate(Request request, Collection<Path> jvmFolders, Host host)
-      throws SmartflException {
-    try (host) {
-      Core.load(request.reportFolder());
-      String[] reply = Core.locate(settings(request, jvmFolders), host).split("\n", 2);
-      return new Result(Result.Status.withKey(reply[0]), reply[1] + host.finish());
     } finally {
       // Without a rerun, a user of two steps may still want one, under another model.
-      if (host.hasRerun()) {
+      if (jvms.hasStartedAny()) {
         jvmFolders.forEach(LaunchRecord::delete);
       }
     }
+  }
+
+  private static String leftRunning(long process) {
+    return "\nsmartfl: A test that you allowed to run outside the sandbox has not finished its"
+        + " tear-down. Its JVM, process "
+        + process
+        + ", was left running, and exits when it has. End it yourself if it is stuck.";
   }
 
   private static boolean hidesValues(Path jvm) {
@@ -57,41 +60,6 @@ final class Analysis {
     } catch (IOException | SmartflException e) {
       // Values are recorded only in a rerun, which needs that record too.
       return false;
-    }
-  }
-
-  static String[] settings(Request request, Collection<Path> jvmFolders) {
-    List<String> settings = new ArrayList<>();
-    for (Option option : EnumSet.complementOf(EnumSet.of(Option.NO_RERUN, Option.RERUN))) {
-      add(settings, option.key(), List.of(request.options().get(option)));
-    }
-    RerunPatterns patterns = new RerunPatterns(request, jvmFolders);
-    add(settings, Option.NO_RERUN.key(), List.of(patterns.barred()));
-    for (Path jvm : jvmFolders) {
-      addPaths(settings, "jvm", List.of(jvm));
-      add(settings, "jvmRerun", List.of(patterns.allowedIn(jvm)));
-    }
-    add(settings, "frontEnd", List.of(request.frontEnd().key()));
-    addPaths(settings, "reportFolder", List.of(request.reportFolder()));
-    addPaths(settings, "projectRoot", List.of(request.projectRoot()));
-    addPaths(settings, "sources", request.sources());
-    addPaths(settings, "testSources", request.testSources());
-    addPaths(settings, "classes", request.classes());
-    add(settings, "encoding", List.of(request.encoding().orElse("")));
-    add(settings, "isSinceGiven", List.of(request.options().isGiven(Option.SINCE)));
-    add(settings, "shards", List.of(request.shards()));
-    add(settings, "colour", List.of(request.usesColour()));
-    return settings.toArray(new String[0]);
-  }
-
-  private static void addPaths(List<String> settings, String key, Collection<?> paths) {
-    add(settings, key, paths.stream().map(NativePaths::encode).collect(Collectors.toList()));
-  }
-
-  private static void add(List<String> settings, String key, Collection<?> values) {
-    for (Object value : values) {
-      settings.add(key);
-      settings.add(value.toString());
     }
   }
 }

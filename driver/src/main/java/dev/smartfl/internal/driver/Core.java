@@ -17,9 +17,10 @@ final class Core {
    * Ranks recordings and writes the reports. A panic arrives as a {@link RuntimeException}.
    *
    * @param settings keys and values in turn
+   * @param host has the methods that the library calls by name
    * @return the status as report.json spells it, a line break, and the console text
    */
-  static native String locate(String[] settings, Host host);
+  static native String locate(String[] settings, Object host);
 
   /**
    * Answers a question about a recording. A panic arrives as a {@link RuntimeException}.

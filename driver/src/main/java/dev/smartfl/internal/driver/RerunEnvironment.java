@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
@@ -77,8 +78,8 @@ final class RerunEnvironment {
     return option.replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2");
   }
 
-  /** Why the first JVM's variables cannot be had, or "". */
-  String objection() {
+  /** Why the first JVM's variables cannot be had. */
+  Optional<String> objection() {
     List<String> causes = new ArrayList<>();
     if (!differing.isEmpty()) {
       causes.add("another value for " + String.join(", ", differing));
@@ -86,11 +87,13 @@ final class RerunEnvironment {
     if (missing > 0) {
       causes.add(missing + (missing == 1 ? " variable" : " variables") + " that smartfl lacks");
     }
-    return causes.isEmpty()
-        ? ""
-        : "the tests' environment had "
+    if (causes.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the tests' environment had "
             + String.join(" and ", causes)
-            + ". Give smartfl the same environment variables as the tests";
+            + ". Give smartfl the same environment variables as the tests");
   }
 
   /** Leaves out those that the variables will give the JVM again. */

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the native library is told about the tests that may run again. */
-class AnalysisTest {
+class CoreSettingsTest {
   @TempDir Path folder;
   private final List<Path> jvms = new ArrayList<>();
 
@@ -71,7 +71,7 @@ class AnalysisTest {
   }
 
   private List<String> setting(Request request, String key) {
-    String[] words = Analysis.settings(request, jvms);
+    String[] words = CoreSettings.of(request, jvms);
     List<String> values = new ArrayList<>();
     for (int i = 0; i < words.length; i += 2) {
       if (words[i].equals(key)) {

@@ -3,7 +3,6 @@ package dev.smartfl.internal.driver;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -11,10 +10,7 @@ class CoreTest {
   @Test
   void turnsAPanicIntoAnException(@TempDir Path folder) throws SmartflException {
     Core.load(folder);
-    Host host =
-        new Host(new Request(Path.of(""), Path.of(""), Options.parse(Map.of())), message -> {});
-
-    assertThatThrownBy(() -> Core.locate(new String[0], host))
+    assertThatThrownBy(() -> Core.locate(new String[0], new Object()))
         .isInstanceOf(RuntimeException.class)
         .hasMessageContaining("the setting since is missing");
   }
