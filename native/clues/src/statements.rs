@@ -135,10 +135,10 @@ impl Statement<'_> {
 /// A table is a static field with several literals. Its line has bytecode, but every test runs that, so the ranking
 /// cannot tell that one of its entries is wrong.
 fn is_table(file: &SourceFile, field: &Member) -> bool {
-    let has = |modifier| field.signature.split(' ').any(|word| word == modifier);
     let value = file.code().words_at(&field.lines).iter().skip_while(|word| word.line < field.line || !word.is("="));
     let literals = value.filter(|word| matches!(word.kind, Kind::Text | Kind::Number));
-    ((has("static") && has("final")) || has("val")) && literals.count() > 1
+    let is_fixed = (field.has_keyword("static") && field.has_keyword("final")) || field.has_keyword("val");
+    is_fixed && literals.count() > 1
 }
 
 /// Returns the key of a placeholder, such as `shop.fee` for `${shop.fee:50}`.

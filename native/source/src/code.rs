@@ -10,7 +10,7 @@ use crate::syntax::{Kind, Language, Lexer};
 pub struct Word {
     pub kind: Kind,
     pub text: String,
-    /// From 1.
+    /// Counts from 1.
     pub line: u32,
 }
 
@@ -19,7 +19,7 @@ pub struct Code {
     pub words: Vec<Word>,
     /// A type comes before its members.
     pub members: Vec<Member>,
-    /// Such as `com/shop`.
+    /// The package as a path, such as `com/shop`.
     pub package: String,
     language: Language,
 }
@@ -38,7 +38,7 @@ impl Word {
         self.text == text
     }
 
-    /// Some keywords are names too, such as `record`.
+    /// Keywords count, since some of them may be names, such as `record`.
     pub fn is_name(&self) -> bool {
         matches!(self.kind, Kind::Plain | Kind::Keyword)
             && self.text.starts_with(|first: char| first.is_alphabetic() || matches!(first, '_' | '$' | '`'))
@@ -49,9 +49,10 @@ impl Word {
         self.text.trim_matches('`')
     }
 
-    /// A string without its quotes.
+    /// The text of a string without its quotes, unless it is blank.
     pub fn string(&self) -> Option<&str> {
-        Some(self.text.trim_matches('"').trim()).filter(|text| self.kind == Kind::Text && !text.is_empty())
+        let text = self.text.trim_matches('"').trim();
+        if self.kind == Kind::Text && !text.is_empty() { Some(text) } else { None }
     }
 }
 
@@ -91,12 +92,12 @@ impl Code {
             || (self.language != Language::Java && last.line < next.line && !goes_on)
     }
 
-    /// The innermost.
+    /// The innermost member that spans the line.
     pub fn member_at(&self, line: u32) -> Option<&Member> {
         self.members.iter().rev().find(|member| member.lines.contains(&line))
     }
 
-    /// The top-level ones.
+    /// The top-level types.
     pub fn types(&self) -> impl Iterator<Item = &Member> {
         self.members.iter().filter(|member| member.is_type() && member.owner.is_empty())
     }
@@ -133,7 +134,7 @@ fn words_of(lines: &[String], mut lexer: Lexer) -> Vec<Word> {
     words
 }
 
-/// Moving a whole text block changes nothing.
+/// Removes the indentation that all lines of a text block share, as the compiler does.
 fn unindent(words: &mut [Word], block: &[usize]) {
     let texts = block.iter().map(|&index| &words[index].text).filter(|text| !text.is_empty());
     let common = texts.map(|text| text.len() - text.trim_ascii_start().len()).min().unwrap_or(0);
@@ -143,7 +144,7 @@ fn unindent(words: &mut [Word], block: &[usize]) {
     }
 }
 
-/// Scala may spread it over several clauses, and its `package object shop` is a class in the package `shop`.
+/// Scala may spread the package over several clauses, and its `package object shop` is a class in the package `shop`.
 fn package_of(words: &[Word]) -> String {
     let mut names = Vec::new();
     for (index, keyword) in words.iter().enumerate().filter(|(_, word)| word.is("package")) {

@@ -1,12 +1,13 @@
 //! Finds the types, fields and methods that a file declares. Accepts any text.
 
+mod head;
+
 use std::ops::{Range, RangeInclusive};
 
+use self::head::Head;
 use crate::code::Word;
 use crate::syntax::{Kind, Language};
 
-const TYPE_KEYWORDS: [&str; 6] = ["class", "interface", "enum", "record", "object", "trait"];
-const CONSTANT_TYPES: [&str; 9] = ["boolean", "byte", "char", "short", "int", "long", "float", "double", "String"];
 /// Where no semicolon ends a declaration, a line that starts with one of these begins the next.
 #[rustfmt::skip]
 const OPENERS: [&str; 24] = [
@@ -20,38 +21,38 @@ pub enum MemberKind {
     Type,
     /// A field whose value the compiler copies to where it is used.
     Constant,
-    /// Also a component of a record.
+    /// A field that is no constant, or a component of a record.
     Field,
     Method,
-    /// One without a body, such as a query that a framework implements.
+    /// A method without a body, such as a query that a framework implements.
     AbstractMethod,
 }
 
 #[derive(Clone, Debug)]
 pub struct Member {
     pub kind: MemberKind,
-    /// Empty for an initialiser.
+    /// It is empty for an initialiser.
     pub name: String,
     /// The simple name of the type around it, or empty.
     pub owner: String,
-    /// That of its name.
+    /// The line of its name.
     pub line: u32,
-    /// With its annotations and its body.
+    /// All of its lines, with its annotations and its body.
     pub lines: RangeInclusive<u32>,
     /// The line on which its body opens, or its last.
     pub head_end: u32,
     /// What other classes are compiled against: the head without annotations, and a constant's value.
     pub signature: String,
-    /// A method's include those of its parameters.
+    /// A method's annotations include those of its parameters.
     pub annotations: Vec<Annotation>,
     pub(crate) words: Range<usize>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Annotation {
-    /// With its `@`.
+    /// The name starts with `@`.
     pub name: String,
-    /// That of its first string, if it has one.
+    /// The line of its first string, or else of its name.
     pub line: u32,
     pub has_arguments: bool,
     /// Its strings, joined.
@@ -64,12 +65,17 @@ impl Member {
     }
 
     pub fn is_private(&self) -> bool {
-        self.signature.split(' ').any(|word| word == "private")
+        self.has_keyword("private")
+    }
+
+    pub fn has_keyword(&self, keyword: &str) -> bool {
+        self.signature.split(' ').any(|word| word == keyword)
     }
 }
 
 pub(crate) fn members(words: &[Word], language: Language) -> Vec<Member> {
-    let mut outline = Outline { words, language, members: Vec::new(), open_types: Vec::new(), expects_values: false };
+    let mut outline =
+        Outline { words, language, members: Vec::new(), open_types: Vec::new(), is_at_enum_constants: false };
     let mut next = 0;
     while next < words.len() {
         next = outline.read_from(next);
@@ -81,24 +87,16 @@ struct Outline<'w> {
     words: &'w [Word],
     language: Language,
     members: Vec<Member>,
-    /// Indexes into the members.
+    /// The types whose bodies have not ended yet, as indexes into the members.
     open_types: Vec<usize>,
-    /// Whether an enum's body has just opened.
-    expects_values: bool,
+    is_at_enum_constants: bool,
 }
 
-/// A declaration up to its body.
-#[derive(Default)]
-struct Head<'w> {
-    /// Without annotations.
-    words: Vec<&'w Word>,
-    annotations: Vec<Annotation>,
-}
-
-impl<'w> Outline<'w> {
+impl Outline<'_> {
     /// Reads one declaration, or the end of a type. Returns where the next starts.
     fn read_from(&mut self, start: usize) -> usize {
-        let expects_values = std::mem::take(&mut self.expects_values);
+        let head_end = self.end_of_head(start);
+        let is_enum_constants = std::mem::take(&mut self.is_at_enum_constants);
         if self.words[start].is("}") {
             if let Some(index) = self.open_types.pop() {
                 let member = &mut self.members[index];
@@ -106,142 +104,116 @@ impl<'w> Outline<'w> {
             }
             return start + 1;
         }
-        let stop = self.end_of_head(start, expects_values);
-        let head = self.head(start..stop);
-        let ender = self.words.get(stop).map_or("", |word| &word.text);
-        let end = match ender {
-            "{" if head.type_name().is_none() => self.after_group(stop),
-            "{" | ";" => stop + 1,
-            _ => stop.max(start + 1),
+        let head = Head::read(self.words, start..head_end);
+        // A type's body is read next, and any other body is skipped.
+        let end = match self.words.get(head_end).map(|word| &*word.text) {
+            Some("{") if head.type_name().is_none() => after_group(self.words, head_end),
+            Some("{" | ";") => head_end + 1,
+            _ => head_end.max(start + 1),
         };
-        if expects_values || head.words.first().is_some_and(|word| word.is("import") || word.is("package")) {
+        if is_enum_constants || head.words.first().is_some_and(|word| word.is("import") || word.is("package")) {
             return end;
         }
-        let owner = self.open_types.last().map(|&index| &self.members[index]);
-        let is_in_interface = owner.is_some_and(|owner| owner.signature.split(' ').any(|word| word == "interface"));
-        let owner = owner.map_or_else(String::new, |owner| owner.name.clone());
-        if let Some(name) = head.type_name() {
-            let parts = self.group_after(name, start..stop);
-            self.open_types.extend((ender == "{").then_some(self.members.len()));
-            self.expects_values = ender == "{" && head.has("enum");
-            let own = Head { annotations: self.head(start..parts.start).annotations, words: head.words };
-            self.add(MemberKind::Type, Some(name), &owner, &own, start..end, stop);
-            self.add_components(parts, name.name());
-        } else {
-            let (kind, names) = head.declared(ender == "{", is_in_interface);
-            if names.is_empty() && ender == "{" {
-                self.add(MemberKind::Method, None, &owner, &head, start..end, stop);
-            }
-            names.into_iter().for_each(|name| self.add(kind, Some(name), &owner, &head, start..end, stop));
+        match head.type_name() {
+            Some(name) => self.add_type(name, head, start..head_end, end),
+            None => self.add_method_or_fields(&head, start..end),
         }
         end
     }
 
-    fn add(
-        &mut self,
-        kind: MemberKind,
-        name: Option<&Word>,
-        owner: &str,
-        head: &Head,
-        words: Range<usize>,
-        stop: usize,
-    ) {
+    fn add_type(&mut self, name: &Word, mut head: Head, head_words: Range<usize>, end: usize) {
+        let (start, components) = (head_words.start, self.components_after(name, head_words));
+        head.annotations = Head::read(self.words, start..components.start).annotations;
+        let index = self.members.len();
+        self.add(MemberKind::Type, Some(name), &head, start..end);
+        self.open_types.push(index);
+        self.add_components(components);
+        if head.opens_body {
+            self.is_at_enum_constants = head.has_keyword("enum");
+        } else {
+            self.open_types.pop();
+        }
+    }
+
+    fn add_method_or_fields(&mut self, head: &Head, words: Range<usize>) {
+        let kind = head.member_kind(self.owner().is_some_and(|owner| owner.has_keyword("interface")));
+        match head.member_name() {
+            Some(name) => self.add(kind, Some(name), head, words.clone()),
+            None if head.opens_body => self.add(MemberKind::Method, None, head, words.clone()),
+            None => {}
+        }
+        if kind == MemberKind::Constant {
+            for name in head.further_names() {
+                self.add(kind, Some(name), head, words.clone());
+            }
+        }
+    }
+
+    /// Adds the components of a record, or the parameters of a Kotlin class's constructor, as fields.
+    fn add_components(&mut self, list: Range<usize>) {
+        let (mut start, mut next, mut open_generics) = (list.start, list.start, 0);
+        while start < list.end {
+            if next >= list.end || (self.words[next].is(",") && open_generics <= 0) {
+                let words = start..next.min(list.end);
+                let head = Head::read(self.words, words.clone());
+                if let Some(name) = head.member_name() {
+                    self.add(MemberKind::Field, Some(name), &head, words);
+                }
+                (start, next) = (next + 1, next + 1);
+            } else {
+                let word = &self.words[next];
+                open_generics += i32::from(word.is("<")) - i32::from(word.is(">"));
+                next = if word.is("(") { after_group(self.words, next) } else { next + 1 };
+            }
+        }
+    }
+
+    fn owner(&self) -> Option<&Member> {
+        self.open_types.last().map(|&index| &self.members[index])
+    }
+
+    fn add(&mut self, kind: MemberKind, name: Option<&Word>, head: &Head, words: Range<usize>) {
         let (first, last) = (self.words[words.start].line, self.words[words.end - 1].line);
         let signature = head.words.iter().take_while(|word| kind == MemberKind::Constant || !word.is("="));
         self.members.push(Member {
             kind,
-            name: name.map_or_else(String::new, |name| name.name().to_owned()),
-            owner: owner.to_owned(),
+            name: name.map_or("", Word::name).to_owned(),
+            owner: self.owner().map_or_else(String::new, |owner| owner.name.clone()),
             line: name.map_or(first, |name| name.line),
             lines: first..=last,
-            head_end: self.words.get(stop).map_or(last, |word| word.line.min(last)),
+            head_end: head.end_line.min(last),
             signature: Vec::from_iter(signature.map(|word| word.text.as_str())).join(" "),
             annotations: head.annotations.clone(),
             words,
         });
     }
 
-    /// Those of a record, or of a Kotlin class's constructor.
-    fn add_components(&mut self, parts: Range<usize>, owner: &str) {
-        let (mut start, mut next, mut generics) = (parts.start, parts.start, 0);
-        while start < parts.end {
-            let word = self.words.get(next).filter(|_| next < parts.end).map_or(",", |word| &word.text);
-            generics += i32::from(word == "<") - i32::from(word == ">");
-            if word == "," && (generics <= 0 || next >= parts.end) {
-                let (end, head) = (next.min(parts.end), self.head(start..next.min(parts.end)));
-                if let Some(&name) = head.declared(false, false).1.first() {
-                    self.add(MemberKind::Field, Some(name), owner, &head, start..end, end - 1);
-                }
-                start = next + 1;
-            }
-            next = if word == "(" { self.after_group(next) } else { next + 1 };
+    /// What stands between the brackets that follow a type's name, or an empty range at the end of its head.
+    fn components_after(&self, name: &Word, head: Range<usize>) -> Range<usize> {
+        let from_name = head.clone().skip_while(|&index| !std::ptr::eq(&self.words[index], name));
+        let mut before_supertypes = from_name.take_while(|&index| !self.words[index].is(":"));
+        match before_supertypes.find(|&index| self.words[index].is("(")) {
+            Some(open) => open + 1..(after_group(self.words, open) - 1).max(open + 1),
+            None => head.end..head.end,
         }
     }
 
-    /// What stands between the brackets that follow a type's name, or nothing at the end of its head.
-    fn group_after(&self, name: &Word, head: Range<usize>) -> Range<usize> {
-        let following = head.clone().skip_while(|&index| !std::ptr::eq(&self.words[index], name));
-        let mut own = following.take_while(|&index| !self.words[index].is(":"));
-        own.find(|&index| self.words[index].is("("))
-            .map_or(head.end..head.end, |open| open + 1..(self.after_group(open) - 1).max(open + 1))
-    }
-
-    fn end_of_head(&self, start: usize, expects_values: bool) -> usize {
-        let (mut index, mut has_value, mut has_words) = (start, expects_values, false);
+    fn end_of_head(&self, start: usize) -> usize {
+        // A brace in a value, or after an enum's constant, opens no body of the declaration.
+        let (mut index, mut is_in_value, mut has_name) = (start, self.is_at_enum_constants, false);
         while let Some(word) = self.words.get(index) {
             let starts_line = index > start && self.words[index - 1].line < word.line;
             let is_opener = word.kind == Kind::Annotation || OPENERS.contains(&word.text.as_str());
-            if word.is(";") || word.is("}") || (word.is("{") && !has_value) {
+            let starts_next_declaration = self.language != Language::Java && has_name && starts_line && is_opener;
+            if word.is(";") || word.is("}") || (word.is("{") && !is_in_value) || starts_next_declaration {
                 break;
-            } else if self.language != Language::Java && has_words && starts_line && is_opener {
-                return index;
             }
-            has_value |= word.is("=");
-            has_words |= word.is_name();
-            index = if is_annotation(word) { self.after_annotation(index) } else { self.after_group(index) };
+            is_in_value |= word.is("=");
+            has_name |= word.is_name();
+            index =
+                if is_annotation(word) { after_annotation(self.words, index) } else { after_group(self.words, index) };
         }
         index
-    }
-
-    fn head(&self, range: Range<usize>) -> Head<'w> {
-        let (mut head, mut index) = (Head::default(), range.start);
-        while index < range.end {
-            let word = &self.words[index];
-            let end = if is_annotation(word) { self.after_annotation(index) } else { index + 1 };
-            if is_annotation(word) {
-                let strings = || self.words[index..end].iter().filter(|word| word.string().is_some());
-                head.annotations.push(Annotation {
-                    name: word.text.clone(),
-                    line: strings().next().unwrap_or(word).line,
-                    has_arguments: self.words[end - 1].is(")"),
-                    text: Vec::from_iter(strings().filter_map(Word::string)).join(" "),
-                });
-            } else {
-                head.words.push(word);
-            }
-            index = end;
-        }
-        head
-    }
-
-    fn after_annotation(&self, mut index: usize) -> usize {
-        let is = |index: usize, text: &str| self.words.get(index).is_some_and(|word| word.is(text));
-        while (is(index + 1, ".") || is(index + 1, ":")) && index + 2 < self.words.len() {
-            index += 2;
-        }
-        if is(index + 1, "(") { self.after_group(index + 1) } else { index + 1 }
-    }
-
-    /// Past the bracket that closes the one at the index, or past any other word.
-    fn after_group(&self, start: usize) -> usize {
-        let mut depth = 0;
-        for (index, word) in self.words.iter().enumerate().skip(start) {
-            depth += i32::from(word.is("(") || word.is("{")) - i32::from(word.is(")") || word.is("}"));
-            if depth <= 0 {
-                return index + 1;
-            }
-        }
-        self.words.len()
     }
 }
 
@@ -249,38 +221,25 @@ fn is_annotation(word: &Word) -> bool {
     word.kind == Kind::Annotation && !word.is("@interface")
 }
 
-impl<'w> Head<'w> {
-    fn has(&self, text: &str) -> bool {
-        self.words.iter().take_while(|word| !word.is("(") && !word.is("=")).any(|word| word.is(text))
+/// Returns the index after an annotation, whose name may have a package or, in Kotlin, a target such as `field:`.
+fn after_annotation(words: &[Word], mut index: usize) -> usize {
+    let is = |index: usize, text: &str| words.get(index).is_some_and(|word| word.is(text));
+    while (is(index + 1, ".") || is(index + 1, ":")) && index + 2 < words.len() {
+        index += 2;
     }
+    if is(index + 1, "(") { after_group(words, index + 1) } else { index + 1 }
+}
 
-    fn type_name(&self) -> Option<&'w Word> {
-        let before = Vec::from_iter(self.words.iter().take_while(|word| !word.is("(") && !word.is("=")));
-        let is_keyword =
-            |word: &Word| word.is("@interface") || (word.kind == Kind::Keyword && TYPE_KEYWORDS.contains(&&*word.text));
-        let named = before.windows(2).find(|pair| is_keyword(pair[0]) && pair[1].is_name() && !is_keyword(pair[1]));
-        let companion = || before.first_chunk::<2>().filter(|pair| pair[0].is("companion")).map(|pair| *pair[0]);
-        named.map(|pair| *pair[1]).or_else(companion)
-    }
-
-    fn declared(&self, has_body: bool, is_in_interface: bool) -> (MemberKind, Vec<&'w Word>) {
-        let end = self.words.iter().position(|word| ["(", "=", ":"].contains(&&*word.text)).unwrap_or(self.words.len());
-        let after_keyword = self.words[..end].windows(2).find(|pair| pair[0].is("val") || pair[0].is("var"));
-        let last = self.words[..end].iter().rev().find(|word| word.is_name() && !word.is("static")).copied();
-        let rest = &self.words[end..];
-        let has_value = rest.iter().any(|word| word.is("="));
-        if after_keyword.is_none() && rest.first().is_some_and(|word| word.is("(")) {
-            let kind = if has_body || has_value { MemberKind::Method } else { MemberKind::AbstractMethod };
-            return (kind, Vec::from_iter(last));
+/// Returns the index after the bracket that closes the one at `start`. Any other word is a group by itself.
+fn after_group(words: &[Word], start: usize) -> usize {
+    let mut depth = 0;
+    for (index, word) in words.iter().enumerate().skip(start) {
+        depth += i32::from(word.is("(") || word.is("{")) - i32::from(word.is(")") || word.is("}"));
+        if depth <= 0 {
+            return index + 1;
         }
-        let calls = rest.windows(2).any(|pair| pair[0].is("new") || (pair[0].is_name() && pair[1].is("(")));
-        let is_plain = end >= 2 && CONSTANT_TYPES.contains(&&*self.words[end - 2].text);
-        let is_constant =
-            self.has("const") || ((self.has("final") || is_in_interface) && is_plain && has_value && !calls);
-        let further = rest.windows(3).filter(|three| is_constant && three[0].is(",") && three[2].is("="));
-        let names = after_keyword.map(|pair| pair[1]).or(last).into_iter().chain(further.map(|three| three[1]));
-        (if is_constant { MemberKind::Constant } else { MemberKind::Field }, names.collect())
     }
+    words.len()
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ pub fn path_text(path: &Path) -> String {
     chunks.flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().copied().map(char::from))).collect()
 }
 
-/// With `/` separators.
+/// The result has `/` separators on every platform.
 pub fn relative_path(location: &Path, base: &Path) -> String {
     let relative = pathdiff::diff_paths(location, base).unwrap_or_else(|| location.to_owned());
     path_text(&relative).replace(MAIN_SEPARATOR, "/")

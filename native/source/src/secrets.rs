@@ -22,7 +22,7 @@ const MAX_LINES_OF_A_VALUE: usize = 200;
 /// The default knows no environment, and so masks the same on every machine.
 #[derive(Default)]
 pub struct Secrets {
-    /// The longest first, since one may hold another.
+    /// The longest comes first, since one may hold another.
     values: Vec<Value>,
     ignored: Ignored,
 }
@@ -78,7 +78,7 @@ impl Secrets {
         CREDENTIALS.mask_issued(&masked)
     }
 
-    /// The same for a whole file. If Git ignores it, and it is not generated, its longer string literals are masked too.
+    /// Masks a whole file of code. If Git ignores it, and it is not generated, its longer string literals are masked too.
     pub fn mask_source(&self, location: &Path, lines: &[String]) -> Vec<String> {
         let masked = lines.iter().map(|line| self.mask_code(line));
         if !self.is_ignored_source(location, lines) {

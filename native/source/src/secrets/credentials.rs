@@ -9,6 +9,9 @@ const LIST: &str =
 
 pub(super) const MASK: &str = "***";
 
+/// Every `issued` pattern of the list needs a word of at least this length.
+const MIN_ISSUED_WORD_LENGTH: usize = 11;
+
 pub(super) static CREDENTIALS: LazyLock<Credentials> = LazyLock::new(|| {
     let rows = |kind: &'static str| LIST.lines().filter_map(move |row| row.strip_prefix(kind)?.strip_prefix(' '));
     let words = |kind| rows(kind).flat_map(|row| row.split(' ')).collect();
@@ -75,7 +78,7 @@ impl Credentials {
 }
 
 fn may_be_issued(word: &str) -> bool {
-    word.len() > 10
+    word.len() >= MIN_ISSUED_WORD_LENGTH
 }
 
 /// Digits are scattered through a random text, and a name or a path has them in one or two places.

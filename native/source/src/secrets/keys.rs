@@ -44,8 +44,10 @@ pub(super) fn mask(lines: &[String]) -> Vec<String> {
 /// Where the line's secret starts, and what it leaves open.
 fn read<'a>(line: &'a str, open: Open<'a>) -> (Option<usize>, Open<'a>) {
     let indent = indent_of(line);
+    if line.trim().is_empty() {
+        return (None, open);
+    }
     match open {
-        _ if line.trim().is_empty() => (None, open),
         Open::Until(end) => (Some(indent), if line.contains(end) { Open::Nothing } else { open }),
         Open::NextLine => (Some(indent), left_open_by(line)),
         Open::Block { name, indent: outer }
@@ -58,8 +60,10 @@ fn read<'a>(line: &'a str, open: Open<'a>) -> (Option<usize>, Open<'a>) {
         Open::NextValue if NAME.find(line).is_some_and(|name| name.as_str() == "value") => {
             (line.find(['=', ':', '>']).map(|end| end + 1), Open::Nothing)
         }
-        _ if line.contains("-----BEGIN") => (line.find("-----BEGIN"), left_open_by(line)),
-        _ => read_by_name(line),
+        _ => match line.find("-----BEGIN") {
+            Some(start) => (Some(start), left_open_by(line)),
+            None => read_by_name(line),
+        },
     }
 }
 
@@ -84,7 +88,7 @@ fn read_by_name(line: &str) -> (Option<usize>, Open<'_>) {
     (None, Open::Nothing)
 }
 
-/// After the next `=`, `:` or `>`, at the next quote, or after the space that follows a line's first word.
+/// A value starts after the next `=`, `:` or `>`, at the next quote, or after the space that follows a line's first word.
 fn start_of_value(line: &str, name_start: usize, name_end: usize) -> Option<usize> {
     let after = line.len() - line[name_end..].trim_start_matches(['"', '\'']).len();
     let rest = &line[after..];
