@@ -8,9 +8,9 @@ use smartfl_source::{Project, SourceTree, is_code};
 
 use crate::base::{self, Base};
 use crate::edited_file::EditedFile;
+use crate::file_kind::{self, FileKind, TestRun};
 use crate::git::{self, Comparison, Difference, Repository};
 use crate::hunk::{Hunk, hunks_of};
-use crate::sorting::{self, FileKind, TestRun};
 
 const MAX_FILES: usize = 2000;
 const SHORT_ID_LENGTH: usize = 12;
@@ -57,10 +57,11 @@ pub struct Changes {
     /// The revision, or empty if Git had no answer.
     pub since: String,
     pub files: Vec<EditedFile>,
-    /// By file, and in order within each.
+    /// They are sorted by file, and then by line.
     pub hunks: Vec<Hunk>,
     /// Whether some files could not be compared.
     pub is_partial: bool,
+    /// The edited files of code, by [`Version::unit`](crate::Version::unit).
     files_by_unit: FxHashMap<String, Vec<usize>>,
 }
 
@@ -102,7 +103,7 @@ impl Changes {
 
         let mut visible = Vec::new();
         for difference in with_moves_paired(comparison.differences) {
-            if let Some(kind) = sorting::kind_of(&difference.location, &repository.top, project, run) {
+            if let Some(kind) = file_kind::kind_of(&difference.location, &repository.top, project, run) {
                 visible.push((difference, kind));
             }
         }
@@ -130,13 +131,16 @@ impl Changes {
 
     fn add(&mut self, file: EditedFile) {
         let hunks = hunks_of(&file, self.files.len());
-        if !hunks.is_empty() {
-            if let Some(version) = file.new.as_ref().filter(|_| file.is_code()) {
-                self.files_by_unit.entry(version.unit()).or_default().push(self.files.len());
-            }
-            self.hunks.extend(hunks);
-            self.files.push(file);
+        if hunks.is_empty() {
+            return;
         }
+        if let Some(version) = &file.new
+            && file.is_code()
+        {
+            self.files_by_unit.entry(version.unit()).or_default().push(self.files.len());
+        }
+        self.hunks.extend(hunks);
+        self.files.push(file);
     }
 
     /// The edited file that a class was compiled from. Takes the class's file and origin, as a suspect has them.
@@ -148,12 +152,13 @@ impl Changes {
         namesakes.iter().copied().find(is_it)
     }
 
-    /// With their indexes.
+    /// The hunks of one file, each with its index among all hunks.
     pub fn hunks_in(&self, file: usize) -> impl Iterator<Item = (usize, &Hunk)> {
         let first = self.hunks.partition_point(|hunk| hunk.file < file);
         (first..).zip(&self.hunks[first..]).take_while(move |(_, hunk)| hunk.file == file)
     }
 
+    /// Whether a hunk covers a suspect's line.
     pub fn touch(&self, (file, line, origin): (&str, u32, &str), tree: &SourceTree) -> bool {
         let is_in = |edited| self.hunks_in(edited).any(|(_, hunk)| hunk.lines().contains(&line));
         self.source_of(file, origin, tree).is_some_and(is_in)
@@ -201,7 +206,8 @@ fn with_moves_paired(differences: Vec<Difference>) -> Vec<Difference> {
     paired
 }
 
-/// Whether it is code outside the source folders that is a copy, a namesake or another program's.
+/// Whether a file is code outside the source folders that the tests did not run: a copy of a source file, or part of
+/// another program.
 fn is_stray(file: &EditedFile, tree: &SourceTree, run: &TestRun) -> bool {
     let project = &tree.project;
     if !file.is_code() || project.source_folders().any(|folder| file.location.starts_with(folder)) {

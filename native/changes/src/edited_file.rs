@@ -1,13 +1,13 @@
-//! One file before and after the edits, and with some of them undone.
+//! One file before and after the edits, and with some of them reverted.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use smartfl_source::{Code, Project, decode, is_code};
 
+use crate::file_kind::FileKind;
 use crate::git::{Blobs, Difference};
 use crate::hunk::Hunk;
-use crate::sorting::FileKind;
 
 /// A larger file is one hunk, as a binary one is.
 const MAX_TEXT_BYTES: usize = 4 << 20;
@@ -18,22 +18,22 @@ const LFS_POINTER: &[u8] = b"version https://git-lfs";
 
 pub struct EditedFile {
     pub location: PathBuf,
-    /// From the project's root.
+    /// The path from the project's root.
     pub path: String,
     pub kind: FileKind,
-    /// `None` where there is no such file.
+    /// A new file has no old version, and a deleted one has no new version.
     pub old: Option<Version>,
     pub new: Option<Version>,
-    /// Why its edits cannot be undone, as a clause.
+    /// Why its edits cannot be reverted, as a clause.
     pub obstacle: Option<String>,
 }
 
 #[derive(Default)]
 pub struct Version {
     pub name: String,
-    /// None if it is not text.
+    /// These are empty unless the file is text.
     pub lines: Vec<String>,
-    /// Empty unless it is code.
+    /// This is empty unless the file is code.
     pub code: Code,
     pub(crate) bytes: Vec<u8>,
     pub(crate) is_text: bool,
@@ -45,11 +45,14 @@ impl Version {
         let name = location.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let is_code = kind != FileKind::Resource && is_code(&name);
         let is_text = bytes.len() <= MAX_TEXT_BYTES && (is_code || !bytes.contains(&0));
-        let line = |raw: &[u8]| decode::decode(raw, project.charset()).trim_end_matches(['\r', '\n']).to_owned();
-        let lines: Vec<String> = match (is_text, is_code) {
-            (false, _) => Vec::new(),
-            (true, true) => decode::lines(&bytes, project.charset()),
-            (true, false) => raw_lines(&bytes).map(line).collect(),
+        let lines = if !is_text {
+            Vec::new()
+        } else if is_code {
+            decode::lines(&bytes, project.charset())
+        } else {
+            // A resource is compared and reverted as bytes, so it is split first, and decoded only to be shown.
+            let decoded = raw_lines(&bytes).map(|line| decode::decode(line, project.charset()));
+            decoded.map(|line| line.trim_end_matches(['\r', '\n']).to_owned()).collect()
         };
         let code = if is_code { Code::parse(&lines, &name) } else { Code::default() };
         Version { name, lines, code, bytes, is_text, is_code }
@@ -155,7 +158,7 @@ impl EditedFile {
         old.lacks_last_line_end() != new.lacks_last_line_end()
     }
 
-    /// The old one if the file is gone.
+    /// The new version, or the old one if the file is gone.
     pub fn latest(&self) -> &Version {
         self.new.as_ref().or(self.old.as_ref()).expect("a file that differs has a version")
     }

@@ -9,15 +9,18 @@ use smartfl_source::{Member, Secrets};
 use crate::edited_file::{EditedFile, Version};
 
 const MAX_SHOWN_LINES: usize = 200;
+/// This many neighbouring differences are checked together for being only a new wrapping of the same code. Without a
+/// bound, each would be compared with all before it.
+const MAX_DIFFERENCES_IN_A_REWRAP: usize = 4;
 
 #[derive(Clone, Debug)]
 pub struct Hunk {
     /// An index into the edited files.
     pub file: usize,
-    /// The lines that differ, from 0.
+    /// The lines that differ, counted from 0.
     pub old: Range<usize>,
     pub new: Range<usize>,
-    /// The same with the comments and blank lines around them, since a comment may open or close there.
+    /// Those lines with the comments and blank lines around them, since a comment may open or close there.
     pub old_span: Range<usize>,
     pub new_span: Range<usize>,
 }
@@ -37,11 +40,13 @@ impl Side {
         Side { compared, indexes, length: version.lines.len() }
     }
 
+    /// The lines of the file between the compared lines on either side of a part.
     fn span(&self, part: &Range<usize>) -> Range<usize> {
         let start = part.start.checked_sub(1).map_or(0, |before| self.indexes[before] + 1);
         start..self.indexes.get(part.end).copied().unwrap_or(self.length)
     }
 
+    /// The lines of the file from the first line of a part to its last.
     fn lines(&self, part: &Range<usize>) -> Range<usize> {
         let start = self.span(part).start;
         if part.is_empty() { start..start } else { self.indexes[part.start]..self.indexes[part.end - 1] + 1 }
@@ -57,7 +62,7 @@ pub(crate) fn hunks_of(edited: &EditedFile, file: usize) -> Vec<Hunk> {
         (Some(old), Some(new)) if !old.bytes.is_empty() && old.bytes == new.bytes => return Vec::new(),
         _ => return vec![whole],
     };
-    let hunk = |(before, after): (Range<usize>, Range<usize>)| Hunk {
+    let hunk = |Parts { before, after }| Hunk {
         file,
         old: old.lines(&before),
         new: new.lines(&after),
@@ -67,8 +72,13 @@ pub(crate) fn hunks_of(edited: &EditedFile, file: usize) -> Vec<Hunk> {
     differing_parts(&old.compared, &new.compared).into_iter().map(hunk).collect()
 }
 
-fn differing_parts(old: &[Vec<u8>], new: &[Vec<u8>]) -> Vec<(Range<usize>, Range<usize>)> {
-    const MAX_PARTS_OF_A_REWRAP: usize = 4;
+/// A range of the old compared lines, and the range of the new ones that replaces it.
+struct Parts {
+    before: Range<usize>,
+    after: Range<usize>,
+}
+
+fn differing_parts(old: &[Vec<u8>], new: &[Vec<u8>]) -> Vec<Parts> {
     if old.concat() == new.concat() {
         return Vec::new();
     }
@@ -77,30 +87,30 @@ fn differing_parts(old: &[Vec<u8>], new: &[Vec<u8>]) -> Vec<(Range<usize>, Range
     input.update_after(new.iter().map(Vec::as_slice));
     let mut diff = Diff::compute(Algorithm::Histogram, &input);
     diff.postprocess_no_heuristic(&input);
-    let wide = |part: Range<u32>| part.start as usize..part.end as usize;
-    let mut parts: Vec<(Range<usize>, Range<usize>)> = Vec::new();
+    let widened = |range: Range<u32>| range.start as usize..range.end as usize;
+    let mut found: Vec<Parts> = Vec::new();
     for hunk in diff.hunks() {
-        let (before, after) = (wide(hunk.before), wide(hunk.after));
-        parts.push((before.clone(), after.clone()));
-        // A brace that has moved may match another, which splits one rewrapping into parts.
-        let is_only_rewrapped = |&first: &usize| {
-            old[parts[first].0.start..before.end].concat() == new[parts[first].1.start..after.end].concat()
+        let (old_end, new_end) = (hunk.before.end as usize, hunk.after.end as usize);
+        found.push(Parts { before: widened(hunk.before), after: widened(hunk.after) });
+        // A brace that has moved may match another, which splits one rewrapping into several differences.
+        let is_rewrapped_from = |&first: &usize| {
+            old[found[first].before.start..old_end].concat() == new[found[first].after.start..new_end].concat()
         };
-        if let Some(first) = (0..parts.len()).rev().take(MAX_PARTS_OF_A_REWRAP).find(is_only_rewrapped) {
-            parts.truncate(first);
+        if let Some(first) = (0..found.len()).rev().take(MAX_DIFFERENCES_IN_A_REWRAP).find(is_rewrapped_from) {
+            found.truncate(first);
         }
     }
-    parts
+    found
 }
 
 impl Hunk {
-    /// From 1, in the file as it is now. Where lines were only removed, the line before them.
+    /// Its lines in the file as it is now, counted from 1. If it only removes lines, this is the line before them.
     pub fn place(&self) -> RangeInclusive<u32> {
         let end = self.new.end.max(1) as u32;
         end.min(self.new.start as u32 + 1)..=end
     }
 
-    /// The same, but where lines were only removed, those on either side.
+    /// Like [`Hunk::place`], but a hunk that only removes lines covers those on either side.
     pub fn lines(&self) -> RangeInclusive<u32> {
         if self.new.is_empty() { self.new_span.start as u32..=self.new_span.end as u32 + 1 } else { self.place() }
     }
@@ -122,12 +132,12 @@ impl Hunk {
         [part(&file.old, &self.old), part(&file.new, &self.new)]
     }
 
-    /// As in a unified diff without context. It is the same in every environment, and so is not fit for a report.
+    /// The hunk as a unified diff without context. The environment's secrets are not masked, so no report may show it.
     pub fn diff(&self, file: &EditedFile) -> String {
         self.masked_diff(file, &Secrets::default())
     }
 
-    /// As a report shows it. A resource may hold secrets that no mask knows, so its text needs a reason to be shown.
+    /// The diff for a report. A resource may hold secrets that no mask knows, so its text needs a reason to be shown.
     pub fn shown_diff(&self, file: &EditedFile, reverting_makes_test_pass: bool, secrets: &Secrets) -> String {
         let may_be_shown = reverting_makes_test_pass && !Secrets::is_named_like_a_secret(&file.location);
         if file.holds_settings() && file.latest().is_text && !may_be_shown {
@@ -250,7 +260,7 @@ mod tests {
         }
 
         #[test]
-        fn undoing_every_hunk_gives_the_old_meaning(old in "([a-c]{1,2};|// x|\\}|)(\n([a-c]{1,2};|// x|\\}|)){0,12}", new in "([a-c]{1,2};|// y|\\}|)(\n([a-c]{1,2};|// y|\\}|)){0,12}") {
+        fn reverting_every_hunk_gives_code_its_old_tokens(old in "([a-c]{1,2};|// x|\\}|)(\n([a-c]{1,2};|// x|\\}|)){0,12}", new in "([a-c]{1,2};|// y|\\}|)(\n([a-c]{1,2};|// y|\\}|)){0,12}") {
             let file = edited("A.java", old.as_bytes(), new.as_bytes());
             let hunks = hunks_of(&file, 0);
             let undone = file.undone(&Vec::from_iter(&hunks)).unwrap();

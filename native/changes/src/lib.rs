@@ -3,11 +3,11 @@
 mod base;
 mod changes;
 mod edited_file;
+mod file_kind;
 mod git;
 mod hunk;
-mod sorting;
 
 pub use changes::{Changes, ChangesSince};
 pub use edited_file::{EditedFile, Version};
+pub use file_kind::{FileKind, TestRun};
 pub use hunk::Hunk;
-pub use sorting::{FileKind, TestRun};
