@@ -94,7 +94,8 @@ impl Version {
     /// Git may store with LF what it checks out with CRLF, so this gives an old resource the line ends of the new one.
     /// If nothing else differs, the line ends are the edit that Git reported, and they stay.
     fn adopt_line_ends(&mut self, new: &Version) {
-        if self.is_code || !self.is_text || self.has_crlf() || !new.has_crlf() {
+        let new_is_mostly_crlf = new.count_of_crlf() * 2 > new.bytes.iter().filter(|&&byte| byte == b'\n').count();
+        if self.is_code || !self.is_text || self.count_of_crlf() > 0 || !new_is_mostly_crlf {
             return;
         }
         let converted = Vec::from_iter(self.bytes.split(|&byte| byte == b'\n')).join(&b"\r\n"[..]);
@@ -103,8 +104,8 @@ impl Version {
         }
     }
 
-    fn has_crlf(&self) -> bool {
-        self.bytes.windows(2).any(|pair| pair == b"\r\n")
+    fn count_of_crlf(&self) -> usize {
+        self.bytes.windows(2).filter(|pair| pair == b"\r\n").count()
     }
 }
 

@@ -263,6 +263,7 @@ fn every_difference_in_a_resource_is_an_edit_and_is_reverted_exactly() {
         ("loses-line-end.txt", "Thanks\n", "Thanks"),
         ("gains-cr.txt", "a\nb\n", "a\r\nb\r\n"),
         ("loses-cr.txt", "a\r\nb\r\n", "a\nb\n"),
+        ("one-cr.txt", "a\nb\nc\n", "a\nb\r\nc\n"),
         ("shop.properties", "zones=de,\\\n  fr\n", "zones=de,\\\n  # since May\n  fr\n"),
         ("shop.yml", "mail: |\n  Order #1\n", "mail: |\n  Order #2\n"),
         ("blank.yml", "mail: |\n  a\n  b\n", "mail: |\n  a\n\n  b\n"),
