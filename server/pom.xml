@@ -55,18 +55,6 @@
 
   <build>
     <finalName>smartfl-server</finalName>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>../gradle-plugin</directory>
-        <targetPath>dev/smartfl/internal/server/runner</targetPath>
-        <includes>
-          <include>smartfl.init.gradle</include>
-        </includes>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -1,12 +1,14 @@
-// The MCP server on a real Gradle build.
+// The MCP server on real Gradle builds.
 
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 
 import { connect } from "./assistant.js";
-import { LINE_ITEM, emptyProject, processesIn, shop, write } from "./projects.js";
+import { CHECKOUT, LINE_ITEM, emptyProject, processesIn, read, shop, write } from "./projects.js";
 
 test("locate runs some tests of a Gradle build in a subfolder, and leaves no daemon", async (t) => {
   const project = emptyProject();
@@ -22,4 +24,19 @@ test("locate runs some tests of a Gradle build in a subfolder, and leaves no dae
   const explained = await assistant.call("explain", { place: `backend/${LINE_ITEM}:23` });
   assert.equal(explained.data?.line, 23, explained.text);
   assert.deepEqual(processesIn(join(project, "backend")), []);
+});
+
+test("a build that applies the plugin by a version catalogue needs none in the local repository", async (t) => {
+  const installed = process.env.MAVEN_OPTS?.match(/-Dmaven.repo.local=(\S+)/)?.[1] ?? join(homedir(), ".m2/repository");
+  const version = read(CHECKOUT, "pom.xml").match(/<version>(.*)</)?.[1];
+  const project = emptyProject();
+  const repository = `maven { url = "${pathToFileURL(installed)}" }`;
+  write(project, "settings.gradle", `pluginManagement { repositories { ${repository} } }\ninclude "app"\n`);
+  write(project, "gradle/libs.versions.toml", `[plugins]\nfaults = "dev.smartfl:${version}"\n`);
+  write(project, "app/build.gradle", 'plugins {\n  id "java"\n  alias libs.plugins.faults\n}\n');
+  write(project, "gradle.properties", "org.gradle.jvmargs=-XX:TieredStopAtLevel=1\n");
+  const env = { GRADLE_OPTS: `-Dmaven.repo.local=${dirname(emptyProject())}` };
+  const { text, data } = await (await connect(t, project, { env })).call("locate");
+
+  assert.equal(data.status, "no-tests", text);
 });

@@ -17,7 +17,6 @@ test("a wrapper gets smartfl's goal and the filter, and nothing else", async (t)
   write(project, "maven/pom.xml", "");
   write(project, "gradle/gradlew", NOTES_ARGUMENTS, 0o755);
   write(project, "gradle/settings.gradle.kts", "");
-  write(project, "gradle/build.gradle.kts", 'plugins {\n  id("dev.smartfl") version "0.1.0"\n}\n');
   write(project, "gradle/app/build.gradle.kts", "");
   const { call } = await connect(t, project);
 
@@ -37,7 +36,7 @@ test("a wrapper gets smartfl's goal and the filter, and nothing else", async (t)
   await call("locate", { folder: "gradle/app", tests: "A#b" });
   assert.match(
     read(project, "gradle/arguments"),
-    /^--no-daemon --console=plain -Ddev.smartfl.reportCopy=\S+ smartfl --tests=A.b\n$/,
+    /^--no-daemon --console=plain -Ddev.smartfl.reportCopy=\S+ --init-script=\S+ smartfl --tests=A.b\n$/,
   );
 });
 

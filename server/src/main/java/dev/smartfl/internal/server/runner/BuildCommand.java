@@ -5,24 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.smartfl.internal.driver.ReportCopy;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
-import dev.smartfl.internal.server.project.SourceFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one command that the servers run: a build's tests, with smartfl. */
 public final class BuildCommand {
-  private static final Pattern APPLIES_PLUGIN =
-      Pattern.compile(
-          "^\\s*(plugins\\s*\\{\\s*)?id[\\s(]*['\"]dev\\.smartfl['\"](?!.*apply[\\s(]*false)",
-          Pattern.MULTILINE);
-
   /** Gradle takes its init script only from a file. One copy serves until the JVM ends. */
   private static @Nullable Path initScript;
 
@@ -58,7 +50,7 @@ public final class BuildCommand {
       throws SmartflException {
     List<String> words = new ArrayList<>(build.program);
     words.addAll(flags);
-    words.addAll(build.tool == BuildTool.MAVEN ? maven(tests) : gradle(build, tests));
+    words.addAll(build.tool == BuildTool.MAVEN ? maven(tests) : gradle(tests));
     return new ProcessBuilder(words).directory(build.folder().toFile());
   }
 
@@ -72,29 +64,21 @@ public final class BuildCommand {
     return words;
   }
 
-  private static List<String> gradle(Build build, TestFilter tests) throws SmartflException {
+  private static List<String> gradle(TestFilter tests) throws SmartflException {
     List<String> words = new ArrayList<>();
-    // The script needs the local Maven repository, which a build with the plugin may do without.
-    if (!appliesPlugin(build)) {
-      words.add("--init-script=" + initScript());
-    }
+    words.add("--init-script=" + initScript());
     words.add("smartfl");
     tests.patterns.forEach(pattern -> words.add("--tests=" + pattern.replace('#', '.')));
     return words;
   }
 
-  private static boolean appliesPlugin(Build build) {
-    return Stream.of("build.gradle", "build.gradle.kts")
-        .flatMap(name -> build.project.findFile(build.folder(), name).stream())
-        .anyMatch(file -> APPLIES_PLUGIN.matcher(SourceFile.read(file, UTF_8)).find());
-  }
-
   private static synchronized Path initScript() throws SmartflException {
     if (initScript == null || !Files.exists(initScript)) {
-      try (InputStream script = BuildCommand.class.getResourceAsStream("smartfl.init.gradle")) {
+      try (InputStream script = BuildCommand.class.getResourceAsStream("server.init.gradle")) {
         Path file = Files.createTempFile("smartfl", ".init.gradle");
         file.toFile().deleteOnExit();
-        initScript = Files.write(file, script.readAllBytes());
+        String text = new String(script.readAllBytes(), UTF_8);
+        initScript = Files.writeString(file, text.replace("VERSION", Smartfl.version()));
       } catch (IOException e) {
         throw new SmartflException(
             "Gradle's init script cannot be written (" + e + "). Check the temporary folder.", e);
