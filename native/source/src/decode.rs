@@ -2,29 +2,25 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, MACINTOSH, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub fn lines(bytes: &[u8], declared: Option<&'static Encoding>) -> Vec<String> {
     // Only LF, CRLF and CR end a line (JLS 3.4).
     decode(bytes, declared).replace("\r\n", "\n").split_terminator(['\n', '\r']).map(str::to_owned).collect()
 }
 
-/// The decoder for a Java charset name, whose aliases differ from the web's labels.
+/// Takes what Java's `Charset.name()` returns. That is also a label of the web's encodings, with these exceptions.
 pub fn java_charset(name: &str) -> Option<&'static Encoding> {
-    let name = name.trim().to_ascii_lowercase().replace('_', "-");
-    let name = name.strip_prefix("x-").unwrap_or(&name);
-    let code_page = ["windows-", "mswin-", "cp", "ms"].iter().find_map(|prefix| name.strip_prefix(prefix));
-    let by_label = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
-    match (name, code_page) {
-        ("utf-16" | "utf16" | "unicodebig" | "unicodebigunmarked", _) => Some(UTF_16BE),
-        ("unicodelittle" | "unicodelittleunmarked", _) => Some(UTF_16LE),
-        ("macroman", _) => Some(MACINTOSH),
-        (_, Some("932")) => Some(SHIFT_JIS),
-        (_, Some("936")) => Some(GBK),
-        (_, Some("949")) => Some(EUC_KR),
-        (_, Some("950")) => Some(BIG5),
-        _ => by_label(name).or_else(|| by_label(&format!("windows-{}", code_page?))),
-    }
+    let label = match name {
+        "UTF-16" => "UTF-16BE",
+        "x-MacRoman" => "macintosh",
+        "x-mswin-936" => "GBK",
+        "x-windows-874" => "windows-874",
+        "x-windows-949" => "windows-949",
+        "x-windows-950" => "Big5",
+        _ => name,
+    };
+    Encoding::for_label_no_replacement(label.as_bytes())
 }
 
 pub fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -> Cow<'a, str> {
@@ -69,23 +65,23 @@ mod tests {
     #[test]
     fn knows_javas_names_for_charsets() {
         for (java, web) in [
-            ("UTF8", "UTF-8"),
-            ("Cp1252", "windows-1252"),
-            ("ISO8859_1", "windows-1252"),
-            ("ISO8859_2", "ISO-8859-2"),
+            ("UTF-8", "UTF-8"),
+            ("ISO-8859-1", "windows-1252"),
+            ("ISO-8859-2", "ISO-8859-2"),
             ("US-ASCII", "windows-1252"),
-            ("MS932", "Shift_JIS"),
             ("windows-31j", "Shift_JIS"),
-            ("Shift_JIS", "Shift_JIS"),
-            ("EUC_JP", "EUC-JP"),
+            ("EUC-JP", "EUC-JP"),
+            ("KOI8-R", "KOI8-R"),
+            ("x-MacRoman", "macintosh"),
+            ("x-mswin-936", "GBK"),
+            ("x-windows-874", "windows-874"),
             ("x-windows-949", "EUC-KR"),
-            ("MS874", "windows-874"),
-            ("KOI8_R", "KOI8-R"),
+            ("x-windows-950", "Big5"),
             ("UTF-16", "UTF-16BE"),
         ] {
             assert_eq!(java_charset(java).map(Encoding::name), Some(web), "{java}");
         }
-        assert_eq!(java_charset("Cp037"), None);
+        assert_eq!(java_charset("IBM037"), None);
     }
 
     #[test]
