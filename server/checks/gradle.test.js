@@ -27,7 +27,8 @@ test("locate runs some tests of a Gradle build in a subfolder, and leaves no dae
 });
 
 test("a build that applies the plugin by a version catalogue needs none in the local repository", async (t) => {
-  const installed = process.env.MAVEN_OPTS?.match(/-Dmaven.repo.local=(\S+)/)?.[1] ?? join(homedir(), ".m2/repository");
+  const installed =
+    process.env.MAVEN_OPTS?.match(/.*-Dmaven.repo.local=(\S+)/)?.[1] ?? join(homedir(), ".m2/repository");
   const version = read(CHECKOUT, "pom.xml").match(/<version>(.*)</)?.[1];
   const project = emptyProject();
   const repository = `maven { url = "${pathToFileURL(installed)}" }`;
