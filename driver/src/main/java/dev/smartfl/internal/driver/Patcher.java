@@ -1,27 +1,58 @@
 package dev.smartfl.internal.driver;
 
-import dev.smartfl.internal.patch.Compiler;
+import dev.smartfl.internal.compiler.CompileResult;
+import dev.smartfl.internal.compiler.Compiler;
+import dev.smartfl.internal.compiler.UnsupportedFileException;
 import dev.smartfl.internal.patch.Edit;
-import dev.smartfl.internal.patch.NoPatchException;
-import dev.smartfl.internal.patch.Sketch;
-import java.io.File;
+import dev.smartfl.internal.patch.Edits;
+import dev.smartfl.internal.patch.Mutation;
+import dev.smartfl.internal.undo.Compilation;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** Answers the native library's requests for source edits and for their classes. */
+/**
+ * Turns the native library's words about patches into calls. An answer is "=" and fields that are
+ * separated by NUL, or else a problem.
+ */
 final class Patcher {
   private static final String SEPARATOR = "\0";
 
-  private Compiler compiler;
+  private final List<Compilation> compilations;
+  private final Path projectRoot;
+  private final BooleanSupplier isOver;
+  private @Nullable CompilerWorkspace workspace;
 
-  /** Takes a file's text and the words of a {@link Sketch}. Gives each edit's bounds and text. */
+  /** Knows nothing of the build, and takes the working folder for the project's root. */
+  Patcher() {
+    this(List.of(), Path.of(""), () -> false);
+  }
+
+  Patcher(List<Compilation> compilations, Path projectRoot, BooleanSupplier isOver) {
+    this.compilations = compilations;
+    this.projectRoot = projectRoot;
+    this.isOver = isOver;
+  }
+
+  /**
+   * Takes a file's text and the fields of a {@link Mutation}. Gives each edit's bounds and text.
+   */
   String edits(String[] words) {
-    Sketch change = new Sketch(Integer.parseInt(words[1]), words[2], words[3], words[4], words[5]);
     return answer(
         fields -> {
-          for (Edit edit : compiler.edits(words[0], change)) {
+          Mutation mutation =
+              new Mutation(
+                  Integer.parseInt(words[1]),
+                  Mutation.Kind.valueOf(words[2].toUpperCase(Locale.ROOT)),
+                  Mutation.Action.valueOf(words[3]),
+                  words[4],
+                  words[5]);
+          for (Edit edit : Edits.of(words[0], mutation)) {
             fields.add(Integer.toString(edit.start)).add(Integer.toString(edit.end)).add(edit.text);
           }
         });
@@ -33,29 +64,34 @@ final class Patcher {
   String compile(String[] words) {
     return answer(
         fields -> {
-          List<File> libraries = LaunchRecord.read(NativePaths.decode(words[0])).libraries();
-          compiler
-              .compile(libraries, words[1], words[2], words[3])
-              .forEach(
-                  (name, bytes) -> fields.add(name).add(Base64.getEncoder().encodeToString(bytes)));
+          String path = words[2];
+          Path file = projectRoot.resolve(path).toFile().getCanonicalFile().toPath();
+          CompileResult result =
+              workspaceOf(NativePaths.decode(words[0])).patches.compile(file, words[1], words[3]);
+          if (!result.errors.isEmpty()) {
+            String error = result.errors.get(0).message.lines().findFirst().orElse("");
+            throw new UnsupportedFileException(
+                path + " does not compile with the settings that smartfl knows (" + error + ")");
+          }
+          result.classes.forEach(
+              (name, bytes) -> fields.add(name).add(Base64.getEncoder().encodeToString(bytes)));
         });
   }
 
   private interface Work {
-    void fill(StringJoiner fields) throws IOException, NoPatchException, SmartflException;
+    void fill(StringJoiner fields) throws IOException, UnsupportedFileException, SmartflException;
   }
 
   private synchronized String answer(Work work) {
-    if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+    if (!Compiler.isInThisJvm()) {
       return "the Java that runs smartfl has no compiler";
     }
     try {
-      compiler = compiler == null ? new Compiler() : compiler;
       StringJoiner fields = new StringJoiner(SEPARATOR, "=", "");
       work.fill(fields);
       return fields.toString();
-    } catch (NoPatchException e) {
-      return e.getMessage();
+    } catch (UnsupportedFileException e) {
+      return String.valueOf(e.getMessage());
     } catch (IOException
         | SmartflException
         | RuntimeException
@@ -65,15 +101,27 @@ final class Patcher {
     }
   }
 
-  /** Lets go of the jars, which a build's daemon would otherwise keep open. */
+  private CompilerWorkspace workspaceOf(Path jvmFolder) throws IOException, SmartflException {
+    if (workspace == null || !workspace.jvmFolder.equals(jvmFolder)) {
+      closeWorkspace();
+      workspace = new CompilerWorkspace(jvmFolder, compilations, isOver);
+    }
+    return workspace;
+  }
+
   synchronized void close(Log log) {
     try {
-      if (compiler != null) {
-        compiler.close();
-      }
+      closeWorkspace();
     } catch (IOException e) {
       log.debug("The compiler could not be closed: " + e);
     }
-    compiler = null;
+  }
+
+  private void closeWorkspace() throws IOException {
+    CompilerWorkspace last = workspace;
+    workspace = null;
+    if (last != null) {
+      last.close();
+    }
   }
 }

@@ -1,38 +1,35 @@
 package dev.smartfl.internal.driver;
 
+import dev.smartfl.internal.compiler.CompileError;
+import dev.smartfl.internal.compiler.UnsupportedFileException;
+import dev.smartfl.internal.overlay.Overlay;
+import dev.smartfl.internal.overlay.OverlayFile;
 import dev.smartfl.internal.undo.Compilation;
-import dev.smartfl.internal.undo.LaidFile;
-import dev.smartfl.internal.undo.NotLaidException;
-import dev.smartfl.internal.undo.Overlay;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Properties;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Answers the native library's requests to lay files over a JVM's class path. Each takes that JVM's
- * folder, then five words a file: its kind, its path, its classes now and then, and "=" with a
- * character for each byte, or nothing for no file.
+ * Turns the native library's words about reverted files into calls of an {@link Overlay}.
+ *
+ * <p>A request is a JVM's folder, and then one word for each field of each {@link OverlayFile}. The
+ * content's word is "=" and one character for each byte, or is empty if there is no content.
  */
 final class Undoer {
   private static final int WORDS_OF_A_FILE = 5;
-  private static final long POLL_MILLIS = 100;
 
   private final List<Compilation> compilations;
   private final BooleanSupplier isOver;
-  private Path jvmFolder;
-  private Path scratch;
-  private Overlay overlay;
-  private int jvms;
+  private @Nullable CompilerWorkspace workspace;
 
   Undoer(List<Compilation> compilations, BooleanSupplier isOver) {
     this.compilations = compilations;
@@ -41,27 +38,47 @@ final class Undoer {
 
   /** Answers whether the tests can see one file. */
   String standing(String[] words) {
-    return answer(words, files -> Boolean.toString(overlay.check(files.get(0))));
+    return answer(words, (overlay, files) -> Boolean.toString(overlay.check(files.get(0))));
   }
 
-  /** Answers with the compiler's errors, if any. */
+  /** Overlays the files, and answers with the compiler's errors, if there are any. */
   String lay(String[] words) {
-    return answer(words, files -> overlay.lay(files).map(errors -> errors + "\n").orElse(""));
+    return answer(words, (overlay, files) -> describe(overlay.set(files), files));
+  }
+
+  /** Writes errors as javac does, but with each file in a folder that is named for its index. */
+  static String describe(List<CompileError> errors, List<OverlayFile> files) {
+    List<Path> locations = files.stream().map(it -> it.location).collect(Collectors.toList());
+    StringBuilder text = new StringBuilder();
+    for (CompileError error : errors) {
+      if (error.file == null) {
+        // After another error, it would be read as a part of that one.
+        text.insert(0, "error: " + error.message + "\n");
+        continue;
+      }
+      List<String> lines = error.message.lines().collect(Collectors.toList());
+      lines.addAll(
+          Math.min(1, lines.size()), List.of(error.lineText, " ".repeat(error.column) + "^"));
+      text.append(locations.indexOf(error.file) + "/" + error.file.getFileName());
+      text.append(":" + error.line + ": error: " + String.join("\n", lines) + "\n");
+    }
+    return text.toString();
   }
 
   private interface Work {
-    String on(List<LaidFile> files) throws IOException, NotLaidException;
+    String on(Overlay overlay, List<OverlayFile> files)
+        throws IOException, UnsupportedFileException;
   }
 
   private synchronized String answer(String[] words, Work work) {
     try {
-      open(NativePaths.decode(words[0]));
-      List<LaidFile> files = new ArrayList<>();
+      Overlay overlay = workspaceOf(NativePaths.decode(words[0])).overlay;
+      List<OverlayFile> files = new ArrayList<>();
       for (int i = 1; i < words.length; i += WORDS_OF_A_FILE) {
         String content = words[i + 4];
         files.add(
-            new LaidFile(
-                LaidFile.Kind.valueOf(words[i]),
+            new OverlayFile(
+                OverlayFile.Kind.valueOf(words[i]),
                 NativePaths.decode(words[i + 1]),
                 names(words[i + 2]),
                 names(words[i + 3]),
@@ -69,9 +86,9 @@ final class Undoer {
                     ? null
                     : content.substring(1).getBytes(StandardCharsets.ISO_8859_1)));
       }
-      return "=" + work.on(files);
-    } catch (NotLaidException e) {
-      return e.getMessage();
+      return "=" + work.on(overlay, files);
+    } catch (UnsupportedFileException e) {
+      return String.valueOf(e.getMessage());
     } catch (IOException
         | SmartflException
         | RuntimeException
@@ -85,59 +102,31 @@ final class Undoer {
     return joined.isEmpty() ? List.of() : List.of(joined.split(",", -1));
   }
 
-  private void open(Path jvm) throws IOException, SmartflException {
+  private CompilerWorkspace workspaceOf(Path jvmFolder) throws IOException, SmartflException {
     if (isOver.getAsBoolean()) {
       throw new IOException("it was cancelled or ran out of time");
     }
-    if (!jvm.equals(jvmFolder)) {
+    if (workspace == null || !workspace.jvmFolder.equals(jvmFolder)) {
       close();
-      LaunchRecord launch = LaunchRecord.read(jvm);
-      scratch = Files.createTempDirectory(PrivateFolder.open(), "undo");
-      overlay = new Overlay(launch.forUndoing(), compilations, this::launch, scratch);
-      jvmFolder = jvm;
+      workspace = new CompilerWorkspace(jvmFolder, compilations, isOver);
     }
-  }
-
-  private Optional<String> launch(Path javac, List<String> arguments, Path folder)
-      throws IOException {
-    Path file = RerunCommand.writeArgumentFile(arguments, folder.resolve("arguments"));
-    Path output = folder.resolve("output");
-    Process process =
-        new ProcessBuilder(javac.toString(), "-J-XX:TieredStopAtLevel=1", "@" + file)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start();
-    try {
-      process.getOutputStream().close();
-      while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        if (isOver.getAsBoolean()) {
-          throw new IOException("the compiler was cancelled or ran out of time");
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException(e);
-    } finally {
-      Processes.terminate(process);
-    }
-    String text = new String(Files.readAllBytes(output), Charset.defaultCharset());
-    return process.exitValue() == 0 ? Optional.empty() : Optional.of(text);
+    return workspace;
   }
 
   /**
-   * Points a launch at what was last laid. Returns the settings for its agent.
+   * Points a launch at the overlay. Returns the settings for its agent.
    *
    * @param isInPlace whether the JVM will find a file's or folder's substitute under its own path
    */
   synchronized Properties adapt(LaunchRecord launch, Predicate<Path> isInPlace) throws IOException {
-    if (overlay == null) {
+    if (workspace == null) {
       throw new IOException("no files have been laid");
     }
+    Overlay overlay = workspace.overlay;
     launch.replaceLibraries(
         entry -> isInPlace.test(entry.normalize()) ? entry.normalize() : overlay.inCopy(entry));
     Properties settings =
-        launch.rerunSettings(Files.createDirectory(scratch.resolve("rerun-" + ++jvms)));
+        launch.rerunSettings(Files.createTempDirectory(workspace.scratch, "rerun"));
     int index = 0;
     for (Map.Entry<Path, Path> standIn : overlay.standIns().entrySet()) {
       if (!isInPlace.test(standIn.getKey())) {
@@ -148,23 +137,16 @@ final class Undoer {
     return settings;
   }
 
-  /** What was last laid, by the user's own file or folder that each stands in for. */
+  /** Maps the user's own files and folders to what the overlay has in their place. */
   synchronized Map<Path, Path> substitutes() {
-    return overlay.substitutes();
+    return workspace == null ? Map.of() : workspace.overlay.substitutes();
   }
 
   synchronized void close() throws IOException {
-    try {
-      if (overlay != null) {
-        overlay.close();
-      }
-    } finally {
-      if (scratch != null) {
-        Folders.deleteIfPossible(scratch);
-      }
-      overlay = null;
-      scratch = null;
-      jvmFolder = null;
+    CompilerWorkspace last = workspace;
+    workspace = null;
+    if (last != null) {
+      last.close();
     }
   }
 }

@@ -31,7 +31,9 @@ final class Checks {
     return edits;
   }
 
-  /** Takes the class's binary name. Which constructors it has is for the compiler to say. */
+  /**
+   * Takes the exception's binary name. It offers two constructors, of which one may not compile.
+   */
   List<Edit> throwing(String condition, String exception) {
     String qualified = exception.replace('$', '.');
     String owner = qualified.substring(0, Math.max(0, qualified.lastIndexOf('.')));
@@ -63,7 +65,7 @@ final class Checks {
     return line.statement().map(List::of).orElse(List.of());
   }
 
-  /** Takes a member such as {@code size()} or {@code length}. */
+  /** Checks for null wherever a member such as {@code size()} or {@code length} is used. */
   List<Edit> forNull(String member) {
     List<Edit> edits = new ArrayList<>();
     Conditions conditions = new Conditions(line);
@@ -87,7 +89,7 @@ final class Checks {
       if (!(use.getParentPath().getLeaf() instanceof ExpressionStatementTree)) {
         for (String nothing : List.of("0", "null", "false")) {
           edits.add(
-              source.replaceByLooser(
+              source.replaceWithLowerPrecedence(
                   use, receiver + " == null ? " + nothing + " : " + source.of(tree)));
         }
       }

@@ -13,7 +13,7 @@ import java.util.List;
 
 /** Edits that make a condition wider, narrower or its opposite. */
 final class Conditions {
-  /** An index has a bit for holding when the left side is lower, equal and higher. */
+  /** An operator's index has a bit for each case in which it is true: lower, equal and higher. */
   private static final List<String> RELATIONS = List.of("", "<", "==", "<=", ">", "!=", ">=", "");
 
   private static final int LOWER = 1;
@@ -29,7 +29,7 @@ final class Conditions {
     this.source = line.source;
   }
 
-  /** Takes a predicate of an experiment's. */
+  /** Negates the predicate that limited a mutation to some visits. */
   static String opposite(String predicate) {
     for (int outcomes = 1; outcomes < ALL; outcomes++) {
       String operator = " " + RELATIONS.get(outcomes) + " ";
@@ -40,15 +40,15 @@ final class Conditions {
     return predicate.startsWith("!") ? predicate.substring(1) : "!" + predicate;
   }
 
-  List<Edit> altered(String action) {
+  List<Edit> altered(Mutation.Action action) {
     switch (action) {
-      case "BOUNDARY":
+      case BOUNDARY:
         return otherRelations(EQUAL);
-      case "BELOW":
+      case BELOW:
         return otherRelations(LOWER);
-      case "ABOVE":
+      case ABOVE:
         return otherRelations(HIGHER);
-      case "FLIP":
+      case FLIP:
         return negations();
       default:
         List<Edit> edits = otherConnectives();
@@ -64,8 +64,8 @@ final class Conditions {
     for (BinaryTree tree : line.all(BinaryTree.class)) {
       int outcomes = outcomesOf(tree);
       String other = outcomes > 0 ? RELATIONS.get(outcomes ^ reversedOutcomes) : "";
-      boolean isOfObjects = tree.getRightOperand().getKind() == Tree.Kind.NULL_LITERAL;
-      if (!other.isEmpty() && !isOfObjects) {
+      boolean comparesWithNull = tree.getRightOperand().getKind() == Tree.Kind.NULL_LITERAL;
+      if (!other.isEmpty() && !comparesWithNull) {
         edits.add(source.replaceBetween(tree.getLeftOperand(), tree.getRightOperand(), other));
       }
     }
@@ -109,7 +109,7 @@ final class Conditions {
     return edits;
   }
 
-  /** Which way the source must go when the predicate holds is for the tests to say. */
+  /** Bytecode does not show if the condition must be true or false then, so both are offered. */
   List<Edit> withClause(String predicate) {
     List<Edit> edits = new ArrayList<>();
     for (TreePath path : conditions()) {
@@ -123,18 +123,20 @@ final class Conditions {
   Edit joined(TreePath path, String connective, String clause) {
     Tree tree = path.getLeaf();
     Tree.Kind kind = connective.equals("&&") ? Tree.Kind.CONDITIONAL_AND : Tree.Kind.CONDITIONAL_OR;
-    boolean isLooser =
+    boolean needsParentheses =
         (tree.getKind() == Tree.Kind.CONDITIONAL_OR && kind != tree.getKind())
             || tree instanceof ConditionalExpressionTree;
-    String own = isLooser ? "(" + source.of(tree) + ")" : source.of(tree);
+    String own = needsParentheses ? "(" + source.of(tree) + ")" : source.of(tree);
     boolean protects = clause.endsWith("null") || clause.contains("isEmpty()");
     String both =
         protects ? clause + " " + connective + " " + own : own + " " + connective + " " + clause;
-    boolean isInLike = path.getParentPath().getLeaf().getKind() == kind;
-    return isInLike ? source.replace(tree, both) : source.replaceByLooser(path, both);
+    boolean isInSameConnective = path.getParentPath().getLeaf().getKind() == kind;
+    return isInSameConnective
+        ? source.replace(tree, both)
+        : source.replaceWithLowerPrecedence(path, both);
   }
 
-  /** What is tested or returned as a boolean: each whole condition, and then its clauses. */
+  /** The expressions that are tested or returned as booleans. Each comes before its clauses. */
   List<TreePath> conditions() {
     List<TreePath> found = new ArrayList<>();
     for (TreePath path : line.expressions) {

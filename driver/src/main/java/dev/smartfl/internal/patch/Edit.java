@@ -1,6 +1,6 @@
 package dev.smartfl.internal.patch;
 
-/** Puts text in place of a stretch of a source file. */
+/** Replaces the characters of a source file from a start up to an end. */
 public final class Edit {
   public final int start;
   public final int end;

@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The code that the compiler may have credited to one line of a file. */
+/** The code whose bytecode may have one line's number. */
 final class Line {
   final SourceText source;
   private final int number;
 
-  /** Those on the line itself come first, then the rest of the expressions that cross it. */
+  /** Those that touch the line come first, and then the other parts of the same expressions. */
   final List<TreePath> expressions = new ArrayList<>();
 
   Line(SourceText source, int number) {
@@ -66,7 +66,7 @@ final class Line {
         .collect(Collectors.toList());
   }
 
-  /** The variables and fields of that name that are read, or with {@code ()} the calls. */
+  /** Finds the reads of a variable or field, or the calls of a name that ends in {@code ()}. */
   List<TreePath> reading(String name) {
     List<TreePath> found = new ArrayList<>();
     for (TreePath path : expressions) {

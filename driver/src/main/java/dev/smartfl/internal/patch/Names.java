@@ -15,6 +15,7 @@ import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Edits that use another variable, method or argument. */
 final class Names {
@@ -44,7 +45,9 @@ final class Names {
     return edits;
   }
 
-  /** {@code a = a}, {@code a == a} and {@code a.equals(a)} only take code away. */
+  /**
+   * Nobody writes {@code a = a}, {@code a == a} or {@code a.equals(a)}, which only disable code.
+   */
   private boolean isThereAlready(TreePath operand, String name) {
     Tree parent = operand.getParentPath().getLeaf();
     List<Tree> beside = new ArrayList<>();
@@ -101,9 +104,12 @@ final class Names {
     List<Edit> edits = new ArrayList<>();
     for (ExpressionTree call : line.all(ExpressionTree.class)) {
       List<? extends ExpressionTree> arguments = argumentsOf(call, called);
-      int count = arguments == null ? -1 : arguments.size();
+      if (arguments == null) {
+        continue;
+      }
+      int count = arguments.size();
       int closing = source.end(call) - 1;
-      if (count >= 0 && how.equals("add")) {
+      if (how.equals("add")) {
         int at = count == 0 ? closing : source.end(arguments.get(count - 1));
         edits.add(new Edit(at, at, (count == 0 ? "" : ", ") + operand));
       } else if (count > 0 && how.equals("drop")) {
@@ -124,8 +130,8 @@ final class Names {
     return edits;
   }
 
-  /** Null unless it calls that method, or makes an object of that class. */
-  private static List<? extends ExpressionTree> argumentsOf(Tree tree, String called) {
+  /** Returns null unless the tree calls that method or that class's constructor. */
+  private static @Nullable List<? extends ExpressionTree> argumentsOf(Tree tree, String called) {
     if (tree instanceof NewClassTree) {
       NewClassTree creation = (NewClassTree) tree;
       Tree type = creation.getIdentifier();
@@ -133,7 +139,7 @@ final class Names {
           type instanceof ParameterizedTypeTree ? ((ParameterizedTypeTree) type).getType() : type;
       return SourceText.nameOf(raw).equals(called) ? creation.getArguments() : null;
     }
-    boolean isIt = tree instanceof MethodInvocationTree && SourceText.nameOf(tree).equals(called);
-    return isIt ? ((MethodInvocationTree) tree).getArguments() : null;
+    boolean isCall = tree instanceof MethodInvocationTree && SourceText.nameOf(tree).equals(called);
+    return isCall ? ((MethodInvocationTree) tree).getArguments() : null;
   }
 }

@@ -1,7 +1,6 @@
 package dev.smartfl.internal.patch;
 
 import com.sun.source.tree.BinaryTree;
-import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -9,44 +8,17 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
-import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreePath;
-import com.sun.source.util.TreePathScanner;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Collectors;
+import dev.smartfl.internal.compiler.ParsedSource;
+import java.io.IOException;
 
-/** A parsed file: its trees, where they stand, and edits of them. */
-final class SourceText {
+/** A parsed file with its text, which makes edits of its trees. */
+final class SourceText extends ParsedSource {
   final String text;
-  final CompilationUnitTree unit;
 
-  /** Every tree that stands in the text, parents first. */
-  final List<TreePath> paths = new ArrayList<>();
-
-  private final SourcePositions positions;
-
-  SourceText(String text, CompilationUnitTree unit, SourcePositions positions) {
+  SourceText(String text) throws IOException {
+    super(text);
     this.text = text;
-    this.unit = unit;
-    this.positions = positions;
-    new TreePathScanner<Void, Void>() {
-      @Override
-      public Void scan(Tree tree, Void unused) {
-        if (tree != null && start(tree) >= 0 && end(tree) > start(tree)) {
-          paths.add(new TreePath(getCurrentPath(), tree));
-        }
-        return super.scan(tree, null);
-      }
-    }.scan(new TreePath(unit), null);
-  }
-
-  int start(Tree tree) {
-    return (int) positions.getStartPosition(unit, tree);
-  }
-
-  int end(Tree tree) {
-    return (int) positions.getEndPosition(unit, tree);
   }
 
   String of(Tree tree) {
@@ -55,14 +27,6 @@ final class SourceText {
 
   int lineAt(int offset) {
     return (int) unit.getLineMap().getLineNumber(offset);
-  }
-
-  <T extends Tree> List<T> all(Class<T> type) {
-    return paths.stream()
-        .map(TreePath::getLeaf)
-        .filter(type::isInstance)
-        .map(type::cast)
-        .collect(Collectors.toList());
   }
 
   Edit replace(Tree tree, String replacement) {
@@ -85,8 +49,8 @@ final class SourceText {
     return text.substring(end(left), start(right)).strip();
   }
 
-  /** Adds brackets unless the tree stands where any expression may. */
-  Edit replaceByLooser(TreePath path, String replacement) {
+  /** Replaces a tree by an expression of lower precedence, in parentheses if it is an operand. */
+  Edit replaceWithLowerPrecedence(TreePath path, String replacement) {
     Tree parent = path.getParentPath().getLeaf();
     boolean isOperand =
         parent instanceof BinaryTree

@@ -17,7 +17,7 @@ final class Style {
   private final boolean hasBraces;
   private final boolean breaksBeforeBody;
 
-  /** For an {@code if} in the place of a statement. */
+  /** The new {@code if} will stand where the statement does. */
   Style(SourceText source, TreePath statement) {
     List<IfTree> ifs = source.all(IfTree.class);
     opening = isUsual(ifs, tree -> source.of(tree).startsWith("if(")) ? "if(" : "if (";

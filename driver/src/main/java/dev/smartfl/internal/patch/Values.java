@@ -12,6 +12,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import dev.smartfl.internal.patch.Mutation.Action;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
 
 /** Edits that change a constant, an operator, or a number by one. */
 final class Values {
@@ -32,13 +34,13 @@ final class Values {
     this.source = line.source;
   }
 
-  /** Takes a constant, a field, a call, or nothing for the result of an operator. */
-  List<Edit> moved(String value, String action) {
-    int step = action.equals("PLUS_ONE") ? 1 : action.equals("MINUS_ONE") ? -1 : 0;
+  /** The value is a number, a field or a call. If it is empty, it is the result of an operator. */
+  List<Edit> otherNumber(String value, Action action) {
+    int step = action == Action.PLUS_ONE ? 1 : action == Action.MINUS_ONE ? -1 : 0;
     if (NUMBER.matcher(value).matches()) {
       BigDecimal number = new BigDecimal(value);
       BigDecimal other =
-          action.equals("ZERO")
+          action == Action.ZERO
               ? BigDecimal.ZERO.setScale(Math.max(0, number.scale()))
               : step == 0 ? number.negate() : number.add(BigDecimal.valueOf(step));
       return otherConstant(value, other.toPlainString());
@@ -53,8 +55,11 @@ final class Values {
       }
       if (step != 0) {
         String sum = source.of(tree) + (step > 0 ? " + 1" : " - 1");
-        edits.add(isCompared(path) ? source.replace(tree, sum) : source.replaceByLooser(path, sum));
-      } else if (action.equals("NEGATE")) {
+        edits.add(
+            isCompared(path)
+                ? source.replace(tree, sum)
+                : source.replaceWithLowerPrecedence(path, sum));
+      } else if (action == Action.NEGATE) {
         edits.add(
             source.replace(
                 tree, isComputed ? "-(" + source.of(tree) + ")" : "-" + source.of(tree)));
@@ -72,7 +77,10 @@ final class Values {
     return source.between(tree.getLeftOperand(), tree.getRightOperand());
   }
 
-  /** Takes numbers, or strings in quotes. A returned constant is left: a test would expect it. */
+  /**
+   * Takes numbers, or strings in quotes. A constant that is returned stays, since returning what
+   * the test expects is no fix.
+   */
   List<Edit> otherConstant(String used, String other) {
     List<Edit> edits = new ArrayList<>();
     for (TreePath path : line.expressions) {
@@ -104,7 +112,7 @@ final class Values {
     return edits;
   }
 
-  /** Other classes keep their copy of a constant, so only a private one is itself changed. */
+  /** javac copies a constant's value into other classes, so only a private one can be changed. */
   private List<Edit> forNamed(Tree use, VariableTree constant, String other) {
     List<Edit> edits = new ArrayList<>();
     for (VariableTree sibling : constants(other)) {
@@ -126,7 +134,7 @@ final class Values {
     return found;
   }
 
-  private static boolean isLiteral(Tree tree, String value) {
+  private static boolean isLiteral(@Nullable Tree tree, String value) {
     Object own = tree instanceof LiteralTree ? ((LiteralTree) tree).getValue() : null;
     if (own instanceof Boolean) {
       return value.equals((Boolean) own ? "1" : "0");
@@ -137,7 +145,7 @@ final class Values {
     return own != null && value.equals(own instanceof String ? "\"" + own + "\"" : own.toString());
   }
 
-  /** Writes a value as the literal is written. Empty if that cannot be done. */
+  /** Writes a value in the form of a literal, with its radix and suffix, or else returns "". */
   private String spelling(LiteralTree like, String value) {
     String written = source.of(like);
     switch (like.getKind()) {

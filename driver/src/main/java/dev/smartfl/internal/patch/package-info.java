@@ -1,2 +1,5 @@
-/** Words an experiment's change as Java source, and compiles that in memory. */
+/** Turns a mutation into edits of Java source, and compiles the edited file. */
+@NullMarked
 package dev.smartfl.internal.patch;
+
+import org.jspecify.annotations.NullMarked;

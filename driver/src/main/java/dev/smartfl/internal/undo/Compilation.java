@@ -2,22 +2,34 @@ package dev.smartfl.internal.undo;
 
 import java.io.File;
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** How a build compiles one folder of classes. */
+/** How a build makes one folder of classes, and the resources that go with it. */
 public final class Compilation implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  final File output;
-  final ArrayList<File> classPath;
-  private final ArrayList<File> processorPath;
-  final ArrayList<String> arguments = new ArrayList<>();
+  public final File output;
+  public final ArrayList<File> classPath;
 
-  /** Of javac's arguments, only those are kept that shape the classes and write nothing. */
+  /** Where javac looks for annotation processors. It is empty if the build runs none. */
+  public final ArrayList<File> processorPath;
+
+  public final ArrayList<String> javacArguments;
+
+  /**
+   * Maps the canonical path of each folder of resources to the folder that the build copies it to.
+   */
+  public final HashMap<File, File> resourceOutputs = new HashMap<>();
+
+  /** The compiler that a toolchain or an option names, and its feature release, such as 17. */
+  public @Nullable File javac;
+
+  public int javacRelease;
+
   public Compilation(
       File output,
       Collection<File> classPath,
@@ -26,17 +38,6 @@ public final class Compilation implements Serializable {
     this.output = output;
     this.classPath = new ArrayList<>(classPath);
     this.processorPath = new ArrayList<>(processorPath);
-    for (int i = 0; i < javacArguments.size(); i++) {
-      String argument = javacArguments.get(i);
-      if (argument.matches("-processor|--add-exports") && i + 1 < javacArguments.size()) {
-        arguments.addAll(javacArguments.subList(i, i + 2));
-      } else if (argument.matches("(?s)-A.+|-parameters|--add-exports=.+")) {
-        arguments.add(argument);
-      }
-    }
-  }
-
-  List<Path> processorPath() {
-    return processorPath.stream().map(File::toPath).collect(Collectors.toList());
+    this.javacArguments = new ArrayList<>(javacArguments);
   }
 }

@@ -3,16 +3,16 @@ package dev.smartfl.internal.undo;
 import java.nio.file.Path;
 import java.util.List;
 
-/** What undoing needs to know of the JVM that ran the tests. All paths are absolute. */
+/** What the compiler needs to know of the JVM that ran the tests. All paths are absolute. */
 public final class TestJvm {
-  final Path javaHome;
-  final int javaRelease;
+  public final Path javaHome;
+  public final int javaRelease;
 
-  /** With the modules, as if they were on it. */
-  final List<Path> classPath;
+  /** It includes the module path, since we compile everything on the class path. */
+  public final List<Path> classPath;
 
-  final List<Path> mainClasses;
-  final List<Path> testClasses;
+  public final List<Path> mainClasses;
+  public final List<Path> testClasses;
 
   public TestJvm(
       Path javaHome,

@@ -1,2 +1,5 @@
-/** Lays undone files over a private copy of a test JVM's class path. Internal to smartfl. */
+/** What the build and the recorded JVM tell the compiler, as plain data. */
+@NullMarked
 package dev.smartfl.internal.undo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,6 @@
-package dev.smartfl.internal.undo;
+package dev.smartfl.internal.overlay;
 
+import dev.smartfl.internal.compiler.ClassRoot;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -12,6 +13,7 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole copy of a folder or a jar. A folder in front of the original could hide nothing, and a
@@ -19,11 +21,14 @@ import java.util.stream.Stream;
  */
 final class PrivateCopy {
   final Path path;
-  private final Root original;
+  private final ClassRoot original;
   private final Set<String> altered = new HashSet<>();
 
-  /** The copy keeps its name, by which a module may be known. */
-  PrivateCopy(Root original, Path folder) throws IOException {
+  /** A jar is rewritten whole each time, so changes are gathered first. */
+  private final Map<String, byte @Nullable []> pending = new HashMap<>();
+
+  /** The copy keeps the original's name, since a jar's name can be its module's name. */
+  PrivateCopy(ClassRoot original, Path folder) throws IOException {
     this.original = original;
     path = Files.createDirectories(folder).resolve(original.path.getFileName());
     try (Stream<Path> files = Files.walk(original.path, FileVisitOption.FOLLOW_LINKS)) {
@@ -39,26 +44,33 @@ final class PrivateCopy {
     }
   }
 
-  /** Makes it differ from the original by just these files. Null stands for no file. */
-  void set(Map<String, byte[]> files) throws IOException {
-    Map<String, byte[]> wanted = new HashMap<>();
-    for (String name : altered) {
-      wanted.put(name, original.read(name));
-    }
-    wanted.putAll(files);
-    altered.clear();
-    altered.addAll(files.keySet());
-    if (original.isFolder) {
-      write(path, wanted);
-    } else if (!wanted.isEmpty()) {
-      try (FileSystem jar = FileSystems.newFileSystem(path, (ClassLoader) null)) {
-        write(jar.getPath("/"), wanted);
-      }
-    }
+  /** Replaces a file at the next flush, or deletes it if there is no content. */
+  void put(String name, byte @Nullable [] content) {
+    pending.put(name, content);
+    altered.add(name);
   }
 
-  private static void write(Path top, Map<String, byte[]> files) throws IOException {
-    for (Map.Entry<String, byte[]> entry : files.entrySet()) {
+  /** Takes back everything that was put, at the next flush. */
+  void reset() throws IOException {
+    for (String name : altered) {
+      pending.put(name, original.read(name));
+    }
+    altered.clear();
+  }
+
+  void flush() throws IOException {
+    if (original.isFolder) {
+      writeTo(path);
+    } else if (!pending.isEmpty()) {
+      try (FileSystem jar = FileSystems.newFileSystem(path, (ClassLoader) null)) {
+        writeTo(jar.getPath("/"));
+      }
+    }
+    pending.clear();
+  }
+
+  private void writeTo(Path top) throws IOException {
+    for (Map.Entry<String, byte @Nullable []> entry : pending.entrySet()) {
       Path file = top.resolve(entry.getKey());
       if (entry.getValue() == null) {
         Files.deleteIfExists(file);
