@@ -6,12 +6,6 @@ import java.util.List;
 
 /** Each method has one slip. */
 public class Slips {
-  private static final int[] FEES = {
-    100, 249, 400,
-  };
-
-  private static final List<String> FRAGILE = Arrays.asList("glass", "porcelian", "eggs");
-
   private static int tariff;
 
   private final List<String> names = new ArrayList<>();
@@ -57,11 +51,11 @@ public class Slips {
   }
 
   public static int fee(int band) {
-    return FEES[band];
+    return Tables.FEES[band];
   }
 
   public static boolean isFragile(String ware) {
-    return FRAGILE.contains(ware);
+    return Tables.FRAGILE.contains(ware);
   }
 
   public static int night() {
@@ -84,6 +78,15 @@ public class Slips {
 
   public static boolean isAdult(int age) {
     return age > 18;
+  }
+
+  /** In Slips itself, their initialiser would be code that unrelated failures have in common. */
+  static class Tables {
+    static final int[] FEES = {
+      100, 249, 400,
+    };
+
+    static final List<String> FRAGILE = Arrays.asList("glass", "porcelian", "eggs");
   }
 
   static class Trip {
