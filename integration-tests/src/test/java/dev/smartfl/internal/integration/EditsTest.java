@@ -4,15 +4,31 @@ import static dev.smartfl.internal.integration.Command.LOCATE;
 
 import org.junit.jupiter.api.Test;
 
-/** Edits are undone with the build's own settings, which the tests' class path does not show. */
+/** Edits are reverted with the build's own settings, which the tests' class path does not show. */
 class EditsTest extends BuildTest {
-  private static void assertUndoingMends(Build build) throws Exception {
+  private static void assertRevertingPasses(Build build) throws Exception {
     build.assertFailed().assertSays("Undoing your edit to " + build.faultyPlace() + " mends");
+  }
+
+  /**
+   * The faulty file then compiles only if Lombok reads the two inner files, and not the outer one.
+   */
+  private Project withConfiguredLombok() throws Exception {
+    String receipt = Sample.GENERATED.faultyFile();
+    return project(Sample.GENERATED)
+        .write("lombok.config", "lombok.log.fieldIsStatic = false")
+        .write("src/lombok.config", "config.stopBubbling = true\nlombok.log.fieldName = outer")
+        .write("src/main/java/com/lombok.config", "lombok.log.fieldName = journal")
+        .replace(receipt, "@AutoValue\n", "@AutoValue\n@lombok.extern.java.Log\n")
+        .replace(
+            receipt,
+            "abstract int net();",
+            "abstract int net();\nstatic Object log() { return journal; }");
   }
 
   @Test
   void mavensProcessorPathsAreResolved() throws Exception {
-    Project project = project(Sample.GENERATED);
+    Project project = withConfiguredLombok();
     String paths =
         """
         <annotationProcessorPaths>
@@ -27,18 +43,19 @@ class EditsTest extends BuildTest {
             "<dependency>\\s*<groupId>[^<]*</groupId>\\s*<artifactId>auto-value<[\\s\\S]*?</dependency>",
             ""));
     project.replace("pom.xml", "<proc>full</proc>", paths);
-    assertUndoingMends(project.withTheFaultAsAnEdit().maven(LOCATE));
+    assertRevertingPasses(project.withTheFaultAsAnEdit().maven(LOCATE));
   }
 
   @Test
   void gradlesCompileOnlyLibrariesAndProcessorsAreUsed() throws Exception {
-    assertUndoingMends(
-        Command.locateWith("Gradle", project(Sample.GENERATED).withTheFaultAsAnEdit()).run());
+    Project project = withConfiguredLombok().withTheFaultAsAnEdit();
+    assertRevertingPasses(
+        Command.locateWith("Gradle", project).with("--configuration-cache").run());
   }
 
   @Test
-  void anEditInAnotherModuleIsUndoneInItsJar() throws Exception {
-    assertUndoingMends(
+  void anEditInAnotherModuleIsRevertedInItsJar() throws Exception {
+    assertRevertingPasses(
         Command.locateWith("Gradle", project(Sample.MODULES).withTheFaultAsAnEdit()).run());
   }
 }
