@@ -44,8 +44,8 @@ impl Budget {
     }
 
     /// Whether a test that first took so long may be run beside the failing one.
-    pub fn affords(&self, nanos: u64) -> bool {
-        self.price_of(Duration::from_nanos(nanos)) <= self.share(PERCENT_FOR_ONE_OTHER_TEST)
+    pub fn affords(&self, time: Duration) -> bool {
+        self.price_of(time) <= self.share(PERCENT_FOR_ONE_OTHER_TEST)
     }
 
     pub fn share(&self, percent: usize) -> usize {

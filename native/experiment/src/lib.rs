@@ -5,6 +5,7 @@ mod baseline;
 mod budget;
 mod conditions;
 mod diff;
+mod durations;
 mod other_tests;
 mod patching;
 mod plan;

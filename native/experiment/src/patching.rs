@@ -1,6 +1,6 @@
 //! Turns the best changes into source, and tests what that compiles to.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_findings::prose::backticked;
@@ -22,6 +22,9 @@ const MAX_CHANGES: usize = 12;
 const MAX_PATCHES: usize = 2;
 /// So many failing and so many passing tests are run for a patch however little is left of the budget.
 const FEWEST_TESTS: usize = 6;
+/// The budget is charged for a compilation by the size of its file.
+const COMPILE_TIME: Duration = Duration::from_millis(50);
+const COMPILE_TIME_PER_BYTE: Duration = Duration::from_micros(1);
 
 /// The search for patches, which can go on in a new JVM after a setback.
 pub(crate) struct Patching {
@@ -144,9 +147,8 @@ impl Patching {
             let Some(diff) = diff::of(source, &edited) else {
                 return Ok(Err(format!("a patch cannot hold the encoding of {}", source.path)));
             };
-            let begun = Instant::now();
             let compiled = jvm.runner.host.compile(&jvm.folder.0, &target.class, &source.path, &edited);
-            jvm.budget.charge(0, begun.elapsed());
+            jvm.budget.charge(0, COMPILE_TIME + COMPILE_TIME_PER_BYTE * edited.len() as u32);
             self.tried_sources.insert(edited);
             let Ok(classes) = compiled else { continue };
             let counts = self.test(series, jvm, finding, &classes, limit)?;
@@ -196,7 +198,7 @@ impl Patching {
         let mut tried = vec![subject];
         for (index, id) in failing.into_iter().enumerate().chain(passing.into_iter().enumerate()) {
             let test = &profile.tests[id];
-            let price = jvm.budget.price_of(Duration::from_nanos(test.nanos));
+            let price = jvm.budget.price_of(jvm.durations.of(test));
             let is_too_dear = index >= FEWEST_TESTS && jvm.budget.spent + price >= limit;
             if id == subject || series.others.is_known_unfaithful(id) || is_too_dear || jvm.runner.is_over() {
                 continue;

@@ -51,7 +51,7 @@ mod tests {
     use crate::site::SiteKey;
 
     #[test]
-    fn with_a_jvm_for_each_run_a_dozen_runs_rewrite_eight_lines() {
+    fn with_a_jvm_for_each_run_the_same_mutations_are_spread_over_more_lines() {
         let targets = Vec::from_iter(0..20);
         let kinds = [Kind::Skip, Kind::Return, Kind::Whole, Kind::Operator, Kind::Swap];
         let site = |target, kind| Site { key: SiteKey { target, kind, index: 0 }, detail: String::new() };
@@ -59,10 +59,18 @@ mod tests {
         let mut once = Visits::default();
         once.all = 1;
 
-        let changes = changes(Round::Sole, &targets, &sites, &vec![once; sites.len()], None);
+        let order = |round| {
+            let changes = changes(round, &targets, &sites, &vec![once; sites.len()], None);
+            Vec::from_iter(changes.iter().map(|change| sites[change.site].key))
+        };
+        let (usual, spread) = (order(Round::RunOnce), order(Round::Sole));
 
-        let first = changes.iter().take(12).map(|change| sites[change.site].key);
-        let rewritten: Vec<usize> = first.filter(|key| key.kind == Kind::Operator).map(|key| key.target).collect();
-        assert_eq!(rewritten[..8], targets[..8]);
+        assert_eq!(spread.len(), usual.len());
+        let lines_reached = |order: &[SiteKey]| order[..targets.len()].iter().map(|key| key.target).max();
+        assert!(lines_reached(&spread) > lines_reached(&usual));
+        for target in targets {
+            let first = spread.iter().find(|key| key.target == target).unwrap();
+            assert!(first.kind.nature() == Nature::Rewrites);
+        }
     }
 }

@@ -2,14 +2,16 @@
 
 use std::time::Duration;
 
-use smartfl_evidence::{ByLine, EditPrior, Evidence, FailureGroup};
+use rustc_hash::FxHashMap;
+use smartfl_evidence::{ByLine, EditPrior, Evidence, FailureGroup, Traces};
 use smartfl_findings::{Gap, GapKind};
 use smartfl_mutation::Case;
-use smartfl_profile::{NoRerun, TestId, selection};
+use smartfl_profile::{NoRerun, Profile, TestId, selection};
 use smartfl_rerun::{Confinement, Runner};
 
 use crate::budget::Budget;
 use crate::conditions;
+use crate::durations::Durations;
 use crate::other_tests::OtherTests;
 use crate::patching::Patching;
 use crate::plan::Plan;
@@ -46,26 +48,50 @@ pub fn run(
     // Two causes get the whole budget each, and more share that.
     let sharers = groups.len().max(2);
     let (runs, time) = (options.budget.saturating_mul(2) / sharers, options.time_limit * 2 / sharers as u32);
-    for ((group, prior), suspicion) in groups.iter().zip(priors).zip(suspicions) {
-        let Evidence { profile, traces, .. } = group.evidence;
-        let plan = &Plan::of(group, prior, suspicion);
-        let Ok(mut failing) = plan.subjects(profile, traces) else { continue };
-        let jvm_index = profile.tests[failing[0]].jvm;
-        let folder = &profile.jvms[jvm_index].folder;
-        if runner.has_rerun(folder) {
-            runner.host.step("trying changes at the leading suspects");
-            let in_jvm = |id: &TestId| profile.can_run_in(*id, jvm_index);
-            failing.retain(in_jvm);
-            // One that was traced outside the sandbox may not run inside it.
+    let Some(Evidence { profile, traces, .. }) = groups.first().map(|group| group.evidence) else { return };
+    let plans =
+        groups.iter().zip(priors).zip(suspicions).map(|((group, prior), suspicion)| Plan::of(group, prior, suspicion));
+    let tasks = Vec::from_iter(plans.filter_map(|plan| Task::of(plan, profile, traces, runner)));
+    let mut durations_by_jvm = FxHashMap::default();
+    for Task { plan, jvm, subjects } in &tasks {
+        runner.host.step("trying changes at the leading suspects");
+        let folder = &profile.jvms[*jvm].folder;
+        let durations = durations_by_jvm.entry(jvm).or_insert_with(|| {
+            let firsts = tasks.iter().filter(|task| task.jvm == *jvm).map(|task| &profile.tests[task.subjects[0]]);
             let permission = runner.permission(folder);
-            failing.sort_by_key(|&id| permission.confinement_of(&profile.tests[id]) == Confinement::Unconfined);
-            let budget = Budget::new(runs, time);
-            let passing = selection::passing_in_order(profile, options.no_rerun).filter(in_jvm);
-            let passing = passing.filter(|&id| budget.affords(profile.tests[id].nanos)).collect();
-            let series = Series::new(profile, traces, OtherTests::new(profile, failing, passing));
-            let jvm = TrialJvm::new(runner, folder, plan, budget, Duration::from_secs_f64(profile.seconds()));
-            Supervisor { series, jvm, spare_jvms: SPARE_JVMS }.see_through(sources);
+            let confined = firsts.filter(|test| permission.confinement_of(test) == Confinement::Confined);
+            Durations::record(runner, folder, &Vec::from_iter(confined))
+        });
+        let budget = Budget::new(runs, time);
+        let passing = selection::passing_in_order(profile, options.no_rerun).filter(|&id| {
+            profile.can_run_in(id, *jvm) && budget.affords(Duration::from_nanos(profile.tests[id].nanos))
+        });
+        let series = Series::new(profile, traces, OtherTests::new(profile, subjects.clone(), passing.collect()));
+        let jvm = TrialJvm::new(runner, folder, plan, budget, durations, Duration::from_secs_f64(profile.seconds()));
+        Supervisor { series, jvm, spare_jvms: SPARE_JVMS }.see_through(sources);
+    }
+}
+
+/// A plan, with the recorded JVM and the failing tests on which to carry it out.
+struct Task {
+    plan: Plan,
+    jvm: usize,
+    subjects: Vec<TestId>,
+}
+
+impl Task {
+    fn of(plan: Plan, profile: &Profile, traces: &Traces, runner: &Runner) -> Option<Task> {
+        let mut subjects = plan.subjects(profile, traces).ok()?;
+        let jvm = profile.tests[subjects[0]].jvm;
+        let folder = &profile.jvms[jvm].folder;
+        if !runner.has_rerun(folder) {
+            return None;
         }
+        subjects.retain(|&id| profile.can_run_in(id, jvm));
+        // A test that was traced outside the sandbox may be unable to run inside it, so it comes last.
+        let permission = runner.permission(folder);
+        subjects.sort_by_key(|&id| permission.confinement_of(&profile.tests[id]) == Confinement::Unconfined);
+        Some(Task { plan, jvm, subjects })
     }
 }
 
@@ -92,7 +118,10 @@ impl Supervisor<'_, '_> {
         let problem = self.run_rounds().err();
         let is_slow = self.series.was_cut && self.jvm.budget.went_on_slowness();
         let slowness = match self.series.usual_start {
-            Start::Warm => "the test is slow",
+            Start::Warm if self.jvm.budget.price_of(self.jvm.durations.of(self.series.subject())) > 1 => {
+                "the test is slow"
+            }
+            Start::Warm => "changes kept making the test wait, or the tests run with it are slow",
             Start::FreshClasses => "each needs the project's classes loaded anew",
             Start::FreshJvm => "each needs a new JVM",
         };

@@ -6,17 +6,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_mutation::Kind;
 use smartfl_profile::Test;
 use smartfl_recording::JvmFolder;
-use smartfl_rerun::trial::{GRACE, Request, SET_UP_TIMEOUT, Trial};
+use smartfl_rerun::trial::{GRACE, Request, SET_UP_TIMEOUT, Trial, TrialOutcome};
 use smartfl_rerun::{Command, JvmError, Runner};
 
 use crate::baseline::stopped;
 use crate::budget::Budget;
+use crate::durations::Durations;
 use crate::plan::Plan;
 use crate::site::{Change, Site, SiteKey};
 
 /// Backstops for time spent in library code, where no steps are counted: the agent interrupts the test, and if that
 /// does not end it, the JVM is given up.
 const PATIENCE: Duration = Duration::from_secs(1);
+/// A run may take this many times as long as the test did before.
+const SLACK: u32 = 5;
+/// Loading the project's classes anew takes about this share of the time that a new JVM needs.
+const SHARE_OF_START_UP_FOR_CLASSES: f64 = 0.1;
 
 pub(crate) enum Setback {
     /// The JVM has ended through no fault of the last run, and the next will have what it lacked.
@@ -58,9 +63,11 @@ pub(crate) struct TrialJvm<'a, 'h> {
     pub folder: &'a JvmFolder,
     pub plan: &'a Plan,
     pub budget: Budget,
+    pub durations: &'a Durations,
     pub start: Start,
-    /// By selector, how long each unchanged test last took in a trial.
-    durations: FxHashMap<String, Duration>,
+    /// By selector, how long each unchanged test last took in a trial. Only the timeouts follow the clock, so that a
+    /// loaded machine does not set them off.
+    last_times: FxHashMap<String, Duration>,
     /// What a class's first test in a JVM may take to start a framework, which its own time does not show.
     start_up: Duration,
     started_classes: FxHashSet<String>,
@@ -76,11 +83,24 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
         folder: &'a JvmFolder,
         plan: &'a Plan,
         budget: Budget,
+        durations: &'a Durations,
         first_run: Duration,
     ) -> Self {
-        let (durations, started_classes, preparation, has_run) = Default::default();
+        let (last_times, started_classes, preparation, has_run) = Default::default();
         let (start, start_up) = (Start::Warm, SET_UP_TIMEOUT.min(first_run * 2));
-        TrialJvm { runner, folder, plan, budget, start, durations, start_up, started_classes, preparation, has_run }
+        TrialJvm {
+            runner,
+            folder,
+            plan,
+            budget,
+            durations,
+            start,
+            last_times,
+            start_up,
+            started_classes,
+            preparation,
+            has_run,
+        }
     }
 
     /// Gives some of the plan's targets sites of some kinds.
@@ -114,8 +134,7 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
     fn warm_up(&mut self, test: &Test) -> Result<(), Setback> {
         if !self.runner.is_running(self.folder) || !self.runner.is_warm {
             self.started_classes.clear();
-            let batch = ["wide", "0"].map(str::to_owned).into_iter().chain(test.words()).chain(["false".to_owned()]);
-            self.set_up(&Command::Passing.with(batch))?;
+            self.set_up(&Command::run_untraced(test))?;
         }
         Ok(())
     }
@@ -136,10 +155,10 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
     /// A framework may take far longer over a test than the test itself does.
     fn patience(&self, test: &Test, is_changed: bool) -> Duration {
         let recorded = Duration::from_nanos(test.nanos);
-        let slowest = self.durations.values().max().copied().unwrap_or_default();
-        match self.durations.get(&test.selector) {
-            _ if !is_changed => SET_UP_TIMEOUT + recorded * 5,
-            Some(&known) => PATIENCE + known * 5,
+        let slowest = self.last_times.values().max().copied().unwrap_or_default();
+        match self.last_times.get(&test.selector) {
+            _ if !is_changed => SET_UP_TIMEOUT + recorded * SLACK,
+            Some(&known) => PATIENCE + known * SLACK,
             None => PATIENCE + (slowest + recorded) * 3,
         }
     }
@@ -150,31 +169,40 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
 
     pub fn run(&mut self, test: &Test, change: Option<Change>, max_steps: u64) -> Result<Trial, Setback> {
         let begun = Instant::now();
-        let answer = self.send(Command::Try, test, change, max_steps)?;
+        let (answer, mut price) = self.send(Command::Try, test, change, max_steps)?;
         let trial = Trial::parse(&answer).ok_or_else(garbled)?;
         if change.is_none() && !self.is_patched() {
-            self.durations.insert(test.selector.clone(), begun.elapsed());
+            self.last_times.insert(test.selector.clone(), begun.elapsed());
         }
-        self.budget.charge(trial.steps, begun.elapsed());
+        let has_waited_in_vain = trial.outcome == TrialOutcome::Endless && trial.steps < max_steps;
+        if has_waited_in_vain {
+            price += PATIENCE + self.durations.of(test) * SLACK;
+        }
+        self.budget.charge(trial.steps, price);
         Ok(trial)
     }
 
     /// Runs a test unchanged, and returns what held at the visits that the change would alter.
     pub fn watch(&mut self, test: &Test, change: Change, max_steps: u64) -> Result<String, Setback> {
-        let begun = Instant::now();
-        let answer = self.send(Command::Watch, test, Some(change), max_steps)?;
-        self.budget.charge(0, begun.elapsed());
+        let (answer, price) = self.send(Command::Watch, test, Some(change), max_steps)?;
+        self.budget.charge(0, price);
         Ok(answer)
     }
 
+    /// Returns the answer, and how long the recording says that such a run takes.
     fn send(
         &mut self,
         command: Command,
         test: &Test,
         change: Option<Change>,
         max_steps: u64,
-    ) -> Result<String, Setback> {
+    ) -> Result<(String, Duration), Setback> {
+        let mut price = self.durations.of(test);
+        if self.start == Start::FreshClasses {
+            price += self.durations.start_up.mul_f64(SHARE_OF_START_UP_FOR_CLASSES);
+        }
         if self.start == Start::FreshJvm && !self.has_run.insert(test.selector.clone()) {
+            price += self.durations.start_up;
             self.runner.retire();
             self.has_run.retain(|selector| *selector == test.selector);
             for words in self.preparation.clone() {
@@ -192,7 +220,7 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
             timeout: patience,
         }
         .words(command);
-        self.runner.send(self.folder, &words, patience + GRACE).map_err(Setback::of)
+        Ok((self.runner.send(self.folder, &words, patience + GRACE).map_err(Setback::of)?, price))
     }
 }
 

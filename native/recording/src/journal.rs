@@ -139,6 +139,10 @@ pub struct Ending {
 }
 
 impl Ending {
+    pub fn duration(&self) -> Duration {
+        Duration::from_nanos(self.nanos)
+    }
+
     /// How long the JVM had run when the test started.
     pub fn start(&self) -> Duration {
         Duration::from_nanos(self.jvm_uptime_nanos.saturating_sub(self.nanos))
