@@ -1,26 +1,26 @@
-//! The unchanged failing test in the sandbox. Unless it fails as recorded, no change gets a verdict.
+//! The unmutated failing test in the sandbox. Unless it fails as recorded, no mutation gets a verdict.
 
 use smartfl_evidence::Traces;
 use smartfl_profile::{Profile, Test, TestId};
 use smartfl_recording::Effect;
+use smartfl_rerun::JvmError;
 use smartfl_rerun::trial::{MAX_UNMUTATED_STEPS, Trial, TrialOutcome, known_message};
 
+use crate::problems::{Cut, Mismatch};
 use crate::site::Site;
-use crate::trial_jvm::{Offer, Setback, Start, TrialJvm};
+use crate::trial_jvm::{Setback, SiteRequest, Start, TrialJvm};
 
+/// So many failing tests are tried in the warm JVM before a costlier start is.
 const SUBJECTS_TO_TRY: usize = 3;
+/// A mutated test that no longer fails early goes on for longer. It may take so many times the steps, and so many more.
+const STEP_FACTOR: u64 = 10;
+const EXTRA_STEPS: u64 = 200_000;
 
 pub(crate) struct Baseline {
     pub test: TestId,
     pub trial: Trial,
+    pub start: Start,
     has_steady_message: bool,
-}
-
-/// Why a test cannot serve, as it was started.
-pub(crate) struct Problem {
-    outcome: TrialOutcome,
-    /// A clause about "the failing test".
-    pub text: String,
 }
 
 impl Baseline {
@@ -30,72 +30,58 @@ impl Baseline {
         profile: &Profile,
         traces: &Traces,
         failing: &[TestId],
-        offer: &Offer,
+        request: &SiteRequest,
     ) -> Result<(Baseline, Vec<Site>), Setback> {
-        let mut first_problem = None;
+        let mut first_mismatch = None;
         loop {
-            let sites = jvm.prepare(&profile.tests[failing[0]], offer).map_err(Setback::of_baseline)?;
-            let mut problems = Vec::new();
+            let sites = jvm.prepare(&profile.tests[failing[0]], request).map_err(without_retry)?;
             for &test in failing.iter().take(if jvm.start == Start::Warm { SUBJECTS_TO_TRY } else { 1 }) {
-                match Baseline::take(jvm, test, profile, traces).map_err(Setback::of_baseline)? {
+                match Baseline::take(jvm, test, profile, traces).map_err(without_retry)? {
                     Ok(baseline) => return Ok((baseline, sites)),
-                    Err(problem) => problems.push(problem),
-                }
+                    Err(mismatch) => first_mismatch.get_or_insert(mismatch),
+                };
             }
-            let Problem { outcome, text } = problems.swap_remove(0);
-            let text = first_problem.get_or_insert(format!("the failing test {text}"));
-            // What an earlier test left behind would be gone.
+            let mismatch = first_mismatch.take().expect("a test was tried");
+            // A fresh start would lose what an earlier test left behind.
             let needs_state = traces.order_dependent.contains(&failing[0]);
-            let is_hopeless = matches!(outcome, TrialOutcome::Refused | TrialOutcome::Endless) || needs_state;
+            let is_hopeless = needs_state || matches!(mismatch, Mismatch::Violation(_) | Mismatch::TooLong);
             jvm.start = match jvm.start {
-                Start::Warm if is_hopeless => return Err(Setback::NoBaseline(text.clone())),
+                Start::Warm if is_hopeless => return Err(Setback::Final(Cut::NoBaseline(mismatch))),
                 Start::Warm => Start::FreshClasses,
                 Start::FreshClasses => Start::FreshJvm,
-                Start::FreshJvm => return Err(Setback::NoBaseline(format!("{text}, and a new JVM did no better"))),
+                Start::FreshJvm => return Err(Setback::Final(Cut::NoBaselineInNewJvm(mismatch))),
             };
+            first_mismatch = Some(mismatch);
         }
     }
 
+    /// Runs a test from the JVM's present start.
     pub fn take(
         jvm: &mut TrialJvm,
         id: TestId,
         profile: &Profile,
         traces: &Traces,
-    ) -> Result<Result<Baseline, Problem>, Setback> {
+    ) -> Result<Result<Baseline, Mismatch>, Setback> {
         let test = &profile.tests[id];
         let trial = jvm.run(test, None, MAX_UNMUTATED_STEPS)?;
-        let outcome = trial.outcome;
-        let known_message = known_message(test, &traces.by_test[&id].thrown);
-        let text = match outcome {
-            TrialOutcome::Failed if !test.threw(&trial.thrown) => {
-                format!("threw {} instead when run again in the same JVM", trial.thrown)
+        let message = known_message(test, &traces.by_test[&id].thrown);
+        if let Some(mismatch) = mismatch(&trial, test, message) {
+            return Ok(Err(mismatch));
+        }
+        let mut baseline = Baseline { test: id, trial, start: jvm.start, has_steady_message: message.is_some() };
+        if jvm.start == Start::Warm {
+            // In a warm JVM each run starts from what the one before it left.
+            let second = jvm.run(test, None, MAX_UNMUTATED_STEPS)?;
+            baseline.has_steady_message = baseline.trial.message_hash == second.message_hash;
+            if baseline.effect(&second) != Effect::Same {
+                return Ok(Err(Mismatch::Unsteady));
             }
-            TrialOutcome::Failed if !is_at_recorded_line(&trial, test) => {
-                "failed at another line when run again in the same JVM".to_owned()
-            }
-            TrialOutcome::Failed if known_message.is_some_and(|known| known != trial.stored_message_hash) => {
-                "failed with another message when run again in the same JVM".to_owned()
-            }
-            TrialOutcome::Failed if jvm.start != Start::Warm => {
-                return Ok(Ok(Baseline { test: id, trial, has_steady_message: known_message.is_some() }));
-            }
-            TrialOutcome::Failed => {
-                let second = jvm.run(test, None, MAX_UNMUTATED_STEPS)?;
-                let first = Baseline { test: id, has_steady_message: trial.message_hash == second.message_hash, trial };
-                if first.effect(&second) == Effect::Same {
-                    return Ok(Ok(Baseline { trial: second, ..first }));
-                }
-                "does not fail in the same way each time".to_owned()
-            }
-            TrialOutcome::Refused => stopped(&trial.thrown),
-            TrialOutcome::Endless => "runs too long".to_owned(),
-            TrialOutcome::Passed => "passed when run again in the same JVM".to_owned(),
-            TrialOutcome::Missing => "did not run to its end again in the same JVM".to_owned(),
-        };
-        Ok(Err(Problem { outcome, text }))
+            baseline.trial = second;
+        }
+        Ok(Ok(baseline))
     }
 
-    /// Runs the unchanged test again. If it fails otherwise, static state has been spoiled.
+    /// Runs the unmutated test again. If it fails otherwise, static state has been spoiled.
     pub fn confirm(&mut self, jvm: &mut TrialJvm, profile: &Profile) -> Result<(), Setback> {
         let again = jvm.run(&profile.tests[self.test], None, MAX_UNMUTATED_STEPS)?;
         if self.effect(&again) != Effect::Same {
@@ -105,31 +91,50 @@ impl Baseline {
         Ok(())
     }
 
-    /// A test that no longer fails early goes on for longer.
     pub fn step_limit(&self) -> u64 {
-        self.trial.steps * 10 + 200_000
+        self.trial.steps * STEP_FACTOR + EXTRA_STEPS
     }
 
-    pub fn effect(&self, changed: &Trial) -> Effect {
+    pub fn effect(&self, mutated: &Trial) -> Effect {
         let Trial { test_line, place_hash, message_hash, .. } = self.trial;
-        let is_same_message = !self.has_steady_message || changed.message_hash == message_hash;
-        match changed.outcome {
+        let is_same_message = !self.has_steady_message || mutated.message_hash == message_hash;
+        match mutated.outcome {
             TrialOutcome::Passed => Effect::Passed,
-            TrialOutcome::Failed if test_line > 0 && changed.test_line > test_line => Effect::FailedLater,
-            TrialOutcome::Failed if changed.test_line > 0 && changed.test_line < test_line => Effect::FailedEarlier,
-            TrialOutcome::Failed if changed.place_hash == place_hash && is_same_message => Effect::Same,
+            TrialOutcome::Failed if test_line > 0 && mutated.test_line > test_line => Effect::FailedLater,
+            TrialOutcome::Failed if mutated.test_line > 0 && mutated.test_line < test_line => Effect::FailedEarlier,
+            TrialOutcome::Failed if mutated.place_hash == place_hash && is_same_message => Effect::Same,
             TrialOutcome::Failed => Effect::FailedDifferently,
             TrialOutcome::Refused | TrialOutcome::Endless | TrialOutcome::Missing => Effect::Stopped,
         }
     }
 }
 
-/// What the failing test does that leaves it without experiments.
-pub(crate) fn stopped(deed: &str) -> String {
-    format!("{deed}, and mutated code never runs outside the sandbox")
+/// The sandbox would stop the unmutated test in a new JVM too.
+fn without_retry(setback: Setback) -> Setback {
+    match setback {
+        Setback::Lost(Cut::Jvm(JvmError::Violation(violation))) => {
+            Setback::Final(Cut::NoBaseline(Mismatch::Violation(violation)))
+        }
+        other => other,
+    }
 }
 
-/// A recording keeps only the top of a deep stack.
+fn mismatch(trial: &Trial, test: &Test, known_message: Option<i64>) -> Option<Mismatch> {
+    Some(match trial.outcome {
+        TrialOutcome::Failed if !test.threw(&trial.thrown) => Mismatch::OtherException(trial.thrown.clone()),
+        TrialOutcome::Failed if !is_at_recorded_line(trial, test) => Mismatch::OtherLine,
+        TrialOutcome::Failed if known_message.is_some_and(|it| it != trial.stored_message_hash) => {
+            Mismatch::OtherMessage
+        }
+        TrialOutcome::Failed => return None,
+        TrialOutcome::Refused => Mismatch::Violation(trial.thrown.clone()),
+        TrialOutcome::Endless => Mismatch::TooLong,
+        TrialOutcome::Passed => Mismatch::Passed,
+        TrialOutcome::Missing => Mismatch::Incomplete,
+    })
+}
+
+/// A recording keeps only the top of a deep stack, so the test's own frames may be missing from it.
 fn is_at_recorded_line(trial: &Trial, test: &Test) -> bool {
     let stack = test.thrown.first().map_or(&[][..], |thrown| &thrown.stack);
     let own = || stack.iter().filter(|frame| frame.class == test.class);

@@ -13,7 +13,7 @@ pub(crate) struct Budget {
     runs: usize,
     time_per_run: Duration,
     pub spent: usize,
-    /// The part of that which only slowness cost.
+    /// The part of what was spent that went on slowness, and not on steps.
     surcharge: usize,
 }
 
@@ -38,7 +38,7 @@ impl Budget {
         self.runs.saturating_sub(self.spent)
     }
 
-    /// By half, as when even the unchanged runs of a slow test cost that much.
+    /// Whether half as much again has been spent, as happens when even the unmutated runs of a slow test cost that much.
     pub fn is_overdrawn(&self) -> bool {
         self.spent > self.runs.saturating_add(self.runs / 2)
     }

@@ -1,4 +1,4 @@
-//! Looks for a simple predicate that tells the visits at which a change mends a test from those in passing tests.
+//! Looks for a simple predicate that tells the visits at which a mutation makes a test pass from those in passing tests.
 
 use rustc_hash::FxHashMap;
 use smartfl_mutation::{Action, Kind};
@@ -6,14 +6,14 @@ use smartfl_profile::ascending;
 use smartfl_recording::Effect;
 
 use crate::other_tests::MAX_STEPS;
-use crate::results::Finding;
+use crate::result::MutationResult;
 use crate::series::Series;
-use crate::site::{Change, Site};
-use crate::trial_jvm::{Offer, Setback, Start, TrialJvm};
+use crate::site::{Mutation, Site};
+use crate::trial_jvm::{Setback, SiteRequest, Start, TrialJvm};
 
 const KINDS: &[Kind] = &[Kind::Return, Kind::Throw, Kind::Branch, Kind::Skip];
-const MAX_CHANGES: usize = 14;
-const MAX_CHANGES_AT_A_LINE: usize = 2;
+const MAX_MUTATIONS: usize = 14;
+const MAX_MUTATIONS_AT_A_LINE: usize = 2;
 const PREDICATES_TO_TRY: usize = 3;
 /// By tier, at how many visits a predicate must be false. One that always holds just takes code away.
 const CONTRAST_NEEDED: [u32; 4] = [0, 1, 2, 3];
@@ -22,7 +22,7 @@ const CONTRAST_NEEDED: [u32; 4] = [0, 1, 2, 3];
 #[derive(Default)]
 struct Watched<'a> {
     visits: u32,
-    /// Those that would never throw, in the agent's order.
+    /// The predicates that would never throw, in the agent's order.
     predicates: Vec<Predicate<'a>>,
 }
 
@@ -32,31 +32,34 @@ struct Predicate<'a> {
     /// of one variable; 3 for two variables.
     tier: usize,
     visits_holding: u32,
-    /// At the visit that was changed, or else at the last.
+    /// Whether it held at the mutated visit, or else at the last.
     holds: bool,
 }
 
-/// The mending changes that a condition could turn into a check, the most promising first.
-pub(crate) fn candidates(series: &Series, jvm: &TrialJvm) -> Vec<Finding> {
-    let promise = jvm.plan.promise(&series.findings);
-    let is_unconditional = |finding: &&Finding| {
-        let is_forced = matches!(finding.action, Action::Jump | Action::Stay | Action::Divert);
-        let is_flipped_once = finding.action == Action::Flip && finding.experiment.visit > 0;
-        KINDS.contains(&finding.site.kind) && (is_forced || is_flipped_once)
+/// Returns the helpful mutations that a condition could turn into a check, by priority.
+pub(crate) fn candidates(series: &Series, jvm: &TrialJvm) -> Vec<MutationResult> {
+    let priorities = jvm.plan.priorities(&series.results);
+    let is_unconditional = |result: &&MutationResult| {
+        let is_forced = matches!(result.action, Action::Jump | Action::Stay | Action::Divert);
+        let is_flipped_once = result.action == Action::Flip && result.experiment.visit > 0;
+        KINDS.contains(&result.site.kind) && (is_forced || is_flipped_once)
     };
     // A test that got further may check a second input that needs the same.
-    let helps =
-        |it: &&Finding| matches!(it.experiment.effect, Effect::Passed | Effect::FailedLater) && !it.needs_fresh_classes;
-    let mut found: Vec<&Finding> = series.findings.iter().filter(helps).filter(is_unconditional).collect();
-    found.sort_by(|a, b| promise[b.site.target].total_cmp(&promise[a.site.target]).then(b.mends().cmp(&a.mends())));
-    let mut chosen: Vec<Finding> = Vec::new();
-    for finding in found {
-        let at_line = chosen.iter().filter(|other| other.site.target == finding.site.target);
-        if at_line.clone().count() < MAX_CHANGES_AT_A_LINE && at_line.clone().all(|other| other.site != finding.site) {
-            chosen.push(finding.clone());
+    let helps = |it: &&MutationResult| {
+        matches!(it.experiment.effect, Effect::Passed | Effect::FailedLater) && it.least_start == Start::Warm
+    };
+    let mut found: Vec<&MutationResult> = series.results.iter().filter(helps).filter(is_unconditional).collect();
+    found.sort_by(|a, b| {
+        priorities[b.site.target].total_cmp(&priorities[a.site.target]).then(b.passes().cmp(&a.passes()))
+    });
+    let mut chosen: Vec<MutationResult> = Vec::new();
+    for result in found {
+        let at_line = chosen.iter().filter(|other| other.site.target == result.site.target);
+        if at_line.clone().count() < MAX_MUTATIONS_AT_A_LINE && at_line.clone().all(|other| other.site != result.site) {
+            chosen.push(result.clone());
         }
     }
-    chosen.truncate(if series.usual_start == Start::FreshJvm { 1 } else { MAX_CHANGES });
+    chosen.truncate(if series.usual_start == Start::FreshJvm { 1 } else { MAX_MUTATIONS });
     chosen
 }
 
@@ -64,20 +67,20 @@ pub(crate) fn candidates(series: &Series, jvm: &TrialJvm) -> Vec<Finding> {
 pub(crate) fn search(
     series: &mut Series,
     jvm: &mut TrialJvm,
-    candidates: &mut Vec<Finding>,
+    candidates: &mut Vec<MutationResult>,
     percent: usize,
 ) -> Result<(), Setback> {
-    let targets = ascending(candidates.iter().map(|finding| finding.site.target).collect());
+    let targets = ascending(candidates.iter().map(|result| result.site.target).collect());
     if targets.is_empty() || jvm.budget.is_overdrawn() {
         return Ok(());
     }
-    let offer = Offer { targets: &targets, kinds: KINDS, shows_variables: true };
-    let sites = series.prepare(jvm, &offer, false)?.unwrap_or_default();
+    let request = SiteRequest { targets: &targets, kinds: KINDS, shows_variables: true };
+    let sites = series.prepare(jvm, &request, Start::Warm)?.unwrap_or_default();
     let limit = jvm.budget.spent + jvm.budget.share(percent);
     while !candidates.is_empty() && jvm.budget.spent < limit && !jvm.runner.is_over() {
-        let finding = candidates.remove(0);
-        if let Some(index) = sites.iter().position(|site| site.key == finding.site) {
-            search_at(series, jvm, &finding, index, &sites[index])?;
+        let result = candidates.remove(0);
+        if let Some(index) = sites.iter().position(|site| site.key == result.site) {
+            search_at(series, jvm, &result, index, &sites[index])?;
         }
     }
     Ok(())
@@ -86,37 +89,37 @@ pub(crate) fn search(
 fn search_at(
     series: &mut Series,
     jvm: &mut TrialJvm,
-    finding: &Finding,
+    result: &MutationResult,
     index: usize,
     site: &Site,
 ) -> Result<(), Setback> {
-    let (baseline, visit) = (series.baseline(), finding.experiment.visit);
+    let (baseline, visit) = (series.baseline(), result.experiment.visit);
     // Under a condition, a flip becomes the action that does at every visit what it did at its own.
-    let action = match finding.action {
+    let action = match result.action {
         Action::Flip if baseline.trial.visits[index].jumped_at(visit) => Action::Stay,
         Action::Flip => Action::Jump,
         action => action,
     };
-    let exception = if site.key.kind == Kind::Throw { finding.experiment.detail.as_str() } else { "" };
-    let change = Change { site: index, action, visit: 0, exception, condition: "" };
+    let exception = if site.key.kind == Kind::Throw { result.experiment.detail.as_str() } else { "" };
+    let mutation = Mutation { site: index, action, visit: 0, exception, condition: "" };
 
-    let failing = jvm.watch(series.subject(), Change { visit, ..change }, baseline.step_limit())?;
+    let failing = jvm.watch(series.subject(), Mutation { visit, ..mutation }, baseline.step_limit())?;
     let mut passing = Vec::new();
-    for test in series.others.few_passing_at(jvm.plan.targets[site.key.target].line, false) {
-        passing.push(jvm.watch(&series.profile.tests[test], change, MAX_STEPS)?);
+    for test in series.others.few_passing_at(jvm.plan.targets[site.key.target].line, Start::Warm) {
+        passing.push(jvm.watch(&series.profile.tests[test], mutation, MAX_STEPS)?);
     }
     let passing: Vec<Watched> = passing.iter().map(|answer| Watched::parse(answer)).collect();
     for condition in separating(&Watched::parse(&failing), &passing).into_iter().take(PREDICATES_TO_TRY) {
-        let tried = series.try_change(jvm, site, Change { condition, ..change })?;
-        if tried.mends_all() {
-            series.findings.push(tried);
+        let tried = series.try_mutation(jvm, site, Mutation { condition, ..mutation })?;
+        if tried.passes_all() {
+            series.results.push(tried);
             break;
         }
     }
     series.confirm(jvm)
 }
 
-/// The likeliest first: those that no passing test meets, then the simplest, then the narrowest.
+/// Returns the predicates that set the failing visit apart. First come those that no passing test meets, then the simplest, then the narrowest.
 fn separating<'a>(failing: &Watched<'a>, passing: &[Watched]) -> Vec<&'a str> {
     let passing: Vec<&Watched> = passing.iter().filter(|watched| watched.visits > 0).collect();
     let passing_visits: u32 = passing.iter().map(|watched| watched.visits).sum();

@@ -1,4 +1,4 @@
-//! Changes one thing at a suspect, in the sandbox, and sees what the tests do; then tries the best changes as source.
+//! Mutates one thing at a suspect, in the sandbox, and sees what the tests do; then tries the best mutations as source.
 //! No fitted weight has a say, so that stored experiments stay fair to any weights. Internal to smartfl.
 
 mod baseline;
@@ -9,7 +9,8 @@ mod durations;
 mod other_tests;
 mod patching;
 mod plan;
-mod results;
+mod problems;
+mod result;
 mod round;
 mod schedule;
 mod series;

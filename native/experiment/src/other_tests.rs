@@ -1,23 +1,25 @@
-//! Asks other tests about a change that has mended one.
+//! Asks other tests about a mutation that has made one pass.
 
 use rustc_hash::FxHashMap;
 use smartfl_profile::{LineId, Profile, TestId};
 use smartfl_recording::Tally;
 use smartfl_rerun::trial::TrialOutcome;
 
-use crate::site::Change;
-use crate::trial_jvm::{Setback, TrialJvm};
+use crate::site::Mutation;
+use crate::trial_jvm::{Setback, Start, TrialJvm};
 
 pub(crate) const MAX_STEPS: u64 = 1_000_000;
 const FAILING_TESTS: usize = 2;
 const PASSING_TESTS: usize = 6;
+/// Once so many tests have failed with a mutation, more would say nothing new.
+const ENOUGH_FAILURES: u32 = 2;
 
 pub(crate) struct OtherTests<'p> {
     profile: &'p Profile,
     pub failing: Vec<TestId>,
-    /// Those most like the failing ones first.
+    /// Those most like the failing ones come first.
     pub passing: Vec<TestId>,
-    /// Whether each, unchanged, ends in the sandbox as it first did.
+    /// Whether each test, with no mutation, ends in the sandbox as it first did.
     is_faithful: FxHashMap<TestId, bool>,
 }
 
@@ -26,50 +28,54 @@ impl<'p> OtherTests<'p> {
         OtherTests { profile, failing, passing, is_faithful: FxHashMap::default() }
     }
 
-    /// For a new JVM, or another start.
+    /// What is known of the tests holds only for one JVM and one start.
     pub fn forget(&mut self) {
         self.is_faithful.clear();
     }
 
-    /// A line that runs only once is credited to the first test that needed it, so there the others follow.
-    pub fn at(&self, line: LineId, runs_once: bool, tests: &[TestId]) -> Vec<TestId> {
+    /// Returns those of some tests that ran a line. Coverage credits a line that needs a fresh start only to the first test
+    /// that reached it, so for such a line the others follow.
+    pub fn at(&self, line: LineId, least_start: Start, tests: &[TestId]) -> Vec<TestId> {
         let (mut running, others): (Vec<TestId>, Vec<TestId>) =
             tests.iter().partition(|&&id| self.profile.tests[id].lines.binary_search(&line).is_ok());
-        running.extend(others.into_iter().filter(|_| runs_once));
+        if least_start > Start::Warm {
+            running.extend(others);
+        }
         running
     }
 
-    pub fn few_passing_at(&self, line: LineId, runs_once: bool) -> Vec<TestId> {
-        self.at(line, runs_once, &self.passing).into_iter().take(PASSING_TESTS).collect()
+    pub fn few_passing_at(&self, line: LineId, least_start: Start) -> Vec<TestId> {
+        self.at(line, least_start, &self.passing).into_iter().take(PASSING_TESTS).collect()
     }
 
-    /// The tallies of the other failing tests, and of the passing ones.
+    /// Returns the tallies of the other failing tests, and of the passing ones.
     pub fn ask(
         &mut self,
         jvm: &mut TrialJvm,
         subject: TestId,
-        (line, runs_once): (LineId, bool),
-        change: Change,
+        line: LineId,
+        least_start: Start,
+        mutation: Mutation,
     ) -> Result<(Tally, Tally), Setback> {
-        let failing = self.at(line, runs_once, &self.failing).into_iter().filter(|&id| id != subject);
-        let failing = self.tally(jvm, &Vec::from_iter(failing.take(FAILING_TESTS)), change)?;
-        Ok((failing, self.tally(jvm, &self.few_passing_at(line, runs_once), change)?))
+        let failing = self.at(line, least_start, &self.failing).into_iter().filter(|&id| id != subject);
+        let failing = self.tally(jvm, &Vec::from_iter(failing.take(FAILING_TESTS)), mutation)?;
+        Ok((failing, self.tally(jvm, &self.few_passing_at(line, least_start), mutation)?))
     }
 
-    /// Counts only tests that reach the site, and that without the change end in the sandbox as they first did.
-    fn tally(&mut self, jvm: &mut TrialJvm, tests: &[TestId], change: Change) -> Result<Tally, Setback> {
+    /// Counts only tests that reach the site, and that without the mutation end in the sandbox as they first did.
+    fn tally(&mut self, jvm: &mut TrialJvm, tests: &[TestId], mutation: Mutation) -> Result<Tally, Setback> {
         let mut tally = Tally::default();
         for &id in tests {
             if self.is_known_unfaithful(id) {
                 continue;
             }
-            let trial = jvm.run(&self.profile.tests[id], Some(change), MAX_STEPS)?;
+            let trial = jvm.run(&self.profile.tests[id], Some(mutation), MAX_STEPS)?;
             let has_reached_it = trial.visits.first().is_some_and(|visits| visits.all > 0);
             if has_reached_it && (trial.outcome == self.first_outcome(id) || self.is_faithful(jvm, id)?) {
                 tally.run += 1;
                 tally.passed += u32::from(trial.passed());
             }
-            if tally.run - tally.passed >= 2 {
+            if tally.run - tally.passed >= ENOUGH_FAILURES {
                 break;
             }
         }

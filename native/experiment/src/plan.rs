@@ -7,27 +7,31 @@ use smartfl_findings::{Gap, GapKind};
 use smartfl_mutation::fix_likeness;
 use smartfl_profile::{LineId, Profile, TestId, selection};
 
-use crate::results::Finding;
+use crate::problems::NoSubject;
+use crate::result::MutationResult;
 
 const MAX_TARGETS: usize = 2000;
-/// Code that runs once is dear to try, so an error there must reach the failure at least this readily.
+/// Code that runs once is costly to try, so an error there must reach the failure at least this readily.
 const BLAME_WORTH_FRESH_CLASSES: f64 = 0.05;
+/// What a line's priority gains from a mutation that looks just like a fix, and from one with any effect.
+const POINTS_FOR_A_FIX: f64 = 2.0;
+const POINTS_FOR_AN_EFFECT: f64 = 0.5;
 
-/// A line that experiments may change. The class name has slashes.
+/// A line that experiments may mutate. The class name has slashes.
 pub(crate) struct Target {
     pub class: String,
     pub number: u32,
     pub line: LineId,
     pub may_run_once: bool,
     suspicion: f64,
-    /// The targets of one method share it.
+    /// The targets of one method share this number.
     method: usize,
 }
 
 /// What to try for the failing tests of one cause.
 pub(crate) struct Plan {
     pub failing: Vec<TestId>,
-    /// The most suspicious first.
+    /// The most suspicious come first.
     pub targets: Vec<Target>,
     /// The class, with dots, that a test expected in vain.
     pub expected_exceptions: FxHashMap<TestId, String>,
@@ -54,16 +58,19 @@ impl Plan {
         Plan { failing: group.failing.clone(), targets, expected_exceptions: exceptions.collect() }
     }
 
-    /// Each target's suspicion, with a point or two more for what has moved at it and in its method.
-    pub fn promise(&self, findings: &[Finding]) -> Vec<f64> {
+    /// Returns each target's suspicion, with a point or two more for what mutations have done at it and in its method.
+    pub fn priorities(&self, results: &[MutationResult]) -> Vec<f64> {
         let mut at_line = vec![0.0; self.targets.len()];
         let mut in_method = at_line.clone();
-        for finding in findings {
+        for result in results {
             let likeness =
-                fix_likeness(finding.experiment.effect, finding.experiment.passing, finding.experiment.other_failing);
-            let target = finding.site.target;
+                fix_likeness(result.experiment.effect, result.experiment.passing, result.experiment.other_failing);
+            let target = result.site.target;
             let method = self.targets[target].method;
-            at_line[target] = f64::max(at_line[target], 2.0 * likeness + 0.5 * f64::from(finding.has_moved()));
+            at_line[target] = f64::max(
+                at_line[target],
+                POINTS_FOR_A_FIX * likeness + POINTS_FOR_AN_EFFECT * f64::from(result.has_effect()),
+            );
             in_method[method] = f64::max(in_method[method], likeness);
         }
         self.targets
@@ -73,25 +80,28 @@ impl Plan {
             .collect()
     }
 
-    pub fn by_promise(&self, findings: &[Finding]) -> Vec<usize> {
-        let promise = self.promise(findings);
+    pub fn by_priority(&self, results: &[MutationResult]) -> Vec<usize> {
+        let priorities = self.priorities(results);
         let mut order = Vec::from_iter(0..self.targets.len());
-        order.sort_by(|&a, &b| promise[b].total_cmp(&promise[a]));
+        order.sort_by(|&a, &b| priorities[b].total_cmp(&priorities[a]));
         order
     }
 
     /// Those of its tests that experiments can run, or why there are none.
-    pub fn subjects(&self, profile: &Profile, traces: &Traces) -> Result<Vec<TestId>, &'static str> {
+    pub fn subjects(&self, profile: &Profile, traces: &Traces) -> Result<Vec<TestId>, NoSubject> {
         let mut tests = selection::failing(profile);
         tests.retain(|id| self.failing.binary_search(id).is_ok() && traces.by_test.contains_key(id));
-        let has_trace = !tests.is_empty();
+        if tests.is_empty() {
+            return Err(NoSubject::NotTraced);
+        }
         // A new JVM first runs its test with no limit on steps.
         tests.retain(|&id| !profile.tests[id].never_ends());
-        match tests[..] {
-            _ if !has_trace => Err("they need a traced rerun that failed as the test first did"),
-            [] => Err("a test that hangs, times out, fills the heap or ends its JVM gets none"),
-            _ if self.targets.is_empty() => Err("it ran no line of main code that they can change"),
-            _ => Ok(tests),
+        if tests.is_empty() {
+            Err(NoSubject::NeverEnds)
+        } else if self.targets.is_empty() {
+            Err(NoSubject::NoTarget)
+        } else {
+            Ok(tests)
         }
     }
 
@@ -107,7 +117,7 @@ impl Plan {
         let reason = match self.subjects(profile, traces) {
             Ok(tests) if is_noted(&tests) => return None,
             Ok(_) => "the recording holds none, and they run only straight after its tests are traced",
-            Err(reason) => reason,
+            Err(reason) => &reason.to_string(),
         };
         let names = some_of(self.failing.iter().map(|&id| profile.tests[id].title()));
         Some(Gap::new(GapKind::NoExperiments, format!("There were no experiments on {names}: {reason}.")))

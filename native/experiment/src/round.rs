@@ -1,11 +1,12 @@
-//! The rounds of a series: wide, and then deep where something moved.
+//! The rounds of a series: wide, and then deep where a mutation had an effect.
 
 use rustc_hash::FxHashSet;
-use smartfl_mutation::Kind;
+use smartfl_mutation::{Attempt, Kind};
 use smartfl_recording::Effect;
 
 use crate::plan::Plan;
-use crate::results::Finding;
+use crate::result::MutationResult;
+use crate::trial_jvm::Start;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Round {
@@ -14,13 +15,13 @@ pub(crate) enum Round {
     Rewrites,
     /// Code that a warm JVM does not run again, such as a cache's or a static table's.
     RunOnce,
-    /// In place of the others, where every run needs a JVM of its own.
+    /// This takes the place of the others where every run needs a JVM of its own.
     Sole,
 }
 
 const VALUE_TARGETS: usize = 150;
 const DEEP_TARGETS: usize = 30;
-/// So many of the most promising lines are rewritten though nothing has moved there.
+/// So many lines of the highest priority are rewritten even if no mutation there has had an effect.
 const LEADERS: usize = 5;
 
 impl Round {
@@ -36,15 +37,19 @@ impl Round {
         }
     }
 
-    pub fn makes(self, deep_attempts: bool) -> bool {
+    pub fn least_start(self) -> Start {
+        if self == Round::RunOnce { Start::FreshClasses } else { Start::Warm }
+    }
+
+    pub fn makes(self, attempt: &Attempt) -> bool {
         match self {
-            Round::Branches | Round::Values => !deep_attempts,
-            Round::Rewrites => deep_attempts,
+            Round::Branches | Round::Values => !attempt.is_deep,
+            Round::Rewrites => attempt.is_deep,
             Round::RunOnce | Round::Sole => true,
         }
     }
 
-    /// Of the budget. The rest is for conditions and patches.
+    /// Its share of the budget. The rest is for conditions and patches.
     pub fn percent(self) -> usize {
         match self {
             Round::Branches => 30,
@@ -55,27 +60,27 @@ impl Round {
         }
     }
 
-    /// Indexes into the plan's targets, the most promising first. `reached` has those that ran again when warm.
-    pub fn targets(self, plan: &Plan, findings: &[Finding], reached: &FxHashSet<usize>) -> Vec<usize> {
-        let promising = plan.by_promise(findings).into_iter();
+    /// Returns indexes into the plan's targets, by priority. `reached` has those that ran again when warm.
+    pub fn targets(self, plan: &Plan, results: &[MutationResult], reached: &FxHashSet<usize>) -> Vec<usize> {
+        let leading = plan.by_priority(results).into_iter();
         let is_inert = |target| {
-            let mut own = findings.iter().filter(|finding| finding.site.target == target).peekable();
-            own.peek().is_some() && own.all(|finding| finding.experiment.effect == Effect::Same)
+            let mut own = results.iter().filter(|result| result.site.target == target).peekable();
+            own.peek().is_some() && own.all(|result| result.experiment.effect == Effect::Same)
         };
         match self {
-            Round::Branches => promising.collect(),
-            Round::Values => promising.take(VALUE_TARGETS).collect(),
+            Round::Branches => leading.collect(),
+            Round::Values => leading.take(VALUE_TARGETS).collect(),
             Round::Rewrites => (0..)
-                .zip(promising)
+                .zip(leading)
                 .filter_map(|(place, target)| (place < LEADERS || !is_inert(target)).then_some(target))
                 .take(DEEP_TARGETS)
                 .collect(),
-            Round::RunOnce => promising
+            Round::RunOnce => leading
                 .take(VALUE_TARGETS)
                 .filter(|target| plan.targets[*target].may_run_once && !reached.contains(target))
                 .take(DEEP_TARGETS)
                 .collect(),
-            Round::Sole => promising.take(DEEP_TARGETS).collect(),
+            Round::Sole => leading.take(DEEP_TARGETS).collect(),
         }
     }
 }

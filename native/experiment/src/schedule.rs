@@ -1,28 +1,29 @@
-//! Which changes a round tries, and in what order.
+//! Which mutations a round tries, and in what order.
 
 use rustc_hash::FxHashMap;
 use smartfl_mutation::{Attempt, Kind, Nature};
 use smartfl_recording::Visits;
 
 use crate::round::Round;
-use crate::site::{Change, Site};
+use crate::site::{Mutation, Site};
 
-/// The targets come most promising first. Changes that would alter nothing in this run are left out.
-pub(crate) fn changes<'p>(
+/// The targets come in the order of their priority. Mutations that would alter nothing in this run are left out.
+pub(crate) fn mutations<'p>(
     round: Round,
     targets: &[usize],
     sites: &[Site],
     visits: &[Visits],
     expected_exception: Option<&'p str>,
-) -> Vec<Change<'p>> {
+) -> Vec<Mutation<'p>> {
     let mut planned = Vec::new();
     for (index, (site, &visits)) in sites.iter().zip(visits).enumerate().filter(|(_, (_, visits))| visits.all > 0) {
         let exception = if site.key.kind == Kind::Throw { expected_exception } else { Some("") };
         let Some(exception) = exception else { continue };
         let place = targets.iter().position(|&target| target == site.key.target).unwrap_or(targets.len());
-        for Attempt { action, visit, delay, is_deep } in site.key.kind.attempts(visits) {
-            if round.makes(is_deep) {
-                planned.push(((place + 1) * delay, Change { site: index, action, visit, exception, condition: "" }));
+        for attempt in site.key.kind.attempts(visits) {
+            if round.makes(&attempt) {
+                let Attempt { action, visit, delay, .. } = attempt;
+                planned.push(((place + 1) * delay, Mutation { site: index, action, visit, exception, condition: "" }));
             }
         }
     }
@@ -30,16 +31,16 @@ pub(crate) fn changes<'p>(
         widen(&mut planned, sites);
     }
     planned.sort_by_key(|&(turn, _)| turn);
-    planned.into_iter().map(|(_, change)| change).collect()
+    planned.into_iter().map(|(_, mutation)| mutation).collect()
 }
 
-/// Puts off each line's further changes, or the few runs that there are would all go to the first lines.
-/// A rewrite leads among equals, since one that mends the test ends the round.
-fn widen(planned: &mut [(usize, Change)], sites: &[Site]) {
-    planned.sort_by_key(|&(turn, change)| (turn, sites[change.site].key.kind.nature() != Nature::Rewrites));
+/// Puts off each line's further mutations, or the few runs that there are would all go to the first lines.
+/// A rewrite leads among equals, since one that makes the test pass ends the round.
+fn widen(planned: &mut [(usize, Mutation)], sites: &[Site]) {
+    planned.sort_by_key(|&(turn, mutation)| (turn, sites[mutation.site].key.kind.nature() != Nature::Rewrites));
     let mut counts: FxHashMap<usize, usize> = FxHashMap::default();
-    for (turn, change) in planned {
-        let count = counts.entry(sites[change.site].key.target).or_default();
+    for (turn, mutation) in planned {
+        let count = counts.entry(sites[mutation.site].key.target).or_default();
         *count += 1;
         *turn *= count.pow(2);
     }
@@ -60,8 +61,8 @@ mod tests {
         once.all = 1;
 
         let order = |round| {
-            let changes = changes(round, &targets, &sites, &vec![once; sites.len()], None);
-            Vec::from_iter(changes.iter().map(|change| sites[change.site].key))
+            let mutations = mutations(round, &targets, &sites, &vec![once; sites.len()], None);
+            Vec::from_iter(mutations.iter().map(|mutation| sites[mutation.site].key))
         };
         let (usual, spread) = (order(Round::RunOnce), order(Round::Sole));
 

@@ -13,26 +13,26 @@ pub(crate) struct SiteKey {
     /// An index into the plan's targets.
     pub target: usize,
     pub kind: Kind,
-    /// Among those of its kind at its target.
+    /// Counts the sites of its kind at its target.
     pub index: usize,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Change<'p> {
+pub(crate) struct Mutation<'p> {
     pub site: usize,
     pub action: Action,
     /// 0 for every visit.
     pub visit: u32,
     /// The class to throw, if the site throws.
     pub exception: &'p str,
-    /// A predicate that limits it to some visits, or nothing.
+    /// A predicate that limits the mutation to some visits, or nothing.
     pub condition: &'p str,
 }
 
-impl Change<'_> {
+impl Mutation<'_> {
     /// The five words that name it to the agent.
     pub fn words(self) -> [String; 5] {
-        let Change { site, action, visit, exception, condition } = self;
+        let Mutation { site, action, visit, exception, condition } = self;
         [action.into(), &*site.to_string(), &*visit.to_string(), exception, condition].map(str::to_owned)
     }
 }

@@ -4,27 +4,29 @@ use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 use smartfl_evidence::{ByLine, EditPrior, Evidence, FailureGroup, Traces};
+use smartfl_findings::prose::backticked;
 use smartfl_findings::{Gap, GapKind};
-use smartfl_mutation::Case;
+use smartfl_mutation::{Case, describe};
 use smartfl_profile::{NoRerun, Profile, TestId, selection};
+use smartfl_recording::Experiment;
 use smartfl_rerun::{Confinement, Runner};
 
 use crate::budget::Budget;
 use crate::conditions;
 use crate::durations::Durations;
 use crate::other_tests::OtherTests;
-use crate::patching::Patching;
+use crate::patching::PatchSearch;
 use crate::plan::Plan;
+use crate::problems::{Cut, NoPatch};
+use crate::result::MutationResult;
 use crate::round::Round;
 use crate::series::Series;
 use crate::source::FindSource;
 use crate::trial_jvm::{Setback, Start, TrialJvm};
 
-const OUT_OF_TIME: &str = "the time limit was reached. Raise timeLimit for more";
-const SPOILED: &str = "after changed code had run, the unchanged test no longer failed in the same way";
 /// A new JVM costs as much as a few hundred experiments.
 const SPARE_JVMS: usize = 2;
-/// Of the budget. Patches come on top of it.
+/// These are shares of the budget. Patches come on top of it.
 const PERCENT_FOR_CONDITIONS: usize = 15;
 const PERCENT_FOR_PATCHES: usize = 25;
 
@@ -115,33 +117,22 @@ struct Supervisor<'a, 'h> {
 
 impl Supervisor<'_, '_> {
     fn see_through(mut self, sources: &FindSource) {
-        let problem = self.run_rounds().err();
-        let is_slow = self.series.was_cut && self.jvm.budget.went_on_slowness();
-        let slowness = match self.series.usual_start {
-            Start::Warm if self.jvm.budget.price_of(self.jvm.durations.of(self.series.subject())) > 1 => {
-                "the test is slow"
-            }
-            Start::Warm => "changes kept making the test wait, or the tests run with it are slow",
-            Start::FreshClasses => "each needs the project's classes loaded anew",
-            Start::FreshJvm => "each needs a new JVM",
-        };
-        let problem = problem.or_else(|| is_slow.then(|| format!("{slowness}. Raise timeLimit for more")));
+        let cut = self.run_rounds().err().or_else(|| self.slowness());
 
         // What was found before a setback is still worth taking further.
         self.spare_jvms = 1;
         let mut candidates = conditions::candidates(&self.series, &self.jvm);
         let searched =
             self.persist(|series, jvm| conditions::search(series, jvm, &mut candidates, PERCENT_FOR_CONDITIONS));
-        let mut patching = Patching::new(&self.series, &self.jvm);
-        let patched = self.persist(|series, jvm| patching.resume(series, jvm, sources, PERCENT_FOR_PATCHES));
-        log::debug!("{} experiments cost {} short runs", self.series.findings.len(), self.jvm.budget.spent);
-        if let Err(error) = self.store(problem.or(searched.err()).or(patched.err()), patching) {
+        let mut patch_search = PatchSearch::new(&self.series, &self.jvm);
+        let patched = self.persist(|series, jvm| patch_search.resume(series, jvm, sources, PERCENT_FOR_PATCHES));
+        log::debug!("{} experiments cost {} short runs", self.series.results.len(), self.jvm.budget.spent);
+        if let Err(error) = self.store(cut.or(searched.err()).or(patched.err()), patch_search) {
             log::debug!("The experiments could not be saved: {error}");
         }
     }
 
-    /// The error is why they ended early.
-    fn run_rounds(&mut self) -> Result<(), String> {
+    fn run_rounds(&mut self) -> Result<(), Cut> {
         let mut unspent = 0;
         for round in Round::USUAL {
             let round = if self.series.usual_start == Start::FreshJvm { Round::Sole } else { round };
@@ -151,9 +142,9 @@ impl Supervisor<'_, '_> {
                 self.series.was_cut = true;
                 break;
             }
-            let mut progress = self.series.begin(round, &self.jvm, allowance);
-            self.persist(|series, jvm| series.resume(jvm, &mut progress))?;
-            unspent = progress.unspent();
+            let mut state = self.series.begin(round, &self.jvm, allowance);
+            self.persist(|series, jvm| series.resume(jvm, &mut state))?;
+            unspent = state.unspent();
             if round == Round::Sole {
                 break;
             }
@@ -162,52 +153,78 @@ impl Supervisor<'_, '_> {
     }
 
     /// Takes a step up again in a new JVM after each setback, while that is worth it.
-    fn persist(
-        &mut self,
-        mut step: impl FnMut(&mut Series, &mut TrialJvm) -> Result<(), Setback>,
-    ) -> Result<(), String> {
+    fn persist(&mut self, mut step: impl FnMut(&mut Series, &mut TrialJvm) -> Result<(), Setback>) -> Result<(), Cut> {
         loop {
             let Err(setback) = step(&mut self.series, &mut self.jvm) else {
-                return if self.jvm.runner.is_over() { Err(OUT_OF_TIME.to_owned()) } else { Ok(()) };
+                return if self.jvm.runner.is_over() { Err(Cut::OutOfTime) } else { Ok(()) };
             };
             self.series.recover();
-            if !matches!(setback, Setback::NoBaseline(_)) {
+            if !matches!(setback, Setback::Final(_)) {
                 self.jvm.runner.retire();
             }
+            if self.jvm.runner.is_over() {
+                return Err(Cut::OutOfTime);
+            }
             match setback {
-                _ if self.jvm.runner.is_over() => return Err(OUT_OF_TIME.to_owned()),
                 Setback::Restart => {}
                 Setback::Lost(_) | Setback::Spoiled if self.spare_jvms > 0 => self.spare_jvms -= 1,
                 Setback::Spoiled if self.series.usual_start == Start::Warm => {
                     self.series.usual_start = Start::FreshClasses
                 }
-                Setback::Spoiled => return Err(SPOILED.to_owned()),
-                Setback::Lost(problem) => return Err(problem.to_string()),
-                Setback::NoBaseline(problem) => return Err(problem),
+                Setback::Spoiled => return Err(Cut::Spoiled),
+                Setback::Lost(cut) | Setback::Final(cut) => return Err(cut),
             }
         }
     }
 
-    fn store(self, problem: Option<String>, patching: Patching) -> std::io::Result<()> {
-        let (folder, test) = (self.jvm.folder, self.series.subject().title());
-        let results: Vec<_> = self.series.findings.into_iter().map(|finding| finding.experiment).collect();
-        let note = match (problem, results.len()) {
-            (None, 0) if self.series.was_cut => {
-                Some(format!("There were no experiments on {test}: the budget ran out first. Raise experiments."))
-            }
-            (None, 0) => Some(format!(
-                "There were no experiments on {test}: in the sandbox it reached no suspect that can be changed."
-            )),
-            (Some(problem), 0) => Some(format!("There were no experiments on {test}: {problem}.")),
-            (problem, count) => problem.map(|problem| format!("Experiments on {test} ended after {count}: {problem}.")),
+    /// Says what was slow, if that has left many mutations untried.
+    fn slowness(&self) -> Option<Cut> {
+        let TrialJvm { budget, durations, .. } = &self.jvm;
+        if !self.series.was_cut || !budget.went_on_slowness() {
+            return None;
+        }
+        Some(match self.series.usual_start {
+            Start::Warm if budget.price_of(durations.of(self.series.subject())) > 1 => Cut::SlowTest,
+            Start::Warm => Cut::SlowRuns,
+            Start::FreshClasses => Cut::NeedsFreshClasses,
+            Start::FreshJvm => Cut::NeedsFreshJvms,
+        })
+    }
+
+    fn store(self, cut: Option<Cut>, search: PatchSearch) -> std::io::Result<()> {
+        let folder = self.jvm.folder;
+        let experiments = self.series.results.iter().map(|result| result.experiment.clone()).collect();
+        folder.save_experiments(&[folder.experiments(), experiments].concat())?;
+        for patch in &search.patches {
+            folder.add_patch(patch)?;
+        }
+        if let Some(note) = self.note_on_cut(cut) {
+            folder.add_note(GapKind::ExperimentsCut.as_ref(), &note)?;
+        }
+        if search.patches.is_empty()
+            && let Some((result, reason)) = search.unpatched
+        {
+            folder.add_note(GapKind::NoPatch.as_ref(), &self.note_on_no_patch(&result, &reason))?;
+        }
+        Ok(())
+    }
+
+    fn note_on_cut(&self, cut: Option<Cut>) -> Option<String> {
+        let (test, count) = (self.series.subject().title(), self.series.results.len());
+        let reason = match cut {
+            Some(cut) if count > 0 => return Some(format!("Experiments on {test} ended after {count}: {cut}.")),
+            None if count > 0 => return None,
+            Some(cut) => &cut.to_string(),
+            None if self.series.was_cut => "the budget ran out first. Raise experiments",
+            None => "in the sandbox it reached no suspect that can be changed",
         };
-        folder.save_experiments(&[folder.experiments(), results].concat())?;
-        patching.patches.iter().try_for_each(|patch| folder.add_patch(patch))?;
-        let obstacle = patching.obstacle.filter(|_| patching.patches.is_empty());
-        let notes = [(GapKind::ExperimentsCut, note), (GapKind::NoPatch, obstacle)];
-        notes
-            .iter()
-            .filter_map(|(kind, note)| Some((kind, note.as_ref()?)))
-            .try_for_each(|(kind, note)| folder.add_note(kind.as_ref(), note))
+        Some(format!("There were no experiments on {test}: {reason}."))
+    }
+
+    fn note_on_no_patch(&self, result: &MutationResult, reason: &NoPatch) -> String {
+        let Experiment { detail, condition, test, .. } = &result.experiment;
+        let mutation = backticked(&describe(result.site.kind, result.action, detail, condition));
+        let (file, number, _) = self.series.profile.lines.key(self.jvm.plan.targets[result.site.target].line);
+        format!("{mutation} ({file}:{number}) made {test} pass. There is no patch, because {reason}.")
     }
 }

@@ -9,44 +9,34 @@ use smartfl_recording::JvmFolder;
 use smartfl_rerun::trial::{GRACE, Request, SET_UP_TIMEOUT, Trial, TrialOutcome};
 use smartfl_rerun::{Command, JvmError, Runner};
 
-use crate::baseline::stopped;
 use crate::budget::Budget;
 use crate::durations::Durations;
 use crate::plan::Plan;
-use crate::site::{Change, Site, SiteKey};
+use crate::problems::Cut;
+use crate::site::{Mutation, Site, SiteKey};
 
-/// Backstops for time spent in library code, where no steps are counted: the agent interrupts the test, and if that
-/// does not end it, the JVM is given up.
-const PATIENCE: Duration = Duration::from_secs(1);
+/// Every trial gets at least this long before the agent interrupts it.
+const MIN_TIMEOUT: Duration = Duration::from_secs(1);
 /// A run may take this many times as long as the test did before.
 const SLACK: u32 = 5;
+const SLACK_FOR_UNTRIED_TEST: u32 = 3;
 /// Loading the project's classes anew takes about this share of the time that a new JVM needs.
 const SHARE_OF_START_UP_FOR_CLASSES: f64 = 0.1;
 
 pub(crate) enum Setback {
     /// The JVM has ended through no fault of the last run, and the next will have what it lacked.
     Restart,
-    /// The JVM is gone, or can no longer be trusted.
-    Lost(JvmError),
-    /// The unchanged test no longer fails as it did.
+    /// The JVM is gone, or can no longer be trusted. A new one may do better.
+    Lost(Cut),
+    /// The unmutated test no longer fails as it did.
     Spoiled,
-    /// No failing test fails as recorded, however it is started. Says what happens instead.
-    NoBaseline(String),
+    /// No new JVM would do better.
+    Final(Cut),
 }
 
-impl Setback {
-    fn of(problem: JvmError) -> Setback {
-        if problem == JvmError::Restart { Setback::Restart } else { Setback::Lost(problem) }
-    }
-
-    /// For a run of the unchanged test, which a new JVM would stop too.
-    pub fn of_baseline(self) -> Setback {
-        match &self {
-            Setback::Lost(JvmError::Violation(deed)) => {
-                Setback::NoBaseline(format!("the failing test {}", stopped(deed)))
-            }
-            _ => self,
-        }
+impl From<JvmError> for Setback {
+    fn from(error: JvmError) -> Setback {
+        if error == JvmError::Restart { Setback::Restart } else { Setback::Lost(Cut::Jvm(error)) }
     }
 }
 
@@ -65,7 +55,7 @@ pub(crate) struct TrialJvm<'a, 'h> {
     pub budget: Budget,
     pub durations: &'a Durations,
     pub start: Start,
-    /// By selector, how long each unchanged test last took in a trial. Only the timeouts follow the clock, so that a
+    /// By selector, how long each unmutated test last took in a trial. Only the timeouts follow the clock, so that a
     /// loaded machine does not set them off.
     last_times: FxHashMap<String, Duration>,
     /// What a class's first test in a JVM may take to start a framework, which its own time does not show.
@@ -104,17 +94,17 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
     }
 
     /// Gives some of the plan's targets sites of some kinds.
-    pub fn prepare(&mut self, test: &Test, offer: &Offer) -> Result<Vec<Site>, Setback> {
+    pub fn prepare(&mut self, test: &Test, request: &SiteRequest) -> Result<Vec<Site>, Setback> {
         if self.start == Start::FreshJvm {
             self.runner.retire();
             self.has_run.clear();
         } else {
             self.warm_up(test)?;
         }
-        let kinds: Vec<&str> = offer.kinds.iter().map(Into::into).collect();
-        let targets = offer.targets.iter().map(|&target| &self.plan.targets[target]);
+        let kinds: Vec<&str> = request.kinds.iter().map(Into::into).collect();
+        let targets = request.targets.iter().map(|&target| &self.plan.targets[target]);
         let lines = targets.flat_map(|target| [target.class.clone(), target.number.to_string()]);
-        let head = [kinds.join(","), offer.shows_variables.to_string(), test.class.clone()];
+        let head = [kinds.join(","), request.shows_variables.to_string(), test.class.clone()];
         let words = Command::Prepare.with(head.into_iter().chain(lines));
         let sites = self.set_up(&words)?;
         self.runner.is_warm = true;
@@ -123,11 +113,11 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
         let site = |word: &str| {
             let (target, rest) = word.split_once(',')?;
             let (kind, detail) = rest.split_once(',')?;
-            let (target, kind) = (*offer.targets.get(target.parse::<usize>().ok()?)?, kind.parse().ok()?);
+            let (target, kind) = (*request.targets.get(target.parse::<usize>().ok()?)?, kind.parse().ok()?);
             let index = *counts.entry((target, kind)).and_modify(|index| *index += 1).or_default();
             Some(Site { key: SiteKey { target, kind, index }, detail: detail.to_owned() })
         };
-        sites.split_whitespace().map(site).collect::<Option<_>>().ok_or_else(garbled)
+        Ok(sites.split_whitespace().map(site).collect::<Option<_>>().ok_or(JvmError::Garbled)?)
     }
 
     /// A new JVM first runs the test with no limits, since a framework takes more to start than to run again.
@@ -139,7 +129,7 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
         Ok(())
     }
 
-    /// Takes each class's name and bytes, or nothing to undo the last patch. Returns whether loaded classes took it.
+    /// Takes each class's name and bytes, or nothing to revert the last patch. Returns whether the loaded classes took it.
     pub fn patch(&mut self, classes: &[String]) -> Result<bool, Setback> {
         let words = Command::Patch.with(classes.iter().cloned());
         let is_taken = self.set_up(&words)? == "true";
@@ -153,38 +143,40 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
     }
 
     /// A framework may take far longer over a test than the test itself does.
-    fn patience(&self, test: &Test, is_changed: bool) -> Duration {
+    fn timeout(&self, test: &Test, is_mutated: bool) -> Duration {
         let recorded = Duration::from_nanos(test.nanos);
         let slowest = self.last_times.values().max().copied().unwrap_or_default();
+        if !is_mutated {
+            return SET_UP_TIMEOUT + recorded * SLACK;
+        }
         match self.last_times.get(&test.selector) {
-            _ if !is_changed => SET_UP_TIMEOUT + recorded * SLACK,
-            Some(&known) => PATIENCE + known * SLACK,
-            None => PATIENCE + (slowest + recorded) * 3,
+            Some(&known) => MIN_TIMEOUT + known * SLACK,
+            None => MIN_TIMEOUT + (slowest + recorded) * SLACK_FOR_UNTRIED_TEST,
         }
     }
 
     fn set_up(&mut self, words: &[String]) -> Result<String, Setback> {
-        self.runner.send(self.folder, words, SET_UP_TIMEOUT).map_err(Setback::of)
+        Ok(self.runner.send(self.folder, words, SET_UP_TIMEOUT)?)
     }
 
-    pub fn run(&mut self, test: &Test, change: Option<Change>, max_steps: u64) -> Result<Trial, Setback> {
+    pub fn run(&mut self, test: &Test, mutation: Option<Mutation>, max_steps: u64) -> Result<Trial, Setback> {
         let begun = Instant::now();
-        let (answer, mut price) = self.send(Command::Try, test, change, max_steps)?;
-        let trial = Trial::parse(&answer).ok_or_else(garbled)?;
-        if change.is_none() && !self.is_patched() {
+        let (answer, mut price) = self.send(Command::Try, test, mutation, max_steps)?;
+        let trial = Trial::parse(&answer).ok_or(JvmError::Garbled)?;
+        if mutation.is_none() && !self.is_patched() {
             self.last_times.insert(test.selector.clone(), begun.elapsed());
         }
         let has_waited_in_vain = trial.outcome == TrialOutcome::Endless && trial.steps < max_steps;
         if has_waited_in_vain {
-            price += PATIENCE + self.durations.of(test) * SLACK;
+            price += MIN_TIMEOUT + self.durations.of(test) * SLACK;
         }
         self.budget.charge(trial.steps, price);
         Ok(trial)
     }
 
-    /// Runs a test unchanged, and returns what held at the visits that the change would alter.
-    pub fn watch(&mut self, test: &Test, change: Change, max_steps: u64) -> Result<String, Setback> {
-        let (answer, price) = self.send(Command::Watch, test, Some(change), max_steps)?;
+    /// Runs a test with no mutation, and returns what held at the visits that the mutation would alter.
+    pub fn watch(&mut self, test: &Test, mutation: Mutation, max_steps: u64) -> Result<String, Setback> {
+        let (answer, price) = self.send(Command::Watch, test, Some(mutation), max_steps)?;
         self.budget.charge(0, price);
         Ok(answer)
     }
@@ -194,7 +186,7 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
         &mut self,
         command: Command,
         test: &Test,
-        change: Option<Change>,
+        mutation: Option<Mutation>,
         max_steps: u64,
     ) -> Result<(String, Duration), Setback> {
         let mut price = self.durations.of(test);
@@ -211,27 +203,23 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
         }
         let is_first = self.started_classes.insert(test.class.clone());
         let start_up = if is_first { self.start_up } else { Duration::ZERO };
-        let patience = start_up + self.patience(test, change.is_some() || self.is_patched());
+        let timeout = start_up + self.timeout(test, mutation.is_some() || self.is_patched());
         let words = Request {
             test,
-            mutation: change.map(Change::words),
+            mutation: mutation.map(Mutation::words),
             has_fresh_classes: self.start == Start::FreshClasses,
             max_steps,
-            timeout: patience,
+            timeout,
         }
         .words(command);
-        Ok((self.runner.send(self.folder, &words, patience + GRACE).map_err(Setback::of)?, price))
+        Ok((self.runner.send(self.folder, &words, timeout + GRACE)?, price))
     }
 }
 
 /// The sites that a JVM is to offer.
-pub(crate) struct Offer<'o> {
+pub(crate) struct SiteRequest<'o> {
     pub targets: &'o [usize],
     pub kinds: &'o [Kind],
-    /// Conditions need that.
+    /// The search for conditions needs to see the variables at each site.
     pub shows_variables: bool,
-}
-
-fn garbled() -> Setback {
-    Setback::Lost(JvmError::Garbled)
 }

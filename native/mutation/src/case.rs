@@ -14,7 +14,7 @@ pub struct Case<'a> {
     pub patches: Vec<Patched>,
 }
 
-/// One change at one line, and what came of it. The other fields are as in a recording's [`Experiment`].
+/// One mutation at one line, and what came of it. The other fields are as in a recording's [`Experiment`].
 pub struct Tried {
     pub line: LineId,
     pub kind: Kind,
@@ -76,7 +76,7 @@ impl<'a> Case<'a> {
 }
 
 impl Tried {
-    /// `None` for a change that this release does not know.
+    /// `None` for a mutation that this release does not know.
     fn at(line: LineId, stored: Experiment) -> Option<Tried> {
         let Experiment { change, visit, effect, other_failing, passing, detail, test, condition, .. } = stored;
         let (kind, action) = change.split_once(' ')?;
@@ -98,7 +98,7 @@ impl Tried {
         self.kind.nature() == Nature::Rewrites
     }
 
-    /// How much the change looks like a fix, from 0 to 1. With no other test to ask it is a half at best.
+    /// How much the mutation looks like a fix, from 0 to 1. With no other test to ask it is a half at best.
     pub fn fix_likeness(&self) -> f64 {
         fix_likeness(self.effect, self.passing, self.other_failing)
     }
@@ -120,8 +120,8 @@ pub fn fix_likeness(effect: Effect, passing: Tally, other_failing: Tally) -> f64
         _ => return 0.0,
     };
     let kept_green = (f64::from(passing.passed) + 0.5) / (f64::from(passing.run) + 1.0);
-    let also_mended = (f64::from(other_failing.passed) + 1.0) / (f64::from(other_failing.run) + 1.0);
-    progress * kept_green * also_mended
+    let others_pass = (f64::from(other_failing.passed) + 1.0) / (f64::from(other_failing.run) + 1.0);
+    progress * kept_green * others_pass
 }
 
 /// As a recording stores it, such as `branch BOUNDARY`.

@@ -21,7 +21,7 @@ use strum::{EnumString, IntoStaticStr, VariantNames};
 
 macro_rules! kinds {
     ($($kind:ident: $rules:path,)*) => {
-        /// What a site offers to change.
+        /// What a site offers to mutate.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, EnumString, IntoStaticStr, VariantNames)]
         #[strum(serialize_all = "lowercase")]
         pub enum Kind {
@@ -113,13 +113,13 @@ pub struct Attempt {
     pub action: Action,
     /// 0 for every visit.
     pub visit: u32,
-    /// It waits until the likeliest changes of this many times as many lines have been tried.
+    /// It waits until the likeliest mutations of this many times as many lines have been tried.
     pub delay: usize,
-    /// It is tried only where something has moved.
+    /// It is tried only where another mutation has had an effect.
     pub is_deep: bool,
 }
 
-/// A change of value seldom mends a test.
+/// A mutation of a value seldom makes a test pass.
 const VALUE_DELAY: usize = 3;
 
 impl Attempt {
@@ -145,7 +145,7 @@ fn named(detail: &str, unnamed: &str) -> String {
     if detail.is_empty() { unnamed.to_owned() } else { code(detail) }
 }
 
-/// For a detail such as `total>net`.
+/// Words a detail such as `total>net`.
 fn in_place_of(detail: &str, separator: char, suffix: &str) -> String {
     let (old, new) = detail.split_once(separator).unwrap_or_default();
     format!("Using {} in place of {}", code(&format!("{new}{suffix}")), code(&format!("{old}{suffix}")))

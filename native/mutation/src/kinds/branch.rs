@@ -12,7 +12,7 @@ const FEW_VISITS: u32 = 6;
 
 fn attempts(visits: Visits) -> Vec<Attempt> {
     let goes_both_ways = 0 < visits.jumped && visits.jumped < visits.all;
-    // Each branch first gets the one change that says most about it.
+    // Each branch first gets the one mutation that says most about it.
     let (forcing, flipping) = if goes_both_ways { (2, 1) } else { (1, VALUE_DELAY) };
     let has_both_orders = visits.lower > 0 && visits.higher > 0;
     let candidates = [

@@ -6,7 +6,7 @@ use super::{Action, Attempt, Rules, constant};
 
 pub(super) const RULES: Rules = Rules { attempts, ..constant::RULES };
 
-/// There are few such sites, so none waits for something to move.
+/// There are few such sites, so none waits for another mutation to have an effect.
 fn attempts(_: Visits) -> Vec<Attempt> {
     vec![Attempt::always(Action::Divert, 1)]
 }
