@@ -1,10 +1,12 @@
-//! Writes one edit to a source file as a patch that `git apply` takes, in the file's own bytes.
+//! Writes one edit to a source file as a patch that `git apply -p1` takes from the project's root.
+
+use diffy::{DiffOptions, PatchFormatter};
+use smartfl_source::git;
 
 use crate::source::SourceToPatch;
 
-const CONTEXT: usize = 3;
-
 pub(crate) struct Diff {
+    /// The patch for Git.
     pub bytes: Vec<u8>,
     /// The same for people to read.
     pub text: String,
@@ -12,49 +14,48 @@ pub(crate) struct Diff {
 
 /// `None` if the lines that differ cannot be written as the file was, as in UTF-16.
 pub(crate) fn of(source: &SourceToPatch, edited: &str) -> Option<Diff> {
-    let text = source.text();
-    let [old, new] = [&text, edited].map(|text| Vec::from_iter(text.split_inclusive('\n')));
-    let stored: Vec<&[u8]> = source.bytes.split_inclusive(|&byte| byte == b'\n').collect();
+    let original = source.text();
+    let text = unified(&source.path, original.as_bytes(), edited.as_bytes());
+    let bytes = if is_converted_by_git(source) {
+        text.clone()
+    } else {
+        unified(&source.path, &source.bytes, &encoded(source, &original, edited)?)
+    };
+    Some(Diff { bytes, text: String::from_utf8_lossy(&text).into_owned() })
+}
+
+/// The patch has no `diff --git` header, with which Git would count its paths from the repository's top.
+fn unified(path: &str, old: &[u8], new: &[u8]) -> Vec<u8> {
+    let mut options = DiffOptions::new();
+    options.set_original_filename(format!("a/{path}")).set_modified_filename(format!("b/{path}"));
+    let (formatter, mut bytes) = (PatchFormatter::new().suppress_blank_empty(false), Vec::new());
+    formatter.write_patch_into(&options.create_patch_bytes(old, new), &mut bytes).expect("a Vec takes any bytes");
+    bytes
+}
+
+/// Git converts a file that has a `working-tree-encoding` to UTF-8 before it applies a patch, and back afterwards.
+fn is_converted_by_git(SourceToPatch { location, .. }: &SourceToPatch) -> bool {
+    let (Some(folder), Some(name)) = (location.parent(), location.file_name()) else { return false };
+    let answer = git::run(folder, &["check-attr", "working-tree-encoding", "--", &name.to_string_lossy()]);
+    answer.is_ok_and(|answer| !answer.ends_with(b": unspecified\n") && !answer.ends_with(b": unset\n"))
+}
+
+/// Returns the edited file's bytes. The lines before and after the edit keep theirs, even those that do not decode.
+fn encoded(source: &SourceToPatch, original: &str, edited: &str) -> Option<Vec<u8>> {
+    let [old, new] = [original, edited].map(|text| Vec::from_iter(text.split_inclusive('\n')));
+    let stored = Vec::from_iter(source.bytes.split_inclusive(|&byte| byte == b'\n'));
+    if stored.len() != old.len() || source.encoding.output_encoding() != source.encoding {
+        return None;
+    }
     let start = old.iter().zip(&new).take_while(|(a, b)| a == b).count();
     let same_at_end = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(|(a, b)| a == b).count();
     let (old_end, new_end) = (old.len() - same_at_end, new.len() - same_at_end);
-    let (first, end) = (start.saturating_sub(CONTEXT), old.len().min(old_end + CONTEXT));
-    if stored.len() != old.len() {
+    let (removed, added) = (old[start..old_end].concat(), new[start..new_end].concat());
+    let (added, _, is_lossy) = source.encoding.encode(&added);
+    if is_lossy || *source.encoding.encode(&removed).0 != stored[start..old_end].concat() {
         return None;
     }
-
-    // An inserted line has no old form, so its neighbour shows the encoding.
-    let telling = start.min(old.len().checked_sub(1)?)..old_end.max(start + 1).min(old.len());
-    let encoding = source.encoding;
-    if telling.into_iter().any(|line| *encoding.encode(old[line]).0 != *stored[line]) {
-        return None;
-    }
-
-    // Without Git's own header, the paths count from where `git apply` runs and not from the repository's top.
-    let (path, length) = (&source.path, end - first);
-    let tab = if path.contains(' ') { "\t" } else { "" };
-    let (line, new_length) = (first + 1, length + new_end - old_end);
-    let text = format!("--- a/{path}{tab}\n+++ b/{path}{tab}\n@@ -{line},{length} +{line},{new_length} @@\n");
-    let mut diff = Diff { bytes: text.clone().into_bytes(), text };
-    (first..start).for_each(|line| diff.add(' ', old[line], stored[line]));
-    (start..old_end).for_each(|line| diff.add('-', old[line], stored[line]));
-    for line in &new[start..new_end] {
-        let (bytes, _, is_lossy) = encoding.encode(line);
-        if is_lossy {
-            return None;
-        }
-        diff.add('+', line, &bytes);
-    }
-    (old_end..end).for_each(|line| diff.add(' ', old[line], stored[line]));
-    Some(diff)
-}
-
-impl Diff {
-    fn add(&mut self, sign: char, text: &str, bytes: &[u8]) {
-        let end = if text.ends_with('\n') { "" } else { "\n\\ No newline at end of file\n" };
-        self.text += &format!("{sign}{text}{end}");
-        self.bytes.extend([&[sign as u8], bytes, end.as_bytes()].concat());
-    }
+    Some([&stored[..start], &[&added], &stored[old_end..]].concat().concat())
 }
 
 #[cfg(test)]
@@ -66,26 +67,34 @@ mod tests {
 
     use super::*;
 
-    /// Applies the patch in a folder below a repository's top.
+    /// The project is a folder below its repository's top, and has a module of the same name.
+    const PATH: &str = "app/my süße/A.java";
+
     fn patched(bytes: &[u8], encoding: &'static Encoding, edited: &str) -> Option<Vec<u8>> {
-        let path = "my süße/A.java";
-        let source = SourceToPatch { path: path.to_owned(), location: path.into(), bytes: bytes.to_vec(), encoding };
-        let diff = of(&source, edited)?;
+        patched_under("", bytes, encoding, edited)
+    }
+
+    fn patched_under(attributes: &str, bytes: &[u8], encoding: &'static Encoding, edited: &str) -> Option<Vec<u8>> {
         let top = tempfile::tempdir().unwrap();
-        let root = top.path().join("project");
-        fs::create_dir_all(root.join("my süße")).unwrap();
-        fs::write(root.join(path), bytes).unwrap();
-        fs::write(root.join("fix.patch"), diff.bytes).unwrap();
-        for (folder, words) in [(top.path(), &["init"][..]), (&root, &["apply", "fix.patch"])] {
-            assert!(Command::new("git").args(words).current_dir(folder).output().unwrap().status.success());
-        }
-        Some(fs::read(root.join(path)).unwrap())
+        let (root, location) = (top.path().join("app"), top.path().join("app").join(PATH));
+        let git = |folder, words: &[&str]| {
+            let output = Command::new("git").args(words).current_dir(folder).output().unwrap();
+            assert!(output.status.success(), "{output:?}");
+        };
+        git(top.path(), &["init"]);
+        fs::create_dir_all(location.parent().unwrap()).unwrap();
+        fs::write(top.path().join(".gitattributes"), attributes).unwrap();
+        fs::write(&location, bytes).unwrap();
+        let source = SourceToPatch { path: PATH.to_owned(), location, bytes: bytes.to_vec(), encoding };
+        fs::write(root.join("fix.patch"), of(&source, edited)?.bytes).unwrap();
+        git(&root, &["apply", "-p1", "fix.patch"]);
+        Some(fs::read(source.location).unwrap())
     }
 
     #[test]
     fn git_applies_it_whatever_the_lines_end_with() {
         for (old, new) in [
-            ("1\n2\n3\n4\n5\n6\n7\n8\n9\n", "1\n2\n3\n4\nfive\n6\n7\n8\n9\n"),
+            ("1\n2\n3\n\n5\n6\n7\n8\n9\n", "1\n2\n3\n\nfive\n6\n7\n8\n9\n"),
             ("a\r\nb\r\nc\r\n", "a\r\nif\r\nb\r\nc\r\n"),
             ("a\nb\r\nü", "a\nb\r\nüü"),
             ("a\rb\rc\r", "a\rB\rc\r"),
@@ -96,8 +105,23 @@ mod tests {
     }
 
     #[test]
-    fn keeps_the_files_encoding_or_declines() {
+    fn writes_the_changed_lines_in_the_declared_encoding_or_declines() {
         assert_eq!(patched(b"// \xe4\n\xf6 < b\n", WINDOWS_1252, "// ä\nö <= b\n").unwrap(), b"// \xe4\n\xf6 <= b\n");
-        assert_eq!(patched(b"\0a\0\n\0b\0\n", UTF_16BE, "a\nc\n"), None);
+        assert_eq!(patched(b"a\n", WINDOWS_1252, "λ\n"), None);
+        assert_eq!(patched(b"\xf6 < b\n", UTF_8, "\u{fffd} <= b\n"), None);
+        assert_eq!(patched(b"\0a\0\n\0b\0\n", UTF_16BE, "a\nc\nb\n"), None);
+    }
+
+    #[test]
+    fn keeps_the_bytes_of_the_lines_that_it_does_not_change() {
+        let patched = patched(b"// \xe4\na < b\n// \xf6\n", UTF_8, "// \u{fffd}\na <= b\n// \u{fffd}\n");
+        assert_eq!(patched.unwrap(), b"// \xe4\na <= b\n// \xf6\n");
+    }
+
+    #[test]
+    fn git_applies_it_to_a_file_that_git_converts() {
+        let attributes = "*.java working-tree-encoding=ISO-8859-1";
+        let patched = patched_under(attributes, b"// \xe4\n\xf6 < b\n", WINDOWS_1252, "// ä\nö <= b\n");
+        assert_eq!(patched.unwrap(), b"// \xe4\n\xf6 <= b\n");
     }
 }

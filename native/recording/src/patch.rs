@@ -14,7 +14,7 @@ pub struct Patch {
     pub not_tried: u32,
     /// A unified diff.
     pub text: String,
-    /// The same in the source's own encoding.
+    /// The same in the encoding in which Git applies it.
     pub bytes: Vec<u8>,
 }
 
