@@ -26,7 +26,9 @@ pub struct Ranker<'a> {
 
 impl<'a> Ranker<'a> {
     pub fn new(profile: &'a Profile, groups: &'a [FailureGroup<'a>]) -> Ranker<'a> {
-        Ranker { profile, groups, signals: groups.iter().map(families::of_evidence).collect() }
+        let wanted =
+            Vec::from_iter(weights::weighted_signals().chain(first_impression::signals()).chain(families::INPUTS));
+        Ranker { profile, groups, signals: groups.iter().map(|group| families::of_evidence(group, &wanted)).collect() }
     }
 
     /// For each group, how suspicious each line is before any experiment.
@@ -55,9 +57,10 @@ impl<'a> Ranker<'a> {
     }
 }
 
-/// What the model weighs, for fitting it.
+/// Returns every signal, for fitting the model. Ranking computes only those that have a weight.
 pub fn signal_table(case: &Case) -> SignalTable {
-    let mut signals = families::of_evidence(case.group);
+    let all = families::all();
+    let mut signals = families::of_evidence(case.group, &Vec::from_iter(all.iter().map(|&(_, name)| name)));
     families::add_experiments(&mut signals, case);
-    signals.table(case.group.evidence.profile, &families::all())
+    signals.table(case.group.evidence.profile, &all)
 }

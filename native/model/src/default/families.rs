@@ -20,6 +20,9 @@ const OF_EVIDENCE: &[EvidenceFamily] =
     &[spectra::FAMILY, shape::FAMILY, position::FAMILY, graph::FAMILY, contrast::FAMILY, names::FAMILY];
 const OF_EXPERIMENTS: &[ExperimentFamily] = &[experiments::FAMILY, credit::FAMILY];
 
+/// Other signals are made from these, so they are needed whatever they weigh themselves.
+pub(super) const INPUTS: [&str; 4] = ["starts_method", "class_named", "rare_word_named", "mends_harmlessly"];
+
 type EvidenceFamily = Family<fn(&mut Signals, &FailureGroup)>;
 type ExperimentFamily = Family<fn(&mut Signals, &Case)>;
 
@@ -35,8 +38,8 @@ impl<Add> Family<Add> {
     }
 }
 
-pub(super) fn of_evidence(group: &FailureGroup) -> Signals {
-    let mut signals = Signals::of(group.lines.clone(), group.evidence.profile);
+pub(super) fn of_evidence(group: &FailureGroup, wanted: &[&'static str]) -> Signals {
+    let mut signals = Signals::of(group.lines.clone(), group.evidence.profile, wanted);
     for family in OF_EVIDENCE {
         (family.add)(&mut signals, group);
     }

@@ -4,7 +4,7 @@ use smartfl_evidence::{ByLine, EditPrior};
 
 use crate::default::signals::Signals;
 
-/// Each lies between 0 and 1, or about that.
+/// Each of these signals lies between 0 and 1, or about that.
 const SIGNS_OF_A_FAULT: [&str; 9] = [
     "ochiai",
     "failing_share",
@@ -18,12 +18,16 @@ const SIGNS_OF_A_FAULT: [&str; 9] = [
 ];
 const SIGN_OF_PLUMBING: &str = "other_classes";
 
+pub(super) fn signals() -> impl Iterator<Item = &'static str> {
+    SIGNS_OF_A_FAULT.into_iter().chain([SIGN_OF_PLUMBING])
+}
+
 pub(super) fn sums(signals: &Signals, prior: &EditPrior) -> ByLine {
     let sum = |line| {
         let signs: f64 = SIGNS_OF_A_FAULT.iter().map(|name| signals.named(name, line)).sum();
-        // Changed lines come first.
-        let for_change = if prior.is_edited(line) { SIGNS_OF_A_FAULT.len() as f64 } else { 0.0 };
-        (line, signs + for_change - signals.named(SIGN_OF_PLUMBING, line))
+        // Edited lines come first.
+        let for_edit = if prior.is_edited(line) { SIGNS_OF_A_FAULT.len() as f64 } else { 0.0 };
+        (line, signs + for_edit - signals.named(SIGN_OF_PLUMBING, line))
     };
     signals.lines().into_iter().map(sum).collect()
 }
@@ -35,7 +39,7 @@ mod tests {
 
     #[test]
     fn names_only_signals_that_exist() {
-        for name in SIGNS_OF_A_FAULT.into_iter().chain([SIGN_OF_PLUMBING]) {
+        for name in signals().chain(families::INPUTS) {
             assert!(families::all().iter().any(|&(_, signal)| signal == name), "{name}");
         }
     }

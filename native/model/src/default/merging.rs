@@ -29,7 +29,9 @@ pub(super) fn merge(profile: &Profile, causes: &[FailureGroup], scores: &[LineSc
     for (cause, scores) in scores.iter().enumerate() {
         for (&line, &score) in scores {
             let known = best.entry(line).or_insert((score, cause));
-            *known = if score > known.0 { (score, cause) } else { *known };
+            if score > known.0 {
+                *known = (score, cause);
+            }
         }
     }
     let merged = best.iter().map(|(&line, &(score, _))| (line, score)).collect();
@@ -60,7 +62,7 @@ pub(super) fn merge(profile: &Profile, causes: &[FailureGroup], scores: &[LineSc
     Ranking { suspects, leads: lines.into_iter().map(|line| line.map(lead)).collect(), groups }
 }
 
-/// Of equals, the one that is ranked first.
+/// Returns a cause's best line. Of equals, it is the one that is ranked first.
 fn leader(order: &[LineId], scores: &LineScores) -> Option<LineId> {
     let scored = order.iter().rev().filter_map(|line| Some((*line, *scores.get(line)?)));
     scored.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(line, _)| line)

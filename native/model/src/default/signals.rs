@@ -1,7 +1,5 @@
 //! The signals' values for each line.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 use smartfl_profile::{LineId, Profile};
 
@@ -14,25 +12,27 @@ pub struct Signals {
     row_of: FxHashMap<LineId, usize>,
     /// For each row, a number that the rows of one method share.
     method_of: Vec<usize>,
-    columns: BTreeMap<&'static str, Vec<f64>>,
+    /// A signal that is not wanted has no column, and what is added to it is dropped.
+    columns: FxHashMap<&'static str, Vec<f64>>,
 }
 
 /// Signals with their lines named.
 pub struct SignalTable {
     /// Such as `graph.blame`.
     pub names: Vec<String>,
-    /// File, line, method and the signals' values.
+    /// Each row has a file, a line, a method and the signals' values.
     pub rows: Vec<(String, u32, String, Vec<f64>)>,
 }
 
 impl Signals {
-    pub fn of(lines: Vec<LineId>, profile: &Profile) -> Signals {
+    pub fn of(lines: Vec<LineId>, profile: &Profile, wanted: &[&'static str]) -> Signals {
         let mut methods = FxHashMap::default();
         let method_of = (0..)
             .zip(&lines)
             .map(|(row, &line)| *methods.entry(&profile.lines.get(line).method).or_insert(row))
             .collect();
-        Signals { row_of: lines.iter().copied().zip(0..).collect(), lines, method_of, columns: BTreeMap::new() }
+        let columns = wanted.iter().map(|&name| (name, vec![0.0; lines.len()])).collect();
+        Signals { row_of: lines.iter().copied().zip(0..).collect(), lines, method_of, columns }
     }
 
     pub fn lines(&self) -> Vec<LineId> {
@@ -43,9 +43,13 @@ impl Signals {
         self.row_of.contains_key(&line)
     }
 
+    pub fn wants(&self, signal: impl Signal) -> bool {
+        self.columns.contains_key(signal.into())
+    }
+
     fn cell(&mut self, name: &'static str, line: LineId) -> Option<&mut f64> {
         let row = *self.row_of.get(&line)?;
-        Some(&mut self.columns.entry(name).or_insert_with(|| vec![0.0; self.lines.len()])[row])
+        Some(&mut self.columns.get_mut(name)?[row])
     }
 
     pub fn get(&self, signal: impl Signal, line: LineId) -> f64 {
@@ -53,7 +57,8 @@ impl Signals {
     }
 
     pub fn named(&self, name: &str, line: LineId) -> f64 {
-        self.columns.get(name).zip(self.row_of.get(&line)).map_or(0.0, |(column, &row)| column[row])
+        let column = self.columns.get(name).expect("a signal that is read is wanted");
+        self.row_of.get(&line).map_or(0.0, |&row| column[row])
     }
 
     pub fn add(&mut self, signal: impl Signal, line: LineId, value: f64) {

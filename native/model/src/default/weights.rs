@@ -6,11 +6,13 @@ use smartfl_profile::LineId;
 use crate::default::signals::Signals;
 use crate::ranking::LineScores;
 
-/// Written by the benchmarks' `fit`.
+/// The benchmarks' `fit` writes this file.
 const WEIGHTS: &str = include_str!("weights.tsv");
-/// How many times likelier a fault is on a line that was just edited. A choice, since the bugs have no history.
+/// The family of the two rows that turn shares into scores.
+const CALIBRATION: &str = "calibration";
+/// How many times likelier a fault is on a line that was just edited. This is a choice and not fitted, since the bugs have no history.
 const EDITED_LINE_ODDS: f64 = 20.0;
-/// What all lines share that lie outside a known cause: an edit may only have brought an older fault to light.
+/// All lines outside a known cause get this share of the blame together: an edit may only have brought an older fault to light.
 const SHARE_OF_CLEARED_LINES: f64 = 0.05;
 
 pub(super) fn scores(signals: &Signals, prior: &EditPrior) -> LineScores {
@@ -30,14 +32,14 @@ pub(super) fn unexplained_scores(signals: &Signals) -> LineScores {
 }
 
 fn weighted_sums(signals: &Signals) -> Vec<(LineId, f64)> {
-    let weights: Vec<_> = weights().collect();
+    let weights: Vec<_> = signal_weights().collect();
     let sum = |line| (line, weights.iter().map(|(name, weight)| weight * signals.named(name, line)).sum());
     signals.lines().into_iter().map(sum).collect()
 }
 
 /// A fault often spans several lines, so a line is right more often than its share of the blame says.
 fn calibrated(log_shares: impl Iterator<Item = (LineId, f64)>) -> LineScores {
-    let weight = |wanted: &str| weights().find(|(name, _)| *name == wanted).expect("weights.tsv has it").1;
+    let weight = |wanted: &str| rows().find(|&(_, name, _)| name == wanted).expect("weights.tsv has it").2;
     let (slope, offset) = (weight("slope"), weight("offset"));
     log_shares.map(|(line, share)| (line, offset + slope * share)).collect()
 }
@@ -48,7 +50,20 @@ fn log_shares(sums: Vec<(LineId, f64)>, whole: f64) -> impl Iterator<Item = (Lin
     sums.into_iter().map(move |(line, sum)| (line, sum - log_total + whole.ln()))
 }
 
-fn weights() -> impl Iterator<Item = (&'static str, f64)> {
-    let rows = WEIGHTS.lines().filter_map(|row| row.split_once('.')?.1.split_once('\t'));
-    rows.map(|(name, weight)| (name, weight.parse().expect("weights.tsv holds numbers")))
+pub(super) fn weighted_signals() -> impl Iterator<Item = &'static str> {
+    signal_weights().map(|(name, _)| name)
+}
+
+/// Leaves out the signals that weigh 0.
+fn signal_weights() -> impl Iterator<Item = (&'static str, f64)> {
+    rows().filter(|&(family, _, weight)| family != CALIBRATION && weight != 0.0).map(|(_, name, weight)| (name, weight))
+}
+
+/// Each row has a family, a name and a weight.
+fn rows() -> impl Iterator<Item = (&'static str, &'static str, f64)> {
+    WEIGHTS.lines().filter_map(|row| {
+        let (family, rest) = row.split_once('.')?;
+        let (name, weight) = rest.split_once('\t')?;
+        Some((family, name, weight.parse().expect("weights.tsv holds numbers")))
+    })
 }

@@ -12,6 +12,9 @@ use crate::default::signals::{Signal, Signals};
 
 pub(super) const FAMILY: EvidenceFamily = EvidenceFamily { name: "contrast", signals: ContrastSignal::VARIANTS, add };
 
+/// What an unusual value counts for on a line that no passing run reached.
+const UNCOMPARED_VALUE: f64 = 0.3;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
 enum ContrastSignal {
@@ -32,7 +35,7 @@ fn add(signals: &mut Signals, group: &FailureGroup) {
     let share = 1.0 / group.runs.len() as f64;
     for run in &group.runs {
         let mut marks: FxHashMap<(ContrastSignal, LineId), f64> = FxHashMap::default();
-        let mut partings = 0.0;
+        let mut departures = 0.0;
         for (fact, line) in group.contrast.novelties(run, group.evidence.traces) {
             // Coverage knows of all the passing tests, and traces of only some.
             let passing_runs = |line: LineId| group.evidence.passing_runs[line.0 as usize];
@@ -60,12 +63,12 @@ fn add(signals: &mut Signals, group: &FailureGroup) {
             // Where no passing run goes, everything is new.
             marks.entry((signal, line)).or_insert_with(|| match (fact, is_compared) {
                 (Fact::Branch { .. }, true) => {
-                    partings += 1.0;
-                    1.0 / partings
+                    departures += 1.0;
+                    1.0 / departures
                 }
                 (Fact::Branch { .. }, false) => 0.0,
                 (_, true) => 1.0,
-                (_, false) => 0.3,
+                (_, false) => UNCOMPARED_VALUE,
             });
         }
         for ((signal, line), weight) in marks {

@@ -83,8 +83,10 @@ fn add(signals: &mut Signals, group: &FailureGroup) {
         by_file.entry(lines.file(line)).and_modify(|best| *best = best.max(rarity)).or_insert(rarity);
     }
     group.lines.iter().for_each(|&line| signals.add(NamesSignal::FileWord, line, by_file[lines.file(line)]));
-    let messages = group.tests().map(|test| test.thrown.iter().flat_map(|thrown| words(&thrown.message)).collect());
-    add_rare_words(signals, NamesSignal::Message, &words_by_line, &Vec::from_iter(messages));
+    if signals.wants(NamesSignal::Message) {
+        let messages = group.tests().map(|test| test.thrown.iter().flat_map(|thrown| words(&thrown.message)).collect());
+        add_rare_words(signals, NamesSignal::Message, &words_by_line, &Vec::from_iter(messages));
+    }
 }
 
 /// How rare, among the lines that ran, the rarest word is that a line shares with each test's text.

@@ -11,6 +11,9 @@ use crate::default::signals::{Signal, Signals};
 
 pub(super) const FAMILY: EvidenceFamily = EvidenceFamily { name: "position", signals: PositionSignal::VARIANTS, add };
 
+/// A line that the trace does not show is as likely to have run after some point as before it.
+const UNKNOWN_POSITION: f64 = 0.5;
+
 #[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
 enum PositionSignal {
@@ -37,10 +40,9 @@ fn add(signals: &mut Signals, group: &FailureGroup) {
             signals.add(PositionSignal::AfterLastCheck, line, share);
         }
         for &line in run.unseen.keys() {
-            // As likely after the last check as before it.
-            let chance = if run.unchecked_from == 0 { 1.0 } else { 0.5 };
+            let chance = if run.unchecked_from == 0 { 1.0 } else { UNKNOWN_POSITION };
             signals.add(PositionSignal::AfterLastCheck, line, share * chance);
-            signals.add(PositionSignal::InLastCall, line, share * 0.5);
+            signals.add(PositionSignal::InLastCall, line, share * UNKNOWN_POSITION);
         }
         add_visits(signals, run, traces, share);
         let comparison = run.comparison_start(traces);
@@ -95,7 +97,7 @@ fn add_visits(signals: &mut Signals, run: &FailingRun, traces: &Traces, share: f
     }
 }
 
-/// Needs no trace.
+/// These signals need no trace.
 fn add_stack(signals: &mut Signals, group: &FailureGroup) {
     for (test, thrown) in group.tests().flat_map(|test| test.thrown.iter().map(move |thrown| (test, thrown))) {
         let frames = thrown.stack.iter();

@@ -11,6 +11,9 @@ use crate::default::signals::{Signal, Signals};
 
 pub(super) const FAMILY: EvidenceFamily = EvidenceFamily { name: "spectra", signals: SpectraSignal::VARIANTS, add };
 
+/// Keeps the logarithm of a score of 0 finite.
+const OCHIAI_FLOOR: f64 = 0.02;
+
 #[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
 enum SpectraSignal {
@@ -51,7 +54,7 @@ fn add(signals: &mut Signals, group: &FailureGroup) {
             score * f64::from(group.evidence.passing_runs[line.0 as usize] == 0),
         );
         signals.add(SpectraSignal::Ochiai, line, score);
-        signals.add(SpectraSignal::LogOchiai, line, (score + 0.02).ln());
+        signals.add(SpectraSignal::LogOchiai, line, (score + OCHIAI_FLOOR).ln());
     }
     signals.spread_over_methods(SpectraSignal::MethodOchiai);
     add_other_classes(signals, group);
