@@ -29,9 +29,13 @@ const IMMUTABLE: &[&str] = &[
     "Method",
     "Field",
 ];
-const READING_PREFIXES: &[&str] =
-    &["get", "is", "has", "to", "contains", "equals", "compare", "index", "lastIndex", "sub", "peek", "assert"];
-const READING_NAMES: &[&str] = &["size", "length", "charAt", "clone", "stream", "forEach", "exists", "available"];
+/// A method only reads if its name starts with one of these as a whole word, as `subList` does and `submit` does not.
+const READING_WORDS: &[&str] =
+    &["get", "is", "has", "to", "contains", "equals", "compare", "index", "lastIndex", "sub", "peek", "hash"];
+/// These start with such a word, and write all the same.
+const WRITING_PREFIXES: &[&str] = &["getAnd", "compareAnd", "getOrCreate"];
+const READING_NAMES: &[&str] =
+    &["size", "length", "charAt", "clone", "stream", "forEach", "exists", "available", "substring", "subpath"];
 const VIEWS: &[&str] = &[
     "iterator",
     "listIterator",
@@ -103,7 +107,7 @@ impl Effects {
         let first_argument = usize::from(call.signature.has_receiver);
         let arguments = || (first_argument..32).zip(parameter_descriptors(&call.descriptor));
         let is_view = VIEWS.contains(&name) || name.starts_with("unmodifiable") || name.starts_with("synchronized");
-        let only_reads = is_view || READING_NAMES.contains(&name) || starts_with_any(name, READING_PREFIXES);
+        let only_reads = is_view || is_named_like_a_read(name);
         // A buffer's relative get moves its position.
         if call.signature.has_receiver
             && (!is_immutable(&call.owner) || (name == "<init>" && call.owner != "java/lang/Object"))
@@ -158,6 +162,13 @@ pub(crate) fn awaits_task(call: &Call) -> bool {
     call.owner.starts_with("java/util/concurrent/")
         && ends_with_any(&call.owner, &["Future", "Task"])
         && ["get", "join", "getNow", "resultNow"].contains(&call.name.as_str())
+}
+
+fn is_named_like_a_read(method: &str) -> bool {
+    let is_first_word =
+        |word: &&str| method.strip_prefix(word).is_some_and(|rest| !rest.starts_with(char::is_lowercase));
+    READING_NAMES.contains(&method)
+        || (READING_WORDS.iter().any(is_first_word) && !starts_with_any(method, WRITING_PREFIXES))
 }
 
 fn is_immutable(class: &str) -> bool {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.Test;
 
 /** Its expectations hold under the precise rules. */
@@ -31,6 +32,26 @@ public class Precise {
     list.add("a"); // added
     boolean found = list.contains("b"); // looked
     int size = list.size(); // << added !looked
+  }
+
+  @Test
+  public void aWriteCountsThoughItsNameStartsLikeARead() {
+    AtomicInteger counter = new AtomicInteger();
+    counter.getAndIncrement(); // incremented
+    counter.getAndSet(5); // set
+    counter.compareAndSet(5, 6); // swapped
+    counter.hashCode(); // hashed
+    int read = counter.get(); // << incremented set swapped !hashed
+  }
+
+  @Test
+  public void aNameIsJudgedByItsWholeFirstWord() {
+    TallyLibrary tally = new TallyLibrary();
+    tally.submit(); // submitted
+    tally.subtract(); // subtracted
+    tally.toggle(); // toggled
+    tally.subTotal(); // looked
+    int read = tally.subTotal(); // << submitted subtracted toggled !looked
   }
 
   @Test
@@ -112,6 +133,26 @@ public class Precise {
     for (int i = 0; i < 100; i++) {
       sum = sum + i; // sum
     }
+  }
+}
+
+class TallyLibrary {
+  private int total;
+
+  void submit() {
+    total++;
+  }
+
+  void subtract() {
+    total--;
+  }
+
+  void toggle() {
+    total = -total;
+  }
+
+  int subTotal() {
+    return total;
   }
 }
 
