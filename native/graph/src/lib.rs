@@ -1,6 +1,7 @@
 //! Replays traces against their classes into a dynamic dependency graph. Knows nothing of
 //! probabilities. Internal to smartfl.
 
+mod fields;
 mod folding;
 mod graph;
 mod heap;

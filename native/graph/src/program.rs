@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use smartfl_bytecode::{Class, ClassError, Instruction, Method, Op, Position};
 use smartfl_recording::{ClassRecord, Role};
 
+use crate::fields::Declarations;
 use crate::library::Effects;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,8 +26,6 @@ pub struct ProgramMethod {
     pub role: Role,
     pub definition: Method,
     first_statement: u32,
-    /// The field that each instruction touches, if any.
-    field_keys: Vec<u32>,
     /// What each call would do if it went to library code. Filled on first use.
     library_effects: OnceLock<Vec<Effects>>,
 }
@@ -60,10 +59,6 @@ impl ProgramMethod {
         };
         self.library_effects.get_or_init(|| self.instructions().iter().map(of).collect())[position as usize]
     }
-
-    pub(crate) fn field_key(&self, position: Position) -> u32 {
-        self.field_keys[position as usize]
-    }
 }
 
 /// The method that each of one agent's method ids stands for.
@@ -81,7 +76,9 @@ pub struct Program {
     methods: Vec<ProgramMethod>,
     method_of_statement: Vec<MethodId>,
     methods_by_class_bytes: FxHashMap<(String, Vec<u8>), std::ops::Range<u32>>,
-    field_keys: FxHashMap<(String, String), u32>,
+    declarations: Declarations,
+    /// Filled on first use, since a class may be added before its supertypes.
+    field_keys: OnceLock<Vec<u32>>,
 }
 
 impl Program {
@@ -90,6 +87,8 @@ impl Program {
         let key = (record.origin.clone(), record.bytes.clone());
         if !self.methods_by_class_bytes.contains_key(&key) {
             let class = Class::parse(&record.bytes)?;
+            self.declarations.add(&class.name, &record.bytes)?;
+            self.field_keys.take();
             let first = self.methods.len() as u32;
             for method in class.methods {
                 self.add_method(record, method);
@@ -102,8 +101,6 @@ impl Program {
     }
 
     fn add_method(&mut self, class: &ClassRecord, definition: Method) {
-        let field_keys =
-            definition.code.instructions.iter().map(|instruction| self.field_key(&instruction.op)).collect();
         let first_statement = self.method_of_statement.len() as u32;
         let id = MethodId(self.methods.len() as u32);
         self.method_of_statement.extend(definition.code.instructions.iter().map(|_| id));
@@ -114,20 +111,14 @@ impl Program {
             role: class.role,
             definition,
             first_statement,
-            field_keys,
             library_effects: OnceLock::new(),
         });
     }
 
-    fn field_key(&mut self, op: &Op) -> u32 {
-        let name = match op {
-            // A subclass names an inherited field as its own, so the object and the name must do.
-            Op::GetField(field) | Op::PutField(field) => (String::new(), field.name.clone()),
-            Op::GetStatic(field) | Op::PutStatic(field) => (field.owner.clone(), field.name.clone()),
-            _ => return 0,
-        };
-        let next = self.field_keys.len() as u32;
-        *self.field_keys.entry(name).or_insert(next)
+    /// By statement, the key of the field that it touches.
+    pub(crate) fn field_keys(&self) -> &[u32] {
+        let ops = self.methods.iter().flat_map(ProgramMethod::instructions).map(|instruction| &instruction.op);
+        self.field_keys.get_or_init(|| self.declarations.keys(ops))
     }
 
     pub fn methods(&self) -> &[ProgramMethod] {

@@ -108,6 +108,7 @@ struct Mismatch(&'static str);
 /// All of replay's state but the frames, so that a frame can be borrowed beside it.
 struct Machine<'p> {
     rules: Rules,
+    field_keys: &'p [u32],
     heap: Heap<'p>,
     out: Replay,
     /// Nodes before this may be known to another thread, so no loop compression can remove them.
@@ -142,6 +143,7 @@ pub(crate) fn run(
 ) -> (Replay, Option<usize>) {
     let machine = Machine {
         rules,
+        field_keys: program.field_keys(),
         heap: Heap::new(if rules.is_precise { BASE } else { SUMMARY }),
         out: Replay::default(),
         settled_nodes: 0,
@@ -172,6 +174,11 @@ pub(crate) fn run(
 }
 
 impl Machine<'_> {
+    /// The key of the field that the frame's instruction touches.
+    fn field(&self, frame: &Frame) -> u32 {
+        self.field_keys[frame.statement().0 as usize]
+    }
+
     fn note(&mut self, fact: Fact) {
         if self.rules.is_precise {
             self.out.facts.push((fact, self.out.graph.len() as u32));

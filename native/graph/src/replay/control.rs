@@ -106,7 +106,7 @@ impl<'p> Machine<'p> {
         if !self.rules.is_precise || frame.method.role == Role::Test {
             return;
         }
-        let method = frame.method;
+        let (method, field_keys) = (frame.method, self.field_keys);
         let region = method.definition.code.region(predicate.branch);
         let object_in = |local: u16| {
             frame.locals.get(usize::from(local)).copied().flatten().map_or(ObjectId::NONE, |value| value.object)
@@ -114,7 +114,7 @@ impl<'p> Machine<'p> {
         let this = if method.definition.signature.has_receiver { object_in(0) } else { ObjectId::NONE };
         let fields = region.field_writes.iter().map(|&at| {
             let is_static = matches!(method.instructions()[at as usize].op, Op::PutStatic(_));
-            (if is_static { ObjectId::STATICS } else { this }, method.field_key(at))
+            (if is_static { ObjectId::STATICS } else { this }, field_keys[method.statement(at).0 as usize])
         });
         let objects = region.exposed_locals.iter().map(|&local| (object_in(local), SUMMARY));
         for (object, key) in fields.chain(objects).filter(|&(object, _)| object != ObjectId::NONE) {

@@ -54,17 +54,17 @@ impl<'p> Machine<'p> {
             }
             Op::GetField(_) => {
                 self.guess_at_reflection(frame, first.object);
-                self.read(frame, start, first.object, frame.method.field_key(frame.at), produced)
+                self.read(frame, start, first.object, self.field(frame), produced)
             }
-            Op::GetStatic(_) => self.read(frame, start, ObjectId::STATICS, frame.method.field_key(frame.at), produced),
+            Op::GetStatic(_) => self.read(frame, start, ObjectId::STATICS, self.field(frame), produced),
             Op::ArrayLoad { .. } => self.read(frame, start, first.object, self.element(frame), produced),
             Op::PutField(_) => {
                 if self.rules.is_precise {
-                    self.heap.note_field_write(first.object, frame.method.field_key(frame.at), first_new);
+                    self.heap.note_field_write(first.object, self.field(frame), first_new);
                 }
-                self.write(frame, start, first.object, frame.method.field_key(frame.at))
+                self.write(frame, start, first.object, self.field(frame))
             }
-            Op::PutStatic(_) => self.write(frame, start, ObjectId::STATICS, frame.method.field_key(frame.at)),
+            Op::PutStatic(_) => self.write(frame, start, ObjectId::STATICS, self.field(frame)),
             Op::ArrayStore { .. } => self.write(frame, start, first.object, self.element(frame)),
             Op::Invoke(call) => self.finish_call(frame, start, call, produced),
         };

@@ -120,7 +120,7 @@ impl<'p> Machine<'p> {
         if !self.rules.is_precise || !self.heap.is_made_by_library(object) {
             return;
         }
-        let field = frame.method.field_key(frame.at);
+        let field = self.field(frame);
         let last_write = self.heap.read(object, field);
         if self.heap.may_be_reflected(object, last_write)
             && let Some(guess) = self.guess(frame, self.heap.field_writes(field))

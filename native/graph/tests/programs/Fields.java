@@ -83,6 +83,30 @@ public class Fields {
     int read = first; // <- first
   }
 
+  interface Defaults {
+    int LIMIT = Integer.parseInt("3"); // limit
+  }
+
+  static class Base {
+    static int inherited;
+    static int hidden;
+  }
+
+  static class Derived extends Base implements Defaults {
+    static int hidden;
+  }
+
+  @Test
+  public void aStaticIsOneFieldUnderEachClassThatInheritsIt() {
+    Base.inherited = 1; // inherited
+    Derived.hidden = 2; // own
+    Base.hidden = 3; // hidden
+    int limit = Defaults.LIMIT;
+    int read = Derived.inherited; // <- inherited
+    read = Derived.hidden; // <- own
+    read = Derived.LIMIT; // <- limit
+  }
+
   static class Touchy {
     int value;
 
