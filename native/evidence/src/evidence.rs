@@ -18,11 +18,11 @@ use crate::traces::Traces;
 pub struct Evidence<'a> {
     pub profile: &'a Profile,
     pub traces: &'a Traces,
-    /// Of the failing tests, and of the earlier tests that they need.
+    /// The joined traces of the failing tests, and of the earlier tests that they need.
     pub graph: Graph,
-    /// Each with the index of its first node in the graph.
+    /// Each run comes with the index of its first node in the graph.
     pub traced_runs: Vec<(TracedRun<'a>, usize)>,
-    /// Those in the graph, ascending.
+    /// The lines in the graph, ascending.
     pub traced_lines: Vec<LineId>,
     pub passing: Vec<PassingRun>,
     pub run_once: FxHashMap<LineId, RunOnce>,
@@ -35,12 +35,15 @@ pub struct Evidence<'a> {
 struct Precise;
 
 impl Reading for Precise {
-    fn rules(&self, _: bool) -> Rules {
+    fn rules(&self, _: Outcome) -> Rules {
         Rules::PRECISE
     }
 
-    fn length(&self, replay: &Replay, test_failed: bool, _: &[Thrown]) -> usize {
-        replay.escaped.filter(|_| test_failed).map_or(replay.graph.len(), |failure| failure.index() + 1)
+    fn length(&self, replay: &Replay, outcome: Outcome, _: &[Thrown]) -> usize {
+        match replay.escaped {
+            Some(failure) if outcome == Outcome::Failed => failure.index() + 1,
+            _ => replay.graph.len(),
+        }
     }
 }
 
@@ -68,7 +71,7 @@ impl<'a> Evidence<'a> {
 
         let mut passing_checks: FxHashMap<LineId, Vec<(TestId, f32)>> = FxHashMap::default();
         for run in &passing {
-            run.vouched
+            run.checked_lines
                 .iter()
                 .for_each(|(&line, &chance)| passing_checks.entry(line).or_default().push((run.test, chance)));
         }
@@ -130,7 +133,7 @@ impl<'a> Evidence<'a> {
     }
 }
 
-/// Going by coverage alone.
+/// Groups the failing tests by coverage alone, and returns the first of each group.
 fn first_of_each_cause(profile: &Profile, traces: &Traces, passing_runs: &[u32]) -> Vec<TestId> {
     let mut tests = selection::failing(profile);
     tests.retain(|test| traces.by_test.contains_key(test));

@@ -1,4 +1,4 @@
-//! How each test failed, and what each vouches for.
+//! How each test failed, and what each one checked.
 
 use std::ops::Range;
 
@@ -27,7 +27,7 @@ pub struct FailingRun<'a> {
     pub last_call: Range<usize>,
     pub symptom: Symptom,
     pub blame: Reach,
-    /// Those in its trace, ascending.
+    /// The lines in its trace, ascending.
     pub lines: Vec<LineId>,
     /// The lines that it ran and its trace does not show, each with an estimate of its blame.
     pub unseen: ByLine,
@@ -35,9 +35,9 @@ pub struct FailingRun<'a> {
 
 /// Nodes of the whole graph at which an error shows.
 pub struct Symptom {
-    /// Each with the chance that it does.
+    /// Each node comes with the chance that an error shows there.
     pub nodes: Vec<(usize, f32)>,
-    /// By node, whether it only serves the expected value or the message. May stop short.
+    /// By node, whether it only serves the expected value or the message. The list may stop short.
     pub trusted: Vec<bool>,
 }
 
@@ -63,7 +63,7 @@ fn passing_length(traced: &TracedRun) -> usize {
     traced.length - usize::from(traced.failed && traced.replay.escaped.is_some())
 }
 
-/// The nodes that a test vouches for: the actual values of its assertions, and the exceptions it expected.
+/// The nodes that a test checked and found right: the actual values of its assertions, and the exceptions it expected.
 pub(crate) fn checked_nodes(traced: &TracedRun, traces: &Traces) -> Vec<usize> {
     let judged = passed_assertions(traced, traces).flat_map(|made| match assertions::sides(made, &traces.program) {
         // A constant there means that the arguments are the wrong way round.
@@ -141,7 +141,7 @@ impl<'a> FailingRun<'a> {
         let named = words.find(|word| word.contains('.') && (word.ends_with("Exception") || word.ends_with("Error")));
         let last = self.traced.replay.graph.statements()[self.traced.length - 1];
         let caught = &traces.program.method_at(last).definition.code.caught_classes;
-        let caught = caught.last().filter(|_| self.traced.replay.escaped.is_some());
+        let caught = if self.traced.replay.escaped.is_some() { caught.last() } else { None };
         named.map(str::to_owned).or(caught.map(|class| class.replace('/', ".")))
     }
 
@@ -168,7 +168,7 @@ fn failed_assertion_start(traced: &TracedRun, traces: &Traces) -> Option<usize> 
     let is_own = |&index: &usize| graph.statements()[index] == statement;
     let within = (0..=last).rev().take_while(|index| graph.depths()[*index] > graph.depths()[last] || is_own(index));
     // A callback starts with nodes of the call that makes it. Those before compute the call's arguments.
-    within.filter(is_own).last().filter(|_| is_assertion)
+    if is_assertion { within.filter(is_own).last() } else { None }
 }
 
 fn is_main(statement: StatementId, traces: &Traces) -> bool {

@@ -47,11 +47,14 @@ pub(crate) fn by_cause(lines_run: &[Vec<LineId>], passing_runs: &[u32]) -> Vec<V
     let mut causes: Vec<Cause> = Vec::new();
     let mut leftovers = Vec::new();
     for (test, ran) in lines_run.iter().enumerate() {
+        if ran.is_empty() {
+            leftovers.push(test);
+            continue;
+        }
         let alone = Cause::of(test, ran, passing_runs);
         let joined = causes.iter().map(|cause| (cause.with(test, ran, passing_runs), cause.evidence())).enumerate();
         let gains = joined.map(|(index, (joined, before))| (joined.evidence() - before, index, joined));
         match gains.max_by(|a, b| a.0.total_cmp(&b.0)) {
-            _ if ran.is_empty() => leftovers.push(test),
             Some((gain, index, joined)) if gain >= alone.evidence() + new_fault => causes[index] = joined,
             _ => causes.push(alone),
         }

@@ -15,7 +15,7 @@ pub struct PassingRun {
     pub lines: Vec<LineId>,
     pub facts: FxHashSet<Fact>,
     /// How readily an error at each line would have reached one of its checks.
-    pub vouched: FxHashMap<LineId, f32>,
+    pub checked_lines: FxHashMap<LineId, f32>,
     /// Whether it ran so long that only its start is known.
     pub is_cut: bool,
 }
@@ -56,18 +56,18 @@ impl PassingRun {
             trusted: Vec::new(),
         };
 
-        let mut vouched: FxHashMap<LineId, f32> = FxHashMap::default();
+        let mut checked_lines: FxHashMap<LineId, f32> = FxHashMap::default();
         for (line, (_, chance)) in
             own.by_line(&replay.graph, traces).into_iter().chain(reach::of(earlier.graph, traces, &symptom))
         {
-            vouched.entry(line).and_modify(|best| *best = best.max(chance)).or_insert(chance);
+            checked_lines.entry(line).and_modify(|best| *best = best.max(chance)).or_insert(chance);
         }
         let facts = replay.facts.iter().map(|&(fact, _)| fact).collect();
         let run = PassingRun {
             test,
             lines: traces.lines_of(replay.graph.statements()),
             facts,
-            vouched,
+            checked_lines,
             is_cut: replay.is_cut,
         };
         (Some(run), mismatches(&traced, profile))

@@ -9,17 +9,25 @@ use crate::evidence::Evidence;
 use crate::failing_run::Symptom;
 use crate::traces::Traces;
 
-/// The chance that a value arrives by a way which the trace cannot show. A choice, and not fitted.
+// These chances are choices, and not fitted.
+/// The chance that a value arrives by a way which the trace cannot show.
 const GUESSED: f32 = 0.5;
+/// The chance that a wrong input gives a wrong result. The fewer results there are, the likelier one is right by luck.
+const THROUGH_BRANCH: f32 = 0.6;
+const THROUGH_BOOLEAN_CALL: f32 = 0.8;
+const THROUGH_CALL: f32 = 0.9;
+const THROUGH_COMPUTATION: f32 = 0.95;
+/// This floor keeps a distant line in the slice.
+const MIN_CHANCE: f32 = 1e-9;
 
 /// For each line, its node from which an error most readily reaches a symptom, and the chance of that.
 pub type Reach = FxHashMap<LineId, (NodeId, f32)>;
 
 /// Chances along the likeliest path.
 pub(crate) struct Chances {
-    /// May stop short, as may the imports.
+    /// By node. The list may stop short, as may that of the imports.
     pub nodes: Vec<f32>,
-    /// Of what a trace read from earlier ones, if it is not joined to them.
+    /// By import, for what a trace read from earlier ones to which it is not joined.
     pub imports: Vec<f32>,
 }
 
@@ -34,7 +42,9 @@ impl Chances {
                 by_statement[statement.0 as usize] = chance;
                 if let Some(line) = traces.line_of(statement) {
                     let best = reach.entry(line).or_insert((node, chance));
-                    *best = if chance > best.1 { (node, chance) } else { *best };
+                    if chance > best.1 {
+                        *best = (node, chance);
+                    }
                 }
             }
         }
@@ -71,13 +81,14 @@ pub(crate) fn spread(
         if chance == 0.0 {
             continue;
         }
-        let carried = match () {
-            _ if graph.is_guessed(node) => GUESSED,
-            _ if graph.is_unchanged(node) || graph.is_junction(node) => 1.0,
-            _ => carries_error(&traces.program.instruction(graph.statements()[index]).op),
+        let carried = if graph.is_guessed(node) {
+            GUESSED
+        } else if graph.is_unchanged(node) || graph.is_junction(node) {
+            1.0
+        } else {
+            carries_error(&traces.program.instruction(graph.statements()[index]).op)
         };
-        // The floor keeps a distant line in the slice.
-        let onward = (chance * carried).max(1e-9);
+        let onward = (chance * carried).max(MIN_CHANCE);
         for &parent in graph.parents(node) {
             if let Some(import) = parent.import_index() {
                 // That a test may have read what another left is no sign that it did.
@@ -99,11 +110,11 @@ pub(crate) fn spread(
 /// nothing, so that verbose bytecode makes no difference.
 fn carries_error(op: &Op) -> f32 {
     match op {
-        Op::If { .. } | Op::Switch(_) => 0.6,
+        Op::If { .. } | Op::Switch(_) => THROUGH_BRANCH,
         Op::Compute { operator: Operator::Compare, .. } => 1.0,
-        Op::Compute { .. } | Op::GetField(_) | Op::ArrayLoad { .. } => 0.95,
-        Op::Invoke(call) if call.signature.result == Type::Boolean => 0.8,
-        Op::Invoke(_) => 0.9,
+        Op::Compute { .. } | Op::GetField(_) | Op::ArrayLoad { .. } => THROUGH_COMPUTATION,
+        Op::Invoke(call) if call.signature.result == Type::Boolean => THROUGH_BOOLEAN_CALL,
+        Op::Invoke(_) => THROUGH_CALL,
         _ => 1.0,
     }
 }

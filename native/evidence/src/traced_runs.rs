@@ -5,21 +5,21 @@ use smartfl_findings::prose::some_of;
 use smartfl_findings::{Gap, GapKind};
 use smartfl_graph::{Graph, Linker, Program, Replay, Rules};
 use smartfl_profile::{Profile, TestId, TraceOptions, selection};
-use smartfl_recording::Thrown;
+use smartfl_recording::{Outcome, Thrown};
 
 use crate::traces::{Trace, Traces};
 
 /// How a model reads a trace.
 pub trait Reading: Sync {
-    fn rules(&self, test_failed: bool) -> Rules;
+    fn rules(&self, outcome: Outcome) -> Rules;
 
     /// Whether a trace over the limit is folded rather than dropped.
-    fn may_fold(&self, test_failed: bool) -> bool {
-        test_failed
+    fn may_fold(&self, outcome: Outcome) -> bool {
+        outcome == Outcome::Failed
     }
 
     /// How many of the nodes bear on the test's outcome; the rest are cut off.
-    fn length(&self, replay: &Replay, test_failed: bool, thrown: &[Thrown]) -> usize;
+    fn length(&self, replay: &Replay, outcome: Outcome, thrown: &[Thrown]) -> usize;
 }
 
 /// A test whose trace is in the graph.
@@ -80,7 +80,13 @@ impl<'t> TracedRuns<'t> {
         let mut gaps = Vec::new();
         let needed: Vec<_> = self.runs.iter().flat_map(|traced| &traced.trace.after).collect();
         for (test, trace) in needed.into_iter().filter_map(|(test, trace)| Some((*test, trace.as_ref()?))) {
-            match traces.replay(trace, reading.rules(true), options.trace_limit, true) {
+            // It is part of the failure, so it is read as a failing test is.
+            match traces.replay(
+                trace,
+                reading.rules(Outcome::Failed),
+                options.trace_limit,
+                reading.may_fold(Outcome::Failed),
+            ) {
                 Ok(Some(replay)) => {
                     self.runs.push(TracedRun { test, failed: false, trace, length: replay.graph.len(), replay });
                 }
@@ -126,7 +132,7 @@ impl<'t> TracedRuns<'t> {
         TracedRuns { runs }
     }
 
-    /// Those of the failing tests first.
+    /// The failing tests come first.
     pub fn titles(&self, profile: &Profile) -> Vec<String> {
         let (failing, passing): (Vec<_>, Vec<_>) = self.runs.iter().partition(|traced| traced.failed);
         failing.iter().chain(&passing).map(|traced| profile.tests[traced.test].title()).collect()
@@ -179,11 +185,11 @@ fn traced_run<'t>(
     test: TestId,
 ) -> Read<TracedRun<'t>> {
     let Some(trace) = traces.by_test.get(&test) else { return (None, Vec::new()) };
-    let failed = profile.tests[test].failed();
-    match traces.replay(trace, reading.rules(failed), options.trace_limit, reading.may_fold(failed)) {
+    let (outcome, failed) = (profile.tests[test].outcome, profile.tests[test].failed());
+    match traces.replay(trace, reading.rules(outcome), options.trace_limit, reading.may_fold(outcome)) {
         Ok(Some(replay)) if failed || !replay.is_cut => {
             let traced =
-                TracedRun { test, failed, trace, length: reading.length(&replay, failed, &trace.thrown), replay };
+                TracedRun { test, failed, trace, length: reading.length(&replay, outcome, &trace.thrown), replay };
             let gaps = [mismatches(&traced, profile), losses(&traced, profile, &traces.program)].concat();
             (Some(traced), gaps)
         }

@@ -59,28 +59,31 @@ impl Traces {
                 }
             }
         }
-        for method in traces.program.methods() {
-            let is_inlined = |number| profile.lines.is_inlined(&method.class, number);
-            let line = |number| {
-                let is_main_code = method.role == Role::Main || is_inlined(number);
-                let is_own = is_main_code && !has_foreign_lines(&method.definition.name);
-                profile.lines.find(&method.class, &method.origin, number).filter(|_| is_own)
-            };
-            traces.line_of_statement.extend(method.instructions().iter().map(|instruction| line(instruction.line)));
-            if method.role == Role::Main {
-                let numbers = method.instructions().chunk_by(|a, b| a.line == b.line).map(|run| run[0].line);
-                for (line, number) in numbers.filter_map(|number| Some((line(number)?, number))) {
-                    traces.sites_of_line.entry(line).or_default().insert((method.class.clone(), number));
-                }
-            }
-        }
+        traces.map_lines(profile);
         let has_recurred = |id: &TestId| profile.tests[*id].failed() && traces.by_test.contains_key(id);
         traces.order_dependent = changed.keys().copied().filter(has_recurred).collect();
         gaps.extend(traces.missing(profile, changed));
         (traces, gaps)
     }
 
-    /// `changed` has the tests that have ended differently in some rerun, and how.
+    fn map_lines(&mut self, profile: &Profile) {
+        for method in self.program.methods() {
+            let is_inlined = |number| profile.lines.is_inlined(&method.class, number);
+            let line = |number| {
+                let is_main_code = method.role == Role::Main || is_inlined(number);
+                let is_own = is_main_code && !has_foreign_lines(&method.definition.name);
+                if is_own { profile.lines.find(&method.class, &method.origin, number) } else { None }
+            };
+            self.line_of_statement.extend(method.instructions().iter().map(|instruction| line(instruction.line)));
+            if method.role == Role::Main {
+                let numbers = method.instructions().chunk_by(|a, b| a.line == b.line).map(|run| run[0].line);
+                for (line, number) in numbers.filter_map(|number| Some((line(number)?, number))) {
+                    self.sites_of_line.entry(line).or_default().insert((method.class.clone(), number));
+                }
+            }
+        }
+    }
+
     fn add_rerun(
         &mut self,
         profile: &mut Profile,
@@ -99,8 +102,20 @@ impl Traces {
             return;
         }
         gaps.extend(journal.gaps.into_iter().map(gap_of));
+        let bindings = self.add_classes(profile, jvm, journal.classes, gaps);
+        self.add_traces(profile, jvm, &journal.tests, changed);
+        self.reruns.push((folder, bindings));
+    }
+
+    fn add_classes(
+        &mut self,
+        profile: &mut Profile,
+        jvm: usize,
+        classes: Vec<ClassRecord>,
+        gaps: &mut Vec<Gap>,
+    ) -> Bindings {
         let mut bindings = Bindings::default();
-        for mut class in journal.classes {
+        for mut class in classes {
             let is_main_code = profile.is_main_code(&class);
             profile.lines.add_class(&class, is_main_code);
             if !class.origin.is_empty() {
@@ -115,7 +130,17 @@ impl Traces {
                 gaps.push(Gap::new(GapKind::ClassUnreadable, message));
             }
         }
+        bindings
+    }
 
+    /// Takes the records of the next rerun. `changed` has the tests that have ended differently in some rerun, and how.
+    fn add_traces(
+        &mut self,
+        profile: &Profile,
+        jvm: usize,
+        records: &[TestRecord],
+        changed: &mut BTreeMap<TestId, String>,
+    ) {
         let mut by_selector: FxHashMap<&str, Vec<TestId>> = FxHashMap::default();
         let mut candidates: Vec<TestId> = (0..profile.tests.len()).filter(|&id| profile.can_run_in(id, jvm)).collect();
         candidates.sort_by_key(|&id| profile.tests[id].jvm != jvm);
@@ -133,7 +158,7 @@ impl Traces {
             })
         };
         let namesakes_of = |record: &TestRecord| by_selector.get(record.selector.as_str());
-        for (index, record) in journal.tests.iter().enumerate() {
+        for (index, record) in records.iter().enumerate() {
             let (Some(ending), Some(namesakes)) = (&record.ending, namesakes_of(record)) else { continue };
             let Some(mut trace) = trace_of(ending) else { continue };
             let mut matches = namesakes.iter().copied().filter(|&id| profile.tests[id].recurs_in(record)).peekable();
@@ -147,13 +172,12 @@ impl Traces {
             {
                 let earlier =
                     |record: &TestRecord| Some((namesakes_of(record)?[0], record.ending.as_ref().and_then(trace_of)));
-                trace.after = journal.tests[..index].iter().filter_map(earlier).collect();
+                trace.after = records[..index].iter().filter_map(earlier).collect();
                 self.by_test.insert(first, trace);
             } else if let Some(id) = matches.find(|id| !self.by_test.contains_key(id)) {
                 self.by_test.insert(id, trace);
             }
         }
-        self.reruns.push((folder, bindings));
     }
 
     /// Names the tests that should have a trace and have none.
@@ -241,7 +265,7 @@ fn changed_class<'j>(profile: &Profile, jvm: usize, rerun: &'j Journal) -> Optio
     })
 }
 
-/// Not by bytes, because a coverage agent may have changed the class in the first run only.
+/// Bytes cannot be compared, because a coverage agent may have changed the class in the first run only.
 fn has_same_lines(a: &ClassRecord, b: &ClassRecord) -> bool {
     fn numbered(class: &ClassRecord) -> impl Iterator<Item = (&str, &str, &[u32])> {
         let methods = class.methods.iter().filter(|method| !method.lines.is_empty());

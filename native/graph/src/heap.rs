@@ -214,10 +214,8 @@ impl<'p> Heap<'p> {
     }
 
     fn holder(&self, id: ObjectId, key: u32) -> ObjectId {
-        self.objects[id.0 as usize]
-            .shares_with
-            .filter(|_| key == SUMMARY || key >> 28 == Extra::Entry as u32)
-            .unwrap_or(id)
+        let is_shared = key == SUMMARY || key >> 28 == Extra::Entry as u32;
+        if is_shared { self.objects[id.0 as usize].shares_with.unwrap_or(id) } else { id }
     }
 
     /// The last write to a field or an array; failing that, to the object as a whole.
@@ -227,11 +225,14 @@ impl<'p> Heap<'p> {
             return NodeId::INPUT;
         }
         let object = &self.objects[id.0 as usize];
-        match self.cell(id, key) {
-            Some(cell) => cell.node,
-            _ if !object.is_new && object.generation == 0 => self.import((object.number, key)),
-            _ if key == SUMMARY || key == BASE => NodeId::INPUT,
-            _ => self.read(id, self.fallback),
+        if let Some(cell) = self.cell(id, key) {
+            cell.node
+        } else if !object.is_new && object.generation == 0 {
+            self.import((object.number, key))
+        } else if key == SUMMARY || key == BASE {
+            NodeId::INPUT
+        } else {
+            self.read(id, self.fallback)
         }
     }
 

@@ -75,11 +75,11 @@ impl PaperNetwork {
             rayon::join(|| build_network(&graph, &observations, traces, options), find_slice);
         let mut statements_by_line: FxHashMap<LineId, Vec<Variable>> = FxHashMap::default();
         for (statement, line) in traces.line_of_statement.iter().enumerate() {
-            if let Some(line) = line.filter(|_| has_run[statement] || is_in_slice[statement]) {
-                statements_by_line
-                    .entry(line)
-                    .or_default()
-                    .extend(variables[statement].filter(|_| is_in_slice[statement]));
+            let Some(line) = *line else { continue };
+            if is_in_slice[statement] {
+                statements_by_line.entry(line).or_default().extend(variables[statement]);
+            } else if has_run[statement] {
+                statements_by_line.entry(line).or_default();
             }
         }
         Some(PaperNetwork { network, statements_by_line })

@@ -28,10 +28,14 @@ pub fn rank(profile: &Profile, formula: Formula, model: Option<&LineScores>) -> 
 
     // Some formulas go below 0, and a generated line must not score above those before it.
     let lowest = lines.iter().map(|line| by_formula[line.0 as usize]).fold(0.0, f64::min);
-    let score = |line: LineId| match model {
-        _ if is_generated(line) => lowest,
-        Some(_) => 1.0 / (1.0 + (-log_odds(line)).exp()),
-        None => by_formula[line.0 as usize],
+    let score = |line: LineId| {
+        if is_generated(line) {
+            lowest
+        } else if model.is_some() {
+            1.0 / (1.0 + (-log_odds(line)).exp())
+        } else {
+            by_formula[line.0 as usize]
+        }
     };
     let suspect = |line: LineId| Suspect {
         file: place(line).0.to_owned(),

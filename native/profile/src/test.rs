@@ -58,7 +58,7 @@ impl Test {
         self.framework == TESTNG
     }
 
-    /// Not one that TestNG skipped for another's failure. Elsewhere a skipped test ran up to its assumption.
+    /// This is false only for a test that TestNG skipped for another's failure. Elsewhere a skipped test ran up to its assumption.
     pub fn has_run(&self) -> bool {
         self.outcome != Outcome::Skipped || self.framework != TESTNG
     }
@@ -67,7 +67,7 @@ impl Test {
     pub fn classes(&self) -> impl Iterator<Item = &str> {
         let segments = self.selector.split("]/[").filter_map(|segment| segment.split_once(':'));
         let containers = segments.filter(|(kind, _)| ["suite", "runner", "class"].contains(kind));
-        let root = self.selector.split('\t').nth(1).filter(|_| self.framework != TESTNG);
+        let root = if self.framework == TESTNG { None } else { self.selector.split('\t').nth(1) };
         let named =
             containers.filter_map(|(_, class)| class.split(']').next()).chain(root).chain([self.class.as_str()]);
         named.flat_map(|class| class.match_indices('$').map(|(end, _)| &class[..end]).chain([class]))
@@ -82,12 +82,12 @@ impl Test {
         if self.name.is_empty() { self.class.clone() } else { format!("{}#{}", self.class, self.name) }
     }
 
-    /// Without the row or the parameters.
+    /// Returns the name without the row or the parameters.
     pub fn method_name(&self) -> &str {
         self.name.split(['[', '(']).next().unwrap_or("")
     }
 
-    /// How a command names it.
+    /// The words by which a command names it.
     pub fn words(&self) -> [String; 3] {
         [self.framework.to_string(), self.class.clone(), self.selector.clone()]
     }

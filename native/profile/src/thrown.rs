@@ -8,8 +8,8 @@ const MAX_MESSAGE_CHARS: usize = 120;
 pub fn summary_of(Thrown { class, message, .. }: &Thrown) -> String {
     let first_line = message.trim().lines().next().unwrap_or("");
     match first_line.char_indices().nth(MAX_MESSAGE_CHARS) {
-        _ if first_line.is_empty() => class.clone(),
         Some((end, _)) => format!("{class} ({}...)", &first_line[..end]),
+        None if first_line.is_empty() => class.clone(),
         None => format!("{class} ({first_line})"),
     }
 }

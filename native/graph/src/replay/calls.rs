@@ -94,7 +94,9 @@ impl<'p> Replayer<'p> {
         let has_resumed = thread.top_frame().is_some_and(|frame| is_resumption(frame.method));
         let blank = thread.top_frame().and_then(blank_object);
         let (Some(call), Some(result)) = (thread.pop(), result) else { return };
-        if let Some(object) = blank.filter(|_| call.link == Link::Indirect) {
+        if call.link == Link::Indirect
+            && let Some(object) = blank
+        {
             self.machine.heap.note_reflection(object, NodeId::at(self.machine.out.graph.len()));
         }
         if has_resumed && call.link == Link::Indirect && self.machine.rules.is_precise {
@@ -118,7 +120,14 @@ impl<'p> Replayer<'p> {
 fn blank_object(frame: &mut Frame) -> Option<ObjectId> {
     let ProgramMethod { definition, role, .. } = frame.method;
     let is_blank = definition.name == "<init>" && definition.descriptor == "()V" && *role == Role::Main;
-    Some(frame.local(0).ok().filter(|_| is_blank)?.object)
+    if is_blank { Some(frame.local(0).ok()?.object) } else { None }
+}
+
+fn receiver_of(call: &Call, caller: &Frame) -> Value {
+    match caller.operands() {
+        [receiver, ..] if call.signature.has_receiver => *receiver,
+        _ => Value::INPUT,
+    }
 }
 
 fn as_call(op: &Op) -> Option<&Call> {
@@ -137,11 +146,7 @@ impl<'p> Machine<'p> {
         if caller.pending.has_callee || call.dispatch != Dispatch::Method || caller.operand_start().is_err() {
             return false;
         }
-        let called_on = caller
-            .operands()
-            .first()
-            .filter(|_| call.signature.has_receiver)
-            .map_or(ObjectId::NONE, |value| value.object);
+        let called_on = receiver_of(call, caller).object;
         if self.heap.lambda_target(called_on) == Some(&definition.name) && receiver != called_on {
             return definition.name != "<init>"
                 && definition.signature.parameters.len() + 1 >= call.signature.parameters.len();
@@ -159,8 +164,7 @@ impl<'p> Machine<'p> {
         let operands = caller.operands();
         let signature = &callee.method.definition.signature;
         if self.rules.is_precise {
-            let receiver =
-                operands.first().filter(|_| call.signature.has_receiver).map_or(NodeId::INPUT, |value| value.node);
+            let receiver = receiver_of(call, caller).node;
             callee.inherited_predicate =
                 self.out.graph.add_as(Origin::Argument, caller.statement(), [receiver, caller.predicate()]);
         }
@@ -192,11 +196,14 @@ impl<'p> Machine<'p> {
         self.run_to(frame, at)?;
         let start = frame.operand_start()?;
         let Op::Return { slots } = frame.op()? else { return Err(Mismatch("a return at another instruction")) };
-        let (is_precise, mut blamed) = (self.rules.is_precise, Vec::new());
-        for predicate in frame.predicates.iter().rev().take_while(|_| is_precise) {
-            if !blamed.contains(&predicate.branch) {
-                blamed.push(predicate.branch);
-                self.blame_skipped_writes(frame, predicate);
+        let is_precise = self.rules.is_precise;
+        if is_precise {
+            let mut blamed = Vec::new();
+            for predicate in frame.predicates.iter().rev() {
+                if !blamed.contains(&predicate.branch) {
+                    blamed.push(predicate.branch);
+                    self.blame_skipped_writes(frame, predicate);
+                }
             }
         }
         let node = if *slots > 0 || is_precise { self.node(frame, start, NodeId::INPUT) } else { NodeId::INPUT };

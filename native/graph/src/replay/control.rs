@@ -4,6 +4,7 @@ use smartfl_bytecode::{Op, Position};
 use smartfl_recording::Role;
 
 use super::frame::{Frame, Pending, Predicate};
+use super::loops::Arrival;
 use super::{Fact, Machine, Mismatch};
 use crate::graph::{NodeId, Origin};
 use crate::heap::{ObjectId, SUMMARY};
@@ -36,7 +37,7 @@ impl<'p> Machine<'p> {
         }
         frame.has_landed = true;
         if frame.at == 0 && frame.loops.is_empty() {
-            self.arrive_in_loop(frame, false);
+            self.arrive_in_loop(frame, Arrival::Forward);
         }
         Ok(())
     }
@@ -74,7 +75,7 @@ impl<'p> Machine<'p> {
             self.blame_untaken_branch(frame, &predicate);
         }
         if frame.method.definition.code.flow().is_loop_header(next) && self.rules.compresses_loops {
-            self.arrive_in_loop(frame, is_backward);
+            self.arrive_in_loop(frame, if is_backward { Arrival::Backward } else { Arrival::Forward });
         }
         Ok(())
     }

@@ -53,7 +53,7 @@ impl Machine<'_> {
             self.coroutines.suspended = Some(result);
         }
         let has_result = may_suspend(call) && Some(result) != self.coroutines.suspended;
-        let inputs = self.coroutines.handed_over().filter(|_| has_result).collect();
+        let inputs = if has_result { self.coroutines.handed_over().collect() } else { Vec::new() };
         let hands_over = ["emit", "send", "trySend", "resume", "resumeWith", "complete"].contains(&call.name.as_str());
         if hands_over && call.owner.starts_with("kotlin") {
             let argument = parameter_slots(&call.signature).nth(1).and_then(|slot| frame.operands().get(slot));

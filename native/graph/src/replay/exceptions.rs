@@ -64,7 +64,10 @@ impl<'p> Machine<'p> {
             self.culprits(frame).iter().map(|operand| operand.node).chain([frame.predicate()]).collect()
         };
         inputs.extend(&frame.pending.callback_results);
-        if let (Ok(Op::Invoke(call)), true) = (frame.op(), self.rules.is_precise && !calls_null(frame)) {
+        if self.rules.is_precise
+            && !calls_null(frame)
+            && let Ok(Op::Invoke(call)) = frame.op()
+        {
             inputs.extend(self.unseen_inputs(frame, call));
         }
         let node = self.out.graph.add_as(Origin::Thrown, frame.statement(), inputs);
@@ -79,8 +82,10 @@ impl<'p> Machine<'p> {
     fn culprits<'f>(&self, frame: &'f Frame) -> &'f [Value] {
         let operands = frame.operands();
         let first = |count: usize| &operands[..count.min(operands.len())];
+        if !self.rules.is_precise {
+            return operands;
+        }
         match frame.op() {
-            _ if !self.rules.is_precise => operands,
             Ok(Op::Throw) if frame.predicate() != NodeId::INPUT => first(0),
             Ok(Op::PutField(_) | Op::Invoke(_)) => first(1),
             Ok(Op::ArrayStore { .. }) => first(2),
@@ -97,9 +102,8 @@ impl<'p> Machine<'p> {
         handler: Position,
         exception: u64,
     ) -> Result<(), Mismatch> {
-        let thrown = Some(self.throw(frame, thrown_at, exception))
-            .filter(|_| self.rules.follows_exceptions)
-            .unwrap_or(NodeId::INPUT);
+        let thrown = self.throw(frame, thrown_at, exception);
+        let thrown = if self.rules.follows_exceptions { thrown } else { NodeId::INPUT };
         frame.predicates.clear();
         if thrown != NodeId::INPUT {
             if frame.method.role == Role::Test {

@@ -23,7 +23,9 @@ impl<'p> Machine<'p> {
             return self.hand_overs[self.hand_overs.len().saturating_sub(REMEMBERED_TASKS)..].to_vec();
         }
         let mut inputs = if effects.is_computation { Vec::new() } else { self.handed_over_meanwhile().to_vec() };
-        if let Some(medium) = self.medium_of(frame).filter(|_| effects.traffic.reads) {
+        if effects.traffic.reads
+            && let Some(medium) = self.medium_of(frame)
+        {
             inputs.push(self.heap.read(ObjectId::STATICS, Extra::Medium.key(medium as u64)));
         }
         Vec::from_iter(self.guess(frame, inputs))
@@ -108,7 +110,10 @@ impl<'p> Machine<'p> {
         if definition.signature.parameters.len() > first_parameter {
             let inputs =
                 Vec::from_iter(lambda.into_iter().chain(self.guess(callee, self.handed_over_meanwhile().to_vec())));
-            for local in parameter_slots(&definition.signature).skip(first_parameter).filter(|_| !inputs.is_empty()) {
+            if inputs.is_empty() {
+                return;
+            }
+            for local in parameter_slots(&definition.signature).skip(first_parameter) {
                 let node = self.out.graph.add_as(Origin::Gathered, callee.statement(), inputs.iter().copied());
                 callee.locals[local] = Some(Value::of(node));
             }

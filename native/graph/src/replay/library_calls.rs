@@ -67,9 +67,10 @@ impl Machine<'_> {
     /// An object that comes out of a collection owes more to the call that put it in than to the collection's other contents.
     fn single_out_entry(&mut self, frame: &Frame, result: ObjectId, inputs: &mut Vec<NodeId>) {
         let is_on_collection = frame.method.library_effects(frame.at).is_on_collection;
-        let Some(collection) = frame.operands().first().filter(|_| is_on_collection && result != ObjectId::NONE) else {
+        if !is_on_collection || result == ObjectId::NONE {
             return;
-        };
+        }
+        let Some(collection) = frame.operands().first() else { return };
         let (contents, key) =
             (self.heap.read(collection.object, SUMMARY), Extra::Entry.key(self.heap.number_of(result)));
         let is_earlier_tests = contents.import_index().is_some();
@@ -109,7 +110,9 @@ impl Machine<'_> {
     pub(super) fn note_library_call(&mut self, frame: &Frame) {
         if frame.method.role == Role::Test {
             let mut operands = Vec::new();
-            if let (Ok(Op::Invoke(call)), true) = (frame.op(), self.rules.is_precise) {
+            if self.rules.is_precise
+                && let Ok(Op::Invoke(call)) = frame.op()
+            {
                 let values = parameter_slots(&call.signature).filter_map(|slot| frame.operands().get(slot));
                 operands.extend(values.map(|value| [value.node, self.heap.read(value.object, SUMMARY)]));
             }

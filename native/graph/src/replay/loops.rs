@@ -21,12 +21,21 @@ pub(super) struct Loop {
     first_fact: usize,
 }
 
+/// How control has come to the head of a loop.
+#[derive(PartialEq)]
+pub(super) enum Arrival {
+    Forward,
+    Backward,
+}
+
 impl<'p> Machine<'p> {
-    pub(super) fn arrive_in_loop(&mut self, frame: &mut Frame<'p>, is_backward: bool) {
+    pub(super) fn arrive_in_loop(&mut self, frame: &mut Frame<'p>, arrival: Arrival) {
         let mut previous = None;
         if let Some(index) = frame.loops.iter().rposition(|known| known.header == frame.at) {
             let ended = frame.loops.drain(index..).next();
-            previous = ended.filter(|_| is_backward).map(|ended| self.end_iteration(frame, &ended));
+            if arrival == Arrival::Backward {
+                previous = ended.map(|ended| self.end_iteration(frame, &ended));
+            }
         }
         frame.loops.push(Loop {
             header: frame.at,

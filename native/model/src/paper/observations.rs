@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_bytecode::Op;
 use smartfl_evidence::Reading;
 use smartfl_graph::{Program, Replay, Rules, StatementId};
-use smartfl_recording::{Role, Thrown};
+use smartfl_recording::{Outcome, Role, Thrown};
 
 use super::PaperPart;
 
@@ -84,23 +84,23 @@ impl<'p> Sites<'p> {
 }
 
 impl Reading for Sites<'_> {
-    fn rules(&self, test_failed: bool) -> Rules {
-        let mut rules = Rules::paper(test_failed);
+    fn rules(&self, outcome: Outcome) -> Rules {
+        let mut rules = Rules::paper(outcome == Outcome::Failed);
         rules.follows_callbacks &= self.has(PaperPart::VirtualCallEdges);
         rules.follows_exceptions &= self.has(PaperPart::ExceptionFlow);
         rules.compresses_loops &= self.has(PaperPart::LoopCompression);
         rules
     }
 
-    fn may_fold(&self, test_failed: bool) -> bool {
-        test_failed && self.has(PaperPart::Folding)
+    fn may_fold(&self, outcome: Outcome) -> bool {
+        outcome == Outcome::Failed && self.has(PaperPart::Folding)
     }
 
     /// A failing trace ends at the top project frame of the stack trace, which leaves tear-down out.
     /// A passing one ends at its last assertion, so one with none is cut to nothing.
-    fn length(&self, replay: &Replay, test_failed: bool, thrown: &[Thrown]) -> usize {
+    fn length(&self, replay: &Replay, outcome: Outcome, thrown: &[Thrown]) -> usize {
         let statements = replay.graph.statements();
-        if test_failed {
+        if outcome == Outcome::Failed {
             let last = thrown.iter().flat_map(|thrown| &thrown.stack).find_map(|frame| {
                 let site = *self.by_place.get(&(frame.class.replace('.', "/").as_str(), frame.line))?;
                 statements.iter().rposition(|&statement| self.site(statement) == site)
