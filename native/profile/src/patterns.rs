@@ -1,5 +1,7 @@
 //! The patterns by which the user names tests.
 
+use wildmatch::WildMatchPattern;
+
 use crate::test::Test;
 
 /// The tests that the user has barred from running again.
@@ -24,12 +26,9 @@ pub fn is_named_by(patterns: &str, test: &Test) -> bool {
     patterns.split(',').any(|pattern| names.iter().any(|name| matches(pattern.trim(), name)))
 }
 
-/// `*` stands for any text.
+/// `*` stands for any text. No character stands for a single one, since a Kotlin test's name may have a `?`.
 fn matches(pattern: &str, text: &str) -> bool {
-    let Some((prefix, rest)) = pattern.split_once('*') else { return pattern == text };
-    let (middle, suffix) = rest.rsplit_once('*').unwrap_or(("", rest));
-    let between = text.strip_prefix(prefix).and_then(|text| text.strip_suffix(suffix));
-    middle.split('*').fold(between, |text, part| text?.split_once(part).map(|(_, after)| after)).is_some()
+    WildMatchPattern::<'*', '\0'>::new(pattern).matches(text)
 }
 
 #[cfg(test)]
@@ -44,6 +43,7 @@ mod tests {
             ("*.shop.*IT", true),
             ("*", true),
             ("", false),
+            ("*Mail??", false),
             ("*Test", false),
             ("*IT*IT", false),
         ] {

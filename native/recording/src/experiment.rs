@@ -1,5 +1,7 @@
 //! The result of running a failing test with one thing changed, as a line of tab-separated text.
 
+use strum::{AsRefStr, EnumString};
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Experiment {
     /// With slashes.
@@ -21,12 +23,16 @@ pub struct Experiment {
     pub condition: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, AsRefStr, EnumString)]
+#[strum(serialize_all = "lowercase")]
 pub enum Effect {
     Passed,
     /// The test got past the line at which it had failed.
+    #[strum(serialize = "later")]
     FailedLater,
+    #[strum(serialize = "different")]
     FailedDifferently,
+    #[strum(serialize = "earlier")]
     FailedEarlier,
     Same,
     /// It ran too long, or tried to affect the world.
@@ -39,15 +45,6 @@ pub struct Tally {
     pub passed: u32,
 }
 
-const EFFECTS: [(Effect, &str); 6] = [
-    (Effect::Passed, "passed"),
-    (Effect::FailedLater, "later"),
-    (Effect::FailedDifferently, "different"),
-    (Effect::FailedEarlier, "earlier"),
-    (Effect::Same, "same"),
-    (Effect::Stopped, "stopped"),
-];
-
 impl Experiment {
     /// A test's title as a line of the file can hold it.
     pub fn title(test: &str) -> String {
@@ -57,7 +54,7 @@ impl Experiment {
     pub(crate) fn to_line(&self) -> String {
         let Experiment { class, line, change, visit, effect, other_failing: failing, passing, detail, test, condition } =
             self;
-        let effect = EFFECTS.iter().find(|(known, _)| known == effect).map_or("", |(_, name)| name);
+        let effect = effect.as_ref();
         let tallies =
             [failing.run, failing.passed, passing.run, passing.passed].map(|count| count.to_string()).join("\t");
         format!("{class}\t{line}\t{change}\t{visit}\t{effect}\t{tallies}\t{detail}\t{test}\t{condition}\n")
@@ -69,7 +66,7 @@ impl Experiment {
         Some(Experiment {
             passing: Tally { run: number(7)?, passed: number(8)? },
             other_failing: Tally { run: number(5)?, passed: number(6)? },
-            effect: EFFECTS.iter().find(|(_, name)| *name == fields[4])?.0,
+            effect: fields[4].parse().ok()?,
             detail: fields.get(9).copied().unwrap_or("").to_owned(),
             test: fields.get(10).copied().unwrap_or("").to_owned(),
             condition: fields.get(11).copied().unwrap_or("").to_owned(),

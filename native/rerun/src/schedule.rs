@@ -1,6 +1,7 @@
 //! Finishes a recording: decides which of the selected tests run again, traced, and in which JVM.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 use smartfl_findings::GapKind;
 use smartfl_profile::{Profile, TestId, TraceOptions, selection};
 
@@ -94,14 +95,9 @@ fn place(
 
 /// Keeps the order of the tests, and that in which the JVMs first appear.
 fn grouped(tests: impl Iterator<Item = (usize, TestId)>) -> Vec<(usize, Vec<TestId>)> {
-    let mut groups: Vec<(usize, Vec<TestId>)> = Vec::new();
-    let mut index_by_jvm = FxHashMap::default();
+    let mut groups: IndexMap<usize, Vec<TestId>> = IndexMap::new();
     for (jvm, id) in tests {
-        let index = *index_by_jvm.entry(jvm).or_insert(groups.len());
-        if index == groups.len() {
-            groups.push((jvm, Vec::new()));
-        }
-        groups[index].1.push(id);
+        groups.entry(jvm).or_default().push(id);
     }
-    groups
+    groups.into_iter().collect()
 }
