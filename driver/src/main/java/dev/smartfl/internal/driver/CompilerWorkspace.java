@@ -28,7 +28,7 @@ final class CompilerWorkspace implements Closeable {
     }
     this.jvmFolder = jvmFolder;
     outputs = new BuildOutputs(LaunchRecord.read(jvmFolder).forUndoing(), compilations);
-    scratch = Files.createTempDirectory(PrivateFolder.open(), "undo");
+    scratch = Files.createTempDirectory(PrivateFolder.open(), "compiler");
     compiler = new Compiler(scratch, isOver);
     patches = new PatchCompiler(outputs, compiler);
     overlay = new Overlay(outputs, scratch, isOver);

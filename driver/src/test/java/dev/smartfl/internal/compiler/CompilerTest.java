@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.smartfl.internal.undo.Compilation;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CompilerTest {
+  private static final int MINOR_VERSION = 4;
   private static final int MAJOR_VERSION = 7;
   private static final byte JAVA_8 = 52;
   private static final String EMPTY = "public class Cart {}";
@@ -114,13 +116,21 @@ class CompilerTest {
         .isEmpty();
   }
 
-  @Test
-  void usesPreviewFeaturesIfTheBuildDoes() throws Exception {
-    project.describe("--enable-preview");
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void usesPreviewFeaturesIfTheBuildOrItsClassSaysSo(boolean isToldByBuild) throws Exception {
+    project.build("Cart", EMPTY);
+    if (isToldByBuild) {
+      project.describe("--enable-preview");
+    } else {
+      Path built = project.classes.resolve("Cart.class");
+      byte[] bytes = Files.readAllBytes(built);
+      Files.write(built, ByteBuffer.wrap(bytes).putShort(MINOR_VERSION, (short) -1).array());
+    }
 
     try (BuildOutputs outputs = project.outputs()) {
       Settings settings = new Settings(outputs);
-      settings.add(outputs.rootAt(project.classes), List.of());
+      settings.add(outputs.rootAt(project.classes), List.of("Cart"));
       assertThat(settings.arguments(project.javaRelease, project.scratch))
           .contains("--enable-preview");
       assertThat(settings.suit(project.javaRelease + 1)).isFalse();
