@@ -3,10 +3,13 @@ package dev.smartfl.internal.agent.instrument.bytecode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -93,6 +96,15 @@ public final class ClassFile {
     reader.accept(type, options);
     type.version = (type.version & 0xFFFF0000) | majorVersion;
     return type;
+  }
+
+  /** Passes the class through a visitor, which copies the methods that it leaves alone unparsed. */
+  public byte[] rewrite(UnaryOperator<ClassVisitor> visitorForWriter) {
+    ClassWriter writer = new ClassWriter(reader, 0);
+    reader.accept(visitorForWriter.apply(writer), 0);
+    byte[] bytes = writer.toByteArray();
+    ByteBuffer.wrap(bytes).putShort(MAJOR_VERSION_OFFSET, (short) majorVersion);
+    return bytes;
   }
 
   /** Frames are kept up by hand: computing them would load classes. */

@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.instrument.jdk;
 
+import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import dev.smartfl.internal.agent.probe.Guard;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -7,9 +8,7 @@ import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -17,7 +16,7 @@ import org.objectweb.asm.Opcodes;
 public final class JdkHooks implements ClassFileTransformer {
   private final List<JdkRule> rules;
 
-  private JdkHooks(List<JdkRule> rules) {
+  JdkHooks(List<JdkRule> rules) {
     this.rules = rules;
   }
 
@@ -65,22 +64,24 @@ public final class JdkHooks implements ClassFileTransformer {
   }
 
   private static byte[] apply(List<JdkRule> rules, byte[] bytes) {
-    ClassReader reader = new ClassReader(bytes);
-    ClassWriter writer = new ClassWriter(reader, 0);
-    reader.accept(
-        new ClassVisitor(Opcodes.ASM9, writer) {
-          @Override
-          public MethodVisitor visitMethod(
-              int access, String name, String descriptor, String signature, String[] exceptions) {
-            MethodVisitor method =
-                super.visitMethod(access, name, descriptor, signature, exceptions);
-            for (JdkRule rule : rules) {
-              method = rule.wrap(method, reader.getClassName(), access, name, descriptor);
-            }
-            return method;
-          }
-        },
-        0);
-    return writer.toByteArray();
+    ClassFile file = new ClassFile(bytes);
+    return file.rewrite(
+        writer ->
+            new ClassVisitor(Opcodes.ASM9, writer) {
+              @Override
+              public MethodVisitor visitMethod(
+                  int access,
+                  String name,
+                  String descriptor,
+                  String signature,
+                  String[] exceptions) {
+                MethodVisitor method =
+                    super.visitMethod(access, name, descriptor, signature, exceptions);
+                for (JdkRule rule : rules) {
+                  method = rule.wrap(method, file.name(), access, name, descriptor);
+                }
+                return method;
+              }
+            });
   }
 }
