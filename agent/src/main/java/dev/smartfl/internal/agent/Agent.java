@@ -1,11 +1,11 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.boundary.Conditions;
-import dev.smartfl.internal.agent.boundary.Exits;
-import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.experiment.Experiments;
-import dev.smartfl.internal.agent.experiment.FreshClasses;
+import dev.smartfl.internal.agent.experiment.FreshClassLoader;
 import dev.smartfl.internal.agent.experiment.MainClasses;
+import dev.smartfl.internal.agent.framework.Exits;
+import dev.smartfl.internal.agent.framework.FrameworkConfig;
+import dev.smartfl.internal.agent.framework.RunningTests;
 import dev.smartfl.internal.agent.instrument.coverage.CoverageProbes;
 import dev.smartfl.internal.agent.instrument.hook.ExitHooks;
 import dev.smartfl.internal.agent.instrument.trace.TraceProbes;
@@ -20,7 +20,7 @@ final class Agent {
   private Agent() {}
 
   static void start(Settings settings, Instrumentation instrumentation) throws IOException {
-    Conditions.start(settings.group("condition."), settings::checksum);
+    FrameworkConfig.start(settings.group("condition."), settings::checksum);
     if (settings.isRerun()) {
       startRerun(settings, instrumentation);
     } else {
@@ -32,9 +32,10 @@ final class Agent {
       throws IOException {
     File jvmFolder = Premain.newJvmFolder(settings.folder());
     Journal journal = new Journal(new File(jvmFolder, "profile.bin"));
-    Launch launch = new Launch(settings, jvmFolder.getName(), journal);
-    Watcher watcher = new Watcher(journal, launch, new HangNotices(settings, jvmFolder.getName()));
-    Tests.observeWith(new Profiler(journal, launch, watcher), journal);
+    LaunchRecorder launch = new LaunchRecorder(settings, jvmFolder.getName(), journal);
+    UnfinishedTestSaver watcher =
+        new UnfinishedTestSaver(journal, launch, new HangNotices(settings, jvmFolder.getName()));
+    RunningTests.observeWith(new CoverageRecorder(journal, launch, watcher), journal);
     Exits.tell(watcher);
     ExitHooks.install(instrumentation);
     Scope scope = Scope.mainCode(settings);
@@ -44,16 +45,17 @@ final class Agent {
   private static void startRerun(Settings settings, Instrumentation instrumentation)
       throws IOException {
     Journal journal = new Journal(new File(settings.folder(), "journal.bin"));
-    RerunObserver observer = new RerunObserver(journal, settings.folder());
+    TraceRecorder observer = new TraceRecorder(journal, settings.folder());
     Scope scope = Scope.mainAndTestCode(settings);
-    Tests.observeWith(observer, journal);
+    RunningTests.observeWith(observer, journal);
     MainClasses classes = new MainClasses(instrumentation);
-    Confinement.start(settings, instrumentation);
-    Secrecy.start(settings, instrumentation);
+    SandboxSetup.start(settings, instrumentation);
+    SecretsSetup.start(settings, instrumentation);
     Exits.tell(observer);
     ExitHooks.install(instrumentation);
-    Supplier<FreshClasses> fresh =
-        () -> new FreshClasses(scope.roots(), Boolean.parseBoolean(settings.text("assertions")));
+    Supplier<FreshClassLoader> fresh =
+        () ->
+            new FreshClassLoader(scope.roots(), Boolean.parseBoolean(settings.text("assertions")));
     Experiments experiments = new Experiments(classes, fresh, journal);
     Rerun.install(new Rerun(settings, scope, observer, experiments));
     new Transformer(scope, new TraceProbes(), journal, classes).install(instrumentation);

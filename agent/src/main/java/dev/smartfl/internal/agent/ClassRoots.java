@@ -61,7 +61,7 @@ final class ClassRoots {
   }
 
   /** The classes that have this one's name in any package. The first call lists every root. */
-  synchronized Set<String> namesakesOf(String className) {
+  synchronized Set<String> withSimpleNameOf(String className) {
     if (classesBySimpleName == null) {
       classesBySimpleName = new HashMap<>();
       for (List<ClassRoot> roots : Arrays.asList(folders, jars)) {

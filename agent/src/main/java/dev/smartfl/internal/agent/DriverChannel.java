@@ -1,8 +1,8 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.boundary.Permits;
-import dev.smartfl.internal.agent.boundary.Unwinding;
-import dev.smartfl.internal.agent.probe.Guard;
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.framework.TestInterrupter;
+import dev.smartfl.internal.agent.probe.Sandbox;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -63,8 +63,8 @@ final class DriverChannel {
   /** In the sandbox nothing needs tidying up, since the driver deletes all that the tests made. */
   static void exit() {
     isClosing = true;
-    if (Guard.isOn()) {
-      Guard.exemptThisThread(true);
+    if (Sandbox.isOn()) {
+      Sandbox.exemptThisThread(true);
       Runtime.getRuntime().halt(0);
     }
     awaitTearDown();
@@ -74,12 +74,12 @@ final class DriverChannel {
   /** Lets the running test end, or ends it, and waits until its framework has torn down. */
   static void awaitTearDown() {
     isClosing = true;
-    Permits.startNoMore();
+    AllowedTests.startNoMore();
     for (long waited = POLL_MILLIS; isBusy; waited += POLL_MILLIS) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
       Thread.interrupted();
-      if (waited % Unwinding.PAUSE_MILLIS == 0) {
-        Unwinding.nudge();
+      if (waited % TestInterrupter.PAUSE_MILLIS == 0) {
+        TestInterrupter.interrupt();
       }
     }
   }

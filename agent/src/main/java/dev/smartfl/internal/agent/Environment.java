@@ -16,7 +16,7 @@ import java.util.TreeMap;
 
 /** The environment variables with which this JVM started. They never go to a disk. */
 final class Environment {
-  private static final int PATIENCE_MILLIS = 3000;
+  private static final int TIMEOUT_MILLIS = 3000;
 
   private final Map<String, String> variables = new TreeMap<>(System.getenv());
   private final Settings settings;
@@ -52,8 +52,8 @@ final class Environment {
     }
     try (Socket socket = new Socket(java.net.Proxy.NO_PROXY)) {
       InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
-      socket.connect(new InetSocketAddress(loopback, Integer.parseInt(inbox[0])), PATIENCE_MILLIS);
-      socket.setSoTimeout(PATIENCE_MILLIS);
+      socket.connect(new InetSocketAddress(loopback, Integer.parseInt(inbox[0])), TIMEOUT_MILLIS);
+      socket.setSoTimeout(TIMEOUT_MILLIS);
       DataInputStream in = new DataInputStream(socket.getInputStream());
       DataOutputStream out =
           new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));

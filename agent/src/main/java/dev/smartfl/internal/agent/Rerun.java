@@ -1,14 +1,14 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.boundary.Listeners;
-import dev.smartfl.internal.agent.boundary.Permits;
-import dev.smartfl.internal.agent.boundary.Tests;
 import dev.smartfl.internal.agent.experiment.Experiments;
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.framework.RunningTests;
+import dev.smartfl.internal.agent.framework.UserListeners;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.probe.Checkpoint;
 import dev.smartfl.internal.agent.probe.FileReads;
-import dev.smartfl.internal.agent.probe.Guard;
+import dev.smartfl.internal.agent.probe.Sandbox;
 import dev.smartfl.internal.agent.probe.Secrets;
 import dev.smartfl.internal.agent.probe.Trace;
 import java.io.File;
@@ -27,12 +27,12 @@ public final class Rerun {
 
   private final Settings settings;
   private final Scope scope;
-  private final RerunObserver observer;
+  private final TraceRecorder observer;
   private final Experiments experiments;
   private final ReadFiles readFiles;
   private boolean hasRunTests;
 
-  Rerun(Settings settings, Scope scope, RerunObserver observer, Experiments experiments) {
+  Rerun(Settings settings, Scope scope, TraceRecorder observer, Experiments experiments) {
     this.experiments = experiments;
     this.settings = settings;
     this.scope = scope;
@@ -56,11 +56,11 @@ public final class Rerun {
     if (Boolean.parseBoolean(settings.text("assertions"))) {
       ClassLoader.getSystemClassLoader().setDefaultAssertionStatus(true);
     }
-    Permits.enforce(problem -> driver.giveUp(Secrets.mask(problem)));
-    Guard.onNeed(need -> driver.giveUp("needs " + need));
-    Guard.onDeed(deed -> refuse(deed, driver));
+    AllowedTests.enforce(problem -> driver.giveUp(Secrets.mask(problem)));
+    Sandbox.onRestartNeeded(need -> driver.giveUp("needs " + need));
+    Sandbox.onRefusal(action -> refuse(action, driver));
     while (true) {
-      driver.reply(carryOut(driver.nextCommand().iterator()));
+      driver.reply(execute(driver.nextCommand().iterator()));
     }
   }
 
@@ -68,22 +68,22 @@ public final class Rerun {
    * A traced test is not told that it was refused, for it might go on to fail for that reason and
    * seem to have failed as it first did. Its JVM ends instead.
    */
-  private void refuse(String deed, DriverChannel driver) {
-    if (Listeners.isOneAtWork()) {
+  private void refuse(String action, DriverChannel driver) {
+    if (UserListeners.isOnThisThreadsStack()) {
       driver.giveUp("needs silence");
     } else if (observer.awaitsTests()) {
-      driver.giveUp("reached " + Secrets.mask(deed));
+      driver.giveUp("reached " + Secrets.mask(action));
     }
-    experiments.noteRefusal(deed);
+    experiments.noteRefusal(action);
   }
 
   /** Returns "=" and an answer, or a problem. */
-  private String carryOut(Iterator<String> words) {
+  private String execute(Iterator<String> words) {
     try {
       Command command = Command.valueOf(words.next().toUpperCase(Locale.ROOT));
       switch (command) {
         case PERMIT:
-          words.forEachRemaining(Permits::grant);
+          words.forEachRemaining(AllowedTests::grant);
           return "=";
         case PREPARE:
           // What a framework writes as it starts must outlast the experiments, as its state does.
@@ -92,7 +92,7 @@ public final class Rerun {
           }
           return "=" + experiments.prepare(words);
         case TRY:
-          return "=" + experiments.tryChange(nextTest(words), words);
+          return "=" + experiments.tryMutation(nextTest(words), words);
         case WATCH:
           return "=" + experiments.watch(nextTest(words), words);
         case PATCH:
@@ -144,7 +144,7 @@ public final class Rerun {
     try {
       String refusal = "";
       for (Map.Entry<Framework, List<TestId>> batch : testsByFramework.entrySet()) {
-        String own = Permits.run(batch.getKey(), batch.getValue());
+        String own = AllowedTests.run(batch.getKey(), batch.getValue());
         refusal = own.isEmpty() ? refusal : own;
       }
       return refusal;
@@ -155,7 +155,7 @@ public final class Rerun {
       if (failing) {
         readFiles.save();
       }
-      Tests.forgetRunning();
+      RunningTests.forgetRunning();
     }
   }
 }

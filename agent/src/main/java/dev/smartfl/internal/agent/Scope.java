@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.instrument.origin.Project;
-import dev.smartfl.internal.agent.journal.Origin;
+import dev.smartfl.internal.agent.journal.CompiledClass;
 import dev.smartfl.internal.agent.journal.Role;
 import java.io.File;
 import java.util.ArrayList;
@@ -22,9 +22,9 @@ final class Scope implements Project {
   private final ClassRoots tests;
   private final List<String> roots;
   private final List<String> generatedSources;
-  private final Origins origins;
+  private final CompiledClassFinder origins;
   private final Map<String, String> relocated = new ConcurrentHashMap<>();
-  private final Set<String> testHeirs = ConcurrentHashMap.newKeySet();
+  private final Set<String> mayInheritTests = ConcurrentHashMap.newKeySet();
   private final Pattern includes;
   private final Pattern excludes;
   private final Set<String> declaringTests = ConcurrentHashMap.newKeySet();
@@ -34,7 +34,7 @@ final class Scope implements Project {
     tests = new ClassRoots(testRoots);
     List<String> allRoots = settings.list("classes");
     allRoots.addAll(settings.list("testClasses"));
-    origins = new Origins(allRoots);
+    origins = new CompiledClassFinder(allRoots);
     // As on a class path, where a test's class may stand in for a main one.
     roots = new ArrayList<>(testRoots);
     roots.addAll(settings.list("classes"));
@@ -68,13 +68,13 @@ final class Scope implements Project {
   void declaresTests(String className) {
     if (!FRAMEWORK.matcher(className).matches()) {
       declaringTests.add(outermost(className));
-      testHeirs.add(className);
+      mayInheritTests.add(className);
     }
   }
 
   /** Whether the class itself has tests, which its superclass may declare. */
   boolean mayInheritTests(String className) {
-    return testHeirs.contains(className);
+    return mayInheritTests.contains(className);
   }
 
   private boolean isDeclaringTests(String className) {
@@ -103,13 +103,13 @@ final class Scope implements Project {
     String compiledName =
         main.contains(className)
             ? null
-            : Origins.nameBeforeRelocation(className, main, source, bytes);
+            : CompiledClassFinder.nameBeforeRelocation(className, main, source, bytes);
     if (compiledName != null) {
       relocated.put(className, compiledName);
     }
   }
 
-  Origin originOf(String className, File source, byte[] bytes) {
+  CompiledClass originOf(String className, File source, byte[] bytes) {
     String compiledName = relocated.getOrDefault(className, className);
     return origins.of(compiledName, main.contains(compiledName) ? main : tests, source, bytes);
   }

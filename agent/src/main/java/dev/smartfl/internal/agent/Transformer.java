@@ -1,8 +1,8 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.boundary.Tests;
-import dev.smartfl.internal.agent.experiment.FreshClasses;
+import dev.smartfl.internal.agent.experiment.FreshClassLoader;
 import dev.smartfl.internal.agent.experiment.MainClasses;
+import dev.smartfl.internal.agent.framework.RunningTests;
 import dev.smartfl.internal.agent.instrument.Instrumenter;
 import dev.smartfl.internal.agent.instrument.Probes;
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
@@ -78,12 +78,12 @@ final class Transformer implements ClassFileTransformer {
       if (isRerun() && TimeOutSites.appliesTo(name)) {
         return canCallAgent(loader) ? TimeOutSites.insert(bytes) : null;
       }
-      File source = Origins.sourceOf(domain);
+      File source = CompiledClassFinder.sourceOf(domain);
       Role role = roleOf(name, source, bytes);
       if (role == Role.LIBRARY) {
         return LoaderDelegation.mayApplyTo(name) ? LoaderDelegation.insert(bytes) : null;
       }
-      if (loader instanceof FreshClasses) {
+      if (loader instanceof FreshClassLoader) {
         return mainClasses.loadingAgain(name, bytes);
       }
       return canCallAgent(loader) ? instrument(name, source, bytes, role) : null;
@@ -112,7 +112,7 @@ final class Transformer implements ClassFileTransformer {
         return;
       }
     }
-    Tests.frameworkStarting();
+    RunningTests.frameworkStarting();
   }
 
   private boolean canCallAgent(ClassLoader loader) {
@@ -144,9 +144,9 @@ final class Transformer implements ClassFileTransformer {
     if (scope.mayInheritTests(name)) {
       followInheritedTests(bytes);
     }
-    byte[] changeable = isRerun() && role == Role.MAIN ? mainClasses.loading(name, bytes) : null;
-    return changeable != null
-        ? changeable
+    byte[] mutable = isRerun() && role == Role.MAIN ? mainClasses.loading(name, bytes) : null;
+    return mutable != null
+        ? mutable
         : instrumenter.instrument(bytes, role, scope.originOf(name, source, bytes));
   }
 

@@ -3,10 +3,10 @@ package dev.smartfl.internal.agent;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.smartfl.internal.agent.experiment.TrialOutcome;
-import dev.smartfl.internal.agent.instrument.change.ChangeKind;
+import dev.smartfl.internal.agent.instrument.mutation.MutationKind;
+import dev.smartfl.internal.agent.journal.EnumNames;
 import dev.smartfl.internal.agent.journal.GapKind;
-import dev.smartfl.internal.agent.journal.Words;
-import dev.smartfl.internal.agent.probe.Change;
+import dev.smartfl.internal.agent.probe.ActiveMutation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Paths;
@@ -22,11 +22,11 @@ class ProtocolTest {
     assertEquals(
         Files.readAllLines(Paths.get("src/test/resources/protocol.txt")),
         Arrays.asList(
-            row("command", Command.values(), Words::of),
-            row("kind", ChangeKind.values(), Words::of),
-            row("action", Change.Action.values(), Enum::name),
-            row("outcome", TrialOutcome.values(), Words::of),
-            row("gap", GapKind.values(), Words::of)));
+            row("command", Command.values(), EnumNames::of),
+            row("kind", MutationKind.values(), EnumNames::of),
+            row("action", ActiveMutation.Action.values(), Enum::name),
+            row("outcome", TrialOutcome.values(), EnumNames::of),
+            row("gap", GapKind.values(), EnumNames::of)));
   }
 
   private static String row(String name, Enum<?>[] constants, Function<Enum<?>, String> spelling) {

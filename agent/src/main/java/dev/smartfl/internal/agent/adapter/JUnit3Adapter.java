@@ -1,10 +1,10 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Adapter;
-import dev.smartfl.internal.agent.boundary.Hook;
-import dev.smartfl.internal.agent.boundary.Hook.At;
-import dev.smartfl.internal.agent.boundary.Permits;
-import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.framework.Adapter;
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.framework.Hook;
+import dev.smartfl.internal.agent.framework.Hook.At;
+import dev.smartfl.internal.agent.framework.RunningTests;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.lang.reflect.Method;
@@ -50,21 +50,21 @@ public final class JUnit3Adapter implements Adapter {
   }
 
   /** By suite or decorator, the class whose {@code suite} method made it. */
-  private final Map<Object, String> makers = Collections.synchronizedMap(new WeakHashMap<>());
+  private final Map<Object, String> suiteClasses = Collections.synchronizedMap(new WeakHashMap<>());
 
   /** The outermost running suite that has a maker. */
   @SuppressWarnings("ThreadLocalUsage")
   private final InheritableThreadLocal<Object> root = new InheritableThreadLocal<>();
 
-  private final Set<String> permittedNames = new HashSet<>();
+  private final Set<String> allowedNames = new HashSet<>();
 
   @Override
   @SuppressWarnings("ReferenceEquality")
   public void on(Hook hook, Object receiver, Object first, Object second) {
     if (hook == Hooks.SUITE_MADE || hook == Hooks.DECORATOR_MADE) {
-      noteMaker(receiver);
+      noteSuiteClass(receiver);
     } else if (hook == Hooks.SUITE_STARTED || hook == Hooks.DECORATOR_STARTED) {
-      if (root.get() == null && makers.containsKey(receiver)) {
+      if (root.get() == null && suiteClasses.containsKey(receiver)) {
         root.set(receiver);
       }
     } else if (hook == Hooks.SUITE_FINISHED || hook == Hooks.DECORATOR_FINISHED) {
@@ -72,18 +72,18 @@ public final class JUnit3Adapter implements Adapter {
         root.remove();
       }
     } else if (hook == Hooks.STARTED) {
-      Tests.started(idOf((Test) first), this);
+      RunningTests.started(idOf((Test) first), this);
     } else if (hook == Hooks.FINISHED) {
-      Tests.finished(idOf((Test) first));
+      RunningTests.finished(idOf((Test) first));
     } else {
-      Tests.failed(idOf((Test) first), this, (Throwable) second);
+      RunningTests.failed(idOf((Test) first), this, (Throwable) second);
     }
   }
 
-  private void noteMaker(Object suite) {
+  private void noteSuiteClass(Object suite) {
     for (StackTraceElement frame : new Throwable().getStackTrace()) {
       if (frame.getMethodName().equals("suite")) {
-        makers.put(suite, frame.getClassName());
+        suiteClasses.put(suite, frame.getClassName());
       }
     }
   }
@@ -92,12 +92,12 @@ public final class JUnit3Adapter implements Adapter {
     String display = displayOf(test);
     TestId id = JUnitNames.parse(Framework.JUNIT3, display, JUnitNames.label(display));
     // A decorator's own set-up runs outside the stretch that is hooked.
-    String maker = makers.get(root.get() != null ? root.get() : test);
-    if (maker == null || maker.equals(id.className)) {
+    String suiteClass = suiteClasses.get(root.get() != null ? root.get() : test);
+    if (suiteClass == null || suiteClass.equals(id.className)) {
       return id;
     }
     return new TestId(
-        id.framework, id.className, id.name, id.selector + JUnitNames.SEPARATOR + maker);
+        id.framework, id.className, id.name, id.selector + JUnitNames.SEPARATOR + suiteClass);
   }
 
   private static String displayOf(Test test) {
@@ -114,37 +114,37 @@ public final class JUnit3Adapter implements Adapter {
   /** Also serves under JUnit 4 and the Platform, whose filters do not reach into nested suites. */
   @Override
   public boolean refuses(Object result, Object test) {
-    return !isDue((Test) test);
+    return !isRequested((Test) test);
   }
 
-  private synchronized boolean isDue(Test test) {
+  private synchronized boolean isRequested(Test test) {
     String name = JUnitNames.label(displayOf(test));
     boolean isWholeClassWanted = false;
-    for (TestId wanted : Permits.wanted()) {
+    for (TestId wanted : AllowedTests.wanted()) {
       String display = JUnitNames.displayIn(wanted.selector);
       if (display.equals(name)) {
         return true;
       }
       isWholeClassWanted |= !display.endsWith(")");
     }
-    if (isWholeClassWanted && permittedNames.isEmpty()) {
-      for (String selector : Permits.granted()) {
-        permittedNames.add(JUnitNames.displayIn(selector));
+    if (isWholeClassWanted && allowedNames.isEmpty()) {
+      for (String selector : AllowedTests.granted()) {
+        allowedNames.add(JUnitNames.displayIn(selector));
       }
     }
-    return isWholeClassWanted && permittedNames.contains(name);
+    return isWholeClassWanted && allowedNames.contains(name);
   }
 
-  private boolean holdsDueTest(Test test) {
+  private boolean holdsRequestedTest(Test test) {
     if (test instanceof TestDecorator) {
-      return holdsDueTest(((TestDecorator) test).getTest());
+      return holdsRequestedTest(((TestDecorator) test).getTest());
     }
     for (int i = 0; test instanceof TestSuite && i < ((TestSuite) test).testCount(); i++) {
-      if (holdsDueTest(((TestSuite) test).testAt(i))) {
+      if (holdsRequestedTest(((TestSuite) test).testAt(i))) {
         return true;
       }
     }
-    return isDue(test);
+    return isRequested(test);
   }
 
   @Override
@@ -156,7 +156,7 @@ public final class JUnit3Adapter implements Adapter {
           new TestResult() {
             @Override
             public void runProtected(Test test, Protectable work) {
-              if (holdsDueTest(test)) {
+              if (holdsRequestedTest(test)) {
                 super.runProtected(test, work);
               }
             }

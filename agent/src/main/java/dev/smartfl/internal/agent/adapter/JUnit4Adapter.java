@@ -1,11 +1,11 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Adapter;
-import dev.smartfl.internal.agent.boundary.Hook;
-import dev.smartfl.internal.agent.boundary.Hook.At;
-import dev.smartfl.internal.agent.boundary.Listeners;
-import dev.smartfl.internal.agent.boundary.Permits;
-import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.framework.Adapter;
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.framework.Hook;
+import dev.smartfl.internal.agent.framework.Hook.At;
+import dev.smartfl.internal.agent.framework.RunningTests;
+import dev.smartfl.internal.agent.framework.UserListeners;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.Collections;
@@ -50,28 +50,28 @@ public final class JUnit4Adapter implements Adapter {
     } else if (hook == Hooks.LISTENER) {
       // Later ones are a runner's own, and it adds them again.
       if (roots.isEmpty() && first != null) {
-        Listeners.note(Framework.JUNIT4, first.getClass());
+        UserListeners.note(Framework.JUNIT4, first.getClass());
       }
     } else if (hook == Hooks.STARTED) {
       started((RunNotifier) receiver, roots.start((Description) first));
     } else if (hook == Hooks.FAILED) {
       Failure failure = (Failure) first;
-      Tests.failed(roots.idOf(failure.getDescription()), this, failure.getException());
+      RunningTests.failed(roots.idOf(failure.getDescription()), this, failure.getException());
     } else if (hook == Hooks.SKIPPED) {
-      Tests.skipped(roots.idOf(((Failure) first).getDescription()));
+      RunningTests.skipped(roots.idOf(((Failure) first).getDescription()));
     } else {
       TestId id = roots.finish((Description) first);
       // Some runners start a test before they decide to ignore it, and then never finish it.
       if (hook == Hooks.IGNORED) {
-        Tests.skipped(id);
+        RunningTests.skipped(id);
       }
-      Tests.finished(id);
+      RunningTests.finished(id);
     }
   }
 
   private void started(RunNotifier notifier, TestId id) {
-    if (Tests.isInsideTest() || Permits.allow(id.selector)) {
-      Tests.started(id, this);
+    if (RunningTests.isInsideTest() || AllowedTests.allow(id.selector)) {
+      RunningTests.started(id, this);
     } else {
       // The hooked method then throws, and the class's tear-down still runs.
       notifier.pleaseStop();

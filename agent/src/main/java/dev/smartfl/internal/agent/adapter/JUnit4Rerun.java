@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Listeners;
-import dev.smartfl.internal.agent.boundary.Permits;
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.framework.UserListeners;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.Arrays;
@@ -29,8 +29,8 @@ final class JUnit4Rerun {
       Arrays.asList("org.junit.runners.BlockJUnit4ClassRunner", "org.junit.runners.JUnit4");
 
   private final JUnit4Roots roots;
-  private final Map<Set<String>, Choice> reusable = new HashMap<>();
-  private volatile Choice current;
+  private final Map<Set<String>, Selection> reusable = new HashMap<>();
+  private volatile Selection current;
 
   JUnit4Rerun(JUnit4Roots roots) {
     this.roots = roots;
@@ -39,11 +39,11 @@ final class JUnit4Rerun {
   void run(Class<?> root, Set<String> selectors) {
     roots.forget();
     JUnitCore core = new JUnitCore();
-    for (RunListener listener : Listeners.create(Framework.JUNIT4, RunListener.class)) {
+    for (RunListener listener : UserListeners.create(Framework.JUNIT4, RunListener.class)) {
       core.addListener(listener);
     }
     // A runner holds on to its class, which fresh classes replace each time.
-    boolean isUsualClass = Permits.loader().equals(ClassLoader.getSystemClassLoader());
+    boolean isUsualClass = AllowedTests.loader().equals(ClassLoader.getSystemClassLoader());
     current = isUsualClass ? reusable.get(selectors) : null;
     if (current == null) {
       Runner runner = Request.aClass(root).getRunner();
@@ -52,7 +52,7 @@ final class JUnit4Rerun {
           roots.isEmpty()
               ? new JUnit4Tree(root, runner.getDescription())
               : roots.latestOf(root.getName());
-      current = new Choice(runner, tree, selectors);
+      current = new Selection(runner, tree, selectors);
       if (!current.narrowRunner()) {
         return;
       }
@@ -69,14 +69,14 @@ final class JUnit4Rerun {
     }
   }
 
-  void stoppedBefore(TestId unpermitted) {
+  void stoppedBefore(TestId disallowed) {
     if (current != null && current.emptyClasses.isEmpty()) {
-      Permits.refuse(unpermitted);
+      AllowedTests.refuse(disallowed);
     }
   }
 
   /** The wanted tests, and the permitted members of a class that failed as a whole. */
-  private static final class Choice extends Filter {
+  private static final class Selection extends Filter {
     final Runner runner;
     final JUnit4Tree tree;
 
@@ -88,7 +88,7 @@ final class JUnit4Rerun {
     /** The classes of wanted tests that no runner described beforehand. */
     private final Set<String> opaqueClasses = new HashSet<>();
 
-    Choice(Runner runner, JUnit4Tree tree, Set<String> selectors) {
+    Selection(Runner runner, JUnit4Tree tree, Set<String> selectors) {
       this.runner = runner;
       this.tree = tree;
       this.selectors = selectors;
@@ -97,7 +97,7 @@ final class JUnit4Rerun {
         if (undescribed.remove(node.selector) && node.description.isSuite()) {
           emptyClasses.add(node.selector);
         }
-        if (Permits.allow(node.selector)) {
+        if (AllowedTests.allow(node.selector)) {
           for (JUnit4Tree.Node outer = node.parent; outer != null; outer = outer.parent) {
             emptyClasses.remove(outer.selector);
           }
@@ -116,17 +116,17 @@ final class JUnit4Rerun {
       } catch (NoTestsRemainException e) {
         return false;
       }
-      TestId unpermitted = firstUnpermitted(runner.getDescription());
-      if (unpermitted != null) {
-        Permits.refuse(unpermitted);
+      TestId disallowed = firstDisallowed(runner.getDescription());
+      if (disallowed != null) {
+        AllowedTests.refuse(disallowed);
       }
-      return unpermitted == null;
+      return disallowed == null;
     }
 
     /** A runner need not obey a filter, nor even announce a test before it runs it. */
-    private TestId firstUnpermitted(Description description) {
+    private TestId firstDisallowed(Description description) {
       for (Description child : description.getChildren()) {
-        TestId found = firstUnpermitted(child);
+        TestId found = firstDisallowed(child);
         if (found != null) {
           return found;
         }
@@ -138,7 +138,7 @@ final class JUnit4Rerun {
         return null;
       }
       for (JUnit4Tree.Node node : nodes) {
-        if (Permits.allow(node.selector) || node.isWithin(emptyClasses)) {
+        if (AllowedTests.allow(node.selector) || node.isWithin(emptyClasses)) {
           return null;
         }
       }
@@ -163,7 +163,7 @@ final class JUnit4Rerun {
       }
       for (JUnit4Tree.Node node : tree.matches(description)) {
         if (node.isWithin(emptyClasses)
-            || (node.isWithin(selectors) && Permits.allow(node.selector))) {
+            || (node.isWithin(selectors) && AllowedTests.allow(node.selector))) {
           return true;
         }
       }

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.framework.RunningTests;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class JUnit4Roots {
 
   void built(Class<?> type, Runner runner) {
     depth.set(depth.get() - 1);
-    if (depth.get() == 0 && runner != null && !Tests.isInsideTest()) {
+    if (depth.get() == 0 && runner != null && !RunningTests.isInsideTest()) {
       add(new JUnit4Tree(type, runner.getDescription()));
     }
   }
@@ -74,15 +74,15 @@ final class JUnit4Roots {
   private TestId find(Description description, boolean isStarting) {
     String display = description.getDisplayName();
     TestId plain = JUnitNames.parse(Framework.JUNIT4, display, JUnitNames.label(display));
-    if (isStarting && Tests.isInsideTest()) {
+    if (isStarting && RunningTests.isInsideTest()) {
       return plain;
     }
-    for (Clue clue : Clue.values()) {
+    for (Match match : Match.values()) {
       for (int i = 0; i < trees.size(); i++) {
         int index = (current + i) % trees.size();
         JUnit4Tree tree = trees.get(index);
-        JUnit4Tree.Node node = nodeIn(tree, description, clue);
-        if (node != null || (clue == Clue.CLASS && !tree.named(plain.className).isEmpty())) {
+        JUnit4Tree.Node node = nodeIn(tree, description, match);
+        if (node != null || (match == Match.CLASS && !tree.named(plain.className).isEmpty())) {
           current = index;
           if (node != null) {
             node.hasStarted |= isStarting;
@@ -95,19 +95,19 @@ final class JUnit4Roots {
   }
 
   /** The best first. */
-  private enum Clue {
+  private enum Match {
     SAME_OBJECT,
     NAME_OF_A_WAITING_TEST,
     NAME,
     CLASS
   }
 
-  private static JUnit4Tree.Node nodeIn(JUnit4Tree tree, Description description, Clue clue) {
-    if (clue == Clue.SAME_OBJECT) {
+  private static JUnit4Tree.Node nodeIn(JUnit4Tree tree, Description description, Match match) {
+    if (match == Match.SAME_OBJECT) {
       return tree.exactly(description);
     }
     for (JUnit4Tree.Node node : tree.matches(description)) {
-      if (clue == Clue.NAME || !node.hasStarted) {
+      if (match == Match.NAME || !node.hasStarted) {
         return node;
       }
     }

@@ -94,11 +94,11 @@ final class JUnit4Tree {
     if (exact != null) {
       return Collections.singletonList(exact);
     }
-    List<Node> namesakes = new ArrayList<>(named(description.getDisplayName()));
+    List<Node> sameNamed = new ArrayList<>(named(description.getDisplayName()));
     // Some runners tell namesakes apart by an id.
-    List<Node> equal = new ArrayList<>(namesakes);
+    List<Node> equal = new ArrayList<>(sameNamed);
     equal.removeIf(new Unlike(description));
-    return equal.isEmpty() ? namesakes : equal;
+    return equal.isEmpty() ? sameNamed : equal;
   }
 
   List<Node> named(String display) {

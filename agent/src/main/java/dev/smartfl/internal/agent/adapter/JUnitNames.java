@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Permits;
+import dev.smartfl.internal.agent.framework.AllowedTests;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.io.UnsupportedEncodingException;
@@ -61,6 +61,6 @@ final class JUnitNames {
   }
 
   static Class<?> load(String className) throws ClassNotFoundException {
-    return Class.forName(className, false, Permits.loader());
+    return Class.forName(className, false, AllowedTests.loader());
   }
 }

@@ -1,11 +1,11 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Adapter;
-import dev.smartfl.internal.agent.boundary.Conditions;
-import dev.smartfl.internal.agent.boundary.Hook;
-import dev.smartfl.internal.agent.boundary.Hook.At;
-import dev.smartfl.internal.agent.boundary.Listeners;
-import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.framework.Adapter;
+import dev.smartfl.internal.agent.framework.FrameworkConfig;
+import dev.smartfl.internal.agent.framework.Hook;
+import dev.smartfl.internal.agent.framework.Hook.At;
+import dev.smartfl.internal.agent.framework.RunningTests;
+import dev.smartfl.internal.agent.framework.UserListeners;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.lang.reflect.Field;
@@ -59,7 +59,7 @@ public final class PlatformAdapter implements Adapter {
       noteParameters((TestPlan) first);
     } else if (!hasSeenPlan) {
       for (Object listener : (List<?>) first) {
-        Listeners.note(Framework.PLATFORM, listener.getClass());
+        UserListeners.note(Framework.PLATFORM, listener.getClass());
       }
     }
   }
@@ -68,14 +68,14 @@ public final class PlatformAdapter implements Adapter {
     if (isTest(descriptor)) {
       TestId id = PlatformIds.idOf(descriptor);
       runningIds.put(descriptor, id);
-      Tests.started(id, this);
+      RunningTests.started(id, this);
     } else {
-      Tests.containerStarted(descriptor);
+      RunningTests.containerStarted(descriptor);
     }
   }
 
   private void finished(TestDescriptor descriptor, TestExecutionResult result) {
-    boolean wasContainer = Tests.containerFinished(descriptor);
+    boolean wasContainer = RunningTests.containerFinished(descriptor);
     boolean hasFailed = result.getStatus() == TestExecutionResult.Status.FAILED;
     if (wasContainer ? !hasFailed : !descriptor.isTest()) {
       return;
@@ -83,11 +83,11 @@ public final class PlatformAdapter implements Adapter {
     TestId started = runningIds.remove(descriptor);
     TestId id = started != null ? started : PlatformIds.idOf(descriptor);
     if (hasFailed) {
-      Tests.failed(id, this, result.getThrowable().orElse(null));
+      RunningTests.failed(id, this, result.getThrowable().orElse(null));
     } else if (result.getStatus() == TestExecutionResult.Status.ABORTED) {
-      Tests.skipped(id);
+      RunningTests.skipped(id);
     }
-    Tests.finished(id);
+    RunningTests.finished(id);
   }
 
   /** A descriptor that is both holds the tests that matter. */
@@ -106,7 +106,7 @@ public final class PlatformAdapter implements Adapter {
       for (String key : parameters.keySet()) {
         String value = parameters.get(key).orElse(null);
         if (value != null && !value.equals(System.getProperty(key))) {
-          Conditions.note(Conditions.PLATFORM_PARAMETERS + key, value);
+          FrameworkConfig.note(FrameworkConfig.PLATFORM_PARAMETERS + key, value);
         }
       }
     } catch (NoSuchMethodError | AbstractMethodError launcherBefore19) {
@@ -120,7 +120,7 @@ public final class PlatformAdapter implements Adapter {
     Field field = task.getClass().getDeclaredField("testDescriptor");
     field.setAccessible(true);
     TestDescriptor descriptor = (TestDescriptor) field.get(task);
-    return !descriptor.isRoot() && !PlatformRerun.isPermitted(PlatformIds.selectorOf(descriptor));
+    return !descriptor.isRoot() && !PlatformRerun.isAllowed(PlatformIds.selectorOf(descriptor));
   }
 
   @Override

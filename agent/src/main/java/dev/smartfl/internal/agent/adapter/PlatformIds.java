@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Adapters;
+import dev.smartfl.internal.agent.framework.Adapters;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import org.junit.platform.engine.TestDescriptor;

@@ -1,8 +1,8 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Conditions;
-import dev.smartfl.internal.agent.boundary.Listeners;
-import dev.smartfl.internal.agent.boundary.Permits;
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.framework.FrameworkConfig;
+import dev.smartfl.internal.agent.framework.UserListeners;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.LinkedHashSet;
@@ -29,18 +29,18 @@ final class PlatformRerun {
   private volatile Launcher launcher;
 
   /** Whether a test, or any test in a container, may run. */
-  static boolean isPermitted(String selector) {
-    return Permits.allow(selector) || Permits.allowSomeStartingWith(selector + "/");
+  static boolean isAllowed(String selector) {
+    return AllowedTests.allow(selector) || AllowedTests.allowSomeStartingWith(selector + "/");
   }
 
   void run(List<TestId> tests) {
     LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();
-    Choice choice = new Choice(tests);
+    Selection choice = new Selection(tests);
     for (String uniqueId : choice.uniqueIds) {
       request.selectors(DiscoverySelectors.selectUniqueId(uniqueId));
     }
     request.filters(choice);
-    request.configurationParameters(Conditions.group(Conditions.PLATFORM_PARAMETERS));
+    request.configurationParameters(FrameworkConfig.group(FrameworkConfig.PLATFORM_PARAMETERS));
     request.configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
     request.configurationParameter("junit.vintage.execution.parallel.enabled", "false");
     request.configurationParameter("cucumber.execution.parallel.enabled", "false");
@@ -50,7 +50,7 @@ final class PlatformRerun {
       launcher = newLauncher();
     }
     List<TestExecutionListener> listeners =
-        Listeners.create(Framework.PLATFORM, TestExecutionListener.class);
+        UserListeners.create(Framework.PLATFORM, TestExecutionListener.class);
     launcher.execute(request.build(), listeners.toArray(new TestExecutionListener[0]));
   }
 
@@ -86,11 +86,11 @@ final class PlatformRerun {
   }
 
   /** The wanted tests, and the permitted members of a container that failed as a whole. */
-  private static final class Choice implements PostDiscoveryFilter {
+  private static final class Selection implements PostDiscoveryFilter {
     final Set<String> uniqueIds = new LinkedHashSet<>();
     private final NavigableSet<String> selectors = new TreeSet<>();
 
-    Choice(List<TestId> tests) {
+    Selection(List<TestId> tests) {
       for (TestId test : tests) {
         uniqueIds.add(PlatformIds.uniqueIdIn(test.selector));
         selectors.add(test.selector);
@@ -99,10 +99,10 @@ final class PlatformRerun {
 
     @Override
     public FilterResult apply(TestDescriptor descriptor) {
-      return FilterResult.includedIf(isDue(descriptor));
+      return FilterResult.includedIf(isRequested(descriptor));
     }
 
-    private boolean isDue(TestDescriptor descriptor) {
+    private boolean isRequested(TestDescriptor descriptor) {
       String own = PlatformIds.selectorOf(descriptor);
       String below = selectors.ceiling(own + "/");
       if (below != null && below.startsWith(own + "/")) {
@@ -112,16 +112,16 @@ final class PlatformRerun {
         String outer = PlatformIds.selectorOf(d);
         // A container whose set-up failed before any test runs only if some test is due. The gate
         // stops those.
-        if (selectors.contains(outer) && (isPermitted(own) || !holdsPermitted(d))) {
+        if (selectors.contains(outer) && (isAllowed(own) || !holdsAllowed(d))) {
           return true;
         }
       }
       return false;
     }
 
-    private static boolean holdsPermitted(TestDescriptor container) {
+    private static boolean holdsAllowed(TestDescriptor container) {
       for (TestDescriptor member : container.getDescendants()) {
-        if (isPermitted(PlatformIds.selectorOf(member))) {
+        if (isAllowed(PlatformIds.selectorOf(member))) {
           return true;
         }
       }

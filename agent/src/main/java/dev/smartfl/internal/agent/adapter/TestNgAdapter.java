@@ -1,11 +1,11 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Adapter;
-import dev.smartfl.internal.agent.boundary.Hook;
-import dev.smartfl.internal.agent.boundary.Hook.At;
-import dev.smartfl.internal.agent.boundary.Listeners;
-import dev.smartfl.internal.agent.boundary.Permits;
-import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.framework.Adapter;
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.framework.Hook;
+import dev.smartfl.internal.agent.framework.Hook.At;
+import dev.smartfl.internal.agent.framework.RunningTests;
+import dev.smartfl.internal.agent.framework.UserListeners;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.net.URL;
@@ -41,8 +41,8 @@ public final class TestNgAdapter implements Adapter {
   public void on(Hook hook, Object receiver, Object first, Object second) {
     if (hook == Hooks.RUN) {
       ((TestNG) receiver).addListener((ITestNGListener) new TestNgListener(this));
-    } else if (first != null && !isReporterOnly(first) && !Tests.isInsideTest()) {
-      Listeners.note(Framework.TESTNG, first.getClass());
+    } else if (first != null && !isReporterOnly(first) && !RunningTests.isInsideTest()) {
+      UserListeners.note(Framework.TESTNG, first.getClass());
     }
   }
 
@@ -64,7 +64,7 @@ public final class TestNgAdapter implements Adapter {
               .computeIfAbsent(test.className, name -> new LinkedHashSet<>());
       methods.addAll(
           parts[0].equals(test.className)
-              ? permittedMethods(parts[0], parts[1])
+              ? allowedMethods(parts[0], parts[1])
               : methodsIn(parts[0]));
     }
     for (Map.Entry<String, Map<String, Set<String>>> entry : byContext.entrySet()) {
@@ -77,9 +77,9 @@ public final class TestNgAdapter implements Adapter {
         selector.substring(selector.indexOf('#') + 1, selector.lastIndexOf('#')));
   }
 
-  private static List<String> permittedMethods(String className, String context) {
+  private static List<String> allowedMethods(String className, String context) {
     List<String> methods = new ArrayList<>();
-    for (String selector : Permits.granted().subSet(className + "#", className + "$")) {
+    for (String selector : AllowedTests.granted().subSet(className + "#", className + "$")) {
       if (selector.endsWith(JUnitNames.SEPARATOR + context)) {
         methods.addAll(methodsIn(selector));
       }
@@ -96,7 +96,7 @@ public final class TestNgAdapter implements Adapter {
     // Those of its listeners that the tests may need have been noted.
     testNg.setServiceLoaderClassLoader(new URLClassLoader(new URL[0], null));
     List<Object> transformers = new ArrayList<>();
-    for (ITestNGListener listener : Listeners.create(Framework.TESTNG, ITestNGListener.class)) {
+    for (ITestNGListener listener : UserListeners.create(Framework.TESTNG, ITestNGListener.class)) {
       if (listener instanceof IAnnotationTransformer) {
         transformers.add(listener);
       } else {

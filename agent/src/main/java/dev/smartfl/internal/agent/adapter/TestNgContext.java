@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Conditions;
-import dev.smartfl.internal.agent.boundary.Listeners;
+import dev.smartfl.internal.agent.framework.FrameworkConfig;
+import dev.smartfl.internal.agent.framework.UserListeners;
 import dev.smartfl.internal.agent.journal.Framework;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -21,8 +21,8 @@ import org.testng.xml.XmlSuite;
 import org.testng.xml.XmlTest;
 
 /**
- * The {@link Conditions} of one {@code <test>} of a TestNG suite: noted first, and rebuilt in a
- * rerun.
+ * The {@link FrameworkConfig} of one {@code <test>} of a TestNG suite: noted first, and rebuilt in
+ * a rerun.
  */
 final class TestNgContext {
   private static final String SET_UP_THAT_RAN = "testng.ran.";
@@ -45,10 +45,10 @@ final class TestNgContext {
             + test.getName()
             + "\n"
             + new TreeMap<>(test.getAllParameters());
-    TestNgContext context = new TestNgContext(Conditions.checksumOf(identity));
-    Conditions.note(context.prefix + "name.suite", test.getSuite().getName());
-    Conditions.note(context.prefix + "name.test", test.getName());
-    Conditions.noteAll(context.prefix + "parameter.", test.getAllParameters());
+    TestNgContext context = new TestNgContext(FrameworkConfig.checksumOf(identity));
+    FrameworkConfig.note(context.prefix + "name.suite", test.getSuite().getName());
+    FrameworkConfig.note(context.prefix + "name.test", test.getName());
+    FrameworkConfig.noteAll(context.prefix + "parameter.", test.getAllParameters());
     return context;
   }
 
@@ -60,26 +60,26 @@ final class TestNgContext {
       noteList("metaGroup." + group.getKey(), group.getValue());
     }
     for (XmlClass type : test.getXmlClasses()) {
-      Conditions.noteAll(prefix + type.getName() + "#parameter.", type.getLocalParameters());
+      FrameworkConfig.noteAll(prefix + type.getName() + "#parameter.", type.getLocalParameters());
       for (XmlInclude method : type.getIncludedMethods()) {
         String key = type.getName() + "#" + method.getName() + "#";
-        Conditions.noteAll(prefix + key + "parameter.", method.getLocalParameters());
+        FrameworkConfig.noteAll(prefix + key + "parameter.", method.getLocalParameters());
         noteList(key + "rows", method.getInvocationNumbers());
       }
-      noteHelp(type.getSupportClass());
+      noteListenersAndFactories(type.getSupportClass());
     }
   }
 
   /** A class's listeners hear of every class, and its factory may make another's instances. */
-  private void noteHelp(Class<?> type) {
+  private void noteListenersAndFactories(Class<?> type) {
     org.testng.annotations.Listeners listeners =
         type.getAnnotation(org.testng.annotations.Listeners.class);
     for (Class<?> listener : listeners == null ? new Class<?>[0] : listeners.value()) {
-      Listeners.note(Framework.TESTNG, listener);
+      UserListeners.note(Framework.TESTNG, listener);
     }
     for (Method method : type.getMethods()) {
       if (method.isAnnotationPresent(org.testng.annotations.Factory.class)) {
-        Conditions.note(prefix + "helper." + type.getName(), type.getName());
+        FrameworkConfig.note(prefix + "helper." + type.getName(), type.getName());
       }
     }
   }
@@ -90,7 +90,7 @@ final class TestNgContext {
       for (Object item : items) {
         text.add(item.toString());
       }
-      Conditions.note(prefix + key, text.toString());
+      FrameworkConfig.note(prefix + key, text.toString());
     }
   }
 
@@ -100,20 +100,20 @@ final class TestNgContext {
   void noteSetUp(ITestNGMethod method) {
     String name = nameOf(method.getConstructorOrMethod().getMethod());
     String type = method.getTestClass().getRealClass().getName();
-    Conditions.note(SET_UP_THAT_RAN + name, "");
+    FrameworkConfig.note(SET_UP_THAT_RAN + name, "");
     if (method.isBeforeSuiteConfiguration() || method.isAfterSuiteConfiguration()) {
-      Conditions.note(suitePrefix() + name, type);
+      FrameworkConfig.note(suitePrefix() + name, type);
     } else if (method.isBeforeTestConfiguration()
         || method.isAfterTestConfiguration()
         || method.isBeforeGroupsConfiguration()
         || method.isAfterGroupsConfiguration()) {
-      Conditions.note(prefix + "helper." + name, type);
+      FrameworkConfig.note(prefix + "helper." + name, type);
     }
   }
 
   /** The build may have left others out by their groups, in ways that only it knows. */
   static Set<String> setUpThatRan() {
-    return Conditions.group(SET_UP_THAT_RAN).keySet();
+    return FrameworkConfig.group(SET_UP_THAT_RAN).keySet();
   }
 
   static String nameOf(Method method) {
@@ -121,7 +121,7 @@ final class TestNgContext {
   }
 
   private String suitePrefix() {
-    return "testng.suite." + Conditions.checksumOf(suiteName()) + ".";
+    return "testng.suite." + FrameworkConfig.checksumOf(suiteName()) + ".";
   }
 
   String suiteName() {
@@ -132,18 +132,18 @@ final class TestNgContext {
   void addTo(XmlSuite suite, Map<String, Set<String>> methodsByClass) {
     XmlTest test = new XmlTest(suite);
     test.setName(value("name.test"));
-    test.setParameters(Conditions.group(prefix + "parameter."));
+    test.setParameters(FrameworkConfig.group(prefix + "parameter."));
     test.setIncludedGroups(list("groups.included"));
     test.setExcludedGroups(list("groups.excluded"));
-    for (String group : Conditions.group(prefix + "metaGroup.").keySet()) {
+    for (String group : FrameworkConfig.group(prefix + "metaGroup.").keySet()) {
       test.addMetaGroup(group, list("metaGroup." + group));
     }
     Set<String> classes = new LinkedHashSet<>(methodsByClass.keySet());
-    classes.addAll(Conditions.group(prefix + "helper.").values());
-    classes.addAll(Conditions.group(suitePrefix()).values());
+    classes.addAll(FrameworkConfig.group(prefix + "helper.").values());
+    classes.addAll(FrameworkConfig.group(suitePrefix()).values());
     for (String name : classes) {
       XmlClass type = new XmlClass(name, test.getXmlClasses().size());
-      type.setParameters(Conditions.group(prefix + name + "#parameter."));
+      type.setParameters(FrameworkConfig.group(prefix + name + "#parameter."));
       for (String method : methodsByClass.getOrDefault(name, Collections.emptySet())) {
         type.getIncludedMethods().add(include(type, method));
       }
@@ -158,13 +158,13 @@ final class TestNgContext {
       rows.add(Integer.valueOf(row));
     }
     XmlInclude include = new XmlInclude(method, rows, type.getIncludedMethods().size());
-    include.getLocalParameters().putAll(Conditions.group(prefix + key + "parameter."));
+    include.getLocalParameters().putAll(FrameworkConfig.group(prefix + key + "parameter."));
     include.setXmlClass(type);
     return include;
   }
 
   private String value(String key) {
-    return Conditions.group(prefix + key).getOrDefault("", "");
+    return FrameworkConfig.group(prefix + key).getOrDefault("", "");
   }
 
   private List<String> list(String key) {

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Permits;
+import dev.smartfl.internal.agent.framework.AllowedTests;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class TestNgGate implements IMethodInterceptor, IInvokedMethodListener {
       String first =
           className + "#" + method.getMethodName() + "#1" + JUnitNames.SEPARATOR + context.id;
       // A class whose set-up failed before any test runs only if some test is due.
-      if (wanted != null && (wanted.isEmpty() || Permits.allow(first))) {
+      if (wanted != null && (wanted.isEmpty() || AllowedTests.allow(first))) {
         due.add(instance);
       }
     }
@@ -43,7 +43,7 @@ final class TestNgGate implements IMethodInterceptor, IInvokedMethodListener {
 
   @Override
   public void beforeInvocation(IInvokedMethod method, ITestResult result) {
-    if (method.isTestMethod() && result.getAttribute(TestNgListener.UNPERMITTED) != null) {
+    if (method.isTestMethod() && result.getAttribute(TestNgListener.NOT_ALLOWED) != null) {
       throw new SkipException("smartfl does not run this test again");
     }
   }

@@ -1,8 +1,8 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.boundary.Adapter;
-import dev.smartfl.internal.agent.boundary.Permits;
-import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.framework.Adapter;
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.framework.RunningTests;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.Collections;
@@ -18,7 +18,7 @@ import org.testng.xml.XmlTest;
 /** Follows one TestNG run. TestNG 6 has no default methods, so the empty ones are needed. */
 final class TestNgListener implements ITestListener, IConfigurationListener {
   /** Marks a result for the {@link TestNgGate}, which hears of it next. */
-  static final String UNPERMITTED = "smartfl.unpermitted";
+  static final String NOT_ALLOWED = "smartfl.unpermitted";
 
   private final Adapter adapter;
   private final Map<XmlTest, TestNgContext> contexts =
@@ -34,7 +34,7 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
 
   @Override
   public void onStart(ITestContext context) {
-    if (!Tests.isInsideTest()) {
+    if (!RunningTests.isInsideTest()) {
       contextOf(context.getCurrentXmlTest()).note(context);
     }
   }
@@ -56,12 +56,12 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
     boolean repeats = invocation > 1 || result.getParameters().length > 0;
     String name = repeats ? method + "[" + invocation + "]" : method;
     String selector = className + "#" + method + "#" + invocation + context;
-    if (!Tests.isInsideTest() && !Permits.allow(selector)) {
-      result.setAttribute(UNPERMITTED, true);
+    if (!RunningTests.isInsideTest() && !AllowedTests.allow(selector)) {
+      result.setAttribute(NOT_ALLOWED, true);
       return;
     }
     running.set(new TestId(Framework.TESTNG, className, name, selector));
-    Tests.started(running.get(), adapter);
+    RunningTests.started(running.get(), adapter);
   }
 
   @Override
@@ -75,7 +75,7 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
       onTestStart(result);
     }
     if (running.get() != null) {
-      Tests.failed(running.get(), adapter, result.getThrowable());
+      RunningTests.failed(running.get(), adapter, result.getThrowable());
     }
     finish();
   }
@@ -83,7 +83,7 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
   @Override
   public void onTestSkipped(ITestResult result) {
     if (running.get() != null) {
-      Tests.skipped(running.get());
+      RunningTests.skipped(running.get());
     }
     finish();
   }
@@ -95,7 +95,7 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
 
   private void finish() {
     if (running.get() != null) {
-      Tests.finished(running.get());
+      RunningTests.finished(running.get());
       running.remove();
     }
   }
@@ -106,7 +106,7 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
     String selector = className + JUnitNames.SEPARATOR + contextOf(result).id;
     TestId id = new TestId(Framework.TESTNG, className, "", selector);
     onConfigurationSuccess(result);
-    Tests.failed(id, adapter, result.getThrowable());
+    RunningTests.failed(id, adapter, result.getThrowable());
   }
 
   @Override

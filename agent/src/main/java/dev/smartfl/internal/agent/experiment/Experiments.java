@@ -1,12 +1,12 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.boundary.Permits;
-import dev.smartfl.internal.agent.instrument.change.ChangeKind;
-import dev.smartfl.internal.agent.instrument.change.ChangeSites;
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.instrument.mutation.MutationKind;
+import dev.smartfl.internal.agent.instrument.mutation.MutationSites;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.TestId;
-import dev.smartfl.internal.agent.probe.Change;
-import dev.smartfl.internal.agent.probe.Guard;
+import dev.smartfl.internal.agent.probe.ActiveMutation;
+import dev.smartfl.internal.agent.probe.Sandbox;
 import java.util.Base64;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -24,15 +24,16 @@ import java.util.function.Supplier;
  */
 public final class Experiments {
   private final MainClasses classes;
-  private final Supplier<FreshClasses> freshClasses;
+  private final Supplier<FreshClassLoader> freshClasses;
   private final Journal journal;
   private final TrialRunner trials = new TrialRunner();
-  private final ChangeSites sites = new ChangeSites(ClassLoader.getSystemClassLoader());
+  private final MutationSites sites = new MutationSites(ClassLoader.getSystemClassLoader());
 
   /** The sites before it are those of earlier rounds, which stay in their classes unused. */
   private int firstSite;
 
-  public Experiments(MainClasses classes, Supplier<FreshClasses> freshClasses, Journal journal) {
+  public Experiments(
+      MainClasses classes, Supplier<FreshClassLoader> freshClasses, Journal journal) {
     this.classes = classes;
     this.freshClasses = freshClasses;
     this.journal = journal;
@@ -41,13 +42,13 @@ public final class Experiments {
   /** Ends the tracing, and makes lines changeable. */
   public String prepare(Iterator<String> words) {
     journal.end();
-    Guard.refuseExit();
-    Set<ChangeKind> kinds = EnumSet.noneOf(ChangeKind.class);
+    Sandbox.refuseExit();
+    Set<MutationKind> kinds = EnumSet.noneOf(MutationKind.class);
     for (String kind : words.next().split(",", -1)) {
-      kinds.add(ChangeKind.valueOf(kind.toUpperCase(Locale.ROOT)));
+      kinds.add(MutationKind.valueOf(kind.toUpperCase(Locale.ROOT)));
     }
     boolean showsVariables = Boolean.parseBoolean(words.next());
-    sites.spellAs(words.next().replace('.', '/'));
+    sites.useStringsOf(words.next().replace('.', '/'));
     Map<String, Map<Integer, Integer>> linesByClass = new TreeMap<>();
     for (int index = 0; words.hasNext(); index++) {
       linesByClass
@@ -55,7 +56,7 @@ public final class Experiments {
           .put(Integer.valueOf(words.next()), index);
     }
     firstSite = sites.count();
-    classes.change(
+    classes.mutate(
         linesByClass.keySet(),
         (name, original) -> {
           try {
@@ -65,30 +66,30 @@ public final class Experiments {
             return null;
           } finally {
             // A test's leftover thread may reach a site before the first trial.
-            Change.select(sites.count(), -1, Change.Action.NONE, 0);
+            ActiveMutation.activate(sites.count(), -1, ActiveMutation.Action.NONE, 0);
           }
         });
     trials.begin(journal);
     return String.join(" ", sites.descriptionsFrom(firstSite));
   }
 
-  public String tryChange(TestId test, Iterator<String> words) {
+  public String tryMutation(TestId test, Iterator<String> words) {
     Trial trial = new Trial(test, words);
     String exception = words.next();
     String condition = words.next();
-    Runnable select =
+    Runnable activate =
         () -> {
-          Change.select(sites.count(), trial.site, trial.action, trial.visit);
-          Change.throwing(Exceptions.named(exception));
+          ActiveMutation.activate(sites.count(), trial.site, trial.action, trial.visit);
+          ActiveMutation.throwing(ExceptionFactory.named(exception));
           if (!condition.isEmpty()) {
-            Change.onlyWhen(Predicates.over(sites.variablesAt(trial.site)).get(condition));
+            ActiveMutation.onlyWhen(Predicates.over(sites.variablesAt(trial.site)).get(condition));
           }
         };
-    StringJoiner answer = new StringJoiner(" ").add(trial.run(select));
-    boolean isUnchanged = trial.action == Change.Action.NONE;
-    int end = isUnchanged ? sites.count() : trial.site + 1;
-    for (int i = isUnchanged ? firstSite : trial.site; i < end; i++) {
-      answer.add(Change.countsAt(i));
+    StringJoiner answer = new StringJoiner(" ").add(trial.run(activate));
+    boolean isUnmutated = trial.action == ActiveMutation.Action.NONE;
+    int end = isUnmutated ? sites.count() : trial.site + 1;
+    for (int i = isUnmutated ? firstSite : trial.site; i < end; i++) {
+      answer.add(ActiveMutation.countsAt(i));
     }
     return answer.toString();
   }
@@ -96,14 +97,15 @@ public final class Experiments {
   /** Runs a test unchanged, and tells what held at the visits that a change would alter. */
   public String watch(TestId test, Iterator<String> words) {
     Trial trial = new Trial(test, words);
-    Watch watch = new Watch(Predicates.over(sites.variablesAt(trial.site)), trial.visit);
+    PredicateRecorder recorder =
+        new PredicateRecorder(Predicates.over(sites.variablesAt(trial.site)), trial.visit);
     trial.run(
         () -> {
-          watch.reset();
-          Change.select(sites.count(), trial.site, trial.action, 0);
-          Change.onlyWhen(watch);
+          recorder.reset();
+          ActiveMutation.activate(sites.count(), trial.site, trial.action, 0);
+          ActiveMutation.onlyWhen(recorder);
         });
-    return watch.findings();
+    return recorder.findings();
   }
 
   /** Puts compiled classes in place of the project's own, until the next patch. */
@@ -112,20 +114,20 @@ public final class Experiments {
     Map<String, byte[]> compiled = new HashMap<>();
     while (words.hasNext()) {
       String name = words.next();
-      compiled.put(name, ChangeSites.countingSteps(Base64.getDecoder().decode(words.next())));
+      compiled.put(name, MutationSites.countingSteps(Base64.getDecoder().decode(words.next())));
     }
     return Boolean.toString(classes.patch(compiled));
   }
 
   private static void requireSandbox() {
-    if (!Guard.isOn()) {
+    if (!Sandbox.isOn()) {
       throw new IllegalStateException("mutated code runs only in the sandbox");
     }
   }
 
   /** Takes what the sandbox has just refused. */
-  public void noteRefusal(String deed) {
-    trials.noteRefusal(deed);
+  public void noteRefusal(String action) {
+    trials.noteRefusal(action);
   }
 
   /** The words that trying and watching share. */
@@ -133,8 +135,8 @@ public final class Experiments {
     final TestId test;
     final boolean hasFreshClasses;
     final long maxSteps;
-    final long patienceMillis;
-    final Change.Action action;
+    final long timeoutMillis;
+    final ActiveMutation.Action action;
     final int site;
     final int visit;
 
@@ -142,33 +144,33 @@ public final class Experiments {
       this.test = test;
       hasFreshClasses = Boolean.parseBoolean(words.next());
       maxSteps = Long.parseLong(words.next());
-      patienceMillis = Long.parseLong(words.next());
-      action = Change.Action.valueOf(words.next());
-      if (action != Change.Action.NONE) {
+      timeoutMillis = Long.parseLong(words.next());
+      action = ActiveMutation.Action.valueOf(words.next());
+      if (action != ActiveMutation.Action.NONE) {
         requireSandbox();
       }
       int number = Integer.parseInt(words.next());
-      site = action == Change.Action.NONE ? -1 : firstSite + number;
+      site = action == ActiveMutation.Action.NONE ? -1 : firstSite + number;
       visit = Integer.parseInt(words.next());
     }
 
-    String run(Runnable selectChange) {
+    String run(Runnable activateMutation) {
       Thread thread = Thread.currentThread();
       ClassLoader usual = thread.getContextClassLoader();
       try {
         return trials.run(
             test,
             maxSteps,
-            patienceMillis,
+            timeoutMillis,
             () -> {
               if (hasFreshClasses) {
-                Permits.loadWith(freshClasses.get());
-                thread.setContextClassLoader(Permits.loader());
+                AllowedTests.loadWith(freshClasses.get());
+                thread.setContextClassLoader(AllowedTests.loader());
               }
-              selectChange.run();
+              activateMutation.run();
             });
       } finally {
-        Permits.loadWith(null);
+        AllowedTests.loadWith(null);
         thread.setContextClassLoader(usual);
       }
     }

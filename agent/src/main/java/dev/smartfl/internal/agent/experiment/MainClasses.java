@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.instrument.change.ChangeSites;
+import dev.smartfl.internal.agent.instrument.mutation.MutationSites;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.nio.ByteBuffer;
@@ -13,12 +13,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 
-/** The main classes as a rerun loaded them, and the forms that experiments put in their place. */
+/**
+ * The main classes as a rerun loaded them, and the versions that experiments put in their place.
+ */
 public final class MainClasses {
   private final Instrumentation instrumentation;
 
   /** By name and bytes: a mock library may load a class again, or redefine it, in another form. */
-  private final Map<String, Map<ByteBuffer, byte[]>> forms = new HashMap<>();
+  private final Map<String, Map<ByteBuffer, byte[]>> versions = new HashMap<>();
 
   private final Map<ByteBuffer, byte[]> countingSteps = new HashMap<>();
   private Map<String, byte[]> patched = new HashMap<>();
@@ -27,39 +29,40 @@ public final class MainClasses {
     this.instrumentation = instrumentation;
   }
 
-  /** Notes a class that is being defined. Returns its changed form, or null if it has none. */
+  /** Notes a class that is being defined. Returns its mutated form, or null if it has none. */
   public synchronized byte[] loading(String name, byte[] bytes) {
-    byte[] changeable =
-        forms
+    byte[] mutable =
+        versions
             .computeIfAbsent(name, unused -> new LinkedHashMap<>())
             .putIfAbsent(ByteBuffer.wrap(bytes), null);
-    return patched.getOrDefault(name, changeable);
+    return patched.getOrDefault(name, mutable);
   }
 
-  /** For {@link FreshClasses}, whose classes are never traced. */
+  /** For {@link FreshClassLoader}, whose classes are never traced. */
   public synchronized byte[] loadingAgain(String name, byte[] bytes) {
-    byte[] changed = loading(name, bytes);
-    return changed != null
-        ? changed
+    byte[] mutated = loading(name, bytes);
+    return mutated != null
+        ? mutated
         : countingSteps.computeIfAbsent(
-            ByteBuffer.wrap(bytes), unused -> ChangeSites.countingSteps(bytes));
+            ByteBuffer.wrap(bytes), unused -> MutationSites.countingSteps(bytes));
   }
 
   /** The change takes a name and the class's bytes, and may give null, for none. */
-  void change(Set<String> names, BiFunction<String, byte[], byte[]> change) {
+  void mutate(Set<String> names, BiFunction<String, byte[], byte[]> mutator) {
     for (String name : names) {
       load(name);
-      changeForms(name, change);
+      mutateVersions(name, mutator);
     }
     // The sites of a class that will not take them are never visited, so no experiment names them.
     loaded(names).forEach(this::retransform);
   }
 
   @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
-  private synchronized void changeForms(String name, BiFunction<String, byte[], byte[]> change) {
-    forms
+  private synchronized void mutateVersions(
+      String name, BiFunction<String, byte[], byte[]> mutator) {
+    versions
         .getOrDefault(name, new HashMap<>())
-        .replaceAll((original, old) -> change.apply(name, original.array()));
+        .replaceAll((original, old) -> mutator.apply(name, original.array()));
   }
 
   /** Replaces the last patch. Returns whether the classes that are already loaded took it. */
@@ -89,7 +92,7 @@ public final class MainClasses {
     List<Class<?>> found = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       if (names.contains(type.getName().replace('.', '/'))
-          && !(type.getClassLoader() instanceof FreshClasses)) {
+          && !(type.getClassLoader() instanceof FreshClassLoader)) {
         found.add(type);
       }
     }

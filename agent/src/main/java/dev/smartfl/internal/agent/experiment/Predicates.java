@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.instrument.change.Variable;
-import dev.smartfl.internal.agent.probe.Change;
+import dev.smartfl.internal.agent.instrument.mutation.Variable;
+import dev.smartfl.internal.agent.probe.ActiveMutation;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,7 +20,7 @@ import org.objectweb.asm.Type;
  */
 final class Predicates {
   /** The lower its tier, the likelier it is that a programmer forgot to check for it. */
-  static final class Fact implements Change.Filter {
+  static final class Fact implements ActiveMutation.Filter {
     final int tier;
 
     /** Gives null where the Java would throw. */
@@ -37,8 +37,8 @@ final class Predicates {
     }
   }
 
-  private static final int ODD_ARGUMENT = 0;
-  private static final int ODDITY = 1;
+  private static final int EDGE_CASE_OF_ARGUMENT = 0;
+  private static final int EDGE_CASE = 1;
   private static final int STATE = 2;
   private static final int RELATION = 3;
   private static final Pattern COLLECTION =
@@ -69,40 +69,42 @@ final class Predicates {
     String name = variable.name;
     String type = variable.type.getDescriptor();
     int sort = variable.type.getSort();
-    int oddity = variable.isParameter ? ODD_ARGUMENT : ODDITY;
+    int edgeCaseTier = variable.isParameter ? EDGE_CASE_OF_ARGUMENT : EDGE_CASE;
     if (sort == Type.BOOLEAN) {
       facts.put(name, new Fact(STATE, values -> (Boolean) values[index]));
       facts.put("!" + name, new Fact(STATE, values -> !(Boolean) values[index]));
     } else if (sort == Type.FLOAT || sort == Type.DOUBLE) {
       ToDoubleFunction<Object[]> real = values -> ((Number) values[index]).doubleValue();
-      addOddity(oddity, name + " == 0", values -> real.applyAsDouble(values) == 0);
-      addOddity(oddity, name + " < 0", values -> real.applyAsDouble(values) < 0);
-      addOddity(
-          oddity, "Double.isNaN(" + name + ")", values -> Double.isNaN(real.applyAsDouble(values)));
+      addFact(edgeCaseTier, name + " == 0", values -> real.applyAsDouble(values) == 0);
+      addFact(edgeCaseTier, name + " < 0", values -> real.applyAsDouble(values) < 0);
+      addFact(
+          edgeCaseTier,
+          "Double.isNaN(" + name + ")",
+          values -> Double.isNaN(real.applyAsDouble(values)));
     } else if (sort >= Type.ARRAY) {
-      addOddity(oddity, name + " == null", values -> values[index] == null);
+      addFact(edgeCaseTier, name + " == null", values -> values[index] == null);
       facts.put(name + " != null", new Fact(STATE, values -> values[index] != null));
       if (sort == Type.ARRAY) {
-        addSize(name + ".length", name + ".length == 0", name + ".length > 0", index, oddity);
+        addSize(name + ".length", name + ".length == 0", name + ".length > 0", index, edgeCaseTier);
       } else if (type.equals("Ljava/lang/String;") || COLLECTION.matcher(type).matches()) {
         String size = name + (type.startsWith("Ljava/lang/") ? ".length()" : ".size()");
-        addSize(size, name + ".isEmpty()", "!" + name + ".isEmpty()", index, oddity);
+        addSize(size, name + ".isEmpty()", "!" + name + ".isEmpty()", index, edgeCaseTier);
       }
     } else if (sort != Type.CHAR) {
       amounts.put(name, values -> ((Number) values[index]).longValue());
-      addOfAmount(name, name + " == 0", oddity, amount -> amount == 0);
-      addOfAmount(name, name + " < 0", oddity, amount -> amount < 0);
+      addOfAmount(name, name + " == 0", edgeCaseTier, amount -> amount == 0);
+      addOfAmount(name, name + " < 0", edgeCaseTier, amount -> amount < 0);
       addOfAmount(name, name + " > 0", STATE, amount -> amount > 0);
     }
   }
 
-  private void addOddity(int tier, String spelling, Function<Object[], Boolean> holds) {
+  private void addFact(int tier, String spelling, Function<Object[], Boolean> holds) {
     facts.put(spelling, new Fact(tier, holds));
   }
 
-  private void addSize(String size, String isEmpty, String hasSome, int index, int oddity) {
+  private void addSize(String size, String isEmpty, String hasSome, int index, int edgeCaseTier) {
     amounts.put(size, values -> sizeOf(values[index]));
-    addOfAmount(size, isEmpty, oddity, amount -> amount == 0);
+    addOfAmount(size, isEmpty, edgeCaseTier, amount -> amount == 0);
     addOfAmount(size, hasSome, STATE, amount -> amount > 0);
   }
 

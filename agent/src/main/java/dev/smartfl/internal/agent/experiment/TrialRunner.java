@@ -1,20 +1,20 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.boundary.Listeners;
-import dev.smartfl.internal.agent.boundary.Permits;
-import dev.smartfl.internal.agent.boundary.TestObserver;
-import dev.smartfl.internal.agent.boundary.Tests;
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.framework.RunningTests;
+import dev.smartfl.internal.agent.framework.TestObserver;
+import dev.smartfl.internal.agent.framework.UserListeners;
+import dev.smartfl.internal.agent.journal.EnumNames;
 import dev.smartfl.internal.agent.journal.Failures;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Outcome;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.journal.TestRun;
-import dev.smartfl.internal.agent.journal.Words;
-import dev.smartfl.internal.agent.probe.Change;
+import dev.smartfl.internal.agent.probe.ActiveMutation;
 import dev.smartfl.internal.agent.probe.Checkpoint;
-import dev.smartfl.internal.agent.probe.Guard;
 import dev.smartfl.internal.agent.probe.ProjectCopy;
+import dev.smartfl.internal.agent.probe.Sandbox;
 import dev.smartfl.internal.agent.probe.Secrets;
 import dev.smartfl.internal.agent.probe.Steps;
 import java.io.UnsupportedEncodingException;
@@ -33,9 +33,9 @@ final class TrialRunner implements TestObserver {
   /** The JVM words this from the bytecode, which sites change. */
   private static final Pattern NULL_EXPRESSION = Pattern.compile(" because .{1,500}? is null");
 
-  private final Map<String, TestId> quickestWay = new HashMap<>();
+  private final Map<String, TestId> fastestIds = new HashMap<>();
   private Watchdog watchdog;
-  private long patienceMillis;
+  private long timeoutMillis;
 
   /** The first thing that the sandbox refused before the test ended, or null. */
   private volatile String refusal;
@@ -44,7 +44,7 @@ final class TrialRunner implements TestObserver {
   private volatile TestRun ended;
 
   void begin(Journal journal) {
-    Tests.observeWith(this, journal);
+    RunningTests.observeWith(this, journal);
     watchdog = watchdog == null ? new Watchdog() : watchdog;
   }
 
@@ -59,9 +59,9 @@ final class TrialRunner implements TestObserver {
   }
 
   /** Once the test has ended, nothing that its class or a reporter does changes the outcome. */
-  void noteRefusal(String deed) {
+  void noteRefusal(String action) {
     if (awaited != null && ended == null && refusal == null) {
-      refusal = deed;
+      refusal = action;
       Steps.stop();
     }
   }
@@ -70,17 +70,17 @@ final class TrialRunner implements TestObserver {
    * Returns the outcome, the steps taken, the test's line that failed, three hashes of the failure,
    * and its class, what the sandbox refused, or "-".
    */
-  String run(TestId test, long stepLimit, long patienceMillis, Runnable selectChange) {
+  String run(TestId test, long stepLimit, long timeoutMillis, Runnable activateMutation) {
     // Past the limit every step throws, which would spoil a tear-down that matters.
-    long maxSteps = Guard.isOn() ? stepLimit : Long.MAX_VALUE;
-    this.patienceMillis = patienceMillis;
-    TestId way = quickestWay.getOrDefault(test.selector, withoutPlatform(test));
-    execute(way, maxSteps, selectChange);
-    if (ended == null && !way.equals(test) && !quickestWay.containsKey(test.selector)) {
+    long maxSteps = Sandbox.isOn() ? stepLimit : Long.MAX_VALUE;
+    this.timeoutMillis = timeoutMillis;
+    TestId way = fastestIds.getOrDefault(test.selector, withoutPlatform(test));
+    execute(way, maxSteps, activateMutation);
+    if (ended == null && !way.equals(test) && !fastestIds.containsKey(test.selector)) {
       way = test;
-      execute(way, maxSteps, selectChange);
+      execute(way, maxSteps, activateMutation);
     }
-    quickestWay.put(test.selector, way);
+    fastestIds.put(test.selector, way);
     TrialOutcome outcome = outcome();
     long steps = Steps.taken();
     Steps.start(maxSteps);
@@ -89,26 +89,26 @@ final class TrialRunner implements TestObserver {
     String thrown = failure == null ? "-" : failure.getClass().getName();
     // Spaces separate the parts of the answer.
     String cause = refusal == null ? thrown : Secrets.mask(refusal).replace(' ', '\t');
-    return Words.of(outcome) + " " + steps + " " + fingerprint(failure, test) + " " + cause;
+    return EnumNames.of(outcome) + " " + steps + " " + fingerprint(failure, test) + " " + cause;
   }
 
-  private void execute(TestId test, long maxSteps, Runnable selectChange) {
+  private void execute(TestId test, long maxSteps, Runnable activateMutation) {
     awaited = test.selector;
     ended = null;
     refusal = null;
-    selectChange.run();
+    activateMutation.run();
     Steps.start(maxSteps);
-    watchdog.start(patienceMillis);
+    watchdog.start(timeoutMillis);
     try {
-      Permits.run(test.framework, Collections.singletonList(test));
+      AllowedTests.run(test.framework, Collections.singletonList(test));
     } catch (Exception | Error e) {
       // JUnit lets some errors through, such as running out of memory.
       ended = null;
     } finally {
       awaited = null;
       watchdog.stop();
-      Change.deselect();
-      Tests.forgetRunning();
+      ActiveMutation.deactivate();
+      RunningTests.forgetRunning();
     }
   }
 
@@ -116,7 +116,7 @@ final class TrialRunner implements TestObserver {
     if (refusal != null) {
       return TrialOutcome.REFUSED;
     }
-    if (Steps.ranOut() || watchdog.hasRung()) {
+    if (Steps.ranOut() || watchdog.hasFired()) {
       return TrialOutcome.ENDLESS;
     }
     if (ended == null || ended.outcome == Outcome.SKIPPED) {
@@ -128,7 +128,9 @@ final class TrialRunner implements TestObserver {
   /** The Platform's discovery takes many times longer than a typical JUnit 4 test. */
   private static TestId withoutPlatform(TestId test) {
     int start = test.selector.indexOf("]/", VINTAGE.length()) + "]/".length();
-    if (!test.selector.startsWith(VINTAGE) || Listeners.areAny() || start < VINTAGE.length()) {
+    if (!test.selector.startsWith(VINTAGE)
+        || UserListeners.anyExist()
+        || start < VINTAGE.length()) {
       return test;
     }
     String rest = test.selector.substring(start);

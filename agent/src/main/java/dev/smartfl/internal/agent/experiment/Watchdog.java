@@ -1,8 +1,8 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.boundary.Unwinding;
-import dev.smartfl.internal.agent.probe.Guard;
-import dev.smartfl.internal.agent.probe.SocketGuard;
+import dev.smartfl.internal.agent.framework.TestInterrupter;
+import dev.smartfl.internal.agent.probe.Sandbox;
+import dev.smartfl.internal.agent.probe.SocketSandbox;
 import dev.smartfl.internal.agent.probe.Steps;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -14,40 +14,41 @@ final class Watchdog {
 
   private final Timer timer = new Timer("smartfl-watchdog", true);
   private TimerTask alarm;
-  private boolean hasRung;
+  private boolean hasFired;
 
   /** Watches the calling thread. */
-  synchronized void start(long patienceMillis) {
+  synchronized void start(long timeoutMillis) {
     Thread thread = Thread.currentThread();
     alarm =
         new TimerTask() {
           @Override
           public void run() {
-            ring(this, thread);
+            fire(this, thread);
           }
         };
-    hasRung = false;
-    timer.schedule(alarm, patienceMillis, Guard.isOn() ? REPEAT_MILLIS : Unwinding.PAUSE_MILLIS);
+    hasFired = false;
+    timer.schedule(
+        alarm, timeoutMillis, Sandbox.isOn() ? REPEAT_MILLIS : TestInterrupter.PAUSE_MILLIS);
   }
 
   @SuppressWarnings("Interruption")
-  private synchronized void ring(TimerTask task, Thread thread) {
+  private synchronized void fire(TimerTask task, Thread thread) {
     if (!task.equals(alarm)) {
       return;
     }
-    hasRung = true;
-    if (Guard.isOn()) {
+    hasFired = true;
+    if (Sandbox.isOn()) {
       Steps.stop();
-      SocketGuard.hangUp();
+      SocketSandbox.closeClientSockets();
       thread.interrupt();
     } else {
-      Unwinding.nudge();
+      TestInterrupter.interrupt();
     }
   }
 
   /** Since it was last started. */
-  synchronized boolean hasRung() {
-    return hasRung;
+  synchronized boolean hasFired() {
+    return hasFired;
   }
 
   synchronized void stop() {

@@ -6,10 +6,10 @@ import dev.smartfl.internal.agent.instrument.origin.GeneratedCode;
 import dev.smartfl.internal.agent.instrument.origin.InlinedCode;
 import dev.smartfl.internal.agent.instrument.origin.Project;
 import dev.smartfl.internal.agent.journal.ClassInfo;
+import dev.smartfl.internal.agent.journal.CompiledClass;
 import dev.smartfl.internal.agent.journal.GapKind;
 import dev.smartfl.internal.agent.journal.InlinedLine;
 import dev.smartfl.internal.agent.journal.Journal;
-import dev.smartfl.internal.agent.journal.Origin;
 import dev.smartfl.internal.agent.journal.Role;
 import dev.smartfl.internal.agent.probe.Secrets;
 import java.nio.charset.StandardCharsets;
@@ -60,10 +60,11 @@ public final class Instrumenter {
 
   /** For a class that is loaded as it was compiled. */
   public byte[] instrument(byte[] original, Role role) {
-    return instrument(original, role, new Origin(new ClassFile(original).name(), "", 0, original));
+    return instrument(
+        original, role, new CompiledClass(new ClassFile(original).name(), "", 0, original));
   }
 
-  public byte[] instrument(byte[] original, Role role, Origin origin) {
+  public byte[] instrument(byte[] original, Role role, CompiledClass origin) {
     ClassFile file = new ClassFile(original);
     ClassNode type = file.parse(ClassReader.EXPAND_FRAMES);
     int firstMethodId = register(type, original, role, origin);
@@ -99,7 +100,7 @@ public final class Instrumenter {
   }
 
   /** Returns the id of the class's first method. */
-  private int register(ClassNode type, byte[] original, Role role, Origin origin) {
+  private int register(ClassNode type, byte[] original, Role role, CompiledClass origin) {
     String key =
         type.name + " " + origin.place + " " + original.length + " " + Arrays.hashCode(original);
     Integer known = firstMethodIds.get(key);

@@ -19,14 +19,14 @@ final class StoredClass {
     ClassFile file = new ClassFile(original);
     List<String> literals = file.stringLiterals();
     literals.forEach(known::learnLiteral);
-    if (literals.stream().noneMatch(known::showWholeIn)) {
+    if (literals.stream().noneMatch(known::occurWholeIn)) {
       return original;
     }
     Remapper masking =
         new Remapper(Opcodes.ASM9) {
           @Override
           public Object mapValue(Object value) {
-            boolean isSecret = value instanceof String && known.showWholeIn((String) value);
+            boolean isSecret = value instanceof String && known.occurWholeIn((String) value);
             return isSecret ? known.mask((String) value) : super.mapValue(value);
           }
         };

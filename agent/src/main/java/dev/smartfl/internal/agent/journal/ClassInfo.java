@@ -14,7 +14,7 @@ public final class ClassInfo {
   final List<Method> methods = new ArrayList<>();
   public final BitSet generatedLines = new BitSet();
   public final List<InlinedLine> inlinedLines = new ArrayList<>();
-  public Origin origin;
+  public CompiledClass origin;
 
   /**
    * Describes a class whose methods have consecutive ids, in the class file's order.

@@ -61,7 +61,7 @@ public final class Journal {
     for (InlinedLine line : type.inlinedLines) {
       payload.number(line.number).text(line.file).number(line.line).text(line.function);
     }
-    Origin origin = type.origin;
+    CompiledClass origin = type.origin;
     payload.number(origin.checksum).text(origin.place);
     append(CLASS, payload.text(origin.className.equals(type.name) ? "" : origin.className));
   }
@@ -130,7 +130,7 @@ public final class Journal {
 
   public synchronized void gap(GapKind kind, String message) {
     if (gaps.size() < MAX_GAPS && gaps.add(message)) {
-      append(GAP, new Payload().text(Words.of(kind)).text(message));
+      append(GAP, new Payload().text(EnumNames.of(kind)).text(message));
       flush();
     }
   }

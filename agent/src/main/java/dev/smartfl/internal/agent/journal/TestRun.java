@@ -19,7 +19,7 @@ public final class TestRun {
   public Outcome outcome = Outcome.PASSED;
   public Ending ending = Ending.OWN;
   public Throwable failure;
-  public Coverage.Account coverage;
+  public Coverage.Collector coverage;
 
   /** What ran between the test before and this one. */
   public List<MethodHits> setUpLines = Collections.emptyList();

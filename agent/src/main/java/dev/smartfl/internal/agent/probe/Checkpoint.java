@@ -57,7 +57,7 @@ public final class Checkpoint {
       OPENED.keySet().removeIf(descriptor -> !descriptor.valid());
       HELD_OPEN.addAll(OPENED.values());
     }
-    if (Guard.hasKernel()) {
+    if (Sandbox.isConfinedByKernel()) {
       Path descriptors = Paths.get("/proc/self/fd");
       namesIn(descriptors).forEach(name -> HELD_OPEN.add(RealPaths.of(descriptors.resolve(name))));
     }
@@ -77,18 +77,18 @@ public final class Checkpoint {
             mirror(saved.resolve(live.relativize(file)), file, true);
           }
           // Native code's changes pass no guard, and show only in sizes and times.
-          if (Guard.hasKernel()) {
+          if (Sandbox.isConfinedByKernel()) {
             mirror(saved, live, false);
           }
         });
   }
 
   private static void unguarded(Runnable work) {
-    Guard.exemptThisThread(true);
+    Sandbox.exemptThisThread(true);
     try {
       work.run();
     } finally {
-      Guard.exemptThisThread(false);
+      Sandbox.exemptThisThread(false);
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.Set;
  * counts for the test that runs on it or that started it, and failing that for the latest test.
  */
 public final class Coverage {
-  private static final InheritableThreadLocal<Account> ACCOUNT = new InheritableThreadLocal<>();
+  private static final InheritableThreadLocal<Collector> COLLECTOR = new InheritableThreadLocal<>();
 
   /**
    * Of all tests, until coverage goes by thread. Its pages are constants to the JIT compiler, which
@@ -44,8 +44,8 @@ public final class Coverage {
   private Coverage() {}
 
   /** Gives a method its flags, and makes their page now, since a probe may meet a full stack. */
-  public static Slots.Row reserve(int method, int lineCount) {
-    Slots.Row row = Slots.of(method, lineCount);
+  public static FlagLayout.Row reserve(int method, int lineCount) {
+    FlagLayout.Row row = FlagLayout.of(method, lineCount);
     byte[] unused =
         row.page == 1 ? page1() : row.page == 2 ? page2() : row.page == 3 ? page3() : null;
     return row;
@@ -70,22 +70,22 @@ public final class Coverage {
 
   /** Called on entry to a method that has no room for a flag on each line. */
   public static void allLines(int method, int lineCount) {
-    Slots.Row row = Slots.of(method, lineCount);
+    FlagLayout.Row row = FlagLayout.of(method, lineCount);
     byte[] flags = goesByThread ? pageOfThisThread(row.page) : SHARED.page(row.page);
     Arrays.fill(flags, row.start, row.end, (byte) 1);
   }
 
   private static byte[] pageOfThisThread(int number) {
-    Account account = ACCOUNT.get();
-    Hits hits = account == null ? null : account.hits;
+    Collector collector = COLLECTOR.get();
+    Hits hits = collector == null ? null : collector.hits;
     return (hits != null ? hits : latest).page(number);
   }
 
-  public static synchronized Account startTest() {
+  public static synchronized Collector startTest() {
     goesByThread |= !OF_RUNNING_TESTS.isEmpty();
     Hits hits = goesByThread ? idleHitsOfThisThread() : SHARED;
     List<MethodHits> setUp = hits.drain();
-    Account betweenTests = ACCOUNT.get();
+    Collector betweenTests = COLLECTOR.get();
     if (betweenTests != null && betweenTests.isBetweenTestsOfThisThread()) {
       addIfIdle(betweenTests.hits, hits, setUp);
       betweenTests.hits = null;
@@ -93,11 +93,11 @@ public final class Coverage {
     if (OF_RUNNING_TESTS.isEmpty()) {
       addIfIdle(latest, hits, setUp);
     }
-    Account account = new Account(hits, setUp, null);
-    ACCOUNT.set(account);
+    Collector collector = new Collector(hits, setUp, null);
+    COLLECTOR.set(collector);
     OF_RUNNING_TESTS.add(hits);
     latest = hits;
-    return account;
+    return collector;
   }
 
   private static Hits idleHitsOfThisThread() {
@@ -120,8 +120,9 @@ public final class Coverage {
    * @param leavesThreads whether its threads may run on, as after a time-out; they count for no
    *     test
    */
-  public static synchronized List<MethodHits> finishTest(Account account, boolean leavesThreads) {
-    Hits hits = account.hits;
+  public static synchronized List<MethodHits> finishTest(
+      Collector collector, boolean leavesThreads) {
+    Hits hits = collector.hits;
     OF_RUNNING_TESTS.remove(hits);
     List<MethodHits> lines = hits.drain();
     Hits onward = hits;
@@ -132,10 +133,10 @@ public final class Coverage {
       latest = latest == hits ? onward : latest;
       goesByThread = true;
     } else {
-      account.hits = null;
+      collector.hits = null;
     }
-    if (account.includesThisThread()) {
-      ACCOUNT.set(new Account(onward, new ArrayList<>(), Thread.currentThread()));
+    if (collector.includesThisThread()) {
+      COLLECTOR.set(new Collector(onward, new ArrayList<>(), Thread.currentThread()));
     }
     return lines;
   }
@@ -146,7 +147,7 @@ public final class Coverage {
   }
 
   /** Where the lines of one test go. The threads that it starts inherit it. */
-  public static final class Account {
+  public static final class Collector {
     /** What ran between the test before and this one. */
     public final List<MethodHits> setUp;
 
@@ -156,7 +157,7 @@ public final class Coverage {
     /** The thread that is between two tests, or null in a test's account. */
     private final Thread idleThread;
 
-    private Account(Hits hits, List<MethodHits> setUp, Thread idleThread) {
+    private Collector(Hits hits, List<MethodHits> setUp, Thread idleThread) {
       this.hits = hits;
       this.setUp = setUp;
       this.idleThread = idleThread;
@@ -167,7 +168,7 @@ public final class Coverage {
     }
 
     public boolean includesThisThread() {
-      return ACCOUNT.get() == this;
+      return COLLECTOR.get() == this;
     }
 
     public List<MethodHits> soFar() {

@@ -20,7 +20,7 @@ public final class FileReads {
   }
 
   /** By canonical file. */
-  private static final Map<File, File> STAND_INS = new ConcurrentHashMap<>();
+  private static final Map<File, File> REPLACEMENTS = new ConcurrentHashMap<>();
 
   private static final Set<String> REPLACED_NAMES = ConcurrentHashMap.newKeySet();
 
@@ -33,20 +33,20 @@ public final class FileReads {
     listener = newListener;
   }
 
-  public static void replace(File file, File standIn) throws IOException {
-    STAND_INS.put(file.getCanonicalFile(), standIn);
+  public static void replace(File file, File replacement) throws IOException {
+    REPLACEMENTS.put(file.getCanonicalFile(), replacement);
     REPLACED_NAMES.add(file.getName());
   }
 
   public static String openFile(String name) {
-    File standIn = open(name);
-    return standIn == null ? name : standIn.getPath();
+    File replacement = open(name);
+    return replacement == null ? name : replacement.getPath();
   }
 
   public static Path openPath(Path path) {
     boolean isOnDisk = path != null && path.getFileSystem().equals(FileSystems.getDefault());
-    File standIn = isOnDisk ? open(path.toString()) : null;
-    return standIn == null ? path : standIn.toPath();
+    File replacement = isOnDisk ? open(path.toString()) : null;
+    return replacement == null ? path : replacement.toPath();
   }
 
   public static void openEntry(Object jar, ZipEntry entry) {
@@ -68,7 +68,7 @@ public final class FileReads {
         told.reading(file);
       }
       return REPLACED_NAMES.contains(file.getName())
-          ? STAND_INS.get(file.getCanonicalFile())
+          ? REPLACEMENTS.get(file.getCanonicalFile())
           : null;
     } catch (IOException | RuntimeException e) {
       // The operation goes on, and meets the same trouble or none.

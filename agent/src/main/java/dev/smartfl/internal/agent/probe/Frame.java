@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.probe;
 
-import dev.smartfl.internal.agent.flow.Shadow;
+import dev.smartfl.internal.agent.flow.ShadowFrame;
 
 /** One call of an instrumented method, which holds it in an extra local variable. */
 public final class Frame {
@@ -31,7 +31,7 @@ public final class Frame {
   boolean isSampled;
 
   /** Null unless secrets are followed through it. */
-  Shadow shadow;
+  ShadowFrame shadow;
 
   /** Hashes of the unusual values already recorded, so that a loop does not repeat them. */
   long noted;

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The lines run since the last drain, as flags laid out by {@link Slots}. */
+/** The lines run since the last drain, as flags laid out by {@link FlagLayout}. */
 final class Hits {
   private static final int WORD = Long.BYTES;
 
-  private final byte[][] pages = new byte[Slots.PAGE_SIZES.length][];
+  private final byte[][] pages = new byte[FlagLayout.PAGE_SIZES.length][];
 
   /** Whether threads that count for no test still write to it. */
   boolean isAbandoned;
@@ -22,7 +22,7 @@ final class Hits {
 
   private synchronized byte[] addPage(int number) {
     if (pages[number] == null) {
-      pages[number] = new byte[Slots.PAGE_SIZES[number]];
+      pages[number] = new byte[FlagLayout.PAGE_SIZES[number]];
     }
     return pages[number];
   }
@@ -39,9 +39,9 @@ final class Hits {
     List<MethodHits> found = new ArrayList<>();
     for (int page = 0; page < pages.length; page++) {
       byte[] flags = pages[page];
-      int used = flags == null ? 0 : Slots.used(page);
+      int used = flags == null ? 0 : FlagLayout.used(page);
       for (int index = nextSet(flags, 0, used); index < used; ) {
-        Slots.Row row = Slots.at(page, index);
+        FlagLayout.Row row = FlagLayout.at(page, index);
         boolean[] lines = new boolean[row.lineCount];
         for (int line = 0; line < lines.length; line++) {
           lines[line] = flags[row.start + line] != 0;

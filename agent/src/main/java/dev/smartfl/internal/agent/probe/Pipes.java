@@ -9,7 +9,7 @@ import java.io.File;
 final class Pipes {
   private Pipes() {}
 
-  static boolean isOneBeingMade() {
+  static boolean isBeingCreated() {
     if (File.separatorChar == '\\') {
       for (StackTraceElement frame : new Throwable().getStackTrace()) {
         if (frame.getClassName().startsWith("sun.nio.ch.PipeImpl")) {

@@ -30,11 +30,11 @@ public final class ProjectCopy {
   }
 
   public static String redirect(String path) {
-    if (path == null || !lies(path, original)) {
+    if (path == null || !isInside(path, original)) {
       return path;
     }
     for (String folder : uncopied) {
-      if (lies(path, folder)) {
+      if (isInside(path, folder)) {
         return path;
       }
     }
@@ -53,7 +53,7 @@ public final class ProjectCopy {
 
   /** What the user's own run called an absolute path. */
   public static String original(String path) {
-    return lies(path, copy) ? original + path.substring(copy.length()) : path;
+    return isInside(path, copy) ? original + path.substring(copy.length()) : path;
   }
 
   /** A message as the user's own run would have had it. */
@@ -61,7 +61,7 @@ public final class ProjectCopy {
     return copy.isEmpty() ? text : text.replace(copy, original);
   }
 
-  private static boolean lies(String path, String folder) {
+  private static boolean isInside(String path, String folder) {
     String spelled = path.replace('/', File.separatorChar);
     return !folder.isEmpty()
         && spelled.startsWith(folder)

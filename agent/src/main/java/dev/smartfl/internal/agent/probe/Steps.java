@@ -12,7 +12,7 @@ public final class Steps {
   private static volatile long limit = Long.MAX_VALUE;
 
   /** If set, only a thread for which this holds is stopped, and only once. */
-  private static volatile BooleanSupplier isVictim;
+  private static volatile BooleanSupplier shouldStopThread;
 
   private Steps() {}
 
@@ -23,7 +23,7 @@ public final class Steps {
   }
 
   private static void overrun() {
-    BooleanSupplier condition = isVictim;
+    BooleanSupplier condition = shouldStopThread;
     if (condition == null) {
       throw STOPPED;
     }
@@ -53,7 +53,7 @@ public final class Steps {
 
   /** Throws at the next step of a thread for which the condition holds, and then no more. */
   public static void stopOnce(BooleanSupplier condition) {
-    isVictim = condition;
+    shouldStopThread = condition;
     limit = -1;
   }
 

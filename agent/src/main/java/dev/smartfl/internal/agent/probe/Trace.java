@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.probe;
 
-import dev.smartfl.internal.agent.flow.Marks;
-import dev.smartfl.internal.agent.flow.Shadow;
+import dev.smartfl.internal.agent.flow.SecretObjects;
+import dev.smartfl.internal.agent.flow.ShadowFrame;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,7 +15,7 @@ public final class Trace {
   private static final Object LOCK = new Object();
   private static final ObjectIds IDS = new ObjectIds();
   private static final ThreadLocal<CallStack> STACKS = new ThreadLocal<>();
-  private static final Marks MARKS = new Marks(Secrets.known());
+  private static final SecretObjects SECRET_OBJECTS = new SecretObjects(Secrets.known());
 
   /**
    * A second number for each shared object, such as a small Integer, that has stood for a secret.
@@ -140,8 +140,8 @@ public final class Trace {
         long id = IDS.of(receiver);
         // A trace without values can still give a credential away, through the indexes of arrays.
         if (file.sampler != null || Secrets.known().hasCredentials()) {
-          Shadow below = caller == null ? null : caller.shadow;
-          frame.shadow = Shadow.enter(method, receiver, id, below, callerAt, MARKS);
+          ShadowFrame below = caller == null ? null : caller.shadow;
+          frame.shadow = ShadowFrame.enter(method, receiver, id, below, callerAt, SECRET_OBJECTS);
         }
         // Nothing that can overflow the stack may come between this and the frame's becoming the
         // top.
@@ -156,7 +156,7 @@ public final class Trace {
   public static void parameter(Object value, Frame frame, int slot) {
     if (frame != Frame.UNTRACED) {
       record(frame, TraceFile.PARAMETER, slot, 0, value);
-      Values.reference(value, frame, ~slot);
+      UnusualValues.reference(value, frame, ~slot);
     }
   }
 
@@ -174,7 +174,7 @@ public final class Trace {
   public static void object(Object value, Frame frame) {
     if (frame != Frame.UNTRACED) {
       record(frame, TraceFile.OBJECT, frame.at, 0, value);
-      Values.reference(value, frame, frame.at);
+      UnusualValues.reference(value, frame, frame.at);
     }
   }
 
@@ -221,7 +221,7 @@ public final class Trace {
   /** Whether traced code has put a secret into an object, or has had it made from one. */
   static boolean touchesSecret(Object object) {
     synchronized (LOCK) {
-      return MARKS.touchesSecret((int) IDS.of(object));
+      return SECRET_OBJECTS.touchesSecret((int) IDS.of(object));
     }
   }
 
@@ -256,7 +256,7 @@ public final class Trace {
   }
 
   private static void write(CallStack stack, int kind, int position, long number, Object object) {
-    Shadow shadow = stack.top.shadow;
+    ShadowFrame shadow = stack.top.shadow;
     boolean isRecording = isRecording();
     long id = isRecording || shadow != null ? IDS.of(object) : 0;
     boolean isSecret = false;
@@ -270,7 +270,7 @@ public final class Trace {
       stack.top.isSampled = false;
     }
     if (isRecording) {
-      if (isSecret && MARKS.isSharedValue(object, (int) id)) {
+      if (isSecret && SECRET_OBJECTS.isSharedValue(object, (int) id)) {
         id = aliasOf(id);
       }
       String description =
@@ -293,7 +293,7 @@ public final class Trace {
    * Moves a frame's mirror on to an event. Returns whether the event's object or index is secret.
    */
   private static boolean follow(
-      Shadow shadow, int kind, int position, long number, Object object, long id) {
+      ShadowFrame shadow, int kind, int position, long number, Object object, long id) {
     switch (kind) {
       case TraceFile.OBJECT:
         return shadow.produced(position, object, id);

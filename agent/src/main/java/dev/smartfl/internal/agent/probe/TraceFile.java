@@ -57,7 +57,7 @@ public final class TraceFile {
     store = new ChunkStore(file, byteBudget, keepsTail);
     bytesForInitialisers = byteBudget / INITIALISER_PARTS;
     Secrets.known().learnSettings();
-    sampler = keepsTail && Values.areKept() ? new Sampler() : null;
+    sampler = keepsTail && UnusualValues.areKept() ? new Sampler() : null;
   }
 
   /** Tells replay that calls in progress may have moved on unseen. */

@@ -38,7 +38,7 @@ final class Credentials {
    * Whether even a number or a very short value is a credential under this name. That holds for
    * {@code card.pin}, but not for {@code token.lifetime}.
    */
-  static boolean endsSecretLike(String name) {
+  static boolean endsWithSecretLikeWord(String name) {
     List<String> words = wordsIn(name);
     words.removeAll(Arrays.asList("code", "number", "value"));
     return !words.isEmpty() && isSecretLike(words.get(words.size() - 1));

@@ -46,8 +46,8 @@ final class FileEntries {
 
   private FileEntries() {}
 
-  static List<Setting> in(String text) {
-    List<Setting> entries = new ArrayList<>();
+  static List<NamedValue> in(String text) {
+    List<NamedValue> entries = new ArrayList<>();
     String[] lines = text.replace("\uFEFF", "").trim().split("\\R", -1);
     String heading = "";
     int headingIndent = 0;
@@ -89,7 +89,7 @@ final class FileEntries {
     return literals;
   }
 
-  private static void addEachPair(String line, List<Setting> entries) {
+  private static void addEachPair(String line, List<NamedValue> entries) {
     for (Pattern pattern : WITHIN_LINE) {
       for (Matcher pair = pattern.matcher(line); pair.find(); ) {
         add(pair.group(1), pair.group(2), entries);
@@ -97,12 +97,12 @@ final class FileEntries {
     }
   }
 
-  private static void add(String name, String written, List<Setting> entries) {
+  private static void add(String name, String written, List<NamedValue> entries) {
     String value = QUOTED.matcher(written.trim()).replaceAll("$2");
     if (!value.isEmpty() && !NO_VALUE.matcher(value).matches()) {
-      entries.add(new Setting(name, value));
+      entries.add(new NamedValue(name, value));
       if (value.contains("\\")) {
-        entries.add(new Setting(name, unescaped(value)));
+        entries.add(new NamedValue(name, unescaped(value)));
       }
     }
   }

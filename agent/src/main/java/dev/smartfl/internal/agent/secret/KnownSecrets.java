@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  */
 public final class KnownSecrets {
   /** Keeps the table within 8 MB of the tests' heap. Past it, only credentials are added. */
-  private static final int MAX_STRETCHES = 400_000;
+  private static final int MAX_SUBSTRINGS = 400_000;
 
   /** Each of these costs a search of its own in every string. */
   private static final int MAX_FRAGMENTS = 300;
@@ -35,7 +35,7 @@ public final class KnownSecrets {
   private static final Pattern LOOPBACK = Pattern.compile("(localhost|127\\.0\\.0\\.1):[0-9]{1,5}");
 
   private final Set<String> learned = new HashSet<>();
-  private final Stretches stretches = new Stretches();
+  private final SubstringIndex substrings = new SubstringIndex();
 
   /** Values that are too short for a stretch. Only a text that equals one is secret. */
   private final Set<String> shortValues = new HashSet<>();
@@ -49,12 +49,12 @@ public final class KnownSecrets {
 
   /** Takes in the environment variables and system properties that are new since the last call. */
   public void learnSettings() {
-    learnSettings(Setting.ofThisJvm());
+    learnSettings(NamedValue.ofThisJvm());
   }
 
-  synchronized void learnSettings(List<Setting> settings) {
+  synchronized void learnSettings(List<NamedValue> settings) {
     Set<String> standardValues = null;
-    for (Setting setting : settings) {
+    for (NamedValue setting : settings) {
       if (learned.add(setting.name + "=" + setting.value) && !setting.isStandard()) {
         standardValues = standardValues == null ? standardValues(settings) : standardValues;
         boolean isKnownAnyway = standardValues.contains(setting.value) && !setting.isCredential();
@@ -68,16 +68,16 @@ public final class KnownSecrets {
     }
   }
 
-  private static Set<String> standardValues(List<Setting> settings) {
+  private static Set<String> standardValues(List<NamedValue> settings) {
     Set<String> values = new HashSet<>();
-    settings.stream().filter(Setting::isStandard).forEach(it -> values.add(it.value));
+    settings.stream().filter(NamedValue::isStandard).forEach(it -> values.add(it.value));
     return values;
   }
 
   /** Takes in the text of a file, as far as the file is private. */
   public synchronized void learnFile(String text, Privacy privacy) {
     Set<String> seen = new HashSet<>();
-    for (Setting entry : FileEntries.in(text)) {
+    for (NamedValue entry : FileEntries.in(text)) {
       if (!seen.add(entry.name + "=" + entry.value)) {
         continue;
       }
@@ -92,7 +92,7 @@ public final class KnownSecrets {
   /** Takes in the string literals of a source file that Git ignores. */
   public synchronized void learnSource(String text) {
     for (String literal : FileEntries.literalsIn(text)) {
-      if (literal.length() >= Stretches.LENGTH) {
+      if (literal.length() >= SubstringIndex.LENGTH) {
         addCredential(literal);
       }
     }
@@ -100,28 +100,28 @@ public final class KnownSecrets {
 
   /** Takes in a literal of the code, if it holds a token whose shape tells who issued it. */
   public synchronized void learnLiteral(String literal) {
-    if (literal.length() > 2 * Stretches.LENGTH) {
+    if (literal.length() > 2 * SubstringIndex.LENGTH) {
       Credentials.issuedIn(literal).forEach(this::addCredential);
     }
   }
 
-  private void learn(Setting setting) {
+  private void learn(NamedValue setting) {
     String value = setting.value;
     learnCredentials(setting);
     if (setting.isNumber() && value.length() >= MIN_DIGITS && numbers.length < MAX_NUMBERS) {
       addNumber(value);
     }
-    if (value.length() < 2 || Credentials.isSwitch(value) || stretches.size() > MAX_STRETCHES) {
+    if (value.length() < 2 || Credentials.isSwitch(value) || substrings.size() > MAX_SUBSTRINGS) {
       return;
     }
-    if (value.length() < Stretches.LENGTH) {
+    if (value.length() < SubstringIndex.LENGTH) {
       shortValues.add(value);
     } else {
-      formsOf(value).forEach(stretches::addAll);
+      formsOf(value).forEach(substrings::addAll);
     }
   }
 
-  private void learnCredentials(Setting setting) {
+  private void learnCredentials(NamedValue setting) {
     if (setting.isCredential()) {
       addCredential(setting.value);
       if (setting.isNumber()) {
@@ -133,13 +133,13 @@ public final class KnownSecrets {
 
   private void addCredential(String value) {
     hasCredentials = true;
-    if (value.length() >= Stretches.LENGTH) {
+    if (value.length() >= SubstringIndex.LENGTH) {
       longCredentials.add(value);
     }
     for (String form : formsOf(value)) {
-      if (form.length() >= Stretches.LENGTH) {
-        stretches.addAll(form);
-      } else if (form.equals(value) || form.length() >= Setting.MIN_CREDENTIAL_LENGTH) {
+      if (form.length() >= SubstringIndex.LENGTH) {
+        substrings.addAll(form);
+      } else if (form.equals(value) || form.length() >= NamedValue.MIN_CREDENTIAL_LENGTH) {
         shortValues.add(form);
         if (fragments.size() < MAX_FRAGMENTS) {
           fragments.add(form.toLowerCase(Locale.ROOT));
@@ -168,9 +168,9 @@ public final class KnownSecrets {
   }
 
   /** Whether a text is a secret, holds one, or shares eight characters in a row with one. */
-  public synchronized boolean showIn(String text) {
+  public synchronized boolean occurIn(String text) {
     return shortValues.contains(text)
-        || stretches.find(text, 0) >= 0
+        || substrings.find(text, 0) >= 0
         || (!fragments.isEmpty() && !fragmentsIn(text).isEmpty());
   }
 
@@ -178,8 +178,8 @@ public final class KnownSecrets {
    * Whether a text holds a whole credential. Only that counts for a literal in the code, which
    * shares words such as {@code localhost} with secrets and is none itself.
    */
-  public synchronized boolean showWholeIn(String text) {
-    if (stretches.find(text, 0) >= 0) {
+  public synchronized boolean occurWholeIn(String text) {
+    if (substrings.find(text, 0) >= 0) {
       for (String credential : longCredentials) {
         if (text.contains(credential)) {
           return true;
@@ -189,14 +189,14 @@ public final class KnownSecrets {
     return false;
   }
 
-  /** Puts {@code ***} in place of whatever {@link #showIn} would find. */
+  /** Puts {@code ***} in place of whatever {@link #occurIn} would find. */
   public synchronized String mask(String text) {
     BitSet hidden = fragmentsIn(text);
     if (shortValues.contains(text)) {
       hidden.set(0, text.length());
     }
-    for (int at = stretches.find(text, 0); at >= 0; at = stretches.find(text, at + 1)) {
-      hidden.set(at, at + Stretches.LENGTH);
+    for (int at = substrings.find(text, 0); at >= 0; at = substrings.find(text, at + 1)) {
+      hidden.set(at, at + SubstringIndex.LENGTH);
     }
     for (Matcher address = LOOPBACK.matcher(text); address.find(); ) {
       hidden.clear(address.start(), address.end());
@@ -219,7 +219,7 @@ public final class KnownSecrets {
       for (int at = lower.indexOf(fragment); at >= 0; at = lower.indexOf(fragment, at + 1)) {
         int end = at + fragment.length();
         // The shortest count only as words, so that 42 is not found in 1420.
-        if (fragment.length() >= Setting.MIN_CREDENTIAL_LENGTH
+        if (fragment.length() >= NamedValue.MIN_CREDENTIAL_LENGTH
             || !(isInWord(lower, at - 1) || isInWord(lower, end))) {
           found.set(at, end);
         }

@@ -12,22 +12,22 @@ public final class Placeholders {
   /** Shorter values, such as {@code true}, turn up in text by chance. */
   private static final int MIN_LENGTH = 8;
 
-  private final List<Setting> settings;
+  private final List<NamedValue> settings;
 
-  Placeholders(List<Setting> settings) {
+  Placeholders(List<NamedValue> settings) {
     this.settings = settings;
   }
 
   public static Placeholders ofThisJvm() {
-    return new Placeholders(Setting.ofThisJvm());
+    return new Placeholders(NamedValue.ofThisJvm());
   }
 
   public String putIn(String text) {
     String masked = text;
     // The longest first, since one value may hold another. The count bounds the rounds.
     for (int round = 0; round < settings.size(); round++) {
-      Setting longest = null;
-      for (Setting setting : settings) {
+      NamedValue longest = null;
+      for (NamedValue setting : settings) {
         boolean isLonger = longest == null || setting.value.length() > longest.value.length();
         if (isLonger && occursIn(masked, setting)) {
           longest = setting;
@@ -41,22 +41,22 @@ public final class Placeholders {
     return masked;
   }
 
-  private static boolean occursIn(String text, Setting setting) {
+  private static boolean occursIn(String text, NamedValue setting) {
     String value = setting.value;
     // A passing test's name comes here too, so the cheap checks go first.
     if (value.isEmpty() || !text.contains(value) || setting.name.contains(value)) {
       return false;
     }
-    if (value.length() < Setting.MIN_CREDENTIAL_LENGTH) {
+    if (value.length() < NamedValue.MIN_CREDENTIAL_LENGTH) {
       return setting.isCredential() && asAWord(value).matcher(text).find();
     }
     return !setting.isStandard()
         && (value.length() >= MIN_LENGTH || (setting.isCredential() && !setting.namesFiles()));
   }
 
-  private static String replaceIn(String text, Setting setting) {
+  private static String replaceIn(String text, NamedValue setting) {
     String placeholder = "${" + setting.name + "}";
-    return setting.value.length() < Setting.MIN_CREDENTIAL_LENGTH
+    return setting.value.length() < NamedValue.MIN_CREDENTIAL_LENGTH
         ? asAWord(setting.value).matcher(text).replaceAll(Matcher.quoteReplacement(placeholder))
         : text.replace(setting.value, placeholder);
   }

@@ -48,9 +48,9 @@ class CoverageTest {
             .getMethod("of", int.class);
     of.setAccessible(true);
 
-    Coverage.Account account = Coverage.startTest();
+    Coverage.Collector collector = Coverage.startTest();
     of.invoke(null, argument);
-    MethodHits hits = Coverage.finishTest(account, false).get(0);
+    MethodHits hits = Coverage.finishTest(collector, false).get(0);
 
     int[] lines = Code.lines(classes.parsed("Kind").methods.get(hits.method));
     assertThat(

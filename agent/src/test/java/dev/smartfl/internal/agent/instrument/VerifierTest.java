@@ -2,9 +2,9 @@ package dev.smartfl.internal.agent.instrument;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.smartfl.internal.agent.instrument.change.ChangeKind;
-import dev.smartfl.internal.agent.instrument.change.ChangeSites;
 import dev.smartfl.internal.agent.instrument.coverage.CoverageProbes;
+import dev.smartfl.internal.agent.instrument.mutation.MutationKind;
+import dev.smartfl.internal.agent.instrument.mutation.MutationSites;
 import dev.smartfl.internal.agent.instrument.trace.TraceProbes;
 import dev.smartfl.internal.agent.journal.Role;
 import java.io.File;
@@ -48,12 +48,12 @@ class VerifierTest {
     // On every line, the sites would not fit into the larger methods.
     Map<Integer, Integer> lines = new HashMap<>();
     IntStream.range(0, 10_000).filter(line -> line % 7 < 2).forEach(line -> lines.put(line, 0));
-    Set<ChangeKind> kinds =
+    Set<MutationKind> kinds =
         showsVariables
-            ? EnumSet.of(ChangeKind.RETURN, ChangeKind.BRANCH, ChangeKind.SKIP)
-            : EnumSet.allOf(ChangeKind.class);
-    ChangeSites sites = new ChangeSites(ClassLoader.getSystemClassLoader());
-    sites.spellAs("org/testng/xml/TestNGContentHandler");
+            ? EnumSet.of(MutationKind.RETURN, MutationKind.BRANCH, MutationKind.SKIP)
+            : EnumSet.allOf(MutationKind.class);
+    MutationSites sites = new MutationSites(ClassLoader.getSystemClassLoader());
+    sites.useStringsOf("org/testng/xml/TestNGContentHandler");
 
     assertPasses(
         Verification.of(

@@ -18,9 +18,9 @@ import org.junit.jupiter.api.Timeout;
 /** Which texts count as secret. All secrets here are made up. */
 class KnownSecretsTest {
   private static KnownSecrets knowing(String... namesAndValues) {
-    List<Setting> settings = new ArrayList<>();
+    List<NamedValue> settings = new ArrayList<>();
     for (int i = 0; i < namesAndValues.length; i += 2) {
-      settings.add(new Setting(namesAndValues[i], namesAndValues[i + 1]));
+      settings.add(new NamedValue(namesAndValues[i], namesAndValues[i + 1]));
     }
     KnownSecrets known = new KnownSecrets();
     known.learnSettings(settings);
@@ -52,8 +52,8 @@ class KnownSecretsTest {
       forms.add(secret.toUpperCase(Locale.ROOT));
       forms.add(secret.replace("\"", "\\\"").replace("\u00e9", "\\u00E9"));
 
-      assertThat(forms).allMatch(form -> known.showIn("x=" + form + ";"));
-      assertThat(known.showIn(Base64.getEncoder().encodeToString("kit:other".getBytes(UTF_8))))
+      assertThat(forms).allMatch(form -> known.occurIn("x=" + form + ";"));
+      assertThat(known.occurIn(Base64.getEncoder().encodeToString("kit:other".getBytes(UTF_8))))
           .isFalse();
     }
   }
@@ -72,9 +72,9 @@ class KnownSecretsTest {
     KnownSecrets known = knowing(settings);
 
     for (int i = 1; i < settings.length; i += 2) {
-      assertThat(known.showIn(settings[i])).as(settings[i]).isFalse();
+      assertThat(known.occurIn(settings[i])).as(settings[i]).isFalse();
     }
-    assertThat(knowing("user.password", "marmaduke").showIn("marmaduke")).isTrue();
+    assertThat(knowing("user.password", "marmaduke").occurIn("marmaduke")).isTrue();
   }
 
   @Test
@@ -112,8 +112,8 @@ class KnownSecretsTest {
             "%s\n")) {
       KnownSecrets known = knowingFile(String.format(format, secret), Privacy.CREDENTIALS);
 
-      assertThat(known.showWholeIn(secret)).as(format).isTrue();
-      assertThat(known.showIn("ordinary-fee")).as(format).isFalse();
+      assertThat(known.occurWholeIn(secret)).as(format).isTrue();
+      assertThat(known.occurIn("ordinary-fee")).as(format).isFalse();
     }
   }
 
@@ -132,8 +132,8 @@ class KnownSecretsTest {
     KnownSecrets known =
         knowingFile("shop.region=eu-7\nshop.greeting=gr\\u00fc\\u00df dich\n", Privacy.SECRET);
 
-    assertThat(known.showIn("eu-7")).isTrue();
+    assertThat(known.occurIn("eu-7")).isTrue();
     assertThat(known.mask("Sie sagt gr\u00fc\u00df dich.")).isEqualTo("Sie sagt ***.");
-    assertThat(known.showIn("shop.greeting")).isFalse();
+    assertThat(known.occurIn("shop.greeting")).isFalse();
   }
 }

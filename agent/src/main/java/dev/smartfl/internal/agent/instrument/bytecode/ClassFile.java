@@ -75,7 +75,7 @@ public final class ClassFile {
   }
 
   /** Whether both come from the same source, whatever their packages are. */
-  public boolean hasTheLinesOf(ClassFile other) {
+  public boolean hasSameLinesAs(ClassFile other) {
     List<String> lines = linesByMethod();
     return !lines.isEmpty() && lines.equals(other.linesByMethod());
   }

@@ -4,7 +4,7 @@ import dev.smartfl.internal.agent.instrument.Probes;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.journal.Role;
 import dev.smartfl.internal.agent.probe.Coverage;
-import dev.smartfl.internal.agent.probe.Slots;
+import dev.smartfl.internal.agent.probe.FlagLayout;
 import java.util.Arrays;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -22,7 +22,7 @@ public final class CoverageProbes implements Probes {
   @Override
   public void insert(ClassNode type, MethodNode method, int methodId, Role role) {
     int[] lines = Code.lines(method);
-    Slots.Row row = Coverage.reserve(methodId, lines.length);
+    FlagLayout.Row row = Coverage.reserve(methodId, lines.length);
     int flags = Code.addLocal(method, "[B");
     for (LineEntries.Entry entry : LineEntries.of(method)) {
       int index = row.start + Arrays.binarySearch(lines, entry.line);

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.instrument.hook;
 
-import dev.smartfl.internal.agent.boundary.Exits;
+import dev.smartfl.internal.agent.framework.Exits;
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.instrument.hook;
 
-import dev.smartfl.internal.agent.boundary.Hook;
+import dev.smartfl.internal.agent.framework.Hook;
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import java.util.List;

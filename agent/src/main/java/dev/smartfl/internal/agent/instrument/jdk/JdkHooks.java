@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.instrument.jdk;
 
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
-import dev.smartfl.internal.agent.probe.Guard;
+import dev.smartfl.internal.agent.probe.Sandbox;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -59,7 +59,7 @@ public final class JdkHooks implements ClassFileTransformer {
       return found == null || found.isEmpty() ? null : apply(found, bytes);
     } catch (RuntimeException | Error e) {
       // In the sandbox no class may load without its guards, so these bytes make it fail.
-      return Guard.isOn() ? new byte[1] : null;
+      return Sandbox.isOn() ? new byte[1] : null;
     }
   }
 

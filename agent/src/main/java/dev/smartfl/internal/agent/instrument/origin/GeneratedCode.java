@@ -53,7 +53,7 @@ public final class GeneratedCode {
       int[] lines = Code.lines(method);
       boolean isGenerated =
           isGenerated(type, method, lines, header)
-              || (isScala && ScalaMembers.isMadeUp(type, method));
+              || (isScala && ScalaMembers.isSynthesized(type, method));
       for (int i = 0; i < lines.length; i++) {
         // A constructor's later lines are the fields' initialisers.
         boolean isInitialiser = i > 0 && method.name.equals("<init>");
@@ -100,7 +100,7 @@ public final class GeneratedCode {
    */
   private static int headerLine(ClassNode type) {
     for (MethodNode method : type.methods) {
-      boolean isOfRecord = "java/lang/Record".equals(type.superName) && isMadeByTheJvm(method);
+      boolean isOfRecord = "java/lang/Record".equals(type.superName) && usesObjectMethods(method);
       if ((isOfRecord || method.name.equals("canEqual")) && Code.lines(method).length == 1) {
         return Code.lines(method)[0];
       }
@@ -108,7 +108,7 @@ public final class GeneratedCode {
     return -1;
   }
 
-  private static boolean isMadeByTheJvm(MethodNode method) {
+  private static boolean usesObjectMethods(MethodNode method) {
     for (AbstractInsnNode node : method.instructions) {
       if (node instanceof InvokeDynamicInsnNode
           && ((InvokeDynamicInsnNode) node).bsm.getOwner().endsWith("/ObjectMethods")) {

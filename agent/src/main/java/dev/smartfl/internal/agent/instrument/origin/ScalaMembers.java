@@ -17,7 +17,7 @@ final class ScalaMembers {
 
   private ScalaMembers() {}
 
-  static boolean isMadeUp(ClassNode type, MethodNode method) {
+  static boolean isSynthesized(ClassNode type, MethodNode method) {
     int[] lines = Code.lines(method);
     if (lines.length != 1) {
       return false;

@@ -4,7 +4,7 @@ import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.instrument.bytecode.LocalVariables;
 import dev.smartfl.internal.agent.probe.Frame;
 import dev.smartfl.internal.agent.probe.Samples;
-import dev.smartfl.internal.agent.probe.Values;
+import dev.smartfl.internal.agent.probe.UnusualValues;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -34,7 +34,7 @@ final class SampleProbes {
     this.variables = new LocalVariables(method);
     this.frameSlot = frameSlot;
     // Tables make static initialisers long, and probes could push them past the JVM's limit.
-    isWanted = Values.areKept() && !method.name.equals("<clinit>");
+    isWanted = UnusualValues.areKept() && !method.name.equals("<clinit>");
   }
 
   InsnList ofLocal(Type type, int slot, int place) {

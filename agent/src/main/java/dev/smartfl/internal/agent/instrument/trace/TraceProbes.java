@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.instrument.trace;
 
-import dev.smartfl.internal.agent.flow.Moves;
+import dev.smartfl.internal.agent.flow.MethodEffects;
 import dev.smartfl.internal.agent.instrument.Probes;
 import dev.smartfl.internal.agent.journal.Role;
 import dev.smartfl.internal.agent.probe.Constructors;
@@ -12,7 +12,7 @@ import org.objectweb.asm.tree.MethodNode;
 public final class TraceProbes implements Probes {
   @Override
   public void insert(ClassNode type, MethodNode method, int methodId, Role role) {
-    Moves.register(methodId, MoveTable.of(method));
+    MethodEffects.register(methodId, StackEffectTable.of(method));
     new TracedMethod(method, /* isSparse= */ false).instrument(methodId, type.version & 0xFFFF);
     if (method.name.equals("<init>")) {
       Constructors.note(methodId, type.name.replace('/', '.'));
@@ -27,7 +27,7 @@ public final class TraceProbes implements Probes {
   public boolean insertFew(ClassNode type, MethodNode method, int methodId) {
     boolean isInitialiser = method.name.equals("<clinit>");
     if (isInitialiser) {
-      Moves.register(methodId, null);
+      MethodEffects.register(methodId, null);
       new TracedMethod(method, /* isSparse= */ true).instrument(methodId, type.version & 0xFFFF);
     }
     return isInitialiser;

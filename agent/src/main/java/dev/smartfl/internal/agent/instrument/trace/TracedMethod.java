@@ -59,7 +59,7 @@ final class TracedMethod {
         probeBefore(node, position);
         if (!isSparse) {
           probeAfter(node);
-          ValueProbes.watch(method, node, frameSlot, position);
+          UnusualValueProbes.watch(method, node, frameSlot, position);
           samples.watch(node, position);
         }
         position++;
@@ -109,7 +109,7 @@ final class TracedMethod {
         code.add(new VarInsnNode(ALOAD, slot));
         code.add(positioned("parameter", "Ljava/lang/Object;", slot));
       } else {
-        code.add(ValueProbes.ofParameter(parameter, slot, frameSlot));
+        code.add(UnusualValueProbes.ofParameter(parameter, slot, frameSlot));
         code.add(samples.ofLocal(parameter, slot, ~slot));
       }
       slot += parameter.getSize();

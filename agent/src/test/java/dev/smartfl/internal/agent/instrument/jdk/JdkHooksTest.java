@@ -48,7 +48,8 @@ class JdkHooksTest {
     method.visitInsn(Opcodes.RETURN);
     method.visitMaxs(0, 0);
     byte[] hooked =
-        new JdkHooks(Guards.rules()).transform(null, className, null, null, writer.toByteArray());
+        new JdkHooks(SandboxRules.rules())
+            .transform(null, className, null, null, writer.toByteArray());
     assertThat(hooked).as("the hooked class").isNotNull();
     return new ClassFile(hooked).parse(0);
   }

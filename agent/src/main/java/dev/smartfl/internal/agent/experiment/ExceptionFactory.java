@@ -1,0 +1,42 @@
+package dev.smartfl.internal.agent.experiment;
+
+import dev.smartfl.internal.agent.framework.AllowedTests;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+
+/** Makes the exception that a test expected, for an experiment to throw. */
+final class ExceptionFactory {
+  private ExceptionFactory() {}
+
+  /** Falls back on the commonest one if the class cannot be had. */
+  static Throwable named(String className) {
+    if (className.isEmpty()) {
+      return null;
+    }
+    try {
+      Class<?> type = Class.forName(className, false, AllowedTests.loader());
+      for (Constructor<?> constructor : type.asSubclass(Throwable.class).getConstructors()) {
+        Throwable made = make(constructor);
+        if (made != null) {
+          return made;
+        }
+      }
+    } catch (ClassNotFoundException | ClassCastException | LinkageError e) {
+      // Then the experiment merely fails.
+    }
+    return new IllegalArgumentException();
+  }
+
+  private static Throwable make(Constructor<?> constructor) {
+    Class<?>[] types = constructor.getParameterTypes();
+    Object[] zeros = new Object[types.length];
+    for (int i = 0; i < types.length; i++) {
+      zeros[i] = Array.get(Array.newInstance(types[i], 1), 0);
+    }
+    try {
+      return (Throwable) constructor.newInstance(zeros);
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      return null;
+    }
+  }
+}

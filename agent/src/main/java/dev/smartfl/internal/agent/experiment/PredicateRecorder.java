@@ -1,0 +1,72 @@
+package dev.smartfl.internal.agent.experiment;
+
+import dev.smartfl.internal.agent.probe.ActiveMutation;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** Notes which predicates hold at the visits that a change would alter, and lets it alter none. */
+final class PredicateRecorder implements ActiveMutation.Filter {
+  /** Beyond these, only the visit in question is looked at. */
+  private static final int MAX_VISITS = 500;
+
+  private final Map<String, Predicates.Fact> facts;
+  private final int targetVisit;
+  private final Map<String, Integer> visitsHolding = new HashMap<>();
+  private final Set<String> holdingAtTarget = new HashSet<>();
+  private final Set<String> throwing = new HashSet<>();
+  private int visits;
+
+  /** Takes 0 for the last visit. */
+  PredicateRecorder(Map<String, Predicates.Fact> facts, int targetVisit) {
+    this.facts = facts;
+    this.targetVisit = targetVisit;
+  }
+
+  synchronized void reset() {
+    visits = 0;
+    visitsHolding.clear();
+    holdingAtTarget.clear();
+    throwing.clear();
+  }
+
+  @Override
+  public synchronized boolean admits(Object[] values, int visit) {
+    if (visits >= MAX_VISITS && visit != targetVisit) {
+      return false;
+    }
+    visits++;
+    boolean isTarget = targetVisit == 0 || visit == targetVisit;
+    if (isTarget) {
+      holdingAtTarget.clear();
+    }
+    for (Map.Entry<String, Predicates.Fact> fact : facts.entrySet()) {
+      Boolean holds = fact.getValue().holds.apply(values);
+      if (holds == null) {
+        throwing.add(fact.getKey());
+      } else if (holds) {
+        visitsHolding.merge(fact.getKey(), 1, Integer::sum);
+        if (isTarget) {
+          holdingAtTarget.add(fact.getKey());
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The number of visits, then a field for each predicate that never throws. */
+  synchronized String findings() {
+    StringJoiner fields = new StringJoiner("\t").add(Integer.toString(visits));
+    for (Map.Entry<String, Predicates.Fact> fact : facts.entrySet()) {
+      String spelling = fact.getKey();
+      if (!throwing.contains(spelling)) {
+        int count = visitsHolding.getOrDefault(spelling, 0);
+        boolean held = holdingAtTarget.contains(spelling);
+        fields.add(fact.getValue().tier + "," + count + "," + held + "," + spelling);
+      }
+    }
+    return fields.toString();
+  }
+}

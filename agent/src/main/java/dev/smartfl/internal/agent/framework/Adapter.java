@@ -1,0 +1,26 @@
+package dev.smartfl.internal.agent.framework;
+
+import dev.smartfl.internal.agent.journal.TestId;
+import java.util.List;
+
+/**
+ * Speaks one test framework's API. Each declares its {@link Hook}s in a public nested class {@code
+ * Hooks}. The boot loader defines that one, so it may name the framework's classes only in strings.
+ */
+public interface Adapter {
+  /** Turns a hooked call into calls to {@link RunningTests} and {@link FrameworkConfig}. */
+  void on(Hook hook, Object receiver, Object first, Object second);
+
+  /** Whether the test behind a gate's call must be passed over. */
+  default boolean refuses(Object receiver, Object first) throws ReflectiveOperationException {
+    return false;
+  }
+
+  /** For a framework that wraps this one: the selector of what it shows of a test, or null. */
+  default String selectorOf(Object test, String rootClass) {
+    return null;
+  }
+
+  /** Runs tests by their selectors, one at a time, in the first run's {@link FrameworkConfig}. */
+  void run(List<TestId> tests) throws ReflectiveOperationException;
+}

@@ -1,0 +1,13 @@
+package dev.smartfl.internal.agent.framework;
+
+import dev.smartfl.internal.agent.journal.TestRun;
+
+/** Hears of each test once, whichever frameworks wrap it. */
+public interface TestObserver {
+  /** A framework is loading: the build has finished setting this JVM up. */
+  default void frameworkStarting() {}
+
+  void started(TestRun test);
+
+  void finished(TestRun test);
+}

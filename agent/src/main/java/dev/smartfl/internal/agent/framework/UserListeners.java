@@ -1,0 +1,88 @@
+package dev.smartfl.internal.agent.framework;
+
+import dev.smartfl.internal.agent.journal.Framework;
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** The listeners that a rerun takes over from the first run, since tests may need what they do. */
+public final class UserListeners {
+  private static final String[] TOOL_PACKAGES = {
+    "dev.smartfl.",
+    "org.junit.",
+    "junit.",
+    "org.testng.",
+    "org.apache.maven.",
+    "org.apache.tools.ant.",
+    "org.gradle.",
+    "com.gradle.",
+    "com.intellij.",
+    "org.eclipse.jdt.",
+    "com.microsoft.java.",
+    "org.jacoco.",
+    "io.qameta.allure."
+  };
+
+  private static volatile boolean areOmitted;
+
+  private UserListeners() {}
+
+  /** Notes one, unless it belongs to a build tool or says by its name that it only reports. */
+  public static synchronized void note(Framework framework, Class<?> listener) {
+    String name = listener.getName();
+    for (String tool : TOOL_PACKAGES) {
+      if (name.startsWith(tool)) {
+        return;
+      }
+    }
+    Collection<String> known = FrameworkConfig.group(prefix(framework)).values();
+    if (!name.substring(name.lastIndexOf('.') + 1).contains("Report") && !known.contains(name)) {
+      // Of one width, so that the keys sort as the listeners came.
+      FrameworkConfig.note(prefix(framework) + (1000 + known.size()), name);
+    }
+  }
+
+  /** New ones, of those that have a constructor without parameters. */
+  public static <T> List<T> create(Framework framework, Class<T> type) {
+    List<T> listeners = new ArrayList<>();
+    for (String name : FrameworkConfig.group(prefix(framework)).values()) {
+      try {
+        if (!areOmitted) {
+          Constructor<?> constructor =
+              Class.forName(name, true, ClassLoader.getSystemClassLoader())
+                  .getDeclaredConstructor();
+          constructor.setAccessible(true);
+          listeners.add(type.cast(constructor.newInstance()));
+        }
+      } catch (ReflectiveOperationException | RuntimeException e) {
+        // The program that made it was the user's own launcher, which does not run again.
+      }
+    }
+    return listeners;
+  }
+
+  public static boolean anyExist() {
+    return !areOmitted && !FrameworkConfig.group("listener.").isEmpty();
+  }
+
+  /** For a JVM that starts again because one of them reached outside the sandbox. */
+  public static void omit() {
+    areOmitted = true;
+  }
+
+  /** Whether this thread is at work for one of them, and not for a test. */
+  public static boolean isOnThisThreadsStack() {
+    Collection<String> names = FrameworkConfig.group("listener.").values();
+    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+      if (!areOmitted && names.contains(frame.getClassName())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String prefix(Framework framework) {
+    return "listener." + framework + ".";
+  }
+}

@@ -1,2 +1,0 @@
-/** Makes lines changeable for experiments. */
-package dev.smartfl.internal.agent.instrument.change;

@@ -1,0 +1,2 @@
+/** Makes lines changeable for experiments. */
+package dev.smartfl.internal.agent.instrument.mutation;
