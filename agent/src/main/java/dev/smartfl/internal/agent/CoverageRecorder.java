@@ -11,18 +11,24 @@ import dev.smartfl.internal.agent.probe.Coverage;
 final class CoverageRecorder implements TestObserver {
   private final Journal journal;
   private final LaunchRecorder launch;
-  private final UnfinishedTestSaver watcher;
+  private final UnfinishedTestSaver unfinished;
+  private final ShownMessages shownMessages;
 
-  CoverageRecorder(Journal journal, LaunchRecorder launch, UnfinishedTestSaver watcher) {
+  CoverageRecorder(
+      Journal journal,
+      LaunchRecorder launch,
+      UnfinishedTestSaver unfinished,
+      ShownMessages shownMessages) {
     this.journal = journal;
     this.launch = launch;
-    this.watcher = watcher;
+    this.unfinished = unfinished;
+    this.shownMessages = shownMessages;
   }
 
   @Override
   public void frameworkStarting() {
     launch.noteSystemProperties();
-    watcher.startOnce();
+    unfinished.startOnce();
   }
 
   @Override
@@ -31,16 +37,16 @@ final class CoverageRecorder implements TestObserver {
     journal.testStarted(test);
     test.coverage = Coverage.startTest();
     test.setUpLines = test.coverage.setUp;
-    watcher.started(test);
+    unfinished.started(test);
   }
 
   @Override
   public void finished(TestRun test) {
     test.lines = Coverage.finishTest(test.coverage, test.ending == Ending.TIME_OUT);
     journal.testFinished(test);
-    watcher.finished(test);
+    unfinished.finished(test);
     if (test.outcome == Outcome.FAILED) {
-      SecretsSetup.noteShown(test.failure);
+      shownMessages.add(test.failure);
       launch.keep(test);
     }
   }

@@ -1,8 +1,5 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.framework.AllowedTests;
-import dev.smartfl.internal.agent.framework.TestInterrupter;
-import dev.smartfl.internal.agent.probe.Sandbox;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -13,38 +10,36 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** A rerun's line to the driver: commands on standard input, replies on standard output. */
-final class DriverChannel {
+public final class DriverChannel {
   /** Sets replies apart from whatever the JVM or native code prints. */
   private static final String REPLY_MARK = "smartfl-reply:";
-
-  private static final long POLL_MILLIS = 50;
-
-  private static volatile boolean isClosing;
-  private static volatile boolean isBusy;
 
   private final DataInputStream commands = new DataInputStream(System.in);
   private final PrintStream replies = System.out;
   private final BlockingQueue<List<String>> queue = new LinkedBlockingQueue<>();
 
-  private DriverChannel() {}
+  private volatile boolean isClosing;
+  private volatile boolean isBusy;
 
-  static DriverChannel takeOverStandardStreams() {
-    DriverChannel channel = new DriverChannel();
+  /**
+   * Hides the standard streams from the tests, and starts reading commands.
+   *
+   * @param onClosed runs when the input closes. That happens however the driver ends, so no rerun
+   *     outlives its build
+   */
+  public void takeOverStandardStreams(Runnable onClosed) {
     System.setIn(new ByteArrayInputStream(new byte[0]));
     System.setOut(new PrintStream(new Discard()));
     System.setErr(new PrintStream(new Discard()));
-    Thread reader = new Thread(channel::readUntilClosed, "smartfl-commands");
+    Thread reader = new Thread(() -> readUntilClosed(onClosed), "smartfl-commands");
     reader.setDaemon(true);
     reader.start();
-    return channel;
   }
 
-  /** The input closes when the driver ends, however it ends, so no rerun outlives its build. */
-  private void readUntilClosed() {
+  private void readUntilClosed(Runnable onClosed) {
     try {
       while (true) {
         List<String> words = new ArrayList<>();
@@ -56,36 +51,12 @@ final class DriverChannel {
         queue.add(words);
       }
     } catch (IOException closed) {
-      exit();
-    }
-  }
-
-  /** In the sandbox nothing needs tidying up, since the driver deletes all that the tests made. */
-  static void exit() {
-    isClosing = true;
-    if (Sandbox.isOn()) {
-      Sandbox.exemptThisThread(true);
-      Runtime.getRuntime().halt(0);
-    }
-    awaitTearDown();
-    Runtime.getRuntime().exit(0);
-  }
-
-  /** Lets the running test end, or ends it, and waits until its framework has torn down. */
-  static void awaitTearDown() {
-    isClosing = true;
-    AllowedTests.startNoMore();
-    for (long waited = POLL_MILLIS; isBusy; waited += POLL_MILLIS) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
-      Thread.interrupted();
-      if (waited % TestInterrupter.PAUSE_MILLIS == 0) {
-        TestInterrupter.interrupt();
-      }
+      onClosed.run();
     }
   }
 
   /** Answers the current command with a problem, at which the driver ends this JVM. */
-  void giveUp(String problem) {
+  public void giveUp(String problem) {
     reply(problem);
     waitForTheEnd();
   }
@@ -97,8 +68,16 @@ final class DriverChannel {
     }
   }
 
-  /** Whether it is the agent that is ending the JVM, and not a test. */
-  static boolean isClosing() {
+  void takeNoMoreCommands() {
+    isClosing = true;
+  }
+
+  /** Whether a command has yet to be answered. */
+  boolean isBusy() {
+    return isBusy;
+  }
+
+  boolean isClosing() {
     return isClosing;
   }
 

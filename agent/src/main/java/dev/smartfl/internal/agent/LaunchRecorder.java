@@ -33,6 +33,7 @@ final class LaunchRecorder {
           "org.gradle.test.worker");
 
   private final Settings settings;
+  private final FrameworkConfig config;
   private final Journal journal;
   private final String jvmName;
   private final File file;
@@ -46,14 +47,15 @@ final class LaunchRecorder {
   private boolean hasSeenTest;
 
   /** How many conditions the record has, or -1 before it is saved. */
-  private int savedConditions = -1;
+  private int savedConfigSize = -1;
 
   private TestRun savedFor;
   private volatile boolean isNeeded;
 
-  LaunchRecorder(Settings settings, String jvmName, Journal journal) {
+  LaunchRecorder(Settings settings, FrameworkConfig config, String jvmName, Journal journal) {
     this.journal = journal;
     this.settings = settings;
+    this.config = config;
     this.jvmName = jvmName;
     this.environment = new Environment(settings);
     this.file = new File(settings.text("launchFolder"), jvmName + ".properties");
@@ -100,7 +102,7 @@ final class LaunchRecorder {
     Map<String, String> properties = new TreeMap<>(propertiesBeforeTests);
     properties.keySet().removeAll(PER_FORK_PROPERTIES);
     parts.add(properties.toString());
-    parts.add(FrameworkConfig.group(FrameworkConfig.PLATFORM_PARAMETERS).toString());
+    parts.add(config.group(FrameworkConfig.PLATFORM_PARAMETERS).toString());
     return settings.checksum(String.join("\n", parts));
   }
 
@@ -112,11 +114,10 @@ final class LaunchRecorder {
   /** Saves the record for a test that may never finish. */
   synchronized void save(TestRun test) {
     // Without its folder the recording has been given up, and nobody would delete the record.
-    if (savedConditions == FrameworkConfig.count()
-        || !new File(settings.folder(), jvmName).isDirectory()) {
+    if (savedConfigSize == config.count() || !new File(settings.folder(), jvmName).isDirectory()) {
       return;
     }
-    savedConditions = FrameworkConfig.count();
+    savedConfigSize = config.count();
     savedFor = savedFor == null ? test : savedFor;
     if (settings.text("launchFolder").isEmpty()) {
       noteLoss("smartfl's temporary folder is not writable, or not private to this user");
@@ -172,8 +173,7 @@ final class LaunchRecorder {
     }
     // Surefire rewrites it without the launcher and engines that it added.
     launch.remove("property.java.class.path");
-    FrameworkConfig.group("")
-        .forEach((key, value) -> launch.setProperty("condition." + key, value));
+    config.group("").forEach((key, value) -> launch.setProperty("condition." + key, value));
     return launch;
   }
 

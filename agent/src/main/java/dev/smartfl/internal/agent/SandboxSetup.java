@@ -1,6 +1,5 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.framework.UserListeners;
 import dev.smartfl.internal.agent.instrument.jdk.JdkHooks;
 import dev.smartfl.internal.agent.instrument.jdk.JdkRule;
 import dev.smartfl.internal.agent.instrument.jdk.PathRules;
@@ -33,10 +32,8 @@ final class SandboxSetup {
     if (!settings.text("projectCopy").isEmpty()) {
       rules.addAll(PathRules.rulesForRedirecting());
     }
-    if (Boolean.parseBoolean(settings.text("omitsListeners"))) {
-      UserListeners.omit();
-    }
-    if (!Boolean.parseBoolean(settings.text("unconfined"))) {
+
+    if (!settings.flag("unconfined")) {
       rules.addAll(SandboxRules.rules());
       FileSandbox.confineTo(settings.list("privateFolder"), settings.list("copyable"));
       Sandbox.turnOn(Sandbox.NativeCode.valueOf(settings.text("nativeCode")));

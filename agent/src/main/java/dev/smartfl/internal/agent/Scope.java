@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts classes into main code, test code and library code. Takes internal class names. */
 final class Scope implements Project {
@@ -98,15 +99,24 @@ final class Scope implements Project {
     return roleOf(className) == Role.MAIN;
   }
 
-  /** Finds out whether a class that seems to be a library's is main code in another package. */
-  void noteIfRelocated(String className, File source, byte[] bytes) {
-    String compiledName =
-        main.contains(className)
-            ? null
-            : CompiledClassFinder.nameBeforeRelocation(className, main, source, bytes);
-    if (compiledName != null) {
-      relocated.put(className, compiledName);
+  /**
+   * The role of a class that is loading. In a jar, it may be main code that a shading tool has
+   * moved.
+   */
+  Role roleOf(String className, @Nullable File source, byte[] bytes) {
+    Role role = roleOf(className);
+    if (role != Role.LIBRARY
+        || source == null
+        || !source.getName().endsWith(".jar")
+        || main.contains(className)) {
+      return role;
     }
+    String compiledName = CompiledClassFinder.nameBeforeRelocation(className, main, source, bytes);
+    if (compiledName == null) {
+      return role;
+    }
+    relocated.put(className, compiledName);
+    return roleOf(className);
   }
 
   CompiledClass originOf(String className, File source, byte[] bytes) {

@@ -1,13 +1,10 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.framework.FrameworkConfig;
 import dev.smartfl.internal.agent.instrument.jdk.JdkHooks;
 import dev.smartfl.internal.agent.instrument.jdk.SecretFileRules;
-import dev.smartfl.internal.agent.journal.Failures;
 import dev.smartfl.internal.agent.probe.ProjectCopy;
 import dev.smartfl.internal.agent.probe.SecretFiles;
 import dev.smartfl.internal.agent.probe.Secrets;
-import dev.smartfl.internal.agent.probe.UnusualValues;
 import dev.smartfl.internal.agent.secret.FilePrivacy;
 import dev.smartfl.internal.agent.secret.OpenedFiles;
 import dev.smartfl.internal.agent.secret.Privacy;
@@ -17,33 +14,17 @@ import java.lang.instrument.Instrumentation;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Paths;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /** Decides what a rerun may record of the values that its tests handle. */
 final class SecretsSetup {
-  private static final String SHOWN = "shownMessage.";
-
-  /** Each one makes the launch record be saved again. A rerun masks the later ones as new. */
-  private static final int MAX_SHOWN_MESSAGES = 1000;
-
-  private static final AtomicInteger SHOWN_MESSAGES = new AtomicInteger();
 
   private SecretsSetup() {}
 
-  /** Tells reruns that the build has shown a failure of the first run, so they may record it. */
-  static void noteShown(Throwable failure) {
-    for (Throwable thrown : Failures.chainOf(failure)) {
-      if (SHOWN_MESSAGES.incrementAndGet() <= MAX_SHOWN_MESSAGES) {
-        FrameworkConfig.note(
-            SHOWN + FrameworkConfig.checksumOf(Failures.storedMessage(thrown)), "");
-      }
-    }
-  }
-
-  static void start(Settings settings, Instrumentation instrumentation) throws IOException {
-    Set<String> shown = FrameworkConfig.group(SHOWN).keySet();
-    Secrets.startRerun(message -> shown.contains(FrameworkConfig.checksumOf(message)));
+  /**
+   * Returns whether traces may hold values. They may not if the agent cannot see which files are
+   * read.
+   */
+  static boolean start(Settings settings, Instrumentation instrumentation) throws IOException {
     OpenedFiles files = new OpenedFiles(filePrivacy(settings), Secrets.known());
     // This also loads the classes that learning needs, outside any class loader's own read.
     Secrets.known().learnFile("", Privacy.SECRET);
@@ -55,7 +36,7 @@ final class SecretsSetup {
     SecretFiles.tell(files);
     SecretFiles.openingFile("");
     boolean seesReads = JdkHooks.install(SecretFileRules.rules(), instrumentation);
-    UnusualValues.keep(seesReads && !settings.text("values").equals("false"));
+    return seesReads && !settings.text("values").equals("false");
   }
 
   private static FilePrivacy filePrivacy(Settings settings) throws IOException {

@@ -18,7 +18,7 @@ final class Settings {
   }
 
   boolean isRerun() {
-    return Boolean.parseBoolean(text("rerun"));
+    return flag("rerun");
   }
 
   /** Where to record. */
@@ -28,6 +28,10 @@ final class Settings {
 
   String text(String key) {
     return values.getProperty(key, "");
+  }
+
+  boolean flag(String key) {
+    return Boolean.parseBoolean(text(key));
   }
 
   /** The values of {@code key.0}, {@code key.1} and so on. */

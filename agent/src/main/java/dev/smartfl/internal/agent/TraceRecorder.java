@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.framework.Exits;
+import dev.smartfl.internal.agent.framework.Callbacks;
 import dev.smartfl.internal.agent.framework.TestObserver;
 import dev.smartfl.internal.agent.journal.GapKind;
 import dev.smartfl.internal.agent.journal.Journal;
@@ -18,11 +18,13 @@ import java.util.concurrent.ConcurrentHashMap;
  * Gives each wanted test a trace. A trace starts where the one before it ended, so it includes the
  * test's set-up. Tests that run although nobody asked for their trace are left out of it.
  */
-final class TraceRecorder implements TestObserver, Exits.Listener {
+final class TraceRecorder implements TestObserver, Callbacks.ExitListener {
   private static final long POLL_MILLIS = 20;
 
   private final Journal journal;
   private final File folder;
+  private final boolean recordsValues;
+  private final RerunExit exit;
   private final Set<String> due = ConcurrentHashMap.newKeySet();
   private Set<String> wanted = new HashSet<>();
   private long byteBudget;
@@ -34,9 +36,11 @@ final class TraceRecorder implements TestObserver, Exits.Listener {
   private volatile TestRun traced;
   private boolean isOver;
 
-  TraceRecorder(Journal journal, File folder) {
+  TraceRecorder(Journal journal, File folder, boolean recordsValues, RerunExit exit) {
     this.journal = journal;
     this.folder = folder;
+    this.recordsValues = recordsValues;
+    this.exit = exit;
   }
 
   /**
@@ -79,7 +83,7 @@ final class TraceRecorder implements TestObserver, Exits.Listener {
 
   private void openTrace() {
     traceNumber++;
-    trace = new TraceFile(traceFile(), byteBudget, keepsTail);
+    trace = new TraceFile(traceFile(), byteBudget, keepsTail, keepsTail && recordsValues);
     Trace.recordTo(trace);
   }
 
@@ -145,7 +149,7 @@ final class TraceRecorder implements TestObserver, Exits.Listener {
       return;
     }
     if (cutShort(test, Unfinished.stillRunning(test.nanos(), test.thread.getStackTrace()))) {
-      DriverChannel.exit();
+      exit.exit();
     }
   }
 
@@ -153,10 +157,10 @@ final class TraceRecorder implements TestObserver, Exits.Listener {
   public void jvmEnding(int status, boolean isHalting) {
     // Ctrl-C reaches every process of the terminal. The JDK names the thread for the signal.
     if (!Sandbox.isOn() && Thread.currentThread().getName().matches("SIG\\w+ handler")) {
-      DriverChannel.awaitTearDown();
+      exit.awaitTearDown();
     }
     TestRun test = traced;
-    if (test != null && !DriverChannel.isClosing()) {
+    if (test != null && !exit.hasBegun()) {
       cutShort(test, Unfinished.exiting(status));
     }
     if (isHalting) {

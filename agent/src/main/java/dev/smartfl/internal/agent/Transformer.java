@@ -1,14 +1,10 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.experiment.FreshClassLoader;
-import dev.smartfl.internal.agent.experiment.MainClasses;
-import dev.smartfl.internal.agent.framework.RunningTests;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.instrument.Instrumenter;
 import dev.smartfl.internal.agent.instrument.Probes;
-import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import dev.smartfl.internal.agent.instrument.hook.FrameworkHooks;
 import dev.smartfl.internal.agent.instrument.hook.LoaderDelegation;
-import dev.smartfl.internal.agent.instrument.hook.TimeOutSites;
 import dev.smartfl.internal.agent.instrument.hook.Visibility;
 import dev.smartfl.internal.agent.journal.GapKind;
 import dev.smartfl.internal.agent.journal.Journal;
@@ -19,22 +15,28 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.nio.charset.StandardCharsets;
 import java.security.ProtectionDomain;
+import org.jspecify.annotations.Nullable;
 
-/** Hooks the test frameworks and instruments the project's classes as they load. */
-final class Transformer implements ClassFileTransformer {
+/**
+ * Hooks the test frameworks and instruments the project's classes as they load. Each mode has a
+ * subclass.
+ */
+public abstract class Transformer implements ClassFileTransformer {
   /** It loads before the Platform's listeners can set system properties of their own. */
   private static final String LAUNCHER_FACTORY = "org/junit/platform/launcher/core/LauncherFactory";
 
-  private final Scope scope;
-  private final Instrumenter instrumenter;
+  protected final Scope scope;
+  protected final Instrumenter instrumenter;
+  private final TestJvm jvm;
+  private final FrameworkHooks hooks;
   private final Journal journal;
-  private final MainClasses mainClasses;
 
-  /** Takes null for {@code mainClasses} unless this is a rerun. */
-  Transformer(Scope scope, Probes probes, Journal journal, MainClasses mainClasses) {
-    this.mainClasses = mainClasses;
+  protected Transformer(
+      Scope scope, TestJvm jvm, FrameworkHooks hooks, Probes probes, Journal journal) {
     this.scope = scope;
     this.instrumenter = new Instrumenter(probes, journal, scope);
+    this.jvm = jvm;
+    this.hooks = hooks;
     this.journal = journal;
   }
 
@@ -42,13 +44,12 @@ final class Transformer implements ClassFileTransformer {
    * A transformer that can retransform runs after those that cannot, in whatever order the agents
    * came. So JaCoCo still sees the bytes on disk, by whose checksum its report goes.
    */
-  void install(Instrumentation instrumentation) {
+  public final void install(Instrumentation instrumentation) {
     instrumentation.addTransformer(this, true);
     // An earlier agent may have loaded a framework already.
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       String name = type.getClassLoader() == null ? "" : type.getName().replace('.', '/');
-      if (!name.isEmpty()
-          && (FrameworkHooks.appliesTo(name, isRerun()) || scope.isMainCode(name))) {
+      if (!name.isEmpty() && (hooks.appliesTo(name) || scope.isMainCode(name))) {
         try {
           instrumentation.retransformClasses(type);
         } catch (UnmodifiableClassException | RuntimeException | LinkageError e) {
@@ -56,10 +57,6 @@ final class Transformer implements ClassFileTransformer {
         }
       }
     }
-  }
-
-  private boolean isRerun() {
-    return mainClasses != null;
   }
 
   @Override
@@ -71,27 +68,33 @@ final class Transformer implements ClassFileTransformer {
     try {
       if (name.equals(LAUNCHER_FACTORY)) {
         frameworkLoading();
-      } else if (FrameworkHooks.appliesTo(name, isRerun())) {
+      } else if (hooks.appliesTo(name)) {
         frameworkLoading();
-        return canCallAgent(loader) ? FrameworkHooks.insert(name, bytes, isRerun()) : null;
+        return canCallAgent(loader) ? hooks.insert(name, bytes) : null;
       }
-      if (isRerun() && TimeOutSites.appliesTo(name)) {
-        return canCallAgent(loader) ? TimeOutSites.insert(bytes) : null;
-      }
-      File source = CompiledClassFinder.sourceOf(domain);
-      Role role = roleOf(name, source, bytes);
-      if (role == Role.LIBRARY) {
-        return LoaderDelegation.mayApplyTo(name) ? LoaderDelegation.insert(bytes) : null;
-      }
-      if (loader instanceof FreshClassLoader) {
-        return mainClasses.loadingAgain(name, bytes);
-      }
-      return canCallAgent(loader) ? instrument(name, source, bytes, role) : null;
+      return transformClass(loader, name, CompiledClassFinder.sourceOf(domain), bytes);
     } catch (RuntimeException | Error e) {
       // The JVM would drop the exception without a word.
       noteFailure(name, e);
       return null;
     }
+  }
+
+  /**
+   * Transforms a class that needs no hook, or returns null to leave it as it is.
+   *
+   * @param source the jar or folder that the class loads from, if that is known
+   */
+  protected abstract byte @Nullable [] transformClass(
+      ClassLoader loader, String name, @Nullable File source, byte[] bytes);
+
+  /** A library's class gets no probes. It changes only if it is a class loader. */
+  protected static byte @Nullable [] transformLibraryClass(String name, byte[] bytes) {
+    return LoaderDelegation.mayApplyTo(name) ? LoaderDelegation.insert(bytes) : null;
+  }
+
+  protected final byte[] insertProbes(String name, @Nullable File source, byte[] bytes, Role role) {
+    return instrumenter.instrument(bytes, role, scope.originOf(name, source, bytes));
   }
 
   private void noteFailure(String name, Throwable cause) {
@@ -106,16 +109,16 @@ final class Transformer implements ClassFileTransformer {
   }
 
   /** While agents start, the build has not yet set its system properties. */
-  private static void frameworkLoading() {
+  private void frameworkLoading() {
     for (StackTraceElement frame : new Throwable().getStackTrace()) {
       if (frame.getMethodName().equals("loadClassAndCallPremain")) {
         return;
       }
     }
-    RunningTests.frameworkStarting();
+    jvm.tests.frameworkStarting();
   }
 
-  private boolean canCallAgent(ClassLoader loader) {
+  protected final boolean canCallAgent(ClassLoader loader) {
     if (Visibility.seesAgent(loader)) {
       return true;
     }
@@ -125,36 +128,5 @@ final class Transformer implements ClassFileTransformer {
             + " hides the boot class path, so the classes that it loads are not ranked."
             + " Have it delegate dev.smartfl.* to the boot loader.");
     return false;
-  }
-
-  /** A profile needs no test code, except where that holds the only copy of main code that runs. */
-  private Role roleOf(String name, File source, byte[] bytes) {
-    Role role = scope.roleOf(name);
-    if (role != Role.LIBRARY || source == null) {
-      return role;
-    }
-    if (source.getName().endsWith(".jar")) {
-      scope.noteIfRelocated(name, source, bytes);
-      return scope.roleOf(name);
-    }
-    return !isRerun() && instrumenter.inlinesMainCode(bytes) ? Role.TEST : role;
-  }
-
-  private byte[] instrument(String name, File source, byte[] bytes, Role role) {
-    if (scope.mayInheritTests(name)) {
-      followInheritedTests(bytes);
-    }
-    byte[] mutable = isRerun() && role == Role.MAIN ? mainClasses.loading(name, bytes) : null;
-    return mutable != null
-        ? mutable
-        : instrumenter.instrument(bytes, role, scope.originOf(name, source, bytes));
-  }
-
-  /** A superclass loads after its subclass has been transformed, so this comes in time. */
-  private void followInheritedTests(byte[] bytes) {
-    String superclass = new ClassFile(bytes).superclass();
-    if (scope.roleOf(superclass) == Role.LIBRARY) {
-      scope.declaresTests(superclass);
-    }
   }
 }

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent;
 
-import dev.smartfl.internal.agent.framework.Exits;
+import dev.smartfl.internal.agent.framework.Callbacks;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Outcome;
 import dev.smartfl.internal.agent.journal.TestId;
@@ -19,7 +19,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * Saves what the running tests have done so far, so that it survives them: when the JVM exits, and
  * now and then in case it is killed.
  */
-final class UnfinishedTestSaver implements Exits.Listener {
+final class UnfinishedTestSaver implements Callbacks.ExitListener {
   private static final long TICK_MILLIS = 250;
   private static final long MAX_TICKS_BETWEEN_SAVES = 20;
   private static final int EXIT_TIMEOUT_SECONDS = 10;

@@ -1,10 +1,9 @@
 package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.framework.Adapter;
-import dev.smartfl.internal.agent.framework.AllowedTests;
 import dev.smartfl.internal.agent.framework.Hook;
 import dev.smartfl.internal.agent.framework.Hook.At;
-import dev.smartfl.internal.agent.framework.RunningTests;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.lang.reflect.Method;
@@ -57,6 +56,11 @@ public final class JUnit3Adapter implements Adapter {
   private final InheritableThreadLocal<Object> root = new InheritableThreadLocal<>();
 
   private final Set<String> allowedNames = new HashSet<>();
+  private final TestJvm jvm;
+
+  public JUnit3Adapter(TestJvm jvm) {
+    this.jvm = jvm;
+  }
 
   @Override
   @SuppressWarnings("ReferenceEquality")
@@ -72,11 +76,11 @@ public final class JUnit3Adapter implements Adapter {
         root.remove();
       }
     } else if (hook == Hooks.STARTED) {
-      RunningTests.started(idOf((Test) first), this);
+      jvm.tests.started(idOf((Test) first), this);
     } else if (hook == Hooks.FINISHED) {
-      RunningTests.finished(idOf((Test) first));
+      jvm.tests.finished(idOf((Test) first));
     } else {
-      RunningTests.failed(idOf((Test) first), this, (Throwable) second);
+      jvm.tests.failed(idOf((Test) first), this, (Throwable) second);
     }
   }
 
@@ -120,7 +124,7 @@ public final class JUnit3Adapter implements Adapter {
   private synchronized boolean isRequested(Test test) {
     String name = JUnitNames.label(displayOf(test));
     boolean isWholeClassWanted = false;
-    for (TestId wanted : AllowedTests.wanted()) {
+    for (TestId wanted : jvm.allowedTests.requested()) {
       String display = JUnitNames.displayIn(wanted.selector);
       if (display.equals(name)) {
         return true;
@@ -128,7 +132,7 @@ public final class JUnit3Adapter implements Adapter {
       isWholeClassWanted |= !display.endsWith(")");
     }
     if (isWholeClassWanted && allowedNames.isEmpty()) {
-      for (String selector : AllowedTests.granted()) {
+      for (String selector : jvm.allowedTests.selectors()) {
         allowedNames.add(JUnitNames.displayIn(selector));
       }
     }
@@ -161,7 +165,7 @@ public final class JUnit3Adapter implements Adapter {
               }
             }
           };
-      suiteOf(JUnitNames.load(rootClass)).run(result);
+      suiteOf(jvm.loadTestClass(rootClass)).run(result);
     }
   }
 

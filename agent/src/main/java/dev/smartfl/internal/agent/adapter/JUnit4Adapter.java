@@ -1,11 +1,9 @@
 package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.framework.Adapter;
-import dev.smartfl.internal.agent.framework.AllowedTests;
 import dev.smartfl.internal.agent.framework.Hook;
 import dev.smartfl.internal.agent.framework.Hook.At;
-import dev.smartfl.internal.agent.framework.RunningTests;
-import dev.smartfl.internal.agent.framework.UserListeners;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.Collections;
@@ -38,8 +36,15 @@ public final class JUnit4Adapter implements Adapter {
     private Hooks() {}
   }
 
-  private final JUnit4Roots roots = new JUnit4Roots();
-  private final JUnit4Rerun rerun = new JUnit4Rerun(roots);
+  private final TestJvm jvm;
+  private final JUnit4Roots roots;
+  private final JUnit4Rerun rerun;
+
+  public JUnit4Adapter(TestJvm jvm) {
+    this.jvm = jvm;
+    roots = new JUnit4Roots(jvm.tests);
+    rerun = new JUnit4Rerun(jvm, roots);
+  }
 
   @Override
   public void on(Hook hook, Object receiver, Object first, Object second) {
@@ -50,28 +55,28 @@ public final class JUnit4Adapter implements Adapter {
     } else if (hook == Hooks.LISTENER) {
       // Later ones are a runner's own, and it adds them again.
       if (roots.isEmpty() && first != null) {
-        UserListeners.note(Framework.JUNIT4, first.getClass());
+        jvm.listeners.note(Framework.JUNIT4, first.getClass());
       }
     } else if (hook == Hooks.STARTED) {
       started((RunNotifier) receiver, roots.start((Description) first));
     } else if (hook == Hooks.FAILED) {
       Failure failure = (Failure) first;
-      RunningTests.failed(roots.idOf(failure.getDescription()), this, failure.getException());
+      jvm.tests.failed(roots.idOf(failure.getDescription()), this, failure.getException());
     } else if (hook == Hooks.SKIPPED) {
-      RunningTests.skipped(roots.idOf(((Failure) first).getDescription()));
+      jvm.tests.skipped(roots.idOf(((Failure) first).getDescription()));
     } else {
       TestId id = roots.finish((Description) first);
       // Some runners start a test before they decide to ignore it, and then never finish it.
       if (hook == Hooks.IGNORED) {
-        RunningTests.skipped(id);
+        jvm.tests.skipped(id);
       }
-      RunningTests.finished(id);
+      jvm.tests.finished(id);
     }
   }
 
   private void started(RunNotifier notifier, TestId id) {
-    if (RunningTests.isInsideTest() || AllowedTests.allow(id.selector)) {
-      RunningTests.started(id, this);
+    if (jvm.tests.isInsideTest() || jvm.allowedTests.contains(id.selector)) {
+      jvm.tests.started(id, this);
     } else {
       // The hooked method then throws, and the class's tear-down still runs.
       notifier.pleaseStop();
@@ -90,7 +95,7 @@ public final class JUnit4Adapter implements Adapter {
   @Override
   public void run(List<TestId> tests) throws ClassNotFoundException {
     for (Map.Entry<String, Set<String>> entry : JUnitNames.selectorsByRoot(tests).entrySet()) {
-      rerun.run(JUnitNames.load(entry.getKey()), entry.getValue());
+      rerun.run(jvm.loadTestClass(entry.getKey()), entry.getValue());
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.framework.AllowedTests;
-import dev.smartfl.internal.agent.framework.UserListeners;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.Arrays;
@@ -28,22 +27,24 @@ final class JUnit4Rerun {
   private static final List<String> REUSABLE =
       Arrays.asList("org.junit.runners.BlockJUnit4ClassRunner", "org.junit.runners.JUnit4");
 
+  private final TestJvm jvm;
   private final JUnit4Roots roots;
   private final Map<Set<String>, Selection> reusable = new HashMap<>();
   private volatile Selection current;
 
-  JUnit4Rerun(JUnit4Roots roots) {
+  JUnit4Rerun(TestJvm jvm, JUnit4Roots roots) {
+    this.jvm = jvm;
     this.roots = roots;
   }
 
   void run(Class<?> root, Set<String> selectors) {
     roots.forget();
     JUnitCore core = new JUnitCore();
-    for (RunListener listener : UserListeners.create(Framework.JUNIT4, RunListener.class)) {
+    for (RunListener listener : jvm.listeners.create(Framework.JUNIT4, RunListener.class)) {
       core.addListener(listener);
     }
     // A runner holds on to its class, which fresh classes replace each time.
-    boolean isUsualClass = AllowedTests.loader().equals(ClassLoader.getSystemClassLoader());
+    boolean isUsualClass = jvm.testLoader().equals(ClassLoader.getSystemClassLoader());
     current = isUsualClass ? reusable.get(selectors) : null;
     if (current == null) {
       Runner runner = Request.aClass(root).getRunner();
@@ -71,12 +72,12 @@ final class JUnit4Rerun {
 
   void stoppedBefore(TestId disallowed) {
     if (current != null && current.emptyClasses.isEmpty()) {
-      AllowedTests.refuse(disallowed);
+      jvm.allowedTests.refuse(disallowed);
     }
   }
 
   /** The wanted tests, and the permitted members of a class that failed as a whole. */
-  private static final class Selection extends Filter {
+  private final class Selection extends Filter {
     final Runner runner;
     final JUnit4Tree tree;
 
@@ -97,7 +98,7 @@ final class JUnit4Rerun {
         if (undescribed.remove(node.selector) && node.description.isSuite()) {
           emptyClasses.add(node.selector);
         }
-        if (AllowedTests.allow(node.selector)) {
+        if (jvm.allowedTests.contains(node.selector)) {
           for (JUnit4Tree.Node outer = node.parent; outer != null; outer = outer.parent) {
             emptyClasses.remove(outer.selector);
           }
@@ -118,7 +119,7 @@ final class JUnit4Rerun {
       }
       TestId disallowed = firstDisallowed(runner.getDescription());
       if (disallowed != null) {
-        AllowedTests.refuse(disallowed);
+        jvm.allowedTests.refuse(disallowed);
       }
       return disallowed == null;
     }
@@ -138,7 +139,7 @@ final class JUnit4Rerun {
         return null;
       }
       for (JUnit4Tree.Node node : nodes) {
-        if (AllowedTests.allow(node.selector) || node.isWithin(emptyClasses)) {
+        if (jvm.allowedTests.contains(node.selector) || node.isWithin(emptyClasses)) {
           return null;
         }
       }
@@ -146,9 +147,9 @@ final class JUnit4Rerun {
       return id.name.isEmpty() || hasItsOwnGate(id) ? null : id;
     }
 
-    private static boolean hasItsOwnGate(TestId id) {
+    private boolean hasItsOwnGate(TestId id) {
       try {
-        return junit.framework.TestCase.class.isAssignableFrom(JUnitNames.load(id.className));
+        return junit.framework.TestCase.class.isAssignableFrom(jvm.loadTestClass(id.className));
       } catch (ClassNotFoundException e) {
         return false;
       }
@@ -163,7 +164,7 @@ final class JUnit4Rerun {
       }
       for (JUnit4Tree.Node node : tree.matches(description)) {
         if (node.isWithin(emptyClasses)
-            || (node.isWithin(selectors) && AllowedTests.allow(node.selector))) {
+            || (node.isWithin(selectors) && jvm.allowedTests.contains(node.selector))) {
           return true;
         }
       }

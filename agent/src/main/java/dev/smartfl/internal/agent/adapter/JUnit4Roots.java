@@ -20,7 +20,12 @@ final class JUnit4Roots {
   @SuppressWarnings("ThreadLocalUsage")
   private final ThreadLocal<Integer> depth = new ThreadLocal<>();
 
+  private final RunningTests tests;
   private int current;
+
+  JUnit4Roots(RunningTests tests) {
+    this.tests = tests;
+  }
 
   void building() {
     depth.set(depth.get() == null ? 1 : depth.get() + 1);
@@ -28,7 +33,7 @@ final class JUnit4Roots {
 
   void built(Class<?> type, Runner runner) {
     depth.set(depth.get() - 1);
-    if (depth.get() == 0 && runner != null && !RunningTests.isInsideTest()) {
+    if (depth.get() == 0 && runner != null && !tests.isInsideTest()) {
       add(new JUnit4Tree(type, runner.getDescription()));
     }
   }
@@ -74,7 +79,7 @@ final class JUnit4Roots {
   private TestId find(Description description, boolean isStarting) {
     String display = description.getDisplayName();
     TestId plain = JUnitNames.parse(Framework.JUNIT4, display, JUnitNames.label(display));
-    if (isStarting && RunningTests.isInsideTest()) {
+    if (isStarting && tests.isInsideTest()) {
       return plain;
     }
     for (Match match : Match.values()) {

@@ -1,6 +1,5 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.framework.AllowedTests;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.io.UnsupportedEncodingException;
@@ -58,9 +57,5 @@ final class JUnitNames {
     } catch (UnsupportedEncodingException | IllegalArgumentException e) {
       return encoded;
     }
-  }
-
-  static Class<?> load(String className) throws ClassNotFoundException {
-    return Class.forName(className, false, AllowedTests.loader());
   }
 }

@@ -4,8 +4,7 @@ import dev.smartfl.internal.agent.framework.Adapter;
 import dev.smartfl.internal.agent.framework.FrameworkConfig;
 import dev.smartfl.internal.agent.framework.Hook;
 import dev.smartfl.internal.agent.framework.Hook.At;
-import dev.smartfl.internal.agent.framework.RunningTests;
-import dev.smartfl.internal.agent.framework.UserListeners;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.lang.reflect.Field;
@@ -41,13 +40,21 @@ public final class PlatformAdapter implements Adapter {
     private Hooks() {}
   }
 
-  private final PlatformRerun rerun = new PlatformRerun();
+  private final TestJvm jvm;
+  private final PlatformIds ids;
+  private final PlatformRerun rerun;
 
   /** Naming a test can take longer than running it. */
   private final Map<TestDescriptor, TestId> runningIds =
       Collections.synchronizedMap(new IdentityHashMap<>());
 
   private boolean hasSeenPlan;
+
+  public PlatformAdapter(TestJvm jvm) {
+    this.jvm = jvm;
+    ids = new PlatformIds(jvm);
+    rerun = new PlatformRerun(jvm, ids);
+  }
 
   @Override
   public void on(Hook hook, Object receiver, Object first, Object second) {
@@ -59,35 +66,35 @@ public final class PlatformAdapter implements Adapter {
       noteParameters((TestPlan) first);
     } else if (!hasSeenPlan) {
       for (Object listener : (List<?>) first) {
-        UserListeners.note(Framework.PLATFORM, listener.getClass());
+        jvm.listeners.note(Framework.PLATFORM, listener.getClass());
       }
     }
   }
 
   private void started(TestDescriptor descriptor) {
     if (isTest(descriptor)) {
-      TestId id = PlatformIds.idOf(descriptor);
+      TestId id = ids.idOf(descriptor);
       runningIds.put(descriptor, id);
-      RunningTests.started(id, this);
+      jvm.tests.started(id, this);
     } else {
-      RunningTests.containerStarted(descriptor);
+      jvm.tests.containerStarted(descriptor);
     }
   }
 
   private void finished(TestDescriptor descriptor, TestExecutionResult result) {
-    boolean wasContainer = RunningTests.containerFinished(descriptor);
+    boolean wasContainer = jvm.tests.containerFinished(descriptor);
     boolean hasFailed = result.getStatus() == TestExecutionResult.Status.FAILED;
     if (wasContainer ? !hasFailed : !descriptor.isTest()) {
       return;
     }
     TestId started = runningIds.remove(descriptor);
-    TestId id = started != null ? started : PlatformIds.idOf(descriptor);
+    TestId id = started != null ? started : ids.idOf(descriptor);
     if (hasFailed) {
-      RunningTests.failed(id, this, result.getThrowable().orElse(null));
+      jvm.tests.failed(id, this, result.getThrowable().orElse(null));
     } else if (result.getStatus() == TestExecutionResult.Status.ABORTED) {
-      RunningTests.skipped(id);
+      jvm.tests.skipped(id);
     }
-    RunningTests.finished(id);
+    jvm.tests.finished(id);
   }
 
   /** A descriptor that is both holds the tests that matter. */
@@ -106,7 +113,7 @@ public final class PlatformAdapter implements Adapter {
       for (String key : parameters.keySet()) {
         String value = parameters.get(key).orElse(null);
         if (value != null && !value.equals(System.getProperty(key))) {
-          FrameworkConfig.note(FrameworkConfig.PLATFORM_PARAMETERS + key, value);
+          jvm.config.note(FrameworkConfig.PLATFORM_PARAMETERS + key, value);
         }
       }
     } catch (NoSuchMethodError | AbstractMethodError launcherBefore19) {
@@ -120,7 +127,8 @@ public final class PlatformAdapter implements Adapter {
     Field field = task.getClass().getDeclaredField("testDescriptor");
     field.setAccessible(true);
     TestDescriptor descriptor = (TestDescriptor) field.get(task);
-    return !descriptor.isRoot() && !PlatformRerun.isAllowed(PlatformIds.selectorOf(descriptor));
+    return !descriptor.isRoot()
+        && !jvm.allowedTests.containsAnyAtOrBelow(ids.selectorOf(descriptor));
   }
 
   @Override

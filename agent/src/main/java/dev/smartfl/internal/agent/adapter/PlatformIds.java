@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.framework.Adapters;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import org.junit.platform.engine.TestDescriptor;
@@ -16,9 +16,13 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 final class PlatformIds {
   private static final String RUNNER = "[engine:junit-vintage]/[runner:";
 
-  private PlatformIds() {}
+  private final TestJvm jvm;
 
-  static String selectorOf(TestDescriptor descriptor) {
+  PlatformIds(TestJvm jvm) {
+    this.jvm = jvm;
+  }
+
+  String selectorOf(TestDescriptor descriptor) {
     String id = descriptor.getUniqueId().toString();
     int runner = id.indexOf(RUNNER);
     int end = id.indexOf(']', runner + RUNNER.length());
@@ -28,7 +32,7 @@ final class PlatformIds {
     try {
       Object description = descriptor.getClass().getMethod("getDescription").invoke(descriptor);
       String selector =
-          Adapters.of(Framework.JUNIT4, description.getClass().getClassLoader())
+          jvm.adapterOf(Framework.JUNIT4, description.getClass().getClassLoader())
               .selectorOf(description, id.substring(runner + RUNNER.length(), end));
       return selector == null
           ? id
@@ -44,7 +48,7 @@ final class PlatformIds {
     return end < 0 ? selector : selector.substring(0, end + 1);
   }
 
-  static TestId idOf(TestDescriptor descriptor) {
+  TestId idOf(TestDescriptor descriptor) {
     String selector = selectorOf(descriptor);
     String legacyName = descriptor.getLegacyReportingName();
     for (TestDescriptor d = descriptor; d != null; d = d.getParent().orElse(null)) {

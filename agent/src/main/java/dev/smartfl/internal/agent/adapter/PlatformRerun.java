@@ -1,8 +1,7 @@
 package dev.smartfl.internal.agent.adapter;
 
-import dev.smartfl.internal.agent.framework.AllowedTests;
 import dev.smartfl.internal.agent.framework.FrameworkConfig;
-import dev.smartfl.internal.agent.framework.UserListeners;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.LinkedHashSet;
@@ -26,21 +25,23 @@ final class PlatformRerun {
   private static final String SESSION_LISTENERS =
       "META-INF/services/org.junit.platform.launcher.LauncherSessionListener";
 
+  private final TestJvm jvm;
+  private final PlatformIds ids;
   private volatile Launcher launcher;
 
-  /** Whether a test, or any test in a container, may run. */
-  static boolean isAllowed(String selector) {
-    return AllowedTests.allow(selector) || AllowedTests.allowSomeStartingWith(selector + "/");
+  PlatformRerun(TestJvm jvm, PlatformIds ids) {
+    this.jvm = jvm;
+    this.ids = ids;
   }
 
   void run(List<TestId> tests) {
     LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();
-    Selection choice = new Selection(tests);
-    for (String uniqueId : choice.uniqueIds) {
+    Selection selection = new Selection(tests);
+    for (String uniqueId : selection.uniqueIds) {
       request.selectors(DiscoverySelectors.selectUniqueId(uniqueId));
     }
-    request.filters(choice);
-    request.configurationParameters(FrameworkConfig.group(FrameworkConfig.PLATFORM_PARAMETERS));
+    request.filters(selection);
+    request.configurationParameters(jvm.config.group(FrameworkConfig.PLATFORM_PARAMETERS));
     request.configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
     request.configurationParameter("junit.vintage.execution.parallel.enabled", "false");
     request.configurationParameter("cucumber.execution.parallel.enabled", "false");
@@ -50,7 +51,7 @@ final class PlatformRerun {
       launcher = newLauncher();
     }
     List<TestExecutionListener> listeners =
-        UserListeners.create(Framework.PLATFORM, TestExecutionListener.class);
+        jvm.listeners.create(Framework.PLATFORM, TestExecutionListener.class);
     launcher.execute(request.build(), listeners.toArray(new TestExecutionListener[0]));
   }
 
@@ -86,7 +87,7 @@ final class PlatformRerun {
   }
 
   /** The wanted tests, and the permitted members of a container that failed as a whole. */
-  private static final class Selection implements PostDiscoveryFilter {
+  private final class Selection implements PostDiscoveryFilter {
     final Set<String> uniqueIds = new LinkedHashSet<>();
     private final NavigableSet<String> selectors = new TreeSet<>();
 
@@ -103,25 +104,26 @@ final class PlatformRerun {
     }
 
     private boolean isRequested(TestDescriptor descriptor) {
-      String own = PlatformIds.selectorOf(descriptor);
+      String own = ids.selectorOf(descriptor);
       String below = selectors.ceiling(own + "/");
       if (below != null && below.startsWith(own + "/")) {
         return true;
       }
       for (TestDescriptor d = descriptor; d != null; d = d.getParent().orElse(null)) {
-        String outer = PlatformIds.selectorOf(d);
+        String outer = ids.selectorOf(d);
         // A container whose set-up failed before any test runs only if some test is due. The gate
         // stops those.
-        if (selectors.contains(outer) && (isAllowed(own) || !holdsAllowed(d))) {
+        if (selectors.contains(outer)
+            && (jvm.allowedTests.containsAnyAtOrBelow(own) || !holdsAllowed(d))) {
           return true;
         }
       }
       return false;
     }
 
-    private static boolean holdsAllowed(TestDescriptor container) {
+    private boolean holdsAllowed(TestDescriptor container) {
       for (TestDescriptor member : container.getDescendants()) {
-        if (isAllowed(PlatformIds.selectorOf(member))) {
+        if (jvm.allowedTests.containsAnyAtOrBelow(ids.selectorOf(member))) {
           return true;
         }
       }

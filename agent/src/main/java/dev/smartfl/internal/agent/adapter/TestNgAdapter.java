@@ -1,11 +1,9 @@
 package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.framework.Adapter;
-import dev.smartfl.internal.agent.framework.AllowedTests;
 import dev.smartfl.internal.agent.framework.Hook;
 import dev.smartfl.internal.agent.framework.Hook.At;
-import dev.smartfl.internal.agent.framework.RunningTests;
-import dev.smartfl.internal.agent.framework.UserListeners;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.net.URL;
@@ -37,12 +35,18 @@ public final class TestNgAdapter implements Adapter {
     private Hooks() {}
   }
 
+  private final TestJvm jvm;
+
+  public TestNgAdapter(TestJvm jvm) {
+    this.jvm = jvm;
+  }
+
   @Override
   public void on(Hook hook, Object receiver, Object first, Object second) {
     if (hook == Hooks.RUN) {
-      ((TestNG) receiver).addListener((ITestNGListener) new TestNgListener(this));
-    } else if (first != null && !isReporterOnly(first) && !RunningTests.isInsideTest()) {
-      UserListeners.note(Framework.TESTNG, first.getClass());
+      ((TestNG) receiver).addListener((ITestNGListener) new TestNgListener(jvm, this));
+    } else if (first != null && !isReporterOnly(first) && !jvm.tests.isInsideTest()) {
+      jvm.listeners.note(Framework.TESTNG, first.getClass());
     }
   }
 
@@ -68,7 +72,7 @@ public final class TestNgAdapter implements Adapter {
               : methodsIn(parts[0]));
     }
     for (Map.Entry<String, Map<String, Set<String>>> entry : byContext.entrySet()) {
-      run(new TestNgContext(entry.getKey()), entry.getValue());
+      run(new TestNgContext(jvm.config, entry.getKey()), entry.getValue());
     }
   }
 
@@ -77,9 +81,9 @@ public final class TestNgAdapter implements Adapter {
         selector.substring(selector.indexOf('#') + 1, selector.lastIndexOf('#')));
   }
 
-  private static List<String> allowedMethods(String className, String context) {
+  private List<String> allowedMethods(String className, String context) {
     List<String> methods = new ArrayList<>();
-    for (String selector : AllowedTests.granted().subSet(className + "#", className + "$")) {
+    for (String selector : jvm.allowedTests.selectors().subSet(className + "#", className + "$")) {
       if (selector.endsWith(JUnitNames.SEPARATOR + context)) {
         methods.addAll(methodsIn(selector));
       }
@@ -87,7 +91,7 @@ public final class TestNgAdapter implements Adapter {
     return methods;
   }
 
-  private static void run(TestNgContext context, Map<String, Set<String>> methodsByClass) {
+  private void run(TestNgContext context, Map<String, Set<String>> methodsByClass) {
     XmlSuite suite = new XmlSuite();
     suite.setName(context.suiteName());
     context.addTo(suite, methodsByClass);
@@ -96,15 +100,16 @@ public final class TestNgAdapter implements Adapter {
     // Those of its listeners that the tests may need have been noted.
     testNg.setServiceLoaderClassLoader(new URLClassLoader(new URL[0], null));
     List<Object> transformers = new ArrayList<>();
-    for (ITestNGListener listener : UserListeners.create(Framework.TESTNG, ITestNGListener.class)) {
+    for (ITestNGListener listener : jvm.listeners.create(Framework.TESTNG, ITestNGListener.class)) {
       if (listener instanceof IAnnotationTransformer) {
         transformers.add(listener);
       } else {
         testNg.addListener(listener);
       }
     }
-    testNg.addListener((ITestNGListener) TestNgAnnotations.transformerAfter(transformers));
-    testNg.addListener((ITestNGListener) new TestNgGate(context, methodsByClass));
+    testNg.addListener(
+        (ITestNGListener) TestNgAnnotations.transformerAfter(transformers, context.setUpThatRan()));
+    testNg.addListener((ITestNGListener) new TestNgGate(jvm.allowedTests, context, methodsByClass));
     testNg.setXmlSuites(Collections.singletonList(suite));
     testNg.run();
   }

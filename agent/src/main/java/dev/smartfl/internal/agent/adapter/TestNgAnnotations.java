@@ -15,15 +15,16 @@ import org.testng.annotations.ITestAnnotation;
  * that it depends on. If it needs them, they come as predecessors.
  */
 final class TestNgAnnotations implements InvocationHandler {
-  private final Set<String> setUpThatRan = TestNgContext.setUpThatRan();
+  private final Set<String> setUpThatRan;
   private final List<Object> usersTransformers;
 
-  private TestNgAnnotations(List<Object> usersTransformers) {
+  private TestNgAnnotations(List<Object> usersTransformers, Set<String> setUpThatRan) {
     this.usersTransformers = usersTransformers;
+    this.setUpThatRan = setUpThatRan;
   }
 
   /** TestNG takes only one. It is a proxy, since the interfaces differ between versions. */
-  static Object transformerAfter(List<Object> usersTransformers) {
+  static Object transformerAfter(List<Object> usersTransformers, Set<String> setUpThatRan) {
     ClassLoader loader = TestNG.class.getClassLoader();
     Class<?> type;
     try {
@@ -32,7 +33,7 @@ final class TestNgAnnotations implements InvocationHandler {
       type = IAnnotationTransformer.class;
     }
     return Proxy.newProxyInstance(
-        loader, new Class<?>[] {type}, new TestNgAnnotations(usersTransformers));
+        loader, new Class<?>[] {type}, new TestNgAnnotations(usersTransformers, setUpThatRan));
   }
 
   @Override

@@ -31,28 +31,30 @@ final class TestNgContext {
   final String id;
 
   private final String prefix;
+  private final FrameworkConfig config;
 
-  TestNgContext(String id) {
+  TestNgContext(FrameworkConfig config, String id) {
+    this.config = config;
     this.id = id;
     this.prefix = "testng." + id + ".";
   }
 
   /** May be called before the context has started, since a suite's set-up comes first. */
-  static TestNgContext of(XmlTest test) {
+  static TestNgContext of(FrameworkConfig config, XmlTest test) {
     String identity =
         test.getSuite().getName()
             + "\n"
             + test.getName()
             + "\n"
             + new TreeMap<>(test.getAllParameters());
-    TestNgContext context = new TestNgContext(FrameworkConfig.checksumOf(identity));
-    FrameworkConfig.note(context.prefix + "name.suite", test.getSuite().getName());
-    FrameworkConfig.note(context.prefix + "name.test", test.getName());
-    FrameworkConfig.noteAll(context.prefix + "parameter.", test.getAllParameters());
+    TestNgContext context = new TestNgContext(config, config.checksumOf(identity));
+    config.note(context.prefix + "name.suite", test.getSuite().getName());
+    config.note(context.prefix + "name.test", test.getName());
+    config.noteAll(context.prefix + "parameter.", test.getAllParameters());
     return context;
   }
 
-  void note(ITestContext context) {
+  void note(ITestContext context, UserListeners userListeners) {
     XmlTest test = context.getCurrentXmlTest();
     noteList("groups.included", Arrays.asList(context.getIncludedGroups()));
     noteList("groups.excluded", Arrays.asList(context.getExcludedGroups()));
@@ -60,26 +62,26 @@ final class TestNgContext {
       noteList("metaGroup." + group.getKey(), group.getValue());
     }
     for (XmlClass type : test.getXmlClasses()) {
-      FrameworkConfig.noteAll(prefix + type.getName() + "#parameter.", type.getLocalParameters());
+      config.noteAll(prefix + type.getName() + "#parameter.", type.getLocalParameters());
       for (XmlInclude method : type.getIncludedMethods()) {
         String key = type.getName() + "#" + method.getName() + "#";
-        FrameworkConfig.noteAll(prefix + key + "parameter.", method.getLocalParameters());
+        config.noteAll(prefix + key + "parameter.", method.getLocalParameters());
         noteList(key + "rows", method.getInvocationNumbers());
       }
-      noteListenersAndFactories(type.getSupportClass());
+      noteListenersAndFactories(type.getSupportClass(), userListeners);
     }
   }
 
   /** A class's listeners hear of every class, and its factory may make another's instances. */
-  private void noteListenersAndFactories(Class<?> type) {
+  private void noteListenersAndFactories(Class<?> type, UserListeners userListeners) {
     org.testng.annotations.Listeners listeners =
         type.getAnnotation(org.testng.annotations.Listeners.class);
     for (Class<?> listener : listeners == null ? new Class<?>[0] : listeners.value()) {
-      UserListeners.note(Framework.TESTNG, listener);
+      userListeners.note(Framework.TESTNG, listener);
     }
     for (Method method : type.getMethods()) {
       if (method.isAnnotationPresent(org.testng.annotations.Factory.class)) {
-        FrameworkConfig.note(prefix + "helper." + type.getName(), type.getName());
+        config.note(prefix + "helper." + type.getName(), type.getName());
       }
     }
   }
@@ -90,7 +92,7 @@ final class TestNgContext {
       for (Object item : items) {
         text.add(item.toString());
       }
-      FrameworkConfig.note(prefix + key, text.toString());
+      config.note(prefix + key, text.toString());
     }
   }
 
@@ -100,20 +102,20 @@ final class TestNgContext {
   void noteSetUp(ITestNGMethod method) {
     String name = nameOf(method.getConstructorOrMethod().getMethod());
     String type = method.getTestClass().getRealClass().getName();
-    FrameworkConfig.note(SET_UP_THAT_RAN + name, "");
+    config.note(SET_UP_THAT_RAN + name, "");
     if (method.isBeforeSuiteConfiguration() || method.isAfterSuiteConfiguration()) {
-      FrameworkConfig.note(suitePrefix() + name, type);
+      config.note(suitePrefix() + name, type);
     } else if (method.isBeforeTestConfiguration()
         || method.isAfterTestConfiguration()
         || method.isBeforeGroupsConfiguration()
         || method.isAfterGroupsConfiguration()) {
-      FrameworkConfig.note(prefix + "helper." + name, type);
+      config.note(prefix + "helper." + name, type);
     }
   }
 
   /** The build may have left others out by their groups, in ways that only it knows. */
-  static Set<String> setUpThatRan() {
-    return FrameworkConfig.group(SET_UP_THAT_RAN).keySet();
+  Set<String> setUpThatRan() {
+    return config.group(SET_UP_THAT_RAN).keySet();
   }
 
   static String nameOf(Method method) {
@@ -121,7 +123,7 @@ final class TestNgContext {
   }
 
   private String suitePrefix() {
-    return "testng.suite." + FrameworkConfig.checksumOf(suiteName()) + ".";
+    return "testng.suite." + config.checksumOf(suiteName()) + ".";
   }
 
   String suiteName() {
@@ -132,18 +134,18 @@ final class TestNgContext {
   void addTo(XmlSuite suite, Map<String, Set<String>> methodsByClass) {
     XmlTest test = new XmlTest(suite);
     test.setName(value("name.test"));
-    test.setParameters(FrameworkConfig.group(prefix + "parameter."));
+    test.setParameters(config.group(prefix + "parameter."));
     test.setIncludedGroups(list("groups.included"));
     test.setExcludedGroups(list("groups.excluded"));
-    for (String group : FrameworkConfig.group(prefix + "metaGroup.").keySet()) {
+    for (String group : config.group(prefix + "metaGroup.").keySet()) {
       test.addMetaGroup(group, list("metaGroup." + group));
     }
     Set<String> classes = new LinkedHashSet<>(methodsByClass.keySet());
-    classes.addAll(FrameworkConfig.group(prefix + "helper.").values());
-    classes.addAll(FrameworkConfig.group(suitePrefix()).values());
+    classes.addAll(config.group(prefix + "helper.").values());
+    classes.addAll(config.group(suitePrefix()).values());
     for (String name : classes) {
       XmlClass type = new XmlClass(name, test.getXmlClasses().size());
-      type.setParameters(FrameworkConfig.group(prefix + name + "#parameter."));
+      type.setParameters(config.group(prefix + name + "#parameter."));
       for (String method : methodsByClass.getOrDefault(name, Collections.emptySet())) {
         type.getIncludedMethods().add(include(type, method));
       }
@@ -158,13 +160,13 @@ final class TestNgContext {
       rows.add(Integer.valueOf(row));
     }
     XmlInclude include = new XmlInclude(method, rows, type.getIncludedMethods().size());
-    include.getLocalParameters().putAll(FrameworkConfig.group(prefix + key + "parameter."));
+    include.getLocalParameters().putAll(config.group(prefix + key + "parameter."));
     include.setXmlClass(type);
     return include;
   }
 
   private String value(String key) {
-    return FrameworkConfig.group(prefix + key).getOrDefault("", "");
+    return config.group(prefix + key).getOrDefault("", "");
   }
 
   private List<String> list(String key) {

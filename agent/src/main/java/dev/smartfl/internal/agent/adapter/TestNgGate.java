@@ -16,10 +16,13 @@ import org.testng.SkipException;
 
 /** Keeps a TestNG rerun to permitted tests. TestNG itself adds those that a test depends on. */
 final class TestNgGate implements IMethodInterceptor, IInvokedMethodListener {
+  private final AllowedTests allowedTests;
   private final TestNgContext context;
   private final Map<String, Set<String>> methodsByClass;
 
-  TestNgGate(TestNgContext context, Map<String, Set<String>> methodsByClass) {
+  TestNgGate(
+      AllowedTests allowedTests, TestNgContext context, Map<String, Set<String>> methodsByClass) {
+    this.allowedTests = allowedTests;
     this.context = context;
     this.methodsByClass = methodsByClass;
   }
@@ -34,7 +37,7 @@ final class TestNgGate implements IMethodInterceptor, IInvokedMethodListener {
       String first =
           className + "#" + method.getMethodName() + "#1" + JUnitNames.SEPARATOR + context.id;
       // A class whose set-up failed before any test runs only if some test is due.
-      if (wanted != null && (wanted.isEmpty() || AllowedTests.allow(first))) {
+      if (wanted != null && (wanted.isEmpty() || allowedTests.contains(first))) {
         due.add(instance);
       }
     }

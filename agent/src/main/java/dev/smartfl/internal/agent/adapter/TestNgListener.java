@@ -1,8 +1,8 @@
 package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.framework.Adapter;
-import dev.smartfl.internal.agent.framework.AllowedTests;
-import dev.smartfl.internal.agent.framework.RunningTests;
+import dev.smartfl.internal.agent.framework.FrameworkConfig;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.Collections;
@@ -20,6 +20,7 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
   /** Marks a result for the {@link TestNgGate}, which hears of it next. */
   static final String NOT_ALLOWED = "smartfl.unpermitted";
 
+  private final TestJvm jvm;
   private final Adapter adapter;
   private final Map<XmlTest, TestNgContext> contexts =
       Collections.synchronizedMap(new IdentityHashMap<>());
@@ -28,19 +29,21 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
   @SuppressWarnings("ThreadLocalUsage") // A run inside a test must not see the outer run's test.
   private final ThreadLocal<TestId> running = new ThreadLocal<>();
 
-  TestNgListener(Adapter adapter) {
+  TestNgListener(TestJvm jvm, Adapter adapter) {
+    this.jvm = jvm;
     this.adapter = adapter;
   }
 
   @Override
   public void onStart(ITestContext context) {
-    if (!RunningTests.isInsideTest()) {
-      contextOf(context.getCurrentXmlTest()).note(context);
+    if (!jvm.tests.isInsideTest()) {
+      contextOf(context.getCurrentXmlTest()).note(context, jvm.listeners);
     }
   }
 
   private TestNgContext contextOf(XmlTest test) {
-    return contexts.computeIfAbsent(test, TestNgContext::of);
+    FrameworkConfig config = jvm.config;
+    return contexts.computeIfAbsent(test, key -> TestNgContext.of(config, key));
   }
 
   private TestNgContext contextOf(ITestResult result) {
@@ -56,12 +59,12 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
     boolean repeats = invocation > 1 || result.getParameters().length > 0;
     String name = repeats ? method + "[" + invocation + "]" : method;
     String selector = className + "#" + method + "#" + invocation + context;
-    if (!RunningTests.isInsideTest() && !AllowedTests.allow(selector)) {
+    if (!jvm.tests.isInsideTest() && !jvm.allowedTests.contains(selector)) {
       result.setAttribute(NOT_ALLOWED, true);
       return;
     }
     running.set(new TestId(Framework.TESTNG, className, name, selector));
-    RunningTests.started(running.get(), adapter);
+    jvm.tests.started(running.get(), adapter);
   }
 
   @Override
@@ -75,7 +78,7 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
       onTestStart(result);
     }
     if (running.get() != null) {
-      RunningTests.failed(running.get(), adapter, result.getThrowable());
+      jvm.tests.failed(running.get(), adapter, result.getThrowable());
     }
     finish();
   }
@@ -83,7 +86,7 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
   @Override
   public void onTestSkipped(ITestResult result) {
     if (running.get() != null) {
-      RunningTests.skipped(running.get());
+      jvm.tests.skipped(running.get());
     }
     finish();
   }
@@ -95,7 +98,7 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
 
   private void finish() {
     if (running.get() != null) {
-      RunningTests.finished(running.get());
+      jvm.tests.finished(running.get());
       running.remove();
     }
   }
@@ -106,7 +109,7 @@ final class TestNgListener implements ITestListener, IConfigurationListener {
     String selector = className + JUnitNames.SEPARATOR + contextOf(result).id;
     TestId id = new TestId(Framework.TESTNG, className, "", selector);
     onConfigurationSuccess(result);
-    RunningTests.failed(id, adapter, result.getThrowable());
+    jvm.tests.failed(id, adapter, result.getThrowable());
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.framework.AllowedTests;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 
@@ -9,12 +8,12 @@ final class ExceptionFactory {
   private ExceptionFactory() {}
 
   /** Falls back on the commonest one if the class cannot be had. */
-  static Throwable named(String className) {
+  static Throwable named(String className, ClassLoader loader) {
     if (className.isEmpty()) {
       return null;
     }
     try {
-      Class<?> type = Class.forName(className, false, AllowedTests.loader());
+      Class<?> type = Class.forName(className, false, loader);
       for (Constructor<?> constructor : type.asSubclass(Throwable.class).getConstructors()) {
         Throwable made = make(constructor);
         if (made != null) {

@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.framework.AllowedTests;
+import dev.smartfl.internal.agent.framework.TestInterrupter;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.instrument.mutation.MutationKind;
 import dev.smartfl.internal.agent.instrument.mutation.MutationSites;
 import dev.smartfl.internal.agent.journal.Journal;
@@ -23,17 +24,24 @@ import java.util.function.Supplier;
  * of each command and of its answer.
  */
 public final class Experiments {
+  private final TestJvm jvm;
   private final MainClasses classes;
   private final Supplier<FreshClassLoader> freshClasses;
   private final Journal journal;
-  private final TrialRunner trials = new TrialRunner();
+  private final TrialRunner trials;
   private final MutationSites sites = new MutationSites(ClassLoader.getSystemClassLoader());
 
   /** The sites before it are those of earlier rounds, which stay in their classes unused. */
   private int firstSite;
 
   public Experiments(
-      MainClasses classes, Supplier<FreshClassLoader> freshClasses, Journal journal) {
+      TestJvm jvm,
+      TestInterrupter interrupter,
+      MainClasses classes,
+      Supplier<FreshClassLoader> freshClasses,
+      Journal journal) {
+    this.jvm = jvm;
+    trials = new TrialRunner(jvm, new Watchdog(interrupter));
     this.classes = classes;
     this.freshClasses = freshClasses;
     this.journal = journal;
@@ -69,7 +77,7 @@ public final class Experiments {
             ActiveMutation.activate(sites.count(), -1, ActiveMutation.Action.NONE, 0);
           }
         });
-    trials.begin(journal);
+    jvm.tests.observeWith(trials);
     return String.join(" ", sites.descriptionsFrom(firstSite));
   }
 
@@ -80,7 +88,7 @@ public final class Experiments {
     Runnable activate =
         () -> {
           ActiveMutation.activate(sites.count(), trial.site, trial.action, trial.visit);
-          ActiveMutation.throwing(ExceptionFactory.named(exception));
+          ActiveMutation.throwing(ExceptionFactory.named(exception, jvm.testLoader()));
           if (!condition.isEmpty()) {
             ActiveMutation.onlyWhen(Predicates.over(sites.variablesAt(trial.site)).get(condition));
           }
@@ -164,13 +172,13 @@ public final class Experiments {
             timeoutMillis,
             () -> {
               if (hasFreshClasses) {
-                AllowedTests.loadWith(freshClasses.get());
-                thread.setContextClassLoader(AllowedTests.loader());
+                jvm.setTestLoader(freshClasses.get());
+                thread.setContextClassLoader(jvm.testLoader());
               }
               activateMutation.run();
             });
       } finally {
-        AllowedTests.loadWith(null);
+        jvm.setTestLoader(ClassLoader.getSystemClassLoader());
         thread.setContextClassLoader(usual);
       }
     }

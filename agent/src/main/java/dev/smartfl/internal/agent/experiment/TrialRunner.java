@@ -1,13 +1,10 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.framework.AllowedTests;
-import dev.smartfl.internal.agent.framework.RunningTests;
+import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.framework.TestObserver;
-import dev.smartfl.internal.agent.framework.UserListeners;
 import dev.smartfl.internal.agent.journal.EnumNames;
 import dev.smartfl.internal.agent.journal.Failures;
 import dev.smartfl.internal.agent.journal.Framework;
-import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Outcome;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.journal.TestRun;
@@ -34,7 +31,8 @@ final class TrialRunner implements TestObserver {
   private static final Pattern NULL_EXPRESSION = Pattern.compile(" because .{1,500}? is null");
 
   private final Map<String, TestId> fastestIds = new HashMap<>();
-  private Watchdog watchdog;
+  private final TestJvm jvm;
+  private final Watchdog watchdog;
   private long timeoutMillis;
 
   /** The first thing that the sandbox refused before the test ended, or null. */
@@ -43,13 +41,10 @@ final class TrialRunner implements TestObserver {
   private volatile String awaited;
   private volatile TestRun ended;
 
-  void begin(Journal journal) {
-    RunningTests.observeWith(this, journal);
-    watchdog = watchdog == null ? new Watchdog() : watchdog;
+  TrialRunner(TestJvm jvm, Watchdog watchdog) {
+    this.jvm = jvm;
+    this.watchdog = watchdog;
   }
-
-  @Override
-  public void started(TestRun test) {}
 
   @Override
   public void finished(TestRun test) {
@@ -100,7 +95,7 @@ final class TrialRunner implements TestObserver {
     Steps.start(maxSteps);
     watchdog.start(timeoutMillis);
     try {
-      AllowedTests.run(test.framework, Collections.singletonList(test));
+      jvm.run(test.framework, Collections.singletonList(test));
     } catch (Exception | Error e) {
       // JUnit lets some errors through, such as running out of memory.
       ended = null;
@@ -108,7 +103,7 @@ final class TrialRunner implements TestObserver {
       awaited = null;
       watchdog.stop();
       ActiveMutation.deactivate();
-      RunningTests.forgetRunning();
+      jvm.tests.forgetRunning();
     }
   }
 
@@ -126,10 +121,10 @@ final class TrialRunner implements TestObserver {
   }
 
   /** The Platform's discovery takes many times longer than a typical JUnit 4 test. */
-  private static TestId withoutPlatform(TestId test) {
+  private TestId withoutPlatform(TestId test) {
     int start = test.selector.indexOf("]/", VINTAGE.length()) + "]/".length();
     if (!test.selector.startsWith(VINTAGE)
-        || UserListeners.anyExist()
+        || jvm.listeners.anyExist()
         || start < VINTAGE.length()) {
       return test;
     }

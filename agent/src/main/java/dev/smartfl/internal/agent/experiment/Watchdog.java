@@ -12,9 +12,21 @@ final class Watchdog {
   /** A client may try again, and wait again. */
   private static final long REPEAT_MILLIS = 100;
 
-  private final Timer timer = new Timer("smartfl-watchdog", true);
+  /**
+   * Holds the timer, so that its thread starts with the first experiment and no traced test sees
+   * it.
+   */
+  private static final class Lazy {
+    static final Timer TIMER = new Timer("smartfl-watchdog", /* isDaemon= */ true);
+  }
+
+  private final TestInterrupter interrupter;
   private TimerTask alarm;
   private boolean hasFired;
+
+  Watchdog(TestInterrupter interrupter) {
+    this.interrupter = interrupter;
+  }
 
   /** Watches the calling thread. */
   synchronized void start(long timeoutMillis) {
@@ -27,7 +39,7 @@ final class Watchdog {
           }
         };
     hasFired = false;
-    timer.schedule(
+    Lazy.TIMER.schedule(
         alarm, timeoutMillis, Sandbox.isOn() ? REPEAT_MILLIS : TestInterrupter.PAUSE_MILLIS);
   }
 
@@ -42,7 +54,7 @@ final class Watchdog {
       SocketSandbox.closeClientSockets();
       thread.interrupt();
     } else {
-      TestInterrupter.interrupt();
+      interrupter.interrupt();
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.smartfl.internal.agent.framework;
 
-import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.Collections;
 import java.util.List;
@@ -9,86 +8,91 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 
 /**
- * The tests that a rerun may start: those that the first run did, less those that are barred. A
- * framework's filter is only a request, so adapters also ask here where each test starts.
+ * The tests that may start in this JVM. A rerun allows those that the first run did, except the
+ * ones that the user has barred. A framework may ignore a filter, so adapters also ask here as each
+ * test starts.
  */
 public final class AllowedTests {
-  /** Why a test has none. */
-  public static final String LACKING = "which did not run the first time or is barred by noRerun";
+  private static final String NOT_ALLOWED =
+      "which did not run the first time or is barred by noRerun";
 
-  private static final NavigableSet<String> PERMITTED = new ConcurrentSkipListSet<>();
+  private final boolean allowsAll;
+  private final Consumer<String> endJvm;
+  private final NavigableSet<String> selectors = new ConcurrentSkipListSet<>();
+  private volatile List<TestId> requested = Collections.emptyList();
+  private volatile String refusal = "";
+  private volatile boolean isClosing;
 
-  private static volatile Consumer<String> giveUp;
-  private static volatile List<TestId> wanted = Collections.emptyList();
-  private static volatile String refusal = "";
-  private static volatile ClassLoader loader;
-
-  private static volatile boolean isClosing;
-
-  private AllowedTests() {}
-
-  /** Takes what to do when a test cannot be passed over. It is told why, and must not return. */
-  public static void enforce(Consumer<String> giveUpTheJvm) {
-    giveUp = giveUpTheJvm;
+  private AllowedTests(boolean allowsAll, Consumer<String> endJvm) {
+    this.allowsAll = allowsAll;
+    this.endJvm = endJvm;
   }
 
-  public static void grant(String selector) {
-    PERMITTED.add(selector);
+  /** The user's own run starts whatever the build chooses. */
+  public static AllowedTests all() {
+    return new AllowedTests(/* allowsAll= */ true, reason -> {});
   }
 
-  /** From now on tests are passed over, wherever their framework can do that and tear down. */
-  public static void startNoMore() {
+  /**
+   * Allows only the tests that are added later.
+   *
+   * @param endJvm is called with the reason when another test cannot be skipped, and must not
+   *     return
+   */
+  public static AllowedTests onlyThoseAdded(Consumer<String> endJvm) {
+    return new AllowedTests(/* allowsAll= */ false, endJvm);
+  }
+
+  public void add(String selector) {
+    selectors.add(selector);
+  }
+
+  /** From now on every test is skipped, wherever its framework can do that and still tear down. */
+  public void startNoMore() {
     isClosing = true;
   }
 
-  /** Runs some tests of one framework. Returns why any were left out, or "". */
-  public static String run(Framework framework, List<TestId> tests)
-      throws ReflectiveOperationException {
-    tests.forEach(test -> grant(test.selector));
-    wanted = tests;
+  /** Names the tests that are to run next, and allows them. */
+  void request(List<TestId> tests) {
+    tests.forEach(test -> add(test.selector));
+    requested = tests;
     refusal = "";
-    Adapters.of(framework, ClassLoader.getSystemClassLoader()).run(tests);
+  }
+
+  public List<TestId> requested() {
+    return requested;
+  }
+
+  public NavigableSet<String> selectors() {
+    return Collections.unmodifiableNavigableSet(selectors);
+  }
+
+  public boolean contains(String selector) {
+    return allowsAll || (!isClosing && selectors.contains(selector));
+  }
+
+  /** Whether a test of the JUnit Platform is allowed, or any test in a container. */
+  public boolean containsAnyAtOrBelow(String selector) {
+    String prefix = selector + "/";
+    String next = selectors.ceiling(prefix);
+    return contains(selector) || (!isClosing && next != null && next.startsWith(prefix));
+  }
+
+  /** Notes that requested tests were left out, because their runner would have started this one. */
+  public void refuse(TestId disallowed) {
+    refusal =
+        "its runner ignores filters and would also run " + disallowed.title() + ", " + NOT_ALLOWED;
+  }
+
+  /** Why some of the requested tests were left out, or "". */
+  String refusal() {
     return refusal;
   }
 
-  /** Names the loader of the tests' classes from now on. Takes null for the usual one. */
-  public static void loadWith(ClassLoader other) {
-    loader = other;
-  }
-
-  public static ClassLoader loader() {
-    return loader == null ? ClassLoader.getSystemClassLoader() : loader;
-  }
-
-  /** The tests that are to run now. */
-  public static List<TestId> wanted() {
-    return wanted;
-  }
-
-  public static NavigableSet<String> granted() {
-    return Collections.unmodifiableNavigableSet(PERMITTED);
-  }
-
-  /** Always true in the first run. */
-  public static boolean allow(String selector) {
-    return giveUp == null || (!isClosing && PERMITTED.contains(selector));
-  }
-
-  public static boolean allowSomeStartingWith(String prefix) {
-    String next = PERMITTED.ceiling(prefix);
-    return giveUp == null || (!isClosing && next != null && next.startsWith(prefix));
-  }
-
-  /** Says that tests were left out because their runner would have started another. */
-  public static void refuse(TestId disallowed) {
-    refusal =
-        "its runner ignores filters and would also run " + disallowed.title() + ", " + LACKING;
-  }
-
-  /** The last resort: returns only if the test may start. */
-  static void require(TestId test) {
-    if (giveUp != null && !PERMITTED.contains(test.selector)) {
-      giveUp.accept("its runner was about to start " + test.title() + ", " + LACKING);
+  /** Returns only if the test may start. This is the last check, after filters and gates. */
+  void require(TestId test) {
+    if (!allowsAll && !selectors.contains(test.selector)) {
+      endJvm.accept("its runner was about to start " + test.title() + ", " + NOT_ALLOWED);
     }
   }
 }

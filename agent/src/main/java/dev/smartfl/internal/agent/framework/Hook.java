@@ -46,8 +46,8 @@ public final class Hook {
   public final String owner;
   public final String method;
   public final At at;
-  private final Framework framework;
-  private final String className;
+  final Framework framework;
+  final String className;
 
   private Hook(int number, Owner owner, String method, At at) {
     this.number = number;
@@ -60,43 +60,12 @@ public final class Hook {
 
   public static List<Hook> ofAllFrameworks() {
     for (Framework framework : Framework.values()) {
-      Adapters.declareHooks(framework);
+      AdapterLoader.declareHooks(framework);
     }
     return Collections.unmodifiableList(DECLARED);
   }
 
-  /** Called by the hooked method. Nothing that goes wrong here may reach the test run. */
-  public static void fire(int number, Object receiver, Object first, Object second) {
-    Hook hook = DECLARED.get(number);
-    try {
-      RunningTests.frameworkStarting();
-      if (hook.framework == Framework.PLATFORM || !RunningTests.isInsidePlatform()) {
-        hook.adapterFor(receiver).on(hook, receiver, first, second);
-      }
-    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
-      RunningTests.hookFailed(hook.className + "." + hook.method + ": " + e);
-    } catch (VirtualMachineError e) {
-      // The test has used up the memory or the stack, and stays unfinished.
-    }
-  }
-
-  /** Called by the method of a gate. A test that another test runs is that test's own affair. */
-  public static boolean refuses(int number, Object receiver, Object first, Object second) {
-    try {
-      return !RunningTests.isInsideTest()
-          && DECLARED.get(number).adapterFor(receiver).refuses(receiver, first);
-    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
-      // The test is checked again when its start is announced.
-      return false;
-    }
-  }
-
-  /** A build tool's subclass may have another loader than the framework. */
-  private Adapter adapterFor(Object receiver) throws ReflectiveOperationException {
-    Class<?> type = receiver.getClass();
-    while (!type.getName().equals(className)) {
-      type = type.getSuperclass();
-    }
-    return Adapters.of(framework, type.getClassLoader());
+  static Hook numbered(int number) {
+    return DECLARED.get(number);
   }
 }

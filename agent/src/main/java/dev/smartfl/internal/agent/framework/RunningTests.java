@@ -18,55 +18,57 @@ import java.util.Set;
  * Keeps track of the running tests. Frameworks wrap one another, and tests may run tests, so only
  * the outermost start on a thread counts.
  */
-@SuppressWarnings("StaticAssignmentOfThrowable") // Kept only to know it when it is reported again.
 public final class RunningTests {
-  private static final Map<String, TestRun> RUNNING = new HashMap<>();
-  private static final Set<Object> PLATFORM_CONTAINERS =
-      Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<String, TestRun> running = new HashMap<>();
+  private final Set<Object> platformContainers = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private static TestObserver observer;
-  private static Journal journal;
-  private static Throwable lastFailureOutsideTests;
-  private static boolean hookFailureReported;
+  private final AllowedTests allowedTests;
+  private final Journal journal;
+  private TestObserver observer = new TestObserver() {};
+  private Throwable lastFailureOutsideTests;
+  private boolean hookFailureReported;
 
-  private RunningTests() {}
-
-  public static void observeWith(TestObserver testObserver, Journal gapJournal) {
-    observer = testObserver;
-    journal = gapJournal;
+  RunningTests(AllowedTests allowedTests, Journal journal) {
+    this.allowedTests = allowedTests;
+    this.journal = journal;
   }
 
-  public static void frameworkStarting() {
+  /** Replaces the observer. A rerun does so when it goes from tracing to experiments. */
+  public void observeWith(TestObserver newObserver) {
+    observer = newObserver;
+  }
+
+  public void frameworkStarting() {
     Secrets.learn();
     observer.frameworkStarting();
   }
 
-  public static synchronized void containerStarted(Object container) {
+  public synchronized void containerStarted(Object container) {
     if (!isInsideTest()) {
-      PLATFORM_CONTAINERS.add(container);
+      platformContainers.add(container);
     }
   }
 
   /** Returns whether the container's start had counted. */
-  public static synchronized boolean containerFinished(Object container) {
-    return PLATFORM_CONTAINERS.remove(container);
+  public synchronized boolean containerFinished(Object container) {
+    return platformContainers.remove(container);
   }
 
-  static synchronized boolean isInsidePlatform() {
-    return !PLATFORM_CONTAINERS.isEmpty();
+  synchronized boolean isInsidePlatform() {
+    return !platformContainers.isEmpty();
   }
 
-  static synchronized List<TestRun> running() {
-    return new ArrayList<>(RUNNING.values());
+  synchronized List<TestRun> running() {
+    return new ArrayList<>(running.values());
   }
 
-  public static synchronized boolean isInsideTest() {
+  public synchronized boolean isInsideTest() {
     return testOnThisThread() != null;
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private static TestRun testOnThisThread() {
-    for (TestRun test : RUNNING.values()) {
+  private TestRun testOnThisThread() {
+    for (TestRun test : running.values()) {
       if (test.thread == Thread.currentThread()) {
         return test;
       }
@@ -75,24 +77,24 @@ public final class RunningTests {
   }
 
   /** In a rerun, this does not return for a test without a permit. */
-  public static void started(TestId id, Adapter adapter) {
+  public void started(TestId id, Adapter adapter) {
     if (!isInsideTest()) {
-      AllowedTests.require(id);
+      allowedTests.require(id);
     }
     begin(id, adapter);
   }
 
-  private static synchronized void begin(TestId id, Adapter adapter) {
-    if (!isInsideTest() && !RUNNING.containsKey(keyOf(id))) {
+  private synchronized void begin(TestId id, Adapter adapter) {
+    if (!isInsideTest() && !running.containsKey(keyOf(id))) {
       TestRun test = new TestRun(id, adapter.getClass().getClassLoader().getParent());
-      RUNNING.put(keyOf(id), test);
+      running.put(keyOf(id), test);
       observer.started(test);
     }
   }
 
   /** A failure with no running test, as in class-level set-up, counts as a test of its own. */
-  public static synchronized void failed(TestId id, Adapter adapter, Throwable failure) {
-    TestRun test = RUNNING.get(keyOf(id));
+  public synchronized void failed(TestId id, Adapter adapter, Throwable failure) {
+    TestRun test = running.get(keyOf(id));
     if (test != null) {
       test.fail(failure);
     } else if (!isInsideTest() && !isLastFailureOutsideTests(failure)) {
@@ -104,26 +106,26 @@ public final class RunningTests {
   }
 
   @SuppressWarnings("ReferenceEquality") // The user's equals() is never called.
-  private static boolean isLastFailureOutsideTests(Throwable failure) {
+  private boolean isLastFailureOutsideTests(Throwable failure) {
     return failure != null && failure == lastFailureOutsideTests;
   }
 
-  public static synchronized void skipped(TestId id) {
-    TestRun test = RUNNING.get(keyOf(id));
+  public synchronized void skipped(TestId id) {
+    TestRun test = running.get(keyOf(id));
     if (test != null && test.outcome == Outcome.PASSED) {
       test.outcome = Outcome.SKIPPED;
     }
   }
 
-  public static synchronized void finished(TestId id) {
-    TestRun test = RUNNING.remove(keyOf(id));
+  public synchronized void finished(TestId id) {
+    TestRun test = running.remove(keyOf(id));
     if (test != null) {
       observer.finished(test);
     }
   }
 
   /** The framework will not report this test's end. */
-  static synchronized void abandonedOnThisThread(Throwable failure) {
+  synchronized void abandonedOnThisThread(Throwable failure) {
     TestRun test = testOnThisThread();
     if (test != null) {
       test.fail(failure);
@@ -132,9 +134,9 @@ public final class RunningTests {
   }
 
   /** An error can end a run before its tests have finished. */
-  public static synchronized void forgetRunning() {
-    RUNNING.clear();
-    PLATFORM_CONTAINERS.clear();
+  public synchronized void forgetRunning() {
+    running.clear();
+    platformContainers.clear();
     lastFailureOutsideTests = null;
   }
 
@@ -142,7 +144,7 @@ public final class RunningTests {
     return id.framework + id.selector;
   }
 
-  static synchronized void hookFailed(String problem) {
+  synchronized void hookFailed(String problem) {
     if (!hookFailureReported) {
       hookFailureReported = true;
       journal.gap(GapKind.FRAMEWORK_HOOK, "Some tests may have been missed (" + problem + ").");

@@ -18,13 +18,16 @@ public final class TestInterrupter {
 
   private static final long WINDOW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-  private static long nextNanos = System.nanoTime();
+  private final RunningTests tests;
+  private long nextNanos = System.nanoTime();
 
-  private TestInterrupter() {}
+  public TestInterrupter(RunningTests tests) {
+    this.tests = tests;
+  }
 
   /** Does nothing unless some thread is inside the method of a running test. */
   @SuppressWarnings("Interruption")
-  public static synchronized void interrupt() {
+  public synchronized void interrupt() {
     // A signal and the driver may both ask, and a second interrupt could land in the tear-down.
     if (System.nanoTime() - nextNanos < 0) {
       return;
@@ -59,9 +62,9 @@ public final class TestInterrupter {
   }
 
   /** Under each class that may declare them. */
-  private static Set<String> methodsOfRunningTests() {
+  private Set<String> methodsOfRunningTests() {
     Set<String> methods = new HashSet<>();
-    for (TestRun test : RunningTests.running()) {
+    for (TestRun test : tests.running()) {
       try {
         Class<?> type = Class.forName(test.id.className, false, test.contextLoader);
         for (; type != null; type = type.getSuperclass()) {

@@ -7,7 +7,7 @@ public interface TestObserver {
   /** A framework is loading: the build has finished setting this JVM up. */
   default void frameworkStarting() {}
 
-  void started(TestRun test);
+  default void started(TestRun test) {}
 
-  void finished(TestRun test);
+  default void finished(TestRun test) {}
 }

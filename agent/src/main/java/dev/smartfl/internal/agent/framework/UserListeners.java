@@ -24,29 +24,32 @@ public final class UserListeners {
     "io.qameta.allure."
   };
 
-  private static volatile boolean areOmitted;
+  private final FrameworkConfig config;
+  private volatile boolean areOmitted;
 
-  private UserListeners() {}
+  UserListeners(FrameworkConfig config) {
+    this.config = config;
+  }
 
   /** Notes one, unless it belongs to a build tool or says by its name that it only reports. */
-  public static synchronized void note(Framework framework, Class<?> listener) {
+  public synchronized void note(Framework framework, Class<?> listener) {
     String name = listener.getName();
     for (String tool : TOOL_PACKAGES) {
       if (name.startsWith(tool)) {
         return;
       }
     }
-    Collection<String> known = FrameworkConfig.group(prefix(framework)).values();
+    Collection<String> known = config.group(prefix(framework)).values();
     if (!name.substring(name.lastIndexOf('.') + 1).contains("Report") && !known.contains(name)) {
       // Of one width, so that the keys sort as the listeners came.
-      FrameworkConfig.note(prefix(framework) + (1000 + known.size()), name);
+      config.note(prefix(framework) + (1000 + known.size()), name);
     }
   }
 
   /** New ones, of those that have a constructor without parameters. */
-  public static <T> List<T> create(Framework framework, Class<T> type) {
+  public <T> List<T> create(Framework framework, Class<T> type) {
     List<T> listeners = new ArrayList<>();
-    for (String name : FrameworkConfig.group(prefix(framework)).values()) {
+    for (String name : config.group(prefix(framework)).values()) {
       try {
         if (!areOmitted) {
           Constructor<?> constructor =
@@ -62,18 +65,18 @@ public final class UserListeners {
     return listeners;
   }
 
-  public static boolean anyExist() {
-    return !areOmitted && !FrameworkConfig.group("listener.").isEmpty();
+  public boolean anyExist() {
+    return !areOmitted && !config.group("listener.").isEmpty();
   }
 
   /** For a JVM that starts again because one of them reached outside the sandbox. */
-  public static void omit() {
+  public void omit() {
     areOmitted = true;
   }
 
   /** Whether this thread is at work for one of them, and not for a test. */
-  public static boolean isOnThisThreadsStack() {
-    Collection<String> names = FrameworkConfig.group("listener.").values();
+  public boolean isOnThisThreadsStack() {
+    Collection<String> names = config.group("listener.").values();
     for (StackTraceElement frame : new Throwable().getStackTrace()) {
       if (!areOmitted && names.contains(frame.getClassName())) {
         return true;

@@ -35,13 +35,13 @@ public final class Failures {
     return chain;
   }
 
-  static void write(Throwable failure, Payload out) {
+  static void write(Throwable failure, MessageMask mask, Payload out) {
     List<Throwable> chain = chainOf(failure);
     out.number(chain.size());
     for (Throwable thrown : chain) {
       Class<?> type = thrown.getClass();
       out.text(thrown instanceof Unfinished ? type.getSimpleName() : type.getName());
-      out.text(Secrets.maskMessage(storedMessage(thrown), chain));
+      out.text(mask.apply(storedMessage(thrown), chain));
       List<StackTraceElement> stack = stackOf(thrown);
       out.number(stack.size());
       for (StackTraceElement frame : stack) {

@@ -30,6 +30,7 @@ public final class Journal {
   private static final int MAX_GAPS = 1000;
 
   private final File file;
+  private final MessageMask mask;
   private final long startNanos = System.nanoTime();
   private final Set<String> gaps = new HashSet<>();
   private OutputStream out;
@@ -37,8 +38,16 @@ public final class Journal {
   private boolean broken;
   private int testCount;
 
+  /**
+   * Stores messages as they are, which suits the user's own run, since the build prints them too.
+   */
   public Journal(File file) {
+    this(file, (message, chain) -> message);
+  }
+
+  public Journal(File file, MessageMask mask) {
     this.file = file;
+    this.mask = mask;
   }
 
   public void classLoaded(ClassInfo type) {
@@ -93,7 +102,7 @@ public final class Journal {
     payload.number(System.nanoTime() - startNanos).number(test.traceNumber);
     writeHits(test.setUpLines, payload);
     writeHits(test.lines, payload);
-    Failures.write(test.failure, payload);
+    Failures.write(test.failure, mask, payload);
     return payload.number(test.ending.code);
   }
 

@@ -2,16 +2,11 @@ package dev.smartfl.internal.agent.probe;
 
 import dev.smartfl.internal.agent.secret.KnownSecrets;
 import dev.smartfl.internal.agent.secret.Placeholders;
-import java.util.function.Predicate;
 
 /** The secrets of this JVM, and how a text that may quote them is made fit to be recorded. */
 public final class Secrets {
-  private static final String WITHHELD = "(withheld, since it was made from a secret)";
 
   private static volatile Placeholders placeholders;
-
-  /** Null in the first run, whose failures the build itself prints. */
-  private static volatile Predicate<String> buildHasShown;
 
   private Secrets() {}
 
@@ -20,11 +15,6 @@ public final class Secrets {
     if (placeholders == null) {
       placeholders = Placeholders.ofThisJvm();
     }
-  }
-
-  /** Takes the test for whether a failure of the first run had a message, with its placeholders. */
-  public static void startRerun(Predicate<String> wasInFirstRun) {
-    buildHasShown = wasInFirstRun;
   }
 
   /** Only a rerun needs these, so the first run never loads them. */
@@ -43,24 +33,7 @@ public final class Secrets {
 
   /** For a text that the build may never have printed. Call it before shortening the text. */
   public static String mask(String text) {
-    String masked = withPlaceholders(text);
-    return buildHasShown == null ? masked : known().mask(masked);
-  }
-
-  /**
-   * A rerun may fail with a message that the build never printed. Takes the message with its
-   * placeholders, and the exception with its causes, since a wrapper often repeats their messages.
-   */
-  public static String maskMessage(String message, Iterable<Throwable> chain) {
-    if (buildHasShown == null || message.isEmpty() || buildHasShown.test(message)) {
-      return message;
-    }
-    for (Throwable thrown : chain) {
-      if (Trace.touchesSecret(thrown)) {
-        return WITHHELD;
-      }
-    }
-    return known().mask(message);
+    return known().mask(withPlaceholders(text));
   }
 
   private static final class OfRerun {

@@ -219,7 +219,7 @@ public final class Trace {
   }
 
   /** Whether traced code has put a secret into an object, or has had it made from one. */
-  static boolean touchesSecret(Object object) {
+  public static boolean touchesSecret(Object object) {
     synchronized (LOCK) {
       return SECRET_OBJECTS.touchesSecret((int) IDS.of(object));
     }

@@ -51,13 +51,14 @@ public final class TraceFile {
    * Creates a trace that is bounded on disk and in memory.
    *
    * @param keepsTail whether, past the budget, to keep as many bytes again from the end, rather
-   *     than stop. Only such a trace, a failing test's, holds values
+   *     than stop
+   * @param recordsValues whether the trace holds numbers and strings, for explanations
    */
-  public TraceFile(File file, long byteBudget, boolean keepsTail) {
+  public TraceFile(File file, long byteBudget, boolean keepsTail, boolean recordsValues) {
     store = new ChunkStore(file, byteBudget, keepsTail);
     bytesForInitialisers = byteBudget / INITIALISER_PARTS;
     Secrets.known().learnSettings();
-    sampler = keepsTail && UnusualValues.areKept() ? new Sampler() : null;
+    sampler = recordsValues ? new Sampler() : null;
   }
 
   /** Tells replay that calls in progress may have moved on unseen. */

@@ -15,18 +15,7 @@ public final class UnusualValues {
   private static final int NOT_A_NUMBER = 5;
   private static final int OVERFLOW = 6;
 
-  private static volatile boolean areKept = true;
-
   private UnusualValues() {}
-
-  /** Whether the traces of failing tests hold the values themselves. */
-  public static void keep(boolean kept) {
-    areKept = kept;
-  }
-
-  public static boolean areKept() {
-    return areKept;
-  }
 
   static void reference(Object value, Frame frame, int place) {
     if (value == null) {

@@ -40,7 +40,8 @@ class SameResultsTest {
     assertSame(plain, results(programs, with(new CoverageProbes())));
 
     File file = folder.resolve("trace.bin").toFile();
-    TraceFile trace = new TraceFile(file, 1 << 20, true);
+    TraceFile trace =
+        new TraceFile(file, 1 << 20, /* keepsTail= */ true, /* recordsValues= */ true);
     Trace.recordTo(trace);
     try {
       assertSame(plain, results(programs, with(new TraceProbes())));

@@ -118,7 +118,8 @@ class SecretFlowTest {
   private List<String> valuesOf(int program, String input)
       throws IOException, ReflectiveOperationException {
     Path file = folder.resolve("trace.bin");
-    TraceFile trace = new TraceFile(file.toFile(), 1 << 20, true);
+    TraceFile trace =
+        new TraceFile(file.toFile(), 1 << 20, /* keepsTail= */ true, /* recordsValues= */ true);
     Trace.recordTo(trace);
     try {
       run.invoke(null, program, new String(input.toCharArray()));

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.instrument.hook;
 
-import dev.smartfl.internal.agent.framework.Exits;
+import dev.smartfl.internal.agent.framework.Callbacks;
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -15,8 +15,8 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Makes the ways out of a test run that pass the framework's listeners by report to {@link Exits}.
- * A shutdown hook would miss {@code halt}, and could not tell which thread asked.
+ * Makes the ways out of a test run that pass the framework's listeners by report to {@link
+ * Callbacks}. A shutdown hook would miss {@code halt}, and could not tell which thread asked.
  */
 public final class ExitHooks implements ClassFileTransformer {
   private static final String SHUTDOWN = "java/lang/Shutdown";
@@ -71,8 +71,8 @@ public final class ExitHooks implements ClassFileTransformer {
         for (Type parameter : Type.getArgumentTypes(method.desc)) {
           code.add(new VarInsnNode(parameter.getOpcode(Opcodes.ILOAD), 0));
         }
-        String exits = Type.getInternalName(Exits.class);
-        code.add(new MethodInsnNode(Opcodes.INVOKESTATIC, exits, method.name, method.desc));
+        String callbacks = Type.getInternalName(Callbacks.class);
+        code.add(new MethodInsnNode(Opcodes.INVOKESTATIC, callbacks, method.name, method.desc));
         method.instructions.insert(code);
         method.maxStack++;
         break;

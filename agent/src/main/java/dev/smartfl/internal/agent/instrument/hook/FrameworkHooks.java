@@ -1,8 +1,10 @@
 package dev.smartfl.internal.agent.instrument.hook;
 
+import dev.smartfl.internal.agent.framework.Callbacks;
 import dev.smartfl.internal.agent.framework.Hook;
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
+import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -16,32 +18,41 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Makes the test frameworks' own classes report to each {@link Hook}. */
 public final class FrameworkHooks {
-  private static final List<Hook> HOOKS = Hook.ofAllFrameworks();
-  private static final String HOOK = Type.getInternalName(Hook.class);
+
+  private static final String CALLBACKS = Type.getInternalName(Callbacks.class);
   private static final String OPERANDS =
       "(ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)";
 
+  private final List<Hook> hooks = new ArrayList<>(Hook.ofAllFrameworks());
+
   private FrameworkHooks() {}
 
-  public static boolean appliesTo(String className, boolean isRerun) {
-    for (Hook hook : HOOKS) {
-      if (isFor(hook, className, isRerun)) {
+  /** The user's own run gets no gates, since the agent skips none of its tests. */
+  public static FrameworkHooks withoutGates() {
+    FrameworkHooks observing = new FrameworkHooks();
+    observing.hooks.removeIf(hook -> hook.at == Hook.At.GATE);
+    return observing;
+  }
+
+  public static FrameworkHooks withGates() {
+    return new FrameworkHooks();
+  }
+
+  public boolean appliesTo(String className) {
+    for (Hook hook : hooks) {
+      if (hook.owner.equals(className)) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean isFor(Hook hook, String className, boolean isRerun) {
-    return hook.owner.equals(className) && (isRerun || hook.at != Hook.At.GATE);
-  }
-
-  public static byte[] insert(String className, byte[] original, boolean isRerun) {
+  public byte[] insert(String className, byte[] original) {
     ClassFile file = new ClassFile(original);
     ClassNode type = file.parse(0);
     for (MethodNode method : type.methods) {
-      for (Hook hook : HOOKS) {
-        if (isFor(hook, className, isRerun) && hook.method.equals(method.name)) {
+      for (Hook hook : hooks) {
+        if (hook.owner.equals(className) && hook.method.equals(method.name)) {
           insert(hook, method, type);
         }
       }
@@ -55,7 +66,7 @@ public final class FrameworkHooks {
       method.instructions.insert(fire(operands(hook, method)));
     } else if (hook.at == Hook.At.GATE) {
       InsnList condition = operands(hook, method);
-      condition.add(new MethodInsnNode(Opcodes.INVOKESTATIC, HOOK, "refuses", OPERANDS + "Z"));
+      condition.add(new MethodInsnNode(Opcodes.INVOKESTATIC, CALLBACKS, "refuses", OPERANDS + "Z"));
       Code.leaveAtEntryIf(type, method, condition, Code.of(new InsnNode(Opcodes.RETURN)));
     } else {
       for (AbstractInsnNode node : method.instructions.toArray()) {
@@ -94,7 +105,7 @@ public final class FrameworkHooks {
   }
 
   private static InsnList fire(InsnList operands) {
-    operands.add(new MethodInsnNode(Opcodes.INVOKESTATIC, HOOK, "fire", OPERANDS + "V"));
+    operands.add(new MethodInsnNode(Opcodes.INVOKESTATIC, CALLBACKS, "fire", OPERANDS + "V"));
     return operands;
   }
 }

@@ -4,7 +4,6 @@ import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.instrument.bytecode.LocalVariables;
 import dev.smartfl.internal.agent.probe.Frame;
 import dev.smartfl.internal.agent.probe.Samples;
-import dev.smartfl.internal.agent.probe.UnusualValues;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -29,12 +28,12 @@ final class SampleProbes {
   private final int frameSlot;
   private final boolean isWanted;
 
-  SampleProbes(MethodNode method, int frameSlot) {
+  SampleProbes(MethodNode method, int frameSlot, boolean recordsValues) {
     this.method = method;
     this.variables = new LocalVariables(method);
     this.frameSlot = frameSlot;
     // Tables make static initialisers long, and probes could push them past the JVM's limit.
-    isWanted = UnusualValues.areKept() && !method.name.equals("<clinit>");
+    isWanted = recordsValues && !method.name.equals("<clinit>");
   }
 
   InsnList ofLocal(Type type, int slot, int place) {

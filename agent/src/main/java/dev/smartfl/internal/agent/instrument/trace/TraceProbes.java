@@ -10,10 +10,22 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Records what replay cannot work out from the class file. */
 public final class TraceProbes implements Probes {
+  private final boolean recordsValues;
+
+  /** Inserts every kind of trace probe. */
+  public TraceProbes() {
+    this(/* recordsValues= */ true);
+  }
+
+  public TraceProbes(boolean recordsValues) {
+    this.recordsValues = recordsValues;
+  }
+
   @Override
   public void insert(ClassNode type, MethodNode method, int methodId, Role role) {
     MethodEffects.register(methodId, StackEffectTable.of(method));
-    new TracedMethod(method, /* isSparse= */ false).instrument(methodId, type.version & 0xFFFF);
+    new TracedMethod(method, /* isSparse= */ false, recordsValues)
+        .instrument(methodId, type.version & 0xFFFF);
     if (method.name.equals("<init>")) {
       Constructors.note(methodId, type.name.replace('/', '.'));
     }
@@ -28,7 +40,8 @@ public final class TraceProbes implements Probes {
     boolean isInitialiser = method.name.equals("<clinit>");
     if (isInitialiser) {
       MethodEffects.register(methodId, null);
-      new TracedMethod(method, /* isSparse= */ true).instrument(methodId, type.version & 0xFFFF);
+      new TracedMethod(method, /* isSparse= */ true, recordsValues)
+          .instrument(methodId, type.version & 0xFFFF);
     }
     return isInitialiser;
   }

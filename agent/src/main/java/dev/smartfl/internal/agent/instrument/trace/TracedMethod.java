@@ -43,13 +43,13 @@ final class TracedMethod {
   private final SampleProbes samples;
 
   /** A sparse method records only its path, and must be a static initialiser. */
-  TracedMethod(MethodNode method, boolean isSparse) {
+  TracedMethod(MethodNode method, boolean isSparse, boolean recordsValues) {
     this.method = method;
     this.isSparse = isSparse;
     targets = new JumpTargets(method);
     constructions = new Constructions(method);
     frameSlot = Code.addLocal(method, FRAME);
-    samples = new SampleProbes(method, frameSlot);
+    samples = new SampleProbes(method, frameSlot, recordsValues);
   }
 
   void instrument(int methodId, int classVersion) {

@@ -5,37 +5,28 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.EnumMap;
-import java.util.IdentityHashMap;
 import java.util.Map;
 
 /**
  * Defines the adapters beneath the loader of the user's test framework. The rest of the agent is on
  * the boot class path, which cannot see any framework.
  */
-public final class Adapters extends ClassLoader {
+final class AdapterLoader extends ClassLoader {
   private static final String PACKAGE = "dev.smartfl.internal.agent.adapter.";
   private static final String HOOKS = "$Hooks";
-  private static final IdentityHashMap<ClassLoader, Adapters> BY_FRAMEWORK_LOADER =
-      new IdentityHashMap<>();
 
   private final Map<Framework, Adapter> adapters = new EnumMap<>(Framework.class);
 
-  private Adapters(ClassLoader frameworkLoader) {
+  AdapterLoader(ClassLoader frameworkLoader) {
     super(frameworkLoader);
   }
 
-  public static synchronized Adapter of(Framework framework, ClassLoader frameworkLoader)
-      throws ReflectiveOperationException {
-    Adapters loader = BY_FRAMEWORK_LOADER.get(frameworkLoader);
-    if (loader == null) {
-      loader = new Adapters(frameworkLoader);
-      BY_FRAMEWORK_LOADER.put(frameworkLoader, loader);
-    }
-    Adapter adapter = loader.adapters.get(framework);
+  Adapter adapterOf(Framework framework, TestJvm jvm) throws ReflectiveOperationException {
+    Adapter adapter = adapters.get(framework);
     if (adapter == null) {
-      Class<?> type = loader.loadClass(PACKAGE + framework.adapter);
-      adapter = type.asSubclass(Adapter.class).getConstructor().newInstance();
-      loader.adapters.put(framework, adapter);
+      Class<?> type = loadClass(PACKAGE + framework.adapter);
+      adapter = type.asSubclass(Adapter.class).getConstructor(TestJvm.class).newInstance(jvm);
+      adapters.put(framework, adapter);
     }
     return adapter;
   }
@@ -60,7 +51,7 @@ public final class Adapters extends ClassLoader {
 
   private Class<?> define(String name) throws ClassNotFoundException {
     String resource = "/" + name.replace('.', '/') + ".class";
-    try (InputStream in = Adapters.class.getResourceAsStream(resource)) {
+    try (InputStream in = AdapterLoader.class.getResourceAsStream(resource)) {
       if (in == null) {
         throw new ClassNotFoundException(name);
       }
