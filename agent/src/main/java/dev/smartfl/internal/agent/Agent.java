@@ -1,6 +1,9 @@
 package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.framework.FrameworkConfig;
+import dev.smartfl.internal.agent.launch.Settings;
+import dev.smartfl.internal.agent.profile.ProfileMode;
+import dev.smartfl.internal.agent.rerun.RerunMode;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 

@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent;
 
+import dev.smartfl.internal.agent.launch.Settings;
 import java.io.DataOutputStream;
 import java.io.File;
 import java.io.FileInputStream;

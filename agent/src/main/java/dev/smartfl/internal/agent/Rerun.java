@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent;
 
+import dev.smartfl.internal.agent.rerun.CommandLoop;
+import dev.smartfl.internal.agent.rerun.DriverChannel;
 import org.jspecify.annotations.Nullable;
 
 /** The main class of a rerun JVM. */

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.experiment;
 
-import dev.smartfl.internal.agent.probe.ActiveMutation;
+import dev.smartfl.internal.agent.probe.mutation.ActiveMutation;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.experiment;
 
 import dev.smartfl.internal.agent.instrument.mutation.Variable;
-import dev.smartfl.internal.agent.probe.ActiveMutation;
+import dev.smartfl.internal.agent.probe.mutation.ActiveMutation;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;

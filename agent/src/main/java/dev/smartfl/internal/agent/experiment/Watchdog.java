@@ -1,9 +1,9 @@
 package dev.smartfl.internal.agent.experiment;
 
 import dev.smartfl.internal.agent.framework.TestInterrupter;
-import dev.smartfl.internal.agent.probe.Sandbox;
-import dev.smartfl.internal.agent.probe.SocketSandbox;
-import dev.smartfl.internal.agent.probe.Steps;
+import dev.smartfl.internal.agent.probe.limit.Steps;
+import dev.smartfl.internal.agent.probe.sandbox.Sandbox;
+import dev.smartfl.internal.agent.probe.sandbox.SocketSandbox;
 import java.util.Timer;
 import java.util.TimerTask;
 

@@ -5,7 +5,7 @@ import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Outcome;
 import dev.smartfl.internal.agent.journal.TestId;
 import dev.smartfl.internal.agent.journal.TestRun;
-import dev.smartfl.internal.agent.probe.Secrets;
+import dev.smartfl.internal.agent.secret.Secrets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

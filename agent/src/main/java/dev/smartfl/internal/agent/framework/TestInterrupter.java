@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.framework;
 
 import dev.smartfl.internal.agent.journal.TestRun;
-import dev.smartfl.internal.agent.probe.Steps;
+import dev.smartfl.internal.agent.probe.limit.Steps;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;

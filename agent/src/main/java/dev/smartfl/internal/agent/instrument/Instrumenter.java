@@ -11,7 +11,7 @@ import dev.smartfl.internal.agent.journal.GapKind;
 import dev.smartfl.internal.agent.journal.InlinedLine;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.Role;
-import dev.smartfl.internal.agent.probe.Secrets;
+import dev.smartfl.internal.agent.secret.Secrets;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

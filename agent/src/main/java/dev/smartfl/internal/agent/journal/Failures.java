@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.journal;
 
-import dev.smartfl.internal.agent.probe.Secrets;
+import dev.smartfl.internal.agent.secret.Secrets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.journal;
 
-import dev.smartfl.internal.agent.probe.MethodHits;
+import dev.smartfl.internal.agent.probe.coverage.MethodHits;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileOutputStream;

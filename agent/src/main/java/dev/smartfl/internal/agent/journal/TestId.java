@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.journal;
 
-import dev.smartfl.internal.agent.probe.Secrets;
+import dev.smartfl.internal.agent.secret.Secrets;
 
 /** Names a test to people, and to its framework. */
 public final class TestId {

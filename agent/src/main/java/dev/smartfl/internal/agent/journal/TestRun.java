@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.journal;
 
-import dev.smartfl.internal.agent.probe.Coverage;
-import dev.smartfl.internal.agent.probe.MethodHits;
+import dev.smartfl.internal.agent.probe.coverage.Coverage;
+import dev.smartfl.internal.agent.probe.coverage.MethodHits;
 import java.util.Collections;
 import java.util.List;
 

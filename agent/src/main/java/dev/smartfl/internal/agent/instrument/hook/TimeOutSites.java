@@ -2,7 +2,7 @@ package dev.smartfl.internal.agent.instrument.hook;
 
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
-import dev.smartfl.internal.agent.probe.TimeOuts;
+import dev.smartfl.internal.agent.probe.limit.TimeOuts;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.instrument.hook;
 
-import dev.smartfl.internal.agent.probe.Coverage;
+import dev.smartfl.internal.agent.probe.coverage.Coverage;
 
 /** Some loaders, such as OSGi's, hide the boot class path. A probe there would fail the test. */
 public final class Visibility {

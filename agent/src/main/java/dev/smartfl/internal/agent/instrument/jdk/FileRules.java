@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.instrument.jdk;
 
-import dev.smartfl.internal.agent.probe.FileSandbox;
+import dev.smartfl.internal.agent.probe.sandbox.FileSandbox;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.instrument.jdk;
 
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
-import dev.smartfl.internal.agent.probe.Sandbox;
+import dev.smartfl.internal.agent.probe.sandbox.Sandbox;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;

@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.instrument.jdk;
 
-import dev.smartfl.internal.agent.probe.FileReads;
-import dev.smartfl.internal.agent.probe.ProjectCopy;
+import dev.smartfl.internal.agent.probe.sandbox.FileReads;
+import dev.smartfl.internal.agent.probe.sandbox.ProjectCopy;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.instrument.jdk;
 
-import dev.smartfl.internal.agent.probe.ProcessSandbox;
-import dev.smartfl.internal.agent.probe.Sandbox;
+import dev.smartfl.internal.agent.probe.sandbox.ProcessSandbox;
+import dev.smartfl.internal.agent.probe.sandbox.Sandbox;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

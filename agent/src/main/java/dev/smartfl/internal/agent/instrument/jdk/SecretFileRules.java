@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.instrument.jdk;
 
-import dev.smartfl.internal.agent.probe.SecretFiles;
+import dev.smartfl.internal.agent.probe.secret.SecretFiles;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.instrument.jdk;
 
-import dev.smartfl.internal.agent.probe.FileSandbox;
-import dev.smartfl.internal.agent.probe.SocketSandbox;
+import dev.smartfl.internal.agent.probe.sandbox.FileSandbox;
+import dev.smartfl.internal.agent.probe.sandbox.SocketSandbox;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.instrument.mutation;
 
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
-import dev.smartfl.internal.agent.probe.Secrets;
+import dev.smartfl.internal.agent.secret.Secrets;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.instrument.mutation;
 
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
-import dev.smartfl.internal.agent.probe.ActiveMutation;
+import dev.smartfl.internal.agent.probe.mutation.ActiveMutation;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;

@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.instrument.mutation;
 
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
-import dev.smartfl.internal.agent.probe.ActiveMutation;
+import dev.smartfl.internal.agent.probe.mutation.ActiveMutation;
 import java.util.Collections;
 import java.util.List;
 import org.objectweb.asm.Opcodes;

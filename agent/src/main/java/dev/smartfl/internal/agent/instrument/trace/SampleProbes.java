@@ -2,8 +2,8 @@ package dev.smartfl.internal.agent.instrument.trace;
 
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.instrument.bytecode.LocalVariables;
-import dev.smartfl.internal.agent.probe.Frame;
-import dev.smartfl.internal.agent.probe.Samples;
+import dev.smartfl.internal.agent.probe.trace.Frame;
+import dev.smartfl.internal.agent.probe.trace.Samples;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;

@@ -3,8 +3,8 @@ package dev.smartfl.internal.agent.instrument.trace;
 import dev.smartfl.internal.agent.flow.MethodEffects;
 import dev.smartfl.internal.agent.instrument.Probes;
 import dev.smartfl.internal.agent.journal.Role;
-import dev.smartfl.internal.agent.probe.Constructors;
-import dev.smartfl.internal.agent.probe.Trace;
+import dev.smartfl.internal.agent.probe.trace.Constructors;
+import dev.smartfl.internal.agent.probe.trace.Trace;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 

@@ -1,8 +1,8 @@
 package dev.smartfl.internal.agent.instrument.trace;
 
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
-import dev.smartfl.internal.agent.probe.Frame;
-import dev.smartfl.internal.agent.probe.UnusualValues;
+import dev.smartfl.internal.agent.probe.trace.Frame;
+import dev.smartfl.internal.agent.probe.trace.UnusualValues;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;

@@ -1,0 +1,78 @@
+package dev.smartfl.internal.agent.framework;
+
+import dev.smartfl.internal.agent.journal.Framework;
+import dev.smartfl.internal.agent.journal.TestId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What a thread's stack shows of the test framework. */
+public final class Stacks {
+  private Stacks() {}
+
+  public static boolean isInFramework(StackTraceElement[] stack) {
+    // A launcher's main method stays on the stack after the run.
+    for (int i = 0; i < stack.length - 2; i++) {
+      if (isFramework(stack[i].getClassName())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The class whose code a framework is running outside any test, or null. The id has no selector,
+   * since a stack does not show how to run it again.
+   */
+  public static TestId classSetUpOn(StackTraceElement[] stack) {
+    for (int caller = stack.length - 1; caller > 0; caller--) {
+      int callee = caller - 1;
+      while (callee > 0 && isReflection(stack[callee].getClassName())) {
+        callee--;
+      }
+      String called = stack[callee].getClassName();
+      if (callee < caller - 1
+          && callsTestCode(stack[caller].getClassName())
+          && !isFramework(called)
+          && !isReflection(called)) {
+        return new TestId(Framework.PLATFORM, called, "", "");
+      }
+    }
+    return null;
+  }
+
+  /** Without the agent's probes, and without the runner that led to the user's code. */
+  public static List<StackTraceElement> aboveFramework(StackTraceElement[] stack) {
+    int end = stack.length;
+    for (int caller = 2; caller < stack.length && end == stack.length; caller++) {
+      if (isFramework(stack[caller].getClassName())
+          && stack[caller - 1].getClassName().equals("java.lang.reflect.Method")) {
+        end = caller;
+        while (end > 1 && isReflection(stack[end - 1].getClassName())) {
+          end--;
+        }
+      }
+    }
+    List<StackTraceElement> frames = new ArrayList<>(Arrays.asList(stack).subList(0, end));
+    frames.removeIf(frame -> frame.getClassName().startsWith("dev.smartfl.internal.agent."));
+    return frames;
+  }
+
+  private static boolean callsTestCode(String type) {
+    return type.startsWith("org.junit.runners.")
+        || type.equals("org.junit.platform.commons.util.ReflectionUtils")
+        || type.startsWith("org.testng.internal.");
+  }
+
+  private static boolean isFramework(String type) {
+    return type.startsWith("org.junit.")
+        || type.startsWith("junit.")
+        || type.startsWith("org.testng.");
+  }
+
+  private static boolean isReflection(String type) {
+    return type.startsWith("java.lang.")
+        || type.startsWith("jdk.internal.")
+        || type.startsWith("sun.");
+  }
+}

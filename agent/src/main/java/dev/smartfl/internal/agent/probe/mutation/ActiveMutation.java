@@ -1,0 +1,219 @@
+package dev.smartfl.internal.agent.probe.mutation;
+
+import java.util.StringJoiner;
+
+/**
+ * Decides, at each site that can be changed, whether this visit is the one to change. Every site is
+ * compiled in once, so that an experiment costs no more than a test run.
+ */
+public final class ActiveMutation {
+  public static final int EQUAL = 0;
+  public static final int NOT_EQUAL = 1;
+  public static final int LESS = 2;
+  public static final int AT_LEAST = 3;
+  public static final int GREATER = 4;
+  public static final int AT_MOST = 5;
+
+  /** What to do at a site. */
+  public enum Action {
+    NONE,
+    JUMP,
+    STAY,
+    FLIP,
+    BOUNDARY,
+    /** Go the other way where the left number is the lower. */
+    BELOW,
+    ABOVE,
+    PLUS_ONE,
+    MINUS_ONE,
+    ZERO,
+    NEGATE,
+    /** Skip, swap, return or throw, whichever the site offers. */
+    DIVERT
+  }
+
+  /** Is asked at each visit that the change would alter. */
+  public interface Filter {
+    boolean admits(Object[] values, int visit);
+  }
+
+  private static final int VISITS = 0;
+
+  private static final int JUMPS = 1;
+  private static final int TIES = 2;
+  private static final int LOWER = 3;
+  private static final int HIGHER = 4;
+
+  /** A bit for whether each of the first visits jumped. The lowest is for the last visit. */
+  private static final int WAYS = 5;
+
+  private static final int COUNTS = 6;
+
+  private static int[] counts = new int[0];
+  private static Filter filter;
+  private static Object[] values;
+  private static int activeSite = -1;
+  private static int activeVisit;
+  private static Action action = Action.NONE;
+  private static Throwable exception;
+
+  private ActiveMutation() {}
+
+  // The changed code fetches it, and its stack trace is of no interest.
+  @SuppressWarnings("StaticAssignmentOfThrowable")
+  public static void throwing(Throwable expected) {
+    exception = expected;
+  }
+
+  public static Throwable exception() {
+    return exception;
+  }
+
+  /** Visit 0 means every visit. */
+  public static void activate(int siteCount, int site, Action newAction, int visit) {
+    counts = new int[siteCount * COUNTS];
+    filter = null;
+    values = null;
+    activeSite = site;
+    activeVisit = visit;
+    action = newAction;
+  }
+
+  public static void onlyWhen(Filter condition) {
+    filter = condition;
+  }
+
+  public static void deactivate() {
+    activeSite = -1;
+  }
+
+  /** The site's counts, without the zeros at their end. */
+  public static String countsAt(int site) {
+    int end = COUNTS;
+    while (end > 1 && counts[site * COUNTS + end - 1] == 0) {
+      end--;
+    }
+    StringJoiner text = new StringJoiner(",");
+    for (int i = 0; i < end; i++) {
+      text.add(Integer.toString(counts[site * COUNTS + i]));
+    }
+    return text.toString();
+  }
+
+  /** Comes just before the site decides. */
+  public static void showVariables(Object[] inScope, int site) {
+    if (site == activeSite) {
+      values = inScope;
+    }
+  }
+
+  public static boolean applies(int site) {
+    return isChosen(site) && isAdmitted(site);
+  }
+
+  /** Only a visit with null counts. */
+  public static boolean skipsNull(Object receiver, int site) {
+    return receiver == null && applies(site);
+  }
+
+  private static boolean isChosen(int site) {
+    int visit = ++counts[site * COUNTS + VISITS];
+    return site == activeSite && (activeVisit == 0 || activeVisit == visit);
+  }
+
+  private static boolean isAdmitted(int site) {
+    return filter == null
+        || (values != null && filter.admits(values, counts[site * COUNTS + VISITS]));
+  }
+
+  public static boolean branch(int a, int b, int relation, int site) {
+    if (a != b || relation >= LESS) {
+      counts[site * COUNTS + (a == b ? TIES : a < b ? LOWER : HIGHER)]++;
+    }
+    return decide(holds(a, b, relation), Integer.compare(a, b), site);
+  }
+
+  public static boolean branch(Object a, Object b, int relation, int site) {
+    return decide((a == b) == (relation == EQUAL), 0, site);
+  }
+
+  private static boolean holds(int a, int b, int relation) {
+    switch (relation) {
+      case EQUAL:
+        return a == b;
+      case NOT_EQUAL:
+        return a != b;
+      case LESS:
+        return a < b;
+      case AT_LEAST:
+        return a >= b;
+      case GREATER:
+        return a > b;
+      default:
+        return a <= b;
+    }
+  }
+
+  private static boolean decide(boolean jump, int order, int site) {
+    boolean isChosen = isChosen(site);
+    int at = site * COUNTS;
+    counts[at + WAYS] &= ~1;
+    if (jump) {
+      counts[at + JUMPS]++;
+      counts[at + WAYS] |=
+          counts[at + VISITS] < Integer.SIZE - 1 ? 1 << counts[at + VISITS] | 1 : 1;
+    }
+    return jump != (isChosen && reverses(jump, order) && isAdmitted(site));
+  }
+
+  private static boolean reverses(boolean jump, int order) {
+    switch (action) {
+      case JUMP:
+        return !jump;
+      case STAY:
+        return jump;
+      case BOUNDARY:
+        return order == 0;
+      case BELOW:
+        return order < 0;
+      case ABOVE:
+        return order > 0;
+      default:
+        return true;
+    }
+  }
+
+  public static boolean value(boolean value, int site) {
+    return decide(value, 0, site);
+  }
+
+  public static int value(int value, int site) {
+    return (int) value((long) value, site);
+  }
+
+  public static long value(long value, int site) {
+    if (!applies(site)) {
+      return value;
+    }
+    return action == Action.ZERO ? 0 : action == Action.NEGATE ? -value : value + step();
+  }
+
+  public static float value(float value, int site) {
+    return (float) value((double) value, site);
+  }
+
+  public static double value(double value, int site) {
+    if (!applies(site)) {
+      return value;
+    }
+    return action == Action.ZERO ? 0 : action == Action.NEGATE ? -value : value + step();
+  }
+
+  public static String value(String value, int site) {
+    return applies(site) ? (value == null || !value.isEmpty() ? "" : null) : value;
+  }
+
+  private static int step() {
+    return action == Action.PLUS_ONE ? 1 : -1;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.smartfl.internal.agent.probe.sandbox;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.FileDescriptor;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+
+/** Lets each experiment in a JVM start from the same files in the {@link ProjectCopy}. */
+public final class Checkpoint {
+  private static final Map<FileDescriptor, Path> OPENED =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** In order, so that a folder comes before what it holds. */
+  private static final NavigableSet<Path> CHANGED = new ConcurrentSkipListSet<>();
+
+  /** A database or a log that stays open would be corrupted if its file were replaced. */
+  private static final Set<Path> HELD_OPEN = new HashSet<>();
+
+  private static volatile Path live;
+  private static Path saved;
+
+  private Checkpoint() {}
+
+  static void noteChange(Path file) {
+    Path folder = live;
+    if (folder != null && file.startsWith(folder)) {
+      CHANGED.add(file);
+    }
+  }
+
+  static void noteOpen(FileDescriptor descriptor, Object path) {
+    if (live == null && !ProjectCopy.folder().isEmpty()) {
+      OPENED.put(descriptor, RealPaths.of(path));
+    }
+  }
+
+  /** Saves the copy's files as they are now. Only the first call counts. */
+  public static void take(Path folder) {
+    if (live != null || ProjectCopy.folder().isEmpty()) {
+      return;
+    }
+    synchronized (OPENED) {
+      OPENED.keySet().removeIf(descriptor -> !descriptor.valid());
+      HELD_OPEN.addAll(OPENED.values());
+    }
+    if (Sandbox.isConfinedByKernel()) {
+      Path descriptors = Paths.get("/proc/self/fd");
+      namesIn(descriptors).forEach(name -> HELD_OPEN.add(RealPaths.of(descriptors.resolve(name))));
+    }
+    saved = folder;
+    live = RealPaths.of(ProjectCopy.folder());
+    unguarded(() -> mirror(live, saved, false));
+  }
+
+  /** Brings the copy back to the checkpoint, if one was taken. */
+  public static void restore() {
+    if (live == null) {
+      return;
+    }
+    unguarded(
+        () -> {
+          for (Path file; (file = CHANGED.pollFirst()) != null; ) {
+            mirror(saved.resolve(live.relativize(file)), file, true);
+          }
+          // Native code's changes pass no guard, and show only in sizes and times.
+          if (Sandbox.isConfinedByKernel()) {
+            mirror(saved, live, false);
+          }
+        });
+  }
+
+  private static void unguarded(Runnable work) {
+    Sandbox.exemptThisThread(true);
+    try {
+      work.run();
+    } finally {
+      Sandbox.exemptThisThread(false);
+    }
+  }
+
+  /** Makes one path the same as another, which need not exist. Follows no links. */
+  private static void mirror(Path from, Path to, boolean isKnownToDiffer) {
+    if (HELD_OPEN.contains(to) && Files.isRegularFile(to)) {
+      return;
+    }
+    // A mutation may have put a link to the user's files in the place of a folder above.
+    if (to.startsWith(live) && isKnownToDiffer && !to.equals(RealPaths.ofEntry(to))) {
+      return;
+    }
+    try {
+      BasicFileAttributes wanted = attributesOf(from);
+      BasicFileAttributes found = attributesOf(to);
+      boolean wantsFolder = wanted != null && wanted.isDirectory();
+      if (found != null && found.isDirectory()) {
+        Set<Path> names = namesIn(to);
+        names.addAll(wantsFolder ? namesIn(from) : Collections.emptySet());
+        names.forEach(name -> mirror(from.resolve(name), to.resolve(name), false));
+        if (wantsFolder) {
+          return;
+        }
+      } else if (!isKnownToDiffer && areAlike(from, wanted, to, found)) {
+        return;
+      }
+      Files.deleteIfExists(to);
+      if (wantsFolder) {
+        mirror(from, Files.createDirectory(to), false);
+      } else if (wanted != null) {
+        Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES, NOFOLLOW_LINKS);
+      }
+    } catch (IOException e) {
+      // If that matters, the unchanged test no longer fails as before, and a new JVM goes on.
+    }
+  }
+
+  private static boolean areAlike(Path a, BasicFileAttributes ofA, Path b, BasicFileAttributes ofB)
+      throws IOException {
+    if (ofA == null || ofB == null || ofA.isSymbolicLink() != ofB.isSymbolicLink()) {
+      return false;
+    }
+    return ofA.isSymbolicLink()
+        ? Files.readSymbolicLink(a).equals(Files.readSymbolicLink(b))
+        : ofA.size() == ofB.size()
+            && ofA.lastModifiedTime().toMillis() == ofB.lastModifiedTime().toMillis();
+  }
+
+  /** Null if there is no such file. */
+  private static BasicFileAttributes attributesOf(Path path) {
+    try {
+      return Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  private static Set<Path> namesIn(Path folder) {
+    Set<Path> names = new TreeSet<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+      entries.forEach(entry -> names.add(entry.getFileName()));
+    } catch (IOException e) {
+      // It stays as it is.
+    }
+    return names;
+  }
+}

@@ -1,0 +1,78 @@
+package dev.smartfl.internal.agent.probe.sandbox;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** Called from the JDK in a rerun as a file is opened. Each returns what to open in its place. */
+public final class FileReads {
+  /** Hears of each file but classes. */
+  public interface Listener {
+    void reading(File file);
+
+    void reading(File jar, String entry);
+  }
+
+  /** By canonical file. */
+  private static final Map<File, File> REPLACEMENTS = new ConcurrentHashMap<>();
+
+  private static final Set<String> REPLACED_NAMES = ConcurrentHashMap.newKeySet();
+
+  private static volatile Listener listener;
+
+  private FileReads() {}
+
+  /** Takes null for none. */
+  public static void tell(Listener newListener) {
+    listener = newListener;
+  }
+
+  public static void replace(File file, File replacement) throws IOException {
+    REPLACEMENTS.put(file.getCanonicalFile(), replacement);
+    REPLACED_NAMES.add(file.getName());
+  }
+
+  public static String openFile(String name) {
+    File replacement = open(name);
+    return replacement == null ? name : replacement.getPath();
+  }
+
+  public static Path openPath(Path path) {
+    boolean isOnDisk = path != null && path.getFileSystem().equals(FileSystems.getDefault());
+    File replacement = isOnDisk ? open(path.toString()) : null;
+    return replacement == null ? path : replacement.toPath();
+  }
+
+  public static void openEntry(Object jar, ZipEntry entry) {
+    Listener told = listener;
+    if (told != null && entry != null && !entry.getName().endsWith(".class")) {
+      told.reading(new File(((ZipFile) jar).getName()), entry.getName());
+    }
+  }
+
+  /** Null if the file has no stand-in. */
+  private static File open(String name) {
+    if (name == null || name.endsWith(".class") || name.endsWith(".jar")) {
+      return null;
+    }
+    try {
+      File file = new File(name);
+      Listener told = listener;
+      if (told != null) {
+        told.reading(file);
+      }
+      return REPLACED_NAMES.contains(file.getName())
+          ? REPLACEMENTS.get(file.getCanonicalFile())
+          : null;
+    } catch (IOException | RuntimeException e) {
+      // The operation goes on, and meets the same trouble or none.
+      return null;
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.smartfl.internal.agent.probe.sandbox;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/** Called from the JDK before it starts a process. */
+public final class ProcessSandbox {
+  /**
+   * The system's programs that only print a fact about the machine, whatever options they get.
+   * Libraries run them as they start, to choose their native code.
+   */
+  private static final List<String> HARMLESS =
+      Arrays.asList(
+          "/bin/uname",
+          "/usr/bin/uname",
+          "/bin/getconf",
+          "/usr/bin/getconf",
+          "/bin/id",
+          "/usr/bin/id");
+
+  private ProcessSandbox() {}
+
+  /** A refusal names only the program, since its arguments may hold secrets. */
+  public static void start(String[] command) throws IOException {
+    File program = find(command[0]);
+    if (program == null) {
+      // Libraries look for optional tools in this way, and go on without them.
+      throw new IOException("error=2, No such file or directory");
+    }
+    if (!HARMLESS.contains(program.getPath())) {
+      throw Sandbox.refusal("started the program " + program.getName());
+    }
+  }
+
+  /** Null if there surely is none. Windows has rules of its own, so there it is the bare name. */
+  private static File find(String name) {
+    File program = new File(name);
+    String path = System.getenv("PATH");
+    if (File.separatorChar != '/' || path == null || name.contains("/")) {
+      return name.startsWith("/") && File.separatorChar == '/' && !program.exists()
+          ? null
+          : program;
+    }
+    for (String folder : path.split(":", -1)) {
+      if (!folder.startsWith("/")) {
+        return program;
+      }
+      if (new File(folder, name).exists()) {
+        return new File(folder, name);
+      }
+    }
+    return null;
+  }
+}

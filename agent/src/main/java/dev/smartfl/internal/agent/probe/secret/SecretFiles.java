@@ -1,0 +1,67 @@
+package dev.smartfl.internal.agent.probe.secret;
+
+import dev.smartfl.internal.agent.probe.trace.Trace;
+import dev.smartfl.internal.agent.secret.OpenedFiles;
+import dev.smartfl.internal.agent.secret.Privacy;
+import java.io.File;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** Called from the JDK in a rerun, just before it opens a file that may hold secrets. */
+public final class SecretFiles {
+  /** Learning a file opens it too. */
+  private static final ThreadLocal<Boolean> IS_LEARNING = new ThreadLocal<>();
+
+  private static volatile OpenedFiles files;
+
+  private SecretFiles() {}
+
+  public static void tell(OpenedFiles listener) {
+    files = listener;
+  }
+
+  public static void openingFile(String name) {
+    if (mayBeRead(name)) {
+      learn(() -> files.learn(new File(name)));
+    }
+  }
+
+  public static void openingPath(Path path) {
+    if (path != null && path.getFileSystem().equals(FileSystems.getDefault())) {
+      openingFile(path.toString());
+    }
+  }
+
+  public static void openingEntry(Object jar, ZipEntry entry) {
+    if (entry != null && mayBeRead(entry.getName())) {
+      learn(() -> files.learn((ZipFile) jar, entry));
+    }
+  }
+
+  private static boolean mayBeRead(String name) {
+    return files != null
+        && name != null
+        && !name.endsWith(".class")
+        && !name.endsWith(".jar")
+        && IS_LEARNING.get() == null;
+  }
+
+  private static void learn(Callable<Privacy> learning) {
+    Privacy privacy;
+    IS_LEARNING.set(true);
+    try {
+      privacy = learning.call();
+    } catch (Exception e) {
+      // The test meets the same trouble or none. If it reads anything, that is withheld.
+      privacy = Privacy.SECRET;
+    } finally {
+      IS_LEARNING.remove();
+    }
+    if (privacy == Privacy.SECRET) {
+      Trace.openedSecret();
+    }
+  }
+}

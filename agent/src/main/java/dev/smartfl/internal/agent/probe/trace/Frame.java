@@ -1,0 +1,45 @@
+package dev.smartfl.internal.agent.probe.trace;
+
+import dev.smartfl.internal.agent.flow.ShadowFrame;
+
+/** One call of an instrumented method, which holds it in an extra local variable. */
+public final class Frame {
+  /** Shared by all calls that are not traced. */
+  static final Frame UNTRACED = new Frame(-1, null, null);
+
+  /** The position of the last instruction begun that can call or throw. */
+  public int at;
+
+  final int method;
+  final Frame caller;
+  final CallStack stack;
+  boolean ended;
+
+  /** The position of the last call to a constructor. */
+  int constructsAt = -1;
+
+  /** See {@link Constructors}. */
+  boolean mayEndUnseen;
+
+  /** Whether it is a static initialiser, or one of the calls that come of one. */
+  boolean initialises;
+
+  /** Whether it does not keep {@link #at}, so that replay could not place its calls. */
+  boolean isSparse;
+
+  /** Whether its values go into the trace. */
+  boolean isSampled;
+
+  /** Null unless secrets are followed through it. */
+  ShadowFrame shadow;
+
+  /** Hashes of the unusual values already recorded, so that a loop does not repeat them. */
+  long noted;
+
+  Frame(int method, Frame caller, CallStack stack) {
+    this.method = method;
+    this.caller = caller;
+    this.stack = stack;
+    initialises = caller != null && caller.initialises;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.smartfl.internal.agent.probe.trace;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Decides which values one trace holds, and describes objects without running their code. */
+final class Sampler {
+  private static final int FREE_SAMPLES = 100_000;
+
+  /** Busy methods fall silent, and those that run only near the failure do not. */
+  private static final int FURTHER_SAMPLES_PER_METHOD = 1000;
+
+  private static final int MAX_CHARS = 60;
+
+  private final Set<Long> described = new HashSet<>();
+  private int freeSamplesTaken;
+  private int[] takenByMethod = new int[0];
+
+  /** Counts a sample, if the method has room for one. */
+  boolean take(int method) {
+    if (freeSamplesTaken < FREE_SAMPLES) {
+      freeSamplesTaken++;
+      return true;
+    }
+    if (method >= takenByMethod.length) {
+      takenByMethod = Arrays.copyOf(takenByMethod, method * 2 + 1);
+    }
+    if (takenByMethod[method] == FURTHER_SAMPLES_PER_METHOD) {
+      return false;
+    }
+    takenByMethod[method]++;
+    return true;
+  }
+
+  /** A letter for the form and then the text, as docs/traces.md lists them. Null if none is due. */
+  String describeOnce(Object object, long id, int method, boolean isSecret) {
+    if (object == null || described.contains(id) || !take(method)) {
+      return null;
+    }
+    described.add(id);
+    if (isSecret) {
+      return object instanceof String ? "H" : "C" + object.getClass().getName();
+    }
+    if (object instanceof String) {
+      String text = (String) object;
+      String shown = text.substring(0, Math.min(text.length(), MAX_CHARS));
+      return (shown.length() < text.length() ? "T" : "S") + shown;
+    }
+    if (object instanceof Enum) {
+      return "L" + ((Enum<?>) object).name();
+    }
+    if (object instanceof Character) {
+      return "Q" + object;
+    }
+    String type = object.getClass().getName();
+    boolean isBox =
+        object instanceof Boolean || (object instanceof Number && type.startsWith("java.lang."));
+    return isBox ? "L" + object : "C" + type;
+  }
+}

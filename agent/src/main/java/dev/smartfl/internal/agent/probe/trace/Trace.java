@@ -1,0 +1,337 @@
+package dev.smartfl.internal.agent.probe.trace;
+
+import dev.smartfl.internal.agent.flow.SecretObjects;
+import dev.smartfl.internal.agent.flow.ShadowFrame;
+import dev.smartfl.internal.agent.probe.limit.Steps;
+import dev.smartfl.internal.agent.secret.Secrets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The probes of a traced rerun. All threads write one stream under one lock, so that replay sees a
+ * write before the reads that follow it on other threads. A position is an instruction's index in
+ * its method. docs/recording.md describes the records.
+ */
+public final class Trace {
+  private static final Object LOCK = new Object();
+  private static final ObjectIds IDS = new ObjectIds();
+  private static final ThreadLocal<CallStack> STACKS = new ThreadLocal<>();
+  private static final SecretObjects SECRET_OBJECTS = new SecretObjects(Secrets.known());
+
+  /**
+   * A second number for each shared object, such as a small Integer, that has stood for a secret.
+   */
+  private static final Map<Long, Long> ALIASES = new HashMap<>();
+
+  private static TraceFile file;
+  private static boolean[] seen = new boolean[1024];
+  private static boolean onlySeen;
+
+  private Trace() {}
+
+  /** Starts, resumes or, given null, stops recording. */
+  public static void recordTo(TraceFile target) {
+    synchronized (LOCK) {
+      file = target;
+      if (target != null) {
+        target.resume();
+      }
+    }
+  }
+
+  /** Runs some work while each thread in a traced method waits at its next probe. */
+  public static void whileProbesWait(Runnable work) {
+    synchronized (LOCK) {
+      work.run();
+    }
+  }
+
+  /** Passing tests need only the methods that failing tests ran. */
+  public static void onlyMethodsSeenSoFar(boolean only) {
+    synchronized (LOCK) {
+      onlySeen = only;
+    }
+  }
+
+  /** Test code is traced even if no failing test ran it. */
+  public static void alwaysTrace(int method) {
+    synchronized (LOCK) {
+      markSeen(method);
+    }
+  }
+
+  private static void markSeen(int method) {
+    if (method >= seen.length) {
+      seen = Arrays.copyOf(seen, method * 2);
+    }
+    seen[method] = true;
+  }
+
+  private static boolean isWanted(int method) {
+    boolean[] known = seen;
+    return !onlySeen || (method < known.length && known[method]);
+  }
+
+  public static Frame enterConstructor(int method) {
+    Frame frame = enter(null, method);
+    if (frame != Frame.UNTRACED) {
+      frame.mayEndUnseen = Constructors.isUnwatchedBy(frame.caller);
+    }
+    return frame;
+  }
+
+  /** The instruction at this position is about to call a constructor. */
+  public static void construct(Frame frame, int position) {
+    frame.at = position;
+    frame.constructsAt = position;
+  }
+
+  /** A constructor's call to {@code super(...)} or {@code this(...)} has returned. */
+  public static void initialised(Object self, Frame frame) {
+    frame.mayEndUnseen = false;
+    if (frame.shadow != null) {
+      synchronized (LOCK) {
+        frame.shadow.initialised(frame.at, self, IDS.of(self));
+      }
+    }
+    object(self, frame);
+  }
+
+  public static Frame enterInitialiser(int method, boolean isSparse) {
+    Frame frame = enter(null, method, /* isInitialiser= */ true);
+    if (frame != Frame.UNTRACED) {
+      frame.initialises = true;
+      frame.isSparse = isSparse;
+    }
+    return frame;
+  }
+
+  /** The receiver is null for static methods. */
+  public static Frame enter(Object receiver, int method) {
+    return enter(receiver, method, /* isInitialiser= */ false);
+  }
+
+  private static Frame enter(Object receiver, int method, boolean isInitialiser) {
+    TraceFile target = file;
+    if (target == null || !isWanted(method)) {
+      Steps.take();
+      return Frame.UNTRACED;
+    }
+    CallStack stack = STACKS.get();
+    if (stack == null) {
+      stack = new CallStack();
+      STACKS.set(stack);
+    }
+    while (Constructors.hasEnded(stack.top)) {
+      record(stack.top, TraceFile.UNWIND, stack.top.at, 0, null);
+    }
+    Frame caller = stack.top;
+    if (!isInitialiser
+        && caller != null
+        && caller.initialises
+        && (caller.isSparse || !target.admitsCallOfInitialiser())) {
+      Steps.take();
+      return Frame.UNTRACED;
+    }
+    Frame frame = new Frame(method, caller, stack);
+    synchronized (LOCK) {
+      markSeen(method);
+      if (isRecording()) {
+        int callerAt = frame.caller == null ? 0 : frame.caller.at;
+        long id = IDS.of(receiver);
+        // A trace without values can still give a credential away, through the indexes of arrays.
+        if (file.sampler != null || Secrets.known().hasCredentials()) {
+          ShadowFrame below = caller == null ? null : caller.shadow;
+          frame.shadow = ShadowFrame.enter(method, receiver, id, below, callerAt, SECRET_OBJECTS);
+        }
+        // Nothing that can overflow the stack may come between this and the frame's becoming the
+        // top.
+        file.write(stack, TraceFile.ENTER, callerAt, method, id);
+        frame.isSampled = file.sampler != null && frame.shadow != null;
+      }
+      stack.top = frame;
+    }
+    return frame;
+  }
+
+  public static void parameter(Object value, Frame frame, int slot) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.PARAMETER, slot, 0, value);
+      UnusualValues.reference(value, frame, ~slot);
+    }
+  }
+
+  /** Control has reached a place that a branch can lead to. */
+  public static void block(Frame frame, int position) {
+    if (frame != Frame.UNTRACED) {
+      frame.at = position;
+      record(frame, TraceFile.BLOCK, position, 0, null);
+    } else {
+      Steps.take();
+    }
+  }
+
+  /** The instruction at {@link Frame#at} has produced a reference. */
+  public static void object(Object value, Frame frame) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.OBJECT, frame.at, 0, value);
+      UnusualValues.reference(value, frame, frame.at);
+    }
+  }
+
+  /** The array access at {@link Frame#at} is about to use an index. */
+  public static void index(int index, Frame frame) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.INDEX, frame.at, Integer.toUnsignedLong(index), null);
+    }
+  }
+
+  public static void caught(Throwable exception, Frame frame, int handler) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.CATCH, frame.at, handler, exception);
+      frame.at = handler;
+    } else {
+      // A loop's own step may lie inside the try block that swallows it.
+      Steps.take();
+    }
+  }
+
+  public static void exit(Frame frame, int position) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.RETURN, position, 0, null);
+    }
+  }
+
+  public static void unwind(Throwable exception, Frame frame) {
+    if (frame != Frame.UNTRACED) {
+      record(frame, TraceFile.UNWIND, frame.at, 0, exception);
+    }
+  }
+
+  /** The library call that is in progress on this thread, if any, has opened a secret file. */
+  public static void openedSecret() {
+    CallStack stack = STACKS.get();
+    Frame frame = stack == null ? null : stack.top;
+    if (frame != null && frame.shadow != null) {
+      synchronized (LOCK) {
+        frame.shadow.openedSecret(frame.at);
+      }
+    }
+  }
+
+  /** Whether traced code has put a secret into an object, or has had it made from one. */
+  public static boolean touchesSecret(Object object) {
+    synchronized (LOCK) {
+      return SECRET_OBJECTS.touchesSecret((int) IDS.of(object));
+    }
+  }
+
+  static boolean isSecret(Frame frame, int place, double number) {
+    synchronized (LOCK) {
+      return frame.shadow.isSecretNumber(place, number);
+    }
+  }
+
+  static void number(Frame frame, int place, int form, long bits) {
+    synchronized (LOCK) {
+      frame.isSampled = isRecording() && file.sampler != null && file.sampler.take(frame.method);
+      if (frame.isSampled && frame.stack.top == frame) {
+        int operand = place < 0 ? ~place << 1 | 1 : place << 1;
+        file.write(frame.stack, TraceFile.NUMBER, operand, form, bits);
+      }
+    }
+  }
+
+  static void record(Frame frame, int kind, int position, long number, Object object) {
+    if (frame.ended) {
+      return;
+    }
+    CallStack stack = frame.stack;
+    synchronized (LOCK) {
+      // No handler may cover a constructor's call to super, so a throw there goes unseen till now.
+      while (stack.top != frame) {
+        write(stack, TraceFile.UNWIND, stack.top.at, 0, object);
+      }
+      write(stack, kind, position, number, object);
+    }
+  }
+
+  private static void write(CallStack stack, int kind, int position, long number, Object object) {
+    ShadowFrame shadow = stack.top.shadow;
+    boolean isRecording = isRecording();
+    long id = isRecording || shadow != null ? IDS.of(object) : 0;
+    boolean isSecret = false;
+    try {
+      isSecret = shadow != null && follow(shadow, kind, position, number, object, id);
+    } catch (StackOverflowError e) {
+      // Replay needs the event all the same. The mirror is out of step, so the frame has no more
+      // values.
+      shadow = null;
+      stack.top.shadow = null;
+      stack.top.isSampled = false;
+    }
+    if (isRecording) {
+      if (isSecret && SECRET_OBJECTS.isSharedValue(object, (int) id)) {
+        id = aliasOf(id);
+      }
+      String description =
+          file.sampler == null || shadow == null
+              ? null
+              : file.sampler.describeOnce(object, id, stack.top.method, isSecret);
+      if (description != null) {
+        file.describe(id, description);
+      }
+      boolean hidesIndex = isSecret && kind == TraceFile.INDEX && Secrets.known().hasCredentials();
+      file.write(stack, kind, position, hidesIndex ? 0 : number, id);
+    }
+    if (kind == TraceFile.RETURN || kind == TraceFile.UNWIND) {
+      stack.top.ended = true;
+      stack.top = stack.top.caller;
+    }
+  }
+
+  /**
+   * Moves a frame's mirror on to an event. Returns whether the event's object or index is secret.
+   */
+  private static boolean follow(
+      ShadowFrame shadow, int kind, int position, long number, Object object, long id) {
+    switch (kind) {
+      case TraceFile.OBJECT:
+        return shadow.produced(position, object, id);
+      case TraceFile.PARAMETER:
+        return shadow.parameter(position, object, id);
+      case TraceFile.INDEX:
+        return shadow.isSecretIndex(position);
+      case TraceFile.BLOCK:
+        shadow.arrived(position);
+        break;
+      case TraceFile.RETURN:
+        shadow.returning(position);
+        break;
+      case TraceFile.CATCH:
+        shadow.caught(position, (int) number, object, id);
+        break;
+      case TraceFile.UNWIND:
+        shadow.thrown(position, object, id);
+        break;
+      default:
+        break;
+    }
+    return false;
+  }
+
+  private static long aliasOf(long id) {
+    if (!ALIASES.containsKey(id)) {
+      ALIASES.put(id, IDS.spare());
+    }
+    return ALIASES.get(id);
+  }
+
+  private static boolean isRecording() {
+    if (file != null && file.isFull()) {
+      file = null;
+    }
+    return file != null;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.smartfl.internal.agent.profile;
+
+import dev.smartfl.internal.agent.framework.Stacks;
+import dev.smartfl.internal.agent.journal.TestRun;
+import dev.smartfl.internal.agent.launch.Settings;
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+
+/** Names each test that has run for long, once, while it still runs. Not thread-safe. */
+final class HangNotices {
+  private static final int MAX_FRAMES = 30;
+
+  private final long afterNanos;
+  private final String jvmName;
+
+  /** Where the driver looks for notices. Empty if no driver waits for this JVM. */
+  private final String folder;
+
+  private final Set<String> named = new HashSet<>();
+
+  HangNotices(Settings settings, String jvmName) {
+    String seconds = settings.text("hangAfter");
+    afterNanos = seconds.isEmpty() ? 0 : TimeUnit.SECONDS.toNanos(Long.parseLong(seconds));
+    folder = settings.text("notices");
+    this.jvmName = jvmName;
+  }
+
+  /** Takes tests that have been cut short, so that each one's failure has its thread's stack. */
+  void consider(List<TestRun> unfinished) throws IOException {
+    for (TestRun test : unfinished) {
+      if (afterNanos > 0
+          && test.nanos() >= afterNanos
+          && named.add(test.id.className + " " + test.id.selector)) {
+        publish(describe(test));
+      }
+    }
+  }
+
+  private static String describe(TestRun test) {
+    StringBuilder text = new StringBuilder(test.id.className);
+    text.append(test.id.name.isEmpty() ? "" : "#" + test.id.maskedName());
+    text.append(" is still running after ").append(TimeUnit.NANOSECONDS.toSeconds(test.nanos()));
+    text.append(" s. If it hangs, give it a time-out, and smartfl can rank its lines.");
+    List<StackTraceElement> frames = Stacks.aboveFramework(test.failure.getStackTrace());
+    for (int i = 0; i < frames.size(); i++) {
+      // Both ends tell: where it waits, and which line of the test led there.
+      if (i < MAX_FRAMES / 2 || i >= frames.size() - MAX_FRAMES / 2) {
+        text.append("\n\tat ").append(withoutLoaderAndModule(frames.get(i)));
+      } else if (i == MAX_FRAMES / 2) {
+        text.append("\n\t... ").append(frames.size() - MAX_FRAMES).append(" more");
+      }
+    }
+    return text.toString();
+  }
+
+  /** Another thread's frames are printed with both, as in {@code app//shop.Cart.total}. */
+  private static StackTraceElement withoutLoaderAndModule(StackTraceElement frame) {
+    return new StackTraceElement(
+        frame.getClassName(), frame.getMethodName(), frame.getFileName(), frame.getLineNumber());
+  }
+
+  private void publish(String notice) throws IOException {
+    if (folder.isEmpty()) {
+      // Past System.err, which the test may have captured. It must stay open.
+      new FileOutputStream(FileDescriptor.err)
+          .write(("smartfl: " + notice + "\n").getBytes(Charset.defaultCharset()));
+      return;
+    }
+    String name = jvmName + "-" + named.size();
+    File draft = new File(folder, name + ".part");
+    try (OutputStream out = new FileOutputStream(draft)) {
+      out.write(notice.getBytes(StandardCharsets.UTF_8));
+    }
+    draft.renameTo(new File(folder, name + ".notice"));
+  }
+}

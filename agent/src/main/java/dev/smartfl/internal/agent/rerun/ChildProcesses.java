@@ -1,0 +1,23 @@
+package dev.smartfl.internal.agent.rerun;
+
+import java.lang.reflect.Method;
+import java.util.stream.Stream;
+
+/** The processes that a rerun's tests have started. */
+final class ChildProcesses {
+  private ChildProcesses() {}
+
+  /** Once this JVM is gone, nobody can tell that they were its children. */
+  static void killAll() {
+    try {
+      Class<?> handle = Class.forName("java.lang.ProcessHandle");
+      Method kill = handle.getMethod("destroyForcibly");
+      Object self = handle.getMethod("current").invoke(null);
+      for (Object child : ((Stream<?>) handle.getMethod("descendants").invoke(self)).toArray()) {
+        kill.invoke(child);
+      }
+    } catch (ReflectiveOperationException beforeJava9) {
+      // The driver kills those that it can still find.
+    }
+  }
+}

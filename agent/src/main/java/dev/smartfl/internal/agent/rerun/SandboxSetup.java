@@ -1,0 +1,46 @@
+package dev.smartfl.internal.agent.rerun;
+
+import dev.smartfl.internal.agent.instrument.jdk.JdkHooks;
+import dev.smartfl.internal.agent.instrument.jdk.JdkRule;
+import dev.smartfl.internal.agent.instrument.jdk.PathRules;
+import dev.smartfl.internal.agent.instrument.jdk.SandboxRules;
+import dev.smartfl.internal.agent.launch.Settings;
+import dev.smartfl.internal.agent.probe.sandbox.FileReads;
+import dev.smartfl.internal.agent.probe.sandbox.FileSandbox;
+import dev.smartfl.internal.agent.probe.sandbox.ProjectCopy;
+import dev.smartfl.internal.agent.probe.sandbox.Sandbox;
+import java.io.File;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Sets up the hooks in the JDK that make a rerun's sandbox, before any test can open anything. */
+final class SandboxSetup {
+  private SandboxSetup() {}
+
+  /** If this throws, the JVM has no rerun to serve, and so runs no test. */
+  static void start(Settings settings, Instrumentation instrumentation) throws IOException {
+    List<JdkRule> rules = new ArrayList<>(PathRules.rulesForReading());
+    List<String> replacements = settings.list("standIn");
+    for (int i = 0; i < replacements.size(); i += 2) {
+      FileReads.replace(new File(replacements.get(i)), new File(replacements.get(i + 1)));
+    }
+    // Loaded now, and not from inside a class loader's own read.
+    FileReads.tell(null);
+    ProjectCopy.use(
+        settings.text("project"), settings.text("projectCopy"), settings.list("uncopied"));
+    if (!settings.text("projectCopy").isEmpty()) {
+      rules.addAll(PathRules.rulesForRedirecting());
+    }
+
+    if (!settings.flag("unconfined")) {
+      rules.addAll(SandboxRules.rules());
+      FileSandbox.confineTo(settings.list("privateFolder"), settings.list("copyable"));
+      Sandbox.turnOn(Sandbox.NativeCode.valueOf(settings.text("nativeCode")));
+    }
+    if (!JdkHooks.install(rules, instrumentation) && Sandbox.isOn()) {
+      throw new IOException("this JDK cannot be guarded");
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.smartfl.internal.agent.rerun;
+
+import dev.smartfl.internal.agent.instrument.jdk.JdkHooks;
+import dev.smartfl.internal.agent.instrument.jdk.SecretFileRules;
+import dev.smartfl.internal.agent.launch.Settings;
+import dev.smartfl.internal.agent.probe.sandbox.ProjectCopy;
+import dev.smartfl.internal.agent.probe.secret.SecretFiles;
+import dev.smartfl.internal.agent.secret.FilePrivacy;
+import dev.smartfl.internal.agent.secret.OpenedFiles;
+import dev.smartfl.internal.agent.secret.Privacy;
+import dev.smartfl.internal.agent.secret.Secrets;
+import java.io.File;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+
+/** Decides what a rerun may record of the values that its tests handle. */
+final class SecretsSetup {
+
+  private SecretsSetup() {}
+
+  /**
+   * Returns whether traces may hold values. They may not if the agent cannot see which files are
+   * read.
+   */
+  static boolean start(Settings settings, Instrumentation instrumentation) throws IOException {
+    OpenedFiles files = new OpenedFiles(filePrivacy(settings), Secrets.known());
+    // This also loads the classes that learning needs, outside any class loader's own read.
+    Secrets.known().learnFile("", Privacy.SECRET);
+    Secrets.known().learnSettings();
+    for (String source : settings.list("ignoredSource")) {
+      byte[] text = Files.readAllBytes(Paths.get(source));
+      Secrets.known().learnSource(new String(text, StandardCharsets.UTF_8));
+    }
+    SecretFiles.tell(files);
+    SecretFiles.openingFile("");
+    boolean seesReads = JdkHooks.install(SecretFileRules.rules(), instrumentation);
+    return seesReads && !settings.text("values").equals("false");
+  }
+
+  private static FilePrivacy filePrivacy(Settings settings) throws IOException {
+    String started = settings.text("testsStarted");
+    FilePrivacy privacy =
+        new FilePrivacy(started.isEmpty() ? 0 : Long.parseLong(started), ProjectCopy::original);
+    for (String folder : new String[] {"/proc", "/sys", "/usr/share", "/usr/lib"}) {
+      privacy.set(new File(folder), Privacy.PUBLIC);
+    }
+    privacy.set(new File("/etc"), Privacy.CREDENTIALS);
+    for (Privacy level : Privacy.values()) {
+      for (String place : settings.list("privacy." + level)) {
+        privacy.set(new File(place), level);
+      }
+    }
+    privacy.set(new File(System.getProperty("java.home")), Privacy.PUBLIC);
+    privacy.set(settings.folder(), Privacy.PUBLIC);
+    for (String folder : settings.list("classFolder")) {
+      privacy.addClassFolder(new File(folder));
+    }
+    settings.list("resourceFolder").forEach(it -> privacy.addResourceFolder(new File(it)));
+    return privacy;
+  }
+}
