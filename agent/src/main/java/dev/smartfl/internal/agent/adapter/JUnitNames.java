@@ -1,9 +1,8 @@
 package dev.smartfl.internal.agent.adapter;
 
+import dev.smartfl.internal.agent.framework.VintageIds;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
-import java.io.UnsupportedEncodingException;
-import java.net.URLDecoder;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,16 +45,11 @@ final class JUnitNames {
 
   /** What JUnit calls a test, from its selector there or under the Vintage engine. */
   static String displayIn(String selector) {
-    int start = selector.lastIndexOf("/[test:");
     int tab = selector.indexOf(SEPARATOR);
-    if (start < 0 || tab >= 0) {
-      return tab < 0 ? selector : selector.substring(0, tab);
+    if (tab >= 0) {
+      return selector.substring(0, tab);
     }
-    String encoded = selector.substring(start + "/[test:".length(), selector.length() - 1);
-    try {
-      return URLDecoder.decode(encoded, "UTF-8");
-    } catch (UnsupportedEncodingException | IllegalArgumentException e) {
-      return encoded;
-    }
+    String underVintage = VintageIds.displayNameIn(selector);
+    return underVintage != null ? underVintage : selector;
   }
 }

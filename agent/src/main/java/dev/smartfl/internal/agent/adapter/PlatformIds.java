@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.framework.TestJvm;
+import dev.smartfl.internal.agent.framework.VintageIds;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import org.junit.platform.engine.TestDescriptor;
@@ -14,7 +15,6 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
  * stand in.
  */
 final class PlatformIds {
-  private static final String RUNNER = "[engine:junit-vintage]/[runner:";
 
   private final TestJvm jvm;
 
@@ -24,28 +24,19 @@ final class PlatformIds {
 
   String selectorOf(TestDescriptor descriptor) {
     String id = descriptor.getUniqueId().toString();
-    int runner = id.indexOf(RUNNER);
-    int end = id.indexOf(']', runner + RUNNER.length());
-    if (runner < 0 || !(id.indexOf("/[test:%5B", end) >= 0 || id.indexOf('@', end) >= 0)) {
+    String runnerClass = VintageIds.runnerClassIn(id);
+    if (runnerClass == null || !VintageIds.isUnstable(id)) {
       return id;
     }
     try {
       Object description = descriptor.getClass().getMethod("getDescription").invoke(descriptor);
       String selector =
           jvm.adapterOf(Framework.JUNIT4, description.getClass().getClassLoader())
-              .selectorOf(description, id.substring(runner + RUNNER.length(), end));
-      return selector == null
-          ? id
-          : id.substring(0, end + 1) + "/" + JUnitNames.SEPARATOR + selector;
+              .selectorOf(description, runnerClass);
+      return selector == null ? id : VintageIds.withJUnit4Selector(id, selector);
     } catch (ReflectiveOperationException e) {
       return id;
     }
-  }
-
-  /** The unique id that the Platform must discover for a selector. */
-  static String uniqueIdIn(String selector) {
-    int end = selector.indexOf("]/" + JUnitNames.SEPARATOR);
-    return end < 0 ? selector : selector.substring(0, end + 1);
   }
 
   TestId idOf(TestDescriptor descriptor) {

@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent.adapter;
 
 import dev.smartfl.internal.agent.framework.FrameworkConfig;
 import dev.smartfl.internal.agent.framework.TestJvm;
+import dev.smartfl.internal.agent.framework.VintageIds;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.LinkedHashSet;
@@ -93,7 +94,7 @@ final class PlatformRerun {
 
     Selection(List<TestId> tests) {
       for (TestId test : tests) {
-        uniqueIds.add(PlatformIds.uniqueIdIn(test.selector));
+        uniqueIds.add(VintageIds.uniqueIdIn(test.selector));
         selectors.add(test.selector);
       }
     }

@@ -1,7 +1,9 @@
 package dev.smartfl.internal.agent.experiment;
 
+import dev.smartfl.internal.agent.framework.Stacks;
 import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.framework.TestObserver;
+import dev.smartfl.internal.agent.framework.VintageIds;
 import dev.smartfl.internal.agent.journal.EnumNames;
 import dev.smartfl.internal.agent.journal.Failures;
 import dev.smartfl.internal.agent.journal.Framework;
@@ -14,8 +16,6 @@ import dev.smartfl.internal.agent.probe.sandbox.Checkpoint;
 import dev.smartfl.internal.agent.probe.sandbox.ProjectCopy;
 import dev.smartfl.internal.agent.probe.sandbox.Sandbox;
 import dev.smartfl.internal.agent.secret.Secrets;
-import java.io.UnsupportedEncodingException;
-import java.net.URLDecoder;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,8 +24,6 @@ import java.util.regex.Pattern;
 
 /** Runs one test at a time and sums up how it ended. */
 final class TrialRunner implements TestObserver {
-  private static final String VINTAGE = "[engine:junit-vintage]/[runner:";
-  private static final String VINTAGE_TEST = "[test:";
 
   /** The JVM words this from the bytecode, which sites change. */
   private static final Pattern NULL_EXPRESSION = Pattern.compile(" because .{1,500}? is null");
@@ -122,26 +120,11 @@ final class TrialRunner implements TestObserver {
 
   /** The Platform's discovery takes many times longer than a typical JUnit 4 test. */
   private TestId withoutPlatform(TestId test) {
-    int start = test.selector.indexOf("]/", VINTAGE.length()) + "]/".length();
-    if (!test.selector.startsWith(VINTAGE)
-        || jvm.listeners.anyExist()
-        || start < VINTAGE.length()) {
+    String selector = VintageIds.junit4SelectorIn(test.selector);
+    if (selector == null || jvm.listeners.anyExist()) {
       return test;
     }
-    String rest = test.selector.substring(start);
-    if (rest.startsWith("\t")) {
-      return new TestId(Framework.JUNIT4, test.className, "", rest.substring(1));
-    }
-    // A member of a suite needs the suite's set-up.
-    if (!rest.startsWith(VINTAGE_TEST) || rest.contains("]/[")) {
-      return test;
-    }
-    String encoded = rest.substring(VINTAGE_TEST.length(), rest.length() - 1);
-    try {
-      return new TestId(Framework.JUNIT4, test.className, "", URLDecoder.decode(encoded, "UTF-8"));
-    } catch (UnsupportedEncodingException | IllegalArgumentException e) {
-      return test;
-    }
+    return new TestId(Framework.JUNIT4, test.className, "", selector);
   }
 
   private static String fingerprint(Throwable failure, TestId test) {
@@ -149,14 +132,7 @@ final class TrialRunner implements TestObserver {
       return "0 0 0 0";
     }
     StackTraceElement[] stack = failure.getStackTrace();
-    int testLine = 0;
-    for (int i = 0; i + 1 < stack.length && testLine == 0; i++) {
-      if (isReflection(stack[i + 1])
-          && !isReflection(stack[i])
-          && isCalledByFramework(stack, i, test)) {
-        testLine = Math.max(0, stack[i].getLineNumber());
-      }
-    }
+    int testLine = Stacks.lineOfTestMethod(stack, test.className);
     int place =
         Objects.hash(
             failure.getClass().getName(), stack.length == 0 ? 0 : stack[0].getLineNumber());
@@ -168,22 +144,5 @@ final class TrialRunner implements TestObserver {
         + message
         + " "
         + ProjectCopy.withOriginalPaths(Failures.storedMessage(failure)).hashCode();
-  }
-
-  /** Tells the test method from a method that the code under test calls by reflection. */
-  private static boolean isCalledByFramework(StackTraceElement[] stack, int index, TestId test) {
-    int caller = index + 1;
-    while (caller + 1 < stack.length && isReflection(stack[caller])) {
-      caller++;
-    }
-    return stack[index].getClassName().equals(test.className)
-        || stack[caller].getClassName().matches("(junit|org\\.junit|org\\.testng)\\..*");
-  }
-
-  private static boolean isReflection(StackTraceElement frame) {
-    String type = frame.getClassName();
-    return type.startsWith("jdk.internal.reflect.")
-        || type.startsWith("sun.reflect.")
-        || type.startsWith("java.lang.reflect.");
   }
 }

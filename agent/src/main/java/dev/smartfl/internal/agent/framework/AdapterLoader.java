@@ -1,7 +1,7 @@
 package dev.smartfl.internal.agent.framework;
 
 import dev.smartfl.internal.agent.journal.Framework;
-import java.io.ByteArrayOutputStream;
+import dev.smartfl.internal.agent.util.Streams;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.EnumMap;
@@ -55,12 +55,8 @@ final class AdapterLoader extends ClassLoader {
       if (in == null) {
         throw new ClassNotFoundException(name);
       }
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      byte[] buffer = new byte[8192];
-      for (int length; (length = in.read(buffer)) > 0; ) {
-        bytes.write(buffer, 0, length);
-      }
-      return defineClass(name, bytes.toByteArray(), 0, bytes.size());
+      byte[] bytes = Streams.readAll(in);
+      return defineClass(name, bytes, 0, bytes.length);
     } catch (IOException e) {
       throw new ClassNotFoundException(name, e);
     }

@@ -27,14 +27,14 @@ public final class Stacks {
   public static TestId classSetUpOn(StackTraceElement[] stack) {
     for (int caller = stack.length - 1; caller > 0; caller--) {
       int callee = caller - 1;
-      while (callee > 0 && isReflection(stack[callee].getClassName())) {
+      while (callee > 0 && isInJdk(stack[callee].getClassName())) {
         callee--;
       }
       String called = stack[callee].getClassName();
       if (callee < caller - 1
           && callsTestCode(stack[caller].getClassName())
           && !isFramework(called)
-          && !isReflection(called)) {
+          && !isInJdk(called)) {
         return new TestId(Framework.PLATFORM, called, "", "");
       }
     }
@@ -48,7 +48,7 @@ public final class Stacks {
       if (isFramework(stack[caller].getClassName())
           && stack[caller - 1].getClassName().equals("java.lang.reflect.Method")) {
         end = caller;
-        while (end > 1 && isReflection(stack[end - 1].getClassName())) {
+        while (end > 1 && isInJdk(stack[end - 1].getClassName())) {
           end--;
         }
       }
@@ -56,6 +56,34 @@ public final class Stacks {
     List<StackTraceElement> frames = new ArrayList<>(Arrays.asList(stack).subList(0, end));
     frames.removeIf(frame -> frame.getClassName().startsWith("dev.smartfl.internal.agent."));
     return frames;
+  }
+
+  /** The line that the test method was at, or 0 if the stack does not show it. */
+  public static int lineOfTestMethod(StackTraceElement[] stack, String testClass) {
+    for (int callee = 0; callee + 1 < stack.length; callee++) {
+      int caller = callee + 1;
+      if (!isReflection(stack[caller])
+          || isReflection(stack[callee])
+          || stack[callee].getLineNumber() <= 0) {
+        continue;
+      }
+      while (caller + 1 < stack.length && isReflection(stack[caller])) {
+        caller++;
+      }
+      // The code under test may call methods by reflection too.
+      if (stack[callee].getClassName().equals(testClass)
+          || isFramework(stack[caller].getClassName())) {
+        return stack[callee].getLineNumber();
+      }
+    }
+    return 0;
+  }
+
+  private static boolean isReflection(StackTraceElement frame) {
+    String type = frame.getClassName();
+    return type.startsWith("jdk.internal.reflect.")
+        || type.startsWith("sun.reflect.")
+        || type.startsWith("java.lang.reflect.");
   }
 
   private static boolean callsTestCode(String type) {
@@ -70,7 +98,10 @@ public final class Stacks {
         || type.startsWith("org.testng.");
   }
 
-  private static boolean isReflection(String type) {
+  /**
+   * These lie between a framework and a method or static initialiser that it runs by reflection.
+   */
+  private static boolean isInJdk(String type) {
     return type.startsWith("java.lang.")
         || type.startsWith("jdk.internal.")
         || type.startsWith("sun.");

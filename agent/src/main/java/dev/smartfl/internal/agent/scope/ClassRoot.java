@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.scope;
 
-import java.io.ByteArrayOutputStream;
+import dev.smartfl.internal.agent.util.Streams;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -136,12 +136,7 @@ final class ClassRoot {
             jar == null
                 ? new FileInputStream(new File(location, path))
                 : jar.getInputStream(jar.getEntry(path))) {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      byte[] buffer = new byte[8192];
-      for (int count; (count = in.read(buffer)) > 0; ) {
-        bytes.write(buffer, 0, count);
-      }
-      return bytes.toByteArray();
+      return Streams.readAll(in);
     } catch (IOException | RuntimeException e) {
       return null;
     }

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.secret;
 
-import java.io.ByteArrayOutputStream;
+import dev.smartfl.internal.agent.util.Streams;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -58,12 +58,7 @@ public final class OpenedFiles {
   }
 
   private void learn(InputStream in, Privacy found) throws IOException {
-    ByteArrayOutputStream start = new ByteArrayOutputStream();
-    byte[] buffer = new byte[8192];
-    for (int count; start.size() < MAX_BYTES && (count = in.read(buffer)) > 0; ) {
-      start.write(buffer, 0, count);
-    }
-    byte[] bytes = start.toByteArray();
+    byte[] bytes = Streams.readAtMost(in, MAX_BYTES);
     // Windows PowerShell writes UTF-16, which starts with one of these two bytes.
     boolean isWide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE;
     String text = new String(bytes, isWide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.instrument.bytecode;
 
-import java.io.ByteArrayOutputStream;
+import dev.smartfl.internal.agent.util.Streams;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -42,12 +42,7 @@ public final class ClassFile {
   /** Reads a class without loading it. One that cannot be read is empty. */
   public static ClassNode find(ClassLoader loader, String name, int options) {
     try (InputStream in = loader.getResourceAsStream(name + ".class")) {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      byte[] buffer = new byte[8192];
-      for (int count; in != null && (count = in.read(buffer)) > 0; ) {
-        bytes.write(buffer, 0, count);
-      }
-      return in == null ? new ClassNode() : new ClassFile(bytes.toByteArray()).parse(options);
+      return in == null ? new ClassNode() : new ClassFile(Streams.readAll(in)).parse(options);
     } catch (IOException | RuntimeException e) {
       return new ClassNode();
     }
