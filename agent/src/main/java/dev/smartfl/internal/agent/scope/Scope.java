@@ -27,8 +27,8 @@ public final class Scope implements Project {
   private final CompiledClassFinder origins;
   private final Map<String, String> relocated = new ConcurrentHashMap<>();
   private final Set<String> mayInheritTests = ConcurrentHashMap.newKeySet();
-  private final Pattern includes;
-  private final Pattern excludes;
+  private final ClassPatterns includes;
+  private final ClassPatterns excludes;
   private final Set<String> declaringTests = ConcurrentHashMap.newKeySet();
 
   private Scope(Settings settings, List<String> testRoots) {
@@ -41,8 +41,9 @@ public final class Scope implements Project {
     roots = new ArrayList<>(testRoots);
     roots.addAll(settings.list("classes"));
     generatedSources = settings.list("generatedSources");
-    includes = anyOf(settings.text("includes").isEmpty() ? "*" : settings.text("includes"));
-    excludes = anyOf(settings.text("excludes"));
+    includes =
+        new ClassPatterns(settings.text("includes").isEmpty() ? "*" : settings.text("includes"));
+    excludes = new ClassPatterns(settings.text("excludes"));
   }
 
   public static Scope mainCode(Settings settings) {
@@ -89,7 +90,7 @@ public final class Scope implements Project {
     }
     String compiledName = relocated.getOrDefault(className, className);
     if (main.contains(compiledName)) {
-      boolean wanted = matches(includes, compiledName) && !matches(excludes, compiledName);
+      boolean wanted = includes.match(compiledName) && !excludes.match(compiledName);
       return wanted ? Role.MAIN : Role.LIBRARY;
     }
     return tests.contains(className) ? Role.TEST : Role.LIBRARY;
@@ -135,20 +136,8 @@ public final class Scope implements Project {
     return false;
   }
 
-  private static boolean matches(Pattern pattern, String className) {
-    return pattern.matcher(className).matches() || pattern.matcher(outermost(className)).matches();
-  }
-
   static String outermost(String className) {
     int nested = className.indexOf('$', className.lastIndexOf('/') + 2);
     return nested < 0 ? className : className.substring(0, nested);
-  }
-
-  private static Pattern anyOf(String wildcards) {
-    List<String> choices = new ArrayList<>();
-    for (String wildcard : wildcards.split(",", -1)) {
-      choices.add(Pattern.quote(wildcard.trim().replace('.', '/')).replace("*", "\\E.*\\Q"));
-    }
-    return Pattern.compile(String.join("|", choices));
   }
 }
