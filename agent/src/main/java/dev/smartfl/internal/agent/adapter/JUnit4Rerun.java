@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.adapter;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.journal.Framework;
 import dev.smartfl.internal.agent.journal.TestId;
@@ -48,11 +50,8 @@ final class JUnit4Rerun {
     current = isUsualClass ? reusable.get(selectors) : null;
     if (current == null) {
       Runner runner = Request.aClass(root).getRunner();
-      // Before JUnit 4.5 there is no builder to hook.
       JUnit4Tree tree =
-          roots.isEmpty()
-              ? new JUnit4Tree(root, runner.getDescription())
-              : roots.latestOf(root.getName());
+          requireNonNull(roots.latestOf(root.getName()), "JUnit 4 described no tests");
       current = new Selection(runner, tree, selectors);
       if (!current.narrowRunner()) {
         return;

@@ -57,12 +57,8 @@ final class PlatformRerun {
   }
 
   private Launcher newLauncher() {
-    LauncherConfig config;
-    try {
-      config = LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false).build();
-    } catch (NoClassDefFoundError beforePlatform13) {
-      return LauncherFactory.create();
-    }
+    LauncherConfig config =
+        LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false).build();
     try {
       return ClassLoader.getSystemResource(SESSION_LISTENERS) == null
           ? LauncherFactory.create(config)

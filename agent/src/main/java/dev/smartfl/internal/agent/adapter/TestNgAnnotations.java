@@ -23,17 +23,12 @@ final class TestNgAnnotations implements InvocationHandler {
     this.setUpThatRan = setUpThatRan;
   }
 
-  /** TestNG takes only one. It is a proxy, since the interfaces differ between versions. */
+  /** TestNG takes only one transformer, so this proxy passes each call on to the user's own. */
   static Object transformerAfter(List<Object> usersTransformers, Set<String> setUpThatRan) {
-    ClassLoader loader = TestNG.class.getClassLoader();
-    Class<?> type;
-    try {
-      type = Class.forName("org.testng.IAnnotationTransformer2", false, loader);
-    } catch (ClassNotFoundException sinceTestNg7) {
-      type = IAnnotationTransformer.class;
-    }
     return Proxy.newProxyInstance(
-        loader, new Class<?>[] {type}, new TestNgAnnotations(usersTransformers, setUpThatRan));
+        TestNG.class.getClassLoader(),
+        new Class<?>[] {IAnnotationTransformer.class},
+        new TestNgAnnotations(usersTransformers, setUpThatRan));
   }
 
   @Override
@@ -42,13 +37,12 @@ final class TestNgAnnotations implements InvocationHandler {
     if (method.getDeclaringClass() == Object.class) {
       return method.invoke(this, arguments);
     }
+    // The only method without parameters is isEnabled.
     if (arguments == null) {
       return true;
     }
     for (Object transformer : usersTransformers) {
-      if (method.getDeclaringClass().isInstance(transformer)) {
-        method.invoke(transformer, arguments);
-      }
+      method.invoke(transformer, arguments);
     }
     if (arguments[0] instanceof ITestAnnotation) {
       ((ITestAnnotation) arguments[0]).setIgnoreMissingDependencies(true);

@@ -37,6 +37,11 @@ public final class TestJvm {
   /** Runs some tests of one framework again. Returns why any were left out, or "". */
   public String run(Framework framework, List<TestId> requested)
       throws ReflectiveOperationException {
+    try {
+      Class.forName(framework.versionMarker, false, ClassLoader.getSystemClassLoader());
+    } catch (ClassNotFoundException e) {
+      return "that needs " + framework.minimumVersion + " or later on its class path";
+    }
     allowedTests.request(requested);
     adapterOf(framework, ClassLoader.getSystemClassLoader()).run(requested);
     return allowedTests.refusal();
