@@ -14,6 +14,8 @@
 
   <properties>
     <maven.compiler.release>8</maven.compiler.release>
+    <!-- Marks every package at once. With release 8, javac warns of each @NullMarked, and no flag stops that. -->
+    <nullaway.scope>AnnotatedPackages=dev.smartfl.internal.agent</nullaway.scope>
   </properties>
 
   <dependencies>

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.junit.runner.Description;
 import org.junit.runner.Runner;
 import org.junit.runner.notification.Failure;
@@ -85,7 +86,7 @@ public final class JUnit4Adapter implements Adapter {
   }
 
   @Override
-  public String selectorOf(Object test, String rootClass) {
+  public @Nullable String selectorOf(Object test, String rootClass) {
     JUnit4Tree tree = roots.latestOf(rootClass);
     List<JUnit4Tree.Node> nodes =
         tree == null ? Collections.emptyList() : tree.matches((Description) test);

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.junit.Ignore;
 import org.junit.runner.Description;
 import org.junit.runner.JUnitCore;
@@ -32,7 +33,7 @@ final class JUnit4Rerun {
   private final TestJvm jvm;
   private final JUnit4Roots roots;
   private final Map<Set<String>, Selection> reusable = new HashMap<>();
-  private volatile Selection current;
+  private volatile @Nullable Selection current;
 
   JUnit4Rerun(TestJvm jvm, JUnit4Roots roots) {
     this.jvm = jvm;
@@ -124,7 +125,7 @@ final class JUnit4Rerun {
     }
 
     /** A runner need not obey a filter, nor even announce a test before it runs it. */
-    private TestId firstDisallowed(Description description) {
+    private @Nullable TestId firstDisallowed(Description description) {
       for (Description child : description.getChildren()) {
         TestId found = firstDisallowed(child);
         if (found != null) {

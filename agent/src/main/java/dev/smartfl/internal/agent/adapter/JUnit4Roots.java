@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.junit.runner.Description;
 import org.junit.runner.Runner;
 
@@ -31,7 +32,7 @@ final class JUnit4Roots {
     depth.set(depth.get() == null ? 1 : depth.get() + 1);
   }
 
-  void built(Class<?> type, Runner runner) {
+  void built(Class<?> type, @Nullable Runner runner) {
     depth.set(depth.get() - 1);
     if (depth.get() == 0 && runner != null && !tests.isInsideTest()) {
       add(new JUnit4Tree(type, runner.getDescription()));
@@ -48,7 +49,7 @@ final class JUnit4Roots {
   }
 
   /** Null if no runner was built for the class. */
-  synchronized JUnit4Tree latestOf(String rootClass) {
+  synchronized @Nullable JUnit4Tree latestOf(String rootClass) {
     return latestByClass.get(rootClass);
   }
 
@@ -107,7 +108,8 @@ final class JUnit4Roots {
     CLASS
   }
 
-  private static JUnit4Tree.Node nodeIn(JUnit4Tree tree, Description description, Match match) {
+  private static JUnit4Tree.@Nullable Node nodeIn(
+      JUnit4Tree tree, Description description, Match match) {
     if (match == Match.SAME_OBJECT) {
       return tree.exactly(description);
     }

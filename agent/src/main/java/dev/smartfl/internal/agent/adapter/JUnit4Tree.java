@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.junit.runner.Description;
 
 /**
@@ -20,10 +21,10 @@ final class JUnit4Tree {
   static final class Node {
     final Description description;
     final String selector;
-    final Node parent;
+    final @Nullable Node parent;
     boolean hasStarted;
 
-    Node(Description description, String selector, Node parent) {
+    Node(Description description, String selector, @Nullable Node parent) {
       this.description = description;
       this.selector = selector;
       this.parent = parent;
@@ -46,7 +47,7 @@ final class JUnit4Tree {
     addChildren(add(description, rootClass, null), "", "", "");
   }
 
-  private Node add(Description description, String selector, Node parent) {
+  private Node add(Description description, String selector, @Nullable Node parent) {
     Node node = new Node(description, selector, parent);
     nodes.add(node);
     byIdentity.putIfAbsent(description, node);
@@ -84,7 +85,7 @@ final class JUnit4Tree {
   }
 
   /** Null unless the runner keeps one object for each test, as most do. */
-  Node exactly(Description description) {
+  @Nullable Node exactly(Description description) {
     return byIdentity.get(description);
   }
 
@@ -106,7 +107,7 @@ final class JUnit4Tree {
   }
 
   /** Takes null for a test that its runner did not describe beforehand. */
-  TestId idOf(Description description, Node node) {
+  TestId idOf(Description description, @Nullable Node node) {
     String display = description.getDisplayName();
     String selector = node != null ? node.selector : selector(JUnitNames.label(display), "");
     TestId id = JUnitNames.parse(Framework.JUNIT4, display, selector);

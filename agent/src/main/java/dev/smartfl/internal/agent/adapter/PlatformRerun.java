@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
@@ -28,7 +29,7 @@ final class PlatformRerun {
 
   private final TestJvm jvm;
   private final PlatformIds ids;
-  private volatile Launcher launcher;
+  private volatile @Nullable Launcher launcher;
 
   PlatformRerun(TestJvm jvm, PlatformIds ids) {
     this.jvm = jvm;

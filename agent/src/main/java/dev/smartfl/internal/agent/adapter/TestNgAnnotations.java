@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.testng.IAnnotationTransformer;
 import org.testng.TestNG;
 import org.testng.annotations.IConfigurationAnnotation;
@@ -32,7 +33,7 @@ final class TestNgAnnotations implements InvocationHandler {
   }
 
   @Override
-  public Object invoke(Object proxy, Method method, Object[] arguments)
+  public @Nullable Object invoke(Object proxy, Method method, Object[] arguments)
       throws ReflectiveOperationException {
     if (method.getDeclaringClass() == Object.class) {
       return method.invoke(this, arguments);

@@ -2,13 +2,14 @@ package dev.smartfl.internal.agent.experiment;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the exception that a test expected, for an experiment to throw. */
 final class ExceptionFactory {
   private ExceptionFactory() {}
 
   /** Falls back on the commonest one if the class cannot be had. */
-  static Throwable named(String className, ClassLoader loader) {
+  static @Nullable Throwable named(String className, ClassLoader loader) {
     if (className.isEmpty()) {
       return null;
     }
@@ -26,7 +27,7 @@ final class ExceptionFactory {
     return new IllegalArgumentException();
   }
 
-  private static Throwable make(Constructor<?> constructor) {
+  private static @Nullable Throwable make(Constructor<?> constructor) {
     Class<?>[] types = constructor.getParameterTypes();
     Object[] zeros = new Object[types.length];
     for (int i = 0; i < types.length; i++) {

@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.experiment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.framework.TestInterrupter;
 import dev.smartfl.internal.agent.framework.TestJvm;
 import dev.smartfl.internal.agent.instrument.mutation.MutationKind;
@@ -68,7 +70,8 @@ public final class Experiments {
         linesByClass.keySet(),
         (name, original) -> {
           try {
-            return sites.insert(original, linesByClass.get(name), kinds, showsVariables);
+            return sites.insert(
+                original, requireNonNull(linesByClass.get(name)), kinds, showsVariables);
           } catch (RuntimeException e) {
             // Its sites are never visited, so no experiment will name them.
             return null;

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The main classes as a rerun loaded them, and the versions that experiments put in their place.
@@ -30,7 +31,7 @@ public final class MainClasses {
   }
 
   /** Notes a class that is being defined. Returns its mutated form, or null if it has none. */
-  public synchronized byte[] loading(String name, byte[] bytes) {
+  public synchronized byte @Nullable [] loading(String name, byte[] bytes) {
     byte[] mutable =
         versions
             .computeIfAbsent(name, unused -> new LinkedHashMap<>())
@@ -48,7 +49,7 @@ public final class MainClasses {
   }
 
   /** The change takes a name and the class's bytes, and may give null, for none. */
-  void mutate(Set<String> names, BiFunction<String, byte[], byte[]> mutator) {
+  void mutate(Set<String> names, BiFunction<String, byte[], byte @Nullable []> mutator) {
     for (String name : names) {
       load(name);
       mutateVersions(name, mutator);
@@ -59,7 +60,7 @@ public final class MainClasses {
 
   @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
   private synchronized void mutateVersions(
-      String name, BiFunction<String, byte[], byte[]> mutator) {
+      String name, BiFunction<String, byte[], byte @Nullable []> mutator) {
     versions
         .getOrDefault(name, new HashMap<>())
         .replaceAll((original, old) -> mutator.apply(name, original.array()));

@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.experiment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.instrument.mutation.Variable;
 import dev.smartfl.internal.agent.probe.mutation.ActiveMutation;
 import java.lang.reflect.Array;
@@ -13,6 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /**
@@ -24,9 +27,9 @@ final class Predicates {
     final int tier;
 
     /** Gives null where the Java would throw. */
-    final Function<Object[], Boolean> holds;
+    final Function<Object[], @Nullable Boolean> holds;
 
-    Fact(int tier, Function<Object[], Boolean> holds) {
+    Fact(int tier, Function<Object[], @Nullable Boolean> holds) {
       this.tier = tier;
       this.holds = holds;
     }
@@ -47,7 +50,7 @@ final class Predicates {
   private final Map<String, Fact> facts = new LinkedHashMap<>();
 
   /** The whole numbers and the sizes. */
-  private final Map<String, Function<Object[], Long>> amounts = new LinkedHashMap<>();
+  private final Map<String, Function<Object[], @Nullable Long>> amounts = new LinkedHashMap<>();
 
   private Predicates() {}
 
@@ -98,7 +101,7 @@ final class Predicates {
     }
   }
 
-  private void addFact(int tier, String spelling, Function<Object[], Boolean> holds) {
+  private void addFact(int tier, String spelling, Function<Object[], @Nullable Boolean> holds) {
     facts.put(spelling, new Fact(tier, holds));
   }
 
@@ -111,7 +114,9 @@ final class Predicates {
   private void addOfAmount(String amount, String spelling, int tier, LongPredicate test) {
     facts.put(
         spelling,
-        new Fact(tier, amounts.get(amount).andThen(it -> it == null ? null : test.test(it))));
+        new Fact(
+            tier,
+            requireNonNull(amounts.get(amount)).andThen(it -> it == null ? null : test.test(it))));
   }
 
   private void addRelations(String left, String right) {
@@ -124,17 +129,17 @@ final class Predicates {
   }
 
   private void addRelation(String left, String operator, String right, IntPredicate test) {
-    Function<Object[], Boolean> holds =
+    Function<Object[], @Nullable Boolean> holds =
         values -> {
-          Long a = amounts.get(left).apply(values);
-          Long b = amounts.get(right).apply(values);
+          Long a = requireNonNull(amounts.get(left)).apply(values);
+          Long b = requireNonNull(amounts.get(right)).apply(values);
           return (a == null || b == null) ? null : test.test(a.compareTo(b));
         };
     facts.put(left + operator + right, new Fact(RELATION, holds));
   }
 
   /** Null for null, and for a collection that is not the JDK's or will not say. */
-  private static Long sizeOf(Object value) {
+  private static @Nullable Long sizeOf(@Nullable Object value) {
     if (value != null && value.getClass().isArray()) {
       return (long) Array.getLength(value);
     }

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one test at a time and sums up how it ended. */
 final class TrialRunner implements TestObserver {
@@ -34,10 +35,10 @@ final class TrialRunner implements TestObserver {
   private long timeoutMillis;
 
   /** The first thing that the sandbox refused before the test ended, or null. */
-  private volatile String refusal;
+  private volatile @Nullable String refusal;
 
-  private volatile String awaited;
-  private volatile TestRun ended;
+  private volatile @Nullable String awaited;
+  private volatile @Nullable TestRun ended;
 
   TrialRunner(TestJvm jvm, Watchdog watchdog) {
     this.jvm = jvm;
@@ -127,7 +128,7 @@ final class TrialRunner implements TestObserver {
     return new TestId(Framework.JUNIT4, test.className, "", selector);
   }
 
-  private static String fingerprint(Throwable failure, TestId test) {
+  private static String fingerprint(@Nullable Throwable failure, TestId test) {
     if (failure == null) {
       return "0 0 0 0";
     }

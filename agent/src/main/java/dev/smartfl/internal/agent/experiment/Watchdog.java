@@ -1,11 +1,14 @@
 package dev.smartfl.internal.agent.experiment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.framework.TestInterrupter;
 import dev.smartfl.internal.agent.probe.limit.Steps;
 import dev.smartfl.internal.agent.probe.sandbox.Sandbox;
 import dev.smartfl.internal.agent.probe.sandbox.SocketSandbox;
 import java.util.Timer;
 import java.util.TimerTask;
+import org.jspecify.annotations.Nullable;
 
 /** Ends a run that waits for what changed code will never do, so that the JVM can go on. */
 final class Watchdog {
@@ -21,7 +24,7 @@ final class Watchdog {
   }
 
   private final TestInterrupter interrupter;
-  private TimerTask alarm;
+  private @Nullable TimerTask alarm;
   private boolean hasFired;
 
   Watchdog(TestInterrupter interrupter) {
@@ -64,7 +67,7 @@ final class Watchdog {
   }
 
   synchronized void stop() {
-    alarm.cancel();
+    requireNonNull(alarm).cancel();
     alarm = null;
     Thread.interrupted();
   }

@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent.flow;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The moves of one traced method, by the positions of its instructions. */
 public final class MethodEffects {
@@ -31,7 +32,7 @@ public final class MethodEffects {
     this.stackSlots = stackSlots;
   }
 
-  public static synchronized void register(int method, MethodEffects effects) {
+  public static synchronized void register(int method, @Nullable MethodEffects effects) {
     MethodEffects[] known =
         method < byMethod.length ? byMethod : Arrays.copyOf(byMethod, method * 2);
     known[method] = effects;
@@ -39,7 +40,7 @@ public final class MethodEffects {
   }
 
   /** Null for a method that is too large for all probes. */
-  static MethodEffects of(int method) {
+  static @Nullable MethodEffects of(int method) {
     MethodEffects[] known = byMethod;
     return method < known.length ? known[method] : null;
   }

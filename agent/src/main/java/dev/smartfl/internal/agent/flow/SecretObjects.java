@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Which objects and fields of a JVM are secret. Objects go by their numbers in the trace. */
 public final class SecretObjects {
@@ -37,7 +38,7 @@ public final class SecretObjects {
    * Returns the slot for an object that has entered a frame. An object is judged when it is first
    * seen, so an ordinary string stays ordinary when it comes out of a map that also holds a secret.
    */
-  long admit(Object object, long id, boolean isDerivedFromSecret) {
+  long admit(@Nullable Object object, long id, boolean isDerivedFromSecret) {
     long slot = ShadowValue.of(object, id);
     if (object == null || object instanceof Boolean || object instanceof Enum) {
       return slot;
@@ -67,7 +68,7 @@ public final class SecretObjects {
     return slot | ShadowValue.SECRET;
   }
 
-  long admitLiteral(Object literal, long id) {
+  long admitLiteral(@Nullable Object literal, long id) {
     long slot = ShadowValue.of(literal, id);
     if (literal instanceof String && !literals.get(ShadowValue.id(slot))) {
       secret.set(ShadowValue.id(slot), known.occurWholeIn((String) literal));
@@ -112,7 +113,7 @@ public final class SecretObjects {
   }
 
   /** Whether the object stands for a secret only here, and its own number would tell which. */
-  public boolean isSharedValue(Object object, int id) {
+  public boolean isSharedValue(@Nullable Object object, int id) {
     return (object instanceof String || ShadowValue.isBox(object)) && !secret.get(id);
   }
 

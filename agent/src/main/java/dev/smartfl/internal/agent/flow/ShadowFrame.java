@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent.flow;
 
 import dev.smartfl.internal.agent.flow.StackEffect.Kind;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mirrors one traced frame, with a {@link ShadowValue} for each of its values. A call that enters
@@ -12,7 +13,7 @@ public final class ShadowFrame {
   private final SecretObjects secrets;
 
   /** Null unless traced code is below this frame. */
-  private final ShadowFrame caller;
+  private final @Nullable ShadowFrame caller;
 
   /** Whether the caller's own instruction called this method, and not a library in between. */
   private final boolean isCalledDirectly;
@@ -38,11 +39,11 @@ public final class ShadowFrame {
   /**
    * Takes the position of the caller's instruction that is in progress. Returns null if unknown.
    */
-  public static ShadowFrame enter(
+  public static @Nullable ShadowFrame enter(
       int method,
-      Object receiver,
+      @Nullable Object receiver,
       long id,
-      ShadowFrame caller,
+      @Nullable ShadowFrame caller,
       int callerAt,
       SecretObjects secrets) {
     MethodEffects effects = MethodEffects.of(method);
@@ -56,7 +57,11 @@ public final class ShadowFrame {
   }
 
   private ShadowFrame(
-      MethodEffects effects, Object receiver, long id, ShadowFrame caller, SecretObjects secrets) {
+      MethodEffects effects,
+      @Nullable Object receiver,
+      long id,
+      @Nullable ShadowFrame caller,
+      SecretObjects secrets) {
     this.effects = effects;
     this.secrets = secrets;
     this.caller = caller;
@@ -64,7 +69,7 @@ public final class ShadowFrame {
     stack = new long[effects.stackSlots];
     isCalledDirectly = caller != null && caller.isCalling(effects, ShadowValue.of(receiver, id));
     getsSecretsFromLibrary = !isCalledDirectly && caller != null && caller.isInSecretCall();
-    if (isCalledDirectly) {
+    if (caller != null && isCalledDirectly) {
       caller.calleeIsTraced = true;
       int count = effects.parameterSlots;
       System.arraycopy(caller.stack, caller.size - count, locals, 0, count);
@@ -94,14 +99,14 @@ public final class ShadowFrame {
   }
 
   /** Each method that is given an object returns whether its value must be withheld. */
-  public boolean parameter(int slot, Object object, long id) {
+  public boolean parameter(int slot, @Nullable Object object, long id) {
     boolean isSecret = ShadowValue.has(locals[slot], ShadowValue.SECRET);
     locals[slot] = secrets.admit(object, id, isSecret) | secretIf(isSecret && isCalledDirectly);
     return secrets.isSecret(locals[slot]);
   }
 
   /** The instruction at a position has left an object on the stack. */
-  public boolean produced(int position, Object object, long id) {
+  public boolean produced(int position, @Nullable Object object, long id) {
     runTo(position);
     StackEffect effect = effects.all[position];
     if (next != position) {
@@ -195,7 +200,7 @@ public final class ShadowFrame {
     hasArrived = true;
   }
 
-  public void caught(int thrownAt, int handler, Object exception, long id) {
+  public void caught(int thrownAt, int handler, @Nullable Object exception, long id) {
     long slot = thrown(thrownAt, exception, id);
     endCall();
     size = 0;
@@ -205,7 +210,7 @@ public final class ShadowFrame {
   }
 
   /** An exception that a library made may quote what the library was given. */
-  public long thrown(int position, Object exception, long id) {
+  public long thrown(int position, @Nullable Object exception, long id) {
     runTo(position);
     StackEffect effect = effects.all[next];
     // The JVM's own exception quotes an index that is out of bounds.
@@ -217,7 +222,7 @@ public final class ShadowFrame {
   public void returning(int position) {
     runTo(position);
     long result = effects.all[position].pops == 0 ? ShadowValue.PLAIN : peek(0);
-    if (isCalledDirectly) {
+    if (caller != null && isCalledDirectly) {
       caller.calleeResult = result;
     } else if (caller != null) {
       caller.callMetSecret |= secrets.touchesSecret(result);

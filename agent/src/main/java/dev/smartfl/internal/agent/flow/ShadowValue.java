@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of the value in one slot of a frame, packed into a long. It names an object by its
@@ -72,9 +73,9 @@ final class ShadowValue {
 
   private ShadowValue() {}
 
-  static long of(Object object, long id) {
-    boolean hasNoFlags = object == null || object instanceof String;
-    return id << FLAG_BITS | (hasNoFlags ? PLAIN : FLAGS.get(object.getClass()));
+  static long of(@Nullable Object object, long id) {
+    return id << FLAG_BITS
+        | (object == null || object instanceof String ? PLAIN : FLAGS.get(object.getClass()));
   }
 
   /** The number of its object, or 0. */
@@ -86,7 +87,7 @@ final class ShadowValue {
     return (slot & flag) != 0;
   }
 
-  static boolean isBox(Object object) {
+  static boolean isBox(@Nullable Object object) {
     return object instanceof Character
         || (object instanceof Number && object.getClass().getName().startsWith("java.lang."));
   }

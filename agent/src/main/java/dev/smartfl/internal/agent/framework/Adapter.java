@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent.framework;
 
 import dev.smartfl.internal.agent.journal.TestId;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Speaks one test framework's API. Each declares its {@link Hook}s in a public nested class {@code
@@ -17,7 +18,7 @@ public interface Adapter {
   }
 
   /** For a framework that wraps this one: the selector of what it shows of a test, or null. */
-  default String selectorOf(Object test, String rootClass) {
+  default @Nullable String selectorOf(Object test, String rootClass) {
     return null;
   }
 

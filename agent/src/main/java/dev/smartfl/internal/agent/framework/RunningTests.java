@@ -13,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps track of the running tests. Frameworks wrap one another, and tests may run tests, so only
@@ -25,7 +26,7 @@ public final class RunningTests {
   private final AllowedTests allowedTests;
   private final Journal journal;
   private TestObserver observer = new TestObserver() {};
-  private Throwable lastFailureOutsideTests;
+  private @Nullable Throwable lastFailureOutsideTests;
   private boolean hookFailureReported;
 
   RunningTests(AllowedTests allowedTests, Journal journal) {
@@ -67,7 +68,7 @@ public final class RunningTests {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private TestRun testOnThisThread() {
+  private @Nullable TestRun testOnThisThread() {
     for (TestRun test : running.values()) {
       if (test.thread == Thread.currentThread()) {
         return test;
@@ -93,7 +94,7 @@ public final class RunningTests {
   }
 
   /** A failure with no running test, as in class-level set-up, counts as a test of its own. */
-  public synchronized void failed(TestId id, Adapter adapter, Throwable failure) {
+  public synchronized void failed(TestId id, Adapter adapter, @Nullable Throwable failure) {
     TestRun test = running.get(keyOf(id));
     if (test != null) {
       test.fail(failure);
@@ -106,7 +107,7 @@ public final class RunningTests {
   }
 
   @SuppressWarnings("ReferenceEquality") // The user's equals() is never called.
-  private boolean isLastFailureOutsideTests(Throwable failure) {
+  private boolean isLastFailureOutsideTests(@Nullable Throwable failure) {
     return failure != null && failure == lastFailureOutsideTests;
   }
 

@@ -5,6 +5,7 @@ import dev.smartfl.internal.agent.journal.TestId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a thread's stack shows of the test framework. */
 public final class Stacks {
@@ -24,7 +25,7 @@ public final class Stacks {
    * The class whose code a framework is running outside any test, or null. The id has no selector,
    * since a stack does not show how to run it again.
    */
-  public static TestId classSetUpOn(StackTraceElement[] stack) {
+  public static @Nullable TestId classSetUpOn(StackTraceElement[] stack) {
     for (int caller = stack.length - 1; caller > 0; caller--) {
       int callee = caller - 1;
       while (callee > 0 && isInJdk(stack[callee].getClassName())) {

@@ -110,7 +110,7 @@ public final class Instrumenter {
     int firstMethodId = methodCount.getAndAdd(type.methods.size());
     byte[] kept =
         probes.needsClassBytes() ? StoredClass.of(original, Secrets.known()) : new byte[0];
-    ClassInfo info = new ClassInfo(type.name, type.sourceFile, role, firstMethodId, kept);
+    ClassInfo info = new ClassInfo(type.name, type.sourceFile, role, firstMethodId, kept, origin);
     for (MethodNode method : type.methods) {
       info.addMethod(method.name, method.desc, method.access & 0xFFFF, Code.lines(method));
     }
@@ -119,7 +119,7 @@ public final class Instrumenter {
         Arrays.equals(origin.bytes, original) ? type : new ClassFile(origin.bytes).parse(0);
     info.generatedLines.or(GeneratedCode.linesOf(type, compiled, project));
     info.inlinedLines.addAll(InlinedCode.linesOf(type, project));
-    info.origin = origin;
+
     journal.classLoaded(info);
     firstMethodIds.put(key, firstMethodId);
     return firstMethodId;

@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.journal;
 
+import org.jspecify.annotations.Nullable;
+
 /** What brought a test to its end. */
 public enum Ending {
   /** It returned or threw. */
@@ -17,8 +19,11 @@ public enum Ending {
   }
 
   /** The frameworks tell of a time-out by a general exception with a fixed phrase. */
-  public static Ending ofFailure(Throwable failure) {
-    String type = failure == null ? "" : failure.getClass().getName();
+  public static Ending ofFailure(@Nullable Throwable failure) {
+    if (failure == null) {
+      return OWN;
+    }
+    String type = failure.getClass().getName();
     boolean mayBeTimeOut =
         type.endsWith(".TestTimedOutException")
             || type.endsWith(".ThreadTimeoutException")

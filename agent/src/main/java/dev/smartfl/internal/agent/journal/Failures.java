@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Encodes what a test threw, and its causes. Any method of the user's exception may be faulty. */
 public final class Failures {
@@ -20,7 +21,7 @@ public final class Failures {
   private Failures() {}
 
   /** The exceptions that are recorded of a failure: itself and its causes. */
-  public static List<Throwable> chainOf(Throwable failure) {
+  public static List<Throwable> chainOf(@Nullable Throwable failure) {
     List<Throwable> chain = new ArrayList<>();
     Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Throwable t = failure;
@@ -35,7 +36,7 @@ public final class Failures {
     return chain;
   }
 
-  static void write(Throwable failure, MessageMask mask, Payload out) {
+  static void write(@Nullable Throwable failure, MessageMask mask, Payload out) {
     List<Throwable> chain = chainOf(failure);
     out.number(chain.size());
     for (Throwable thrown : chain) {
@@ -61,7 +62,7 @@ public final class Failures {
     return text.substring(0, Math.min(text.length(), length));
   }
 
-  private static Throwable causeOf(Throwable thrown) {
+  private static @Nullable Throwable causeOf(Throwable thrown) {
     try {
       return thrown.getCause();
     } catch (RuntimeException | Error e) {

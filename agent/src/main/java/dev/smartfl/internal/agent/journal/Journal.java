@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one JVM's classes, tests and gaps, in the format of docs/recording.md. The file appears
@@ -33,7 +34,7 @@ public final class Journal {
   private final MessageMask mask;
   private final long startNanos = System.nanoTime();
   private final Set<String> gaps = new HashSet<>();
-  private OutputStream out;
+  private @Nullable OutputStream out;
   private boolean hasUnfinished;
   private boolean broken;
   private int testCount;

@@ -3,6 +3,7 @@ package dev.smartfl.internal.agent.journal;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Encodes the fields of one journal record. */
 final class Payload extends ByteArrayOutputStream {
@@ -31,7 +32,7 @@ final class Payload extends ByteArrayOutputStream {
     return this;
   }
 
-  Payload text(String text) {
+  Payload text(@Nullable String text) {
     return bytes(text == null ? new byte[0] : text.getBytes(StandardCharsets.UTF_8));
   }
 

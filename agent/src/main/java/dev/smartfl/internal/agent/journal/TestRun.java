@@ -4,11 +4,12 @@ import dev.smartfl.internal.agent.probe.coverage.Coverage;
 import dev.smartfl.internal.agent.probe.coverage.MethodHits;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One execution of a test, filled in as it goes. */
 public final class TestRun {
   public final TestId id;
-  public final ClassLoader frameworkLoader;
+  public final @Nullable ClassLoader frameworkLoader;
   public final ClassLoader contextLoader = Thread.currentThread().getContextClassLoader();
   public final Thread thread = Thread.currentThread();
   long startNanos = System.nanoTime();
@@ -18,8 +19,8 @@ public final class TestRun {
 
   public Outcome outcome = Outcome.PASSED;
   public Ending ending = Ending.OWN;
-  public Throwable failure;
-  public Coverage.Collector coverage;
+  public @Nullable Throwable failure;
+  public Coverage.@Nullable Collector coverage;
 
   /** What ran between the test before and this one. */
   public List<MethodHits> setUpLines = Collections.emptyList();
@@ -29,13 +30,13 @@ public final class TestRun {
   /** 0 if there is no trace. */
   public int traceNumber;
 
-  public TestRun(TestId id, ClassLoader frameworkLoader) {
+  public TestRun(TestId id, @Nullable ClassLoader frameworkLoader) {
     this.id = id;
     this.frameworkLoader = frameworkLoader;
   }
 
   /** One that began a while ago. */
-  public TestRun(TestId id, ClassLoader frameworkLoader, long nanosSoFar) {
+  public TestRun(TestId id, @Nullable ClassLoader frameworkLoader, long nanosSoFar) {
     this(id, frameworkLoader);
     startNanos -= nanosSoFar;
   }
@@ -45,7 +46,7 @@ public final class TestRun {
   }
 
   /** Only the first failure counts. */
-  public void fail(Throwable thrown) {
+  public void fail(@Nullable Throwable thrown) {
     if (outcome != Outcome.FAILED) {
       outcome = Outcome.FAILED;
       failure = thrown;

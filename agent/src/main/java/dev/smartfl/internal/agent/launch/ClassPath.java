@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import org.jspecify.annotations.Nullable;
 
 /** The class path that the tests really had, flattened into one list. */
 public final class ClassPath {
@@ -65,7 +66,7 @@ public final class ClassPath {
   }
 
   /** Adds what the given loaders and their parents see, parents first. */
-  List<String> with(ClassLoader... loaders) {
+  List<String> with(@Nullable ClassLoader... loaders) {
     Set<String> all = new LinkedHashSet<>(entries);
     for (ClassLoader loader : loaders) {
       addUrls(loader, all);
@@ -74,13 +75,13 @@ public final class ClassPath {
   }
 
   /** The same, less what differs between the JVMs of one test run. */
-  List<String> lastingPartWith(ClassLoader... loaders) {
+  List<String> lastingPartWith(@Nullable ClassLoader... loaders) {
     List<String> lasting = with(loaders);
     lasting.remove(manifestJar);
     return lasting;
   }
 
-  private static void addUrls(ClassLoader loader, Set<String> all) {
+  private static void addUrls(@Nullable ClassLoader loader, Set<String> all) {
     if (loader == null || loader == ClassLoader.getSystemClassLoader()) {
       return;
     }

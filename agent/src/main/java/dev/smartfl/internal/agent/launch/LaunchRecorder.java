@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Observes how this JVM was launched, so that the driver can launch another like it. The record can
@@ -42,14 +43,14 @@ public final class LaunchRecorder {
   private final String workingFolder = new File("").getAbsolutePath();
   private final ClassPath classPath = ClassPath.atStartUp();
   private final Map<String, String> initialProperties = systemProperties();
-  private volatile Map<String, String> propertiesBeforeTests;
+  private volatile @Nullable Map<String, String> propertiesBeforeTests;
 
   private boolean hasSeenTest;
 
   /** How many conditions the record has, or -1 before it is saved. */
   private int savedConfigSize = -1;
 
-  private TestRun savedFor;
+  private @Nullable TestRun savedFor;
   private volatile boolean isNeeded;
 
   public LaunchRecorder(
@@ -63,10 +64,11 @@ public final class LaunchRecorder {
   }
 
   /** Only the first call counts: what tests set later is not the build's doing. */
-  public void noteSystemProperties() {
+  public Map<String, String> noteSystemProperties() {
     if (propertiesBeforeTests == null) {
       propertiesBeforeTests = systemProperties();
     }
+    return propertiesBeforeTests;
   }
 
   /** Where another module's test may yet fail, one JVM of each launch keeps its record. */
@@ -91,7 +93,6 @@ public final class LaunchRecorder {
    * Stands for all that a test may notice of its JVM, so that like ones can run each other's tests.
    */
   private String key(TestRun test) {
-    noteSystemProperties();
     List<String> parts = classPath.lastingPartWith(test.frameworkLoader, test.contextLoader);
     Collections.addAll(parts, javaHome, workingFolder);
     parts.addAll(environment.checksums());
@@ -100,7 +101,7 @@ public final class LaunchRecorder {
         parts.add(argument);
       }
     }
-    Map<String, String> properties = new TreeMap<>(propertiesBeforeTests);
+    Map<String, String> properties = new TreeMap<>(noteSystemProperties());
     properties.keySet().removeAll(PER_FORK_PROPERTIES);
     parts.add(properties.toString());
     parts.add(config.group(FrameworkConfig.PLATFORM_PARAMETERS).toString());
@@ -147,7 +148,7 @@ public final class LaunchRecorder {
   public synchronized void jvmEnding(boolean hasFinished) {
     if (hasFinished && !isNeeded) {
       file.delete();
-    } else if (file.exists()) {
+    } else if (savedFor != null && file.exists()) {
       // A suite's tear-down has become known only now.
       save(savedFor);
       environment.sendToDriver(jvmName);
@@ -155,7 +156,6 @@ public final class LaunchRecorder {
   }
 
   private Properties describe(TestRun test) {
-    noteSystemProperties();
     Properties launch = settings.copy();
     launch.setProperty("javaHome", javaHome);
     launch.setProperty("javaVersion", initialProperties.get("java.specification.version"));
@@ -167,7 +167,7 @@ public final class LaunchRecorder {
     putList(launch, "argument", ManagementFactory.getRuntimeMXBean().getInputArguments());
     putList(launch, "variable", environment.checksums());
     putList(launch, "classPath", classPath.with(test.frameworkLoader, test.contextLoader));
-    for (Map.Entry<String, String> property : propertiesBeforeTests.entrySet()) {
+    for (Map.Entry<String, String> property : noteSystemProperties().entrySet()) {
       if (!property.getValue().equals(initialProperties.get(property.getKey()))) {
         launch.setProperty("property." + property.getKey(), property.getValue());
       }

@@ -3,6 +3,7 @@ package dev.smartfl.internal.agent.launch;
 import dev.smartfl.internal.agent.framework.FrameworkConfig;
 import dev.smartfl.internal.agent.journal.Failures;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The failure messages that the build printed in the first run. A rerun may record these, even if
@@ -23,7 +24,7 @@ public final class ShownMessages {
     this.config = config;
   }
 
-  public void add(Throwable failure) {
+  public void add(@Nullable Throwable failure) {
     for (Throwable thrown : Failures.chainOf(failure)) {
       if (count.incrementAndGet() <= MAX_MESSAGES) {
         config.note(keyOf(Failures.storedMessage(thrown)), "");

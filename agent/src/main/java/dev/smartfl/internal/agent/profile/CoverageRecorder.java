@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.profile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.framework.TestObserver;
 import dev.smartfl.internal.agent.journal.Ending;
 import dev.smartfl.internal.agent.journal.Journal;
@@ -44,7 +46,7 @@ final class CoverageRecorder implements TestObserver {
 
   @Override
   public void finished(TestRun test) {
-    test.lines = Coverage.finishTest(test.coverage, test.ending == Ending.TIME_OUT);
+    test.lines = Coverage.finishTest(requireNonNull(test.coverage), test.ending == Ending.TIME_OUT);
     journal.testFinished(test);
     unfinished.finished(test);
     if (test.outcome == Outcome.FAILED) {

@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.profile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.framework.Stacks;
 import dev.smartfl.internal.agent.journal.TestRun;
 import dev.smartfl.internal.agent.launch.Settings;
@@ -50,7 +52,8 @@ final class HangNotices {
     text.append(test.id.name.isEmpty() ? "" : "#" + test.id.maskedName());
     text.append(" is still running after ").append(TimeUnit.NANOSECONDS.toSeconds(test.nanos()));
     text.append(" s. If it hangs, give it a time-out, and smartfl can rank its lines.");
-    List<StackTraceElement> frames = Stacks.aboveFramework(test.failure.getStackTrace());
+    List<StackTraceElement> frames =
+        Stacks.aboveFramework(requireNonNull(test.failure).getStackTrace());
     for (int i = 0; i < frames.size(); i++) {
       // Both ends tell: where it waits, and which line of the test led there.
       if (i < MAX_FRAMES / 2 || i >= frames.size() - MAX_FRAMES / 2) {

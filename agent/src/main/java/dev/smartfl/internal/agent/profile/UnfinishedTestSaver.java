@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.profile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.framework.Callbacks;
 import dev.smartfl.internal.agent.framework.Stacks;
 import dev.smartfl.internal.agent.journal.Journal;
@@ -18,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Saves what the running tests have done so far, so that it survives them: when the JVM exits, and
@@ -36,7 +39,7 @@ final class UnfinishedTestSaver implements Callbacks.ExitListener {
   private final HangNotices notices;
   private final Set<TestRun> running = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean isStarted = new AtomicBoolean();
-  private volatile Thread frameworkThread;
+  private volatile @Nullable Thread frameworkThread;
   private volatile long lastBoundaryNanos = System.nanoTime();
   private volatile boolean isEnding;
 
@@ -97,10 +100,10 @@ final class UnfinishedTestSaver implements Callbacks.ExitListener {
 
   /** If this thread is ending the JVM, {@code exit} says how. */
   @SuppressWarnings("ReferenceEquality")
-  private List<TestRun> unfinished(Unfinished exit, long minNanos) {
+  private List<TestRun> unfinished(@Nullable Unfinished exit, long minNanos) {
     List<TestRun> found = new ArrayList<>();
     for (TestRun test : running) {
-      if (exit != null && test.coverage.includesThisThread()) {
+      if (exit != null && test.coverage != null && test.coverage.includesThisThread()) {
         found.add(test.cutShort(exit));
       } else if (test.nanos() >= minNanos) {
         found.add(
@@ -109,9 +112,11 @@ final class UnfinishedTestSaver implements Callbacks.ExitListener {
     }
     long nanos = System.nanoTime() - lastBoundaryNanos;
     if (found.isEmpty() && running.isEmpty() && nanos >= minNanos) {
-      Thread thread = frameworkThread;
-      boolean exits = exit != null && thread == Thread.currentThread();
-      Unfinished reason = exits ? exit : Unfinished.stillRunning(nanos, thread.getStackTrace());
+      Thread thread = requireNonNull(frameworkThread);
+      Unfinished reason =
+          exit != null && thread == Thread.currentThread()
+              ? exit
+              : Unfinished.stillRunning(nanos, thread.getStackTrace());
       TestId setUp = Stacks.classSetUpOn(reason.getStackTrace());
       if (setUp != null) {
         TestRun test = new TestRun(setUp, null, nanos);

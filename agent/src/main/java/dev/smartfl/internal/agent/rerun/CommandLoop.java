@@ -143,7 +143,7 @@ public final class CommandLoop {
     }
     Trace.onlyMethodsSeenSoFar(narrow);
     traces.beginBatch(due, traced, byteBudget, failing);
-    FileReads.tell(failing ? readFiles : null);
+    FileReads.setListener(failing ? readFiles : null);
     try {
       String refusal = "";
       for (Map.Entry<Framework, List<TestId>> batch : testsByFramework.entrySet()) {
@@ -152,7 +152,7 @@ public final class CommandLoop {
       }
       return refusal;
     } finally {
-      FileReads.tell(null);
+      FileReads.setListener(null);
       traces.endBatch();
       hasRunTests = true;
       if (failing) {

@@ -27,7 +27,7 @@ final class SandboxSetup {
       FileReads.replace(new File(replacements.get(i)), new File(replacements.get(i + 1)));
     }
     // Loaded now, and not from inside a class loader's own read.
-    FileReads.tell(null);
+    FileReads.setListener(null);
     ProjectCopy.use(
         settings.text("project"), settings.text("projectCopy"), settings.list("uncopied"));
     if (!settings.text("projectCopy").isEmpty()) {

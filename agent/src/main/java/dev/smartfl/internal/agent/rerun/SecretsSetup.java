@@ -34,7 +34,7 @@ final class SecretsSetup {
       byte[] text = Files.readAllBytes(Paths.get(source));
       Secrets.known().learnSource(new String(text, StandardCharsets.UTF_8));
     }
-    SecretFiles.tell(files);
+    SecretFiles.connect(files);
     SecretFiles.openingFile("");
     boolean seesReads = JdkHooks.install(SecretFileRules.rules(), instrumentation);
     return seesReads && !settings.text("values").equals("false");

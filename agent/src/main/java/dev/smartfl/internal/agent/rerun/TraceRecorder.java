@@ -15,6 +15,7 @@ import java.io.File;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each wanted test a trace. A trace starts where the one before it ended, so it includes the
@@ -32,10 +33,13 @@ final class TraceRecorder implements TestObserver, Callbacks.ExitListener {
   private long byteBudget;
   private boolean keepsTail;
   private int traceNumber;
+
+  @SuppressWarnings("NullAway.Init") // Each batch opens one before its first test starts.
   private TraceFile trace;
+
   private long traceBytes;
   private long timeoutMillis;
-  private volatile TestRun traced;
+  private volatile @Nullable TestRun traced;
   private boolean isOver;
 
   TraceRecorder(Journal journal, File folder, boolean recordsValues, RerunExit exit) {

@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** A folder or a jar of classes, or its part for one Java release. */
 final class ClassRoot {
@@ -28,21 +29,25 @@ final class ClassRoot {
 
   private final String prefix;
 
-  /** By entry. Null in a folder. */
+  private final boolean isJar;
+
+  /** The CRC-32 of each entry of a jar. A folder has none. */
   private final Map<String, Long> checksums;
 
-  private ClassRoot(File location, int release, Map<String, Long> checksums) {
+  private ClassRoot(File location, int release, boolean isJar, Map<String, Long> checksums) {
     this.location = location;
     this.release = release;
     this.prefix = release == 0 ? "" : VERSIONS + release + "/";
+    this.isJar = isJar;
     this.checksums = checksums;
   }
 
   /** The root itself, then its parts. */
   static List<ClassRoot> at(File location) {
-    Map<String, Long> checksums = location.isFile() ? checksumsIn(location) : null;
+    boolean isJar = location.isFile();
+    Map<String, Long> checksums = isJar ? checksumsIn(location) : Collections.emptyMap();
     Set<String> releases = new TreeSet<>(Collections.singleton("0"));
-    if (checksums == null) {
+    if (!isJar) {
       releases.addAll(list(new File(location, VERSIONS)));
     } else {
       for (String entry : checksums.keySet()) {
@@ -54,7 +59,7 @@ final class ClassRoot {
     List<ClassRoot> roots = new ArrayList<>();
     for (String release : releases) {
       if (release.equals("0") || release.matches("[1-9][0-9]{0,3}")) {
-        roots.add(new ClassRoot(location, Integer.parseInt(release), checksums));
+        roots.add(new ClassRoot(location, Integer.parseInt(release), isJar, checksums));
       }
     }
     return roots;
@@ -78,7 +83,7 @@ final class ClassRoot {
   }
 
   boolean isJar() {
-    return checksums != null;
+    return isJar;
   }
 
   /** Only for a jar. */
@@ -129,7 +134,7 @@ final class ClassRoot {
   }
 
   /** Null if it cannot be read. Uses no channel, which would fail on an interrupted thread. */
-  byte[] read(String className) {
+  byte @Nullable [] read(String className) {
     String path = prefix + className + ".class";
     try (ZipFile jar = isJar() ? new ZipFile(location) : null;
         InputStream in =

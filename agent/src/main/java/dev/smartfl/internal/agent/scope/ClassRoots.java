@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells which of some folders and jars hold a class. It goes by name and not by origin, because a
@@ -18,7 +19,7 @@ final class ClassRoots {
   private final List<ClassRoot> folders = new ArrayList<>();
   private final List<ClassRoot> jars = new ArrayList<>();
   private final Map<String, Map<String, List<ClassRoot>>> foldersByPackageAndFile = new HashMap<>();
-  private Map<String, Set<String>> classesBySimpleName;
+  private @Nullable Map<String, Set<String>> classesBySimpleName;
 
   ClassRoots(List<String> paths) {
     for (String path : paths) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the compiled class behind one that is loading, where a name alone does not tell. */
 public final class CompiledClassFinder {
@@ -39,7 +40,7 @@ public final class CompiledClassFinder {
   /**
    * Takes the name under which the class was compiled, and the file that it loads from, or null.
    */
-  CompiledClass of(String name, ClassRoots roots, File source, byte[] loaded) {
+  CompiledClass of(String name, ClassRoots roots, @Nullable File source, byte[] loaded) {
     int release = releaseOf(name, source);
     long loadedChecksum = ClassRoot.checksumOf(loaded);
     List<ClassRoot> candidates = roots.holding(name);
@@ -73,7 +74,7 @@ public final class CompiledClassFinder {
   }
 
   /** The part of a multi-release jar from which this JVM takes a class, or 0. */
-  private synchronized int releaseOf(String name, File source) {
+  private synchronized int releaseOf(String name, @Nullable File source) {
     if (source == null) {
       return 0;
     }
@@ -105,7 +106,8 @@ public final class CompiledClassFinder {
   }
 
   /** The name under which a class was compiled before a shading tool moved it, or null. */
-  static String nameBeforeRelocation(String name, ClassRoots roots, File source, byte[] loaded) {
+  static @Nullable String nameBeforeRelocation(
+      String name, ClassRoots roots, File source, byte[] loaded) {
     // Spares nearly every build the listing of all its classes.
     if (isDownloaded(source)) {
       return null;
@@ -130,7 +132,7 @@ public final class CompiledClassFinder {
   }
 
   /** The jar or folder that a class loads from, or null. */
-  public static File sourceOf(ProtectionDomain domain) {
+  public static @Nullable File sourceOf(@Nullable ProtectionDomain domain) {
     CodeSource source = domain == null ? null : domain.getCodeSource();
     URL location = source == null ? null : source.getLocation();
     if (location == null || !location.getProtocol().equals("file")) {

@@ -121,7 +121,7 @@ public final class Scope implements Project {
     return roleOf(className);
   }
 
-  public CompiledClass originOf(String className, File source, byte[] bytes) {
+  public CompiledClass originOf(String className, @Nullable File source, byte[] bytes) {
     String compiledName = relocated.getOrDefault(className, className);
     return origins.of(compiledName, main.contains(compiledName) ? main : tests, source, bytes);
   }

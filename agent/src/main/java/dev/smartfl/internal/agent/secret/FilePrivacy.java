@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Tells how private a file is, from where it lies and from what Git says of that place. */
 public final class FilePrivacy {
@@ -92,7 +93,7 @@ public final class FilePrivacy {
   }
 
   /** The first may be null. */
-  private static Privacy stricter(Privacy one, Privacy other) {
+  private static Privacy stricter(@Nullable Privacy one, Privacy other) {
     return one != null && one.compareTo(other) > 0 ? one : other;
   }
 
@@ -106,7 +107,7 @@ public final class FilePrivacy {
   }
 
   /** The place itself or the nearest folder above it that is among some places, or null. */
-  private static String nearest(Set<String> places, String place) {
+  private static @Nullable String nearest(Set<String> places, String place) {
     for (int end = place.length(); end > 0; end = place.lastIndexOf(File.separatorChar, end - 1)) {
       if (places.contains(place.substring(0, end))) {
         return place.substring(0, end);

@@ -1,17 +1,20 @@
 package dev.smartfl.internal.agent.secret;
 
+import org.jspecify.annotations.Nullable;
+
 /** The secrets of this JVM, and how a text that may quote them is made fit to be recorded. */
 public final class Secrets {
 
-  private static volatile Placeholders placeholders;
+  private static volatile @Nullable Placeholders placeholders;
 
   private Secrets() {}
 
   /** Only the first call counts: what tests set later is their own data. */
-  public static void learn() {
+  public static Placeholders learn() {
     if (placeholders == null) {
       placeholders = Placeholders.ofThisJvm();
     }
+    return placeholders;
   }
 
   /** Only a rerun needs these, so the first run never loads them. */
@@ -24,8 +27,7 @@ public final class Secrets {
     if (text.isEmpty()) {
       return text;
     }
-    learn();
-    return placeholders.putIn(text);
+    return learn().putIn(text);
   }
 
   /** For a text that the build may never have printed. Call it before shortening the text. */

@@ -56,6 +56,8 @@ class SecretFlowTest {
   };
 
   @TempDir Path folder;
+
+  @SuppressWarnings("NullAway.Init") // Each test compiles a program before it runs one.
   private Method run;
 
   @AfterEach

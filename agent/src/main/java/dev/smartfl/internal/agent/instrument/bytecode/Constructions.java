@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
@@ -19,7 +20,7 @@ public final class Constructions {
   public final Set<AbstractInsnNode> initialisingThis = new HashSet<>();
 
   /** The last node at which {@code this} can be uninitialised; null outside constructors. */
-  public AbstractInsnNode lastUninitialised;
+  public @Nullable AbstractInsnNode lastUninitialised;
 
   public Constructions(MethodNode method) {
     Deque<AbstractInsnNode> allocations = new ArrayDeque<>();

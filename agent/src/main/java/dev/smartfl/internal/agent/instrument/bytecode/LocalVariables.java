@@ -1,9 +1,12 @@
 package dev.smartfl.internal.agent.instrument.bytecode;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.LocalVariableNode;
@@ -28,14 +31,18 @@ public final class LocalVariables {
     }
   }
 
+  private int positionOf(AbstractInsnNode node) {
+    return requireNonNull(positions.get(node));
+  }
+
   public List<LocalVariableNode> inScopeAt(AbstractInsnNode instruction) {
-    return inScopeAt(positions.get(instruction));
+    return inScopeAt(positionOf(instruction));
   }
 
   private List<LocalVariableNode> inScopeAt(int position) {
     List<LocalVariableNode> found = new ArrayList<>();
     for (LocalVariableNode variable : declared) {
-      if (positions.get(variable.start) <= position && position < positions.get(variable.end)) {
+      if (positionOf(variable.start) <= position && position < positionOf(variable.end)) {
         found.add(variable);
       }
     }
@@ -43,9 +50,9 @@ public final class LocalVariables {
   }
 
   /** Null if there is none. A scope starts just after the variable's first store. */
-  public LocalVariableNode usedBy(AbstractInsnNode instruction, int slot) {
+  public @Nullable LocalVariableNode usedBy(AbstractInsnNode instruction, int slot) {
     for (int ahead = 0; ahead <= 1; ahead++) {
-      for (LocalVariableNode variable : inScopeAt(positions.get(instruction) + ahead)) {
+      for (LocalVariableNode variable : inScopeAt(positionOf(instruction) + ahead)) {
         if (variable.index == slot) {
           return variable;
         }

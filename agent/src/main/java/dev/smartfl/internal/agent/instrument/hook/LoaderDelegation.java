@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent.instrument.hook;
 
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnList;
@@ -26,7 +27,7 @@ public final class LoaderDelegation {
   }
 
   /** Null if the class loads none itself. */
-  public static byte[] insert(byte[] original) {
+  public static byte @Nullable [] insert(byte[] original) {
     ClassFile file = new ClassFile(original);
     ClassNode type = file.parse(0);
     boolean isChanged = false;

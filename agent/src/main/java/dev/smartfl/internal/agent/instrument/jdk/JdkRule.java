@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -132,7 +133,7 @@ public final class JdkRule {
     }
   }
 
-  private InsnList call(String type, int access, String descriptor) {
+  private @Nullable InsnList call(String type, int access, String descriptor) {
     InsnList code = new InsnList();
     boolean isStatic = (access & Opcodes.ACC_STATIC) != 0;
     Iterator<Type> arguments = Arrays.asList(Type.getArgumentTypes(descriptor)).iterator();

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
@@ -46,7 +47,7 @@ final class ConstantMutator {
   }
 
   /** The number or the string that an instruction pushes, or null. */
-  static Object of(AbstractInsnNode node) {
+  static @Nullable Object of(AbstractInsnNode node) {
     int opcode = node.getOpcode();
     if (opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.DCONST_1) {
       Object[] pushed = {-1, 0, 1, 2, 3, 4, 5, 0L, 1L, 0f, 1f, 2f, 0d, 1d};

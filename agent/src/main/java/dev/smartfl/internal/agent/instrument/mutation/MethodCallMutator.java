@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.instrument.mutation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +31,7 @@ final class MethodCallMutator {
       }
     }
     for (String name : Members.mostLike(call.name, new ArrayList<>(alike.keySet()), MAX_METHODS)) {
-      MethodNode other = alike.get(name);
+      MethodNode other = requireNonNull(alike.get(name));
       InsnList instead = new InsnList();
       if (!other.desc.equals(call.desc)) {
         Type parameter = Type.getArgumentTypes(other.desc)[0];

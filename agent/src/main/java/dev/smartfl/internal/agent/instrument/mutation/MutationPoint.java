@@ -4,6 +4,7 @@ import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.probe.mutation.ActiveMutation;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -28,7 +29,7 @@ final class MutationPoint {
   final AbstractInsnNode node;
 
   /** The instruction that followed it before any site was added, or null. */
-  final AbstractInsnNode next;
+  final @Nullable AbstractInsnNode next;
 
   private final boolean startsLine;
   private final Sites sites;
@@ -36,7 +37,7 @@ final class MutationPoint {
   MutationPoint(
       MutatedMethod in,
       AbstractInsnNode node,
-      AbstractInsnNode next,
+      @Nullable AbstractInsnNode next,
       boolean startsLine,
       Sites sites) {
     this.in = in;
@@ -109,7 +110,7 @@ final class MutationPoint {
   }
 
   /** The instruction if it is a call that a person is likely to have written, or null. */
-  MethodInsnNode writtenCall() {
+  @Nullable MethodInsnNode writtenCall() {
     if (!(node instanceof MethodInsnNode) || !allowsReplacement()) {
       return null;
     }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -62,7 +63,7 @@ public final class MutationSites {
 
   /** Adds only what ends an endless run. */
   public static byte[] countingSteps(byte[] original) {
-    return new MutationSites(null)
+    return new MutationSites(ClassLoader.getSystemClassLoader())
         .insert(original, Collections.emptyMap(), Collections.emptySet(), false);
   }
 
@@ -103,7 +104,7 @@ public final class MutationSites {
 
   private void insert(
       MethodNode method,
-      MutatedMethod mutated,
+      @Nullable MutatedMethod mutated,
       Map<Integer, Integer> chosenLines,
       Set<MutationKind> kinds) {
     JumpTargets targets = new JumpTargets(method);
@@ -125,7 +126,7 @@ public final class MutationSites {
         if (targets.ofBranches.contains(node) || catchBlocks.contains(node)) {
           Code.insertBefore(method, node, Code.of(step()));
         }
-        if (line != null && count() - firstSite < MAX_SITES_IN_A_METHOD) {
+        if (mutated != null && line != null && count() - firstSite < MAX_SITES_IN_A_METHOD) {
           int chosen = line;
           AbstractInsnNode next = Code.instructionAt(node.getNext());
           for (MutationKind kind : kinds) {

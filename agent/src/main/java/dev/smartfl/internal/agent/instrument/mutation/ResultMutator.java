@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent.instrument.mutation;
 
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -33,7 +34,8 @@ final class ResultMutator {
     int use = point.nextOpcode();
     // Changing the branch says the same as changing the value that it tests.
     boolean isTested = use >= Opcodes.IFEQ && use <= Opcodes.IFLE;
-    if (Arrays.asList(types).contains(type)
+    if (type != null
+        && Arrays.asList(types).contains(type)
         && !isTested
         && use != Opcodes.POP
         && use != Opcodes.POP2) {
@@ -56,7 +58,7 @@ final class ResultMutator {
   }
 
   /** The type of the value that an instruction makes, if it is one that can be changed. */
-  private static Type mutableResult(MutationPoint point) {
+  private static @Nullable Type mutableResult(MutationPoint point) {
     AbstractInsnNode node = point.node;
     int opcode = node.getOpcode();
     Type[] arithmetic = {Type.INT_TYPE, Type.LONG_TYPE, Type.FLOAT_TYPE, Type.DOUBLE_TYPE};

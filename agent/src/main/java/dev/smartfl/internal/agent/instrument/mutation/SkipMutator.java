@@ -3,6 +3,7 @@ package dev.smartfl.internal.agent.instrument.mutation;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -39,7 +40,7 @@ final class SkipMutator {
   }
 
   /** Code that leaves the stack as the instruction would, without its effect; null if none does. */
-  private static InsnList insteadOf(MutationPoint point) {
+  private static @Nullable InsnList insteadOf(MutationPoint point) {
     AbstractInsnNode node = point.node;
     int opcode = node.getOpcode();
     if (opcode == Opcodes.IINC) {
@@ -62,7 +63,7 @@ final class SkipMutator {
         : null;
   }
 
-  private static InsnList insteadOfCall(MethodInsnNode call, boolean isDropped) {
+  private static @Nullable InsnList insteadOfCall(MethodInsnNode call, boolean isDropped) {
     List<Type> operands = new ArrayList<>();
     if (call.getOpcode() != Opcodes.INVOKESTATIC) {
       operands.add(Type.getObjectType(call.owner));

@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.instrument.mutation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import dev.smartfl.internal.agent.instrument.bytecode.Constructions;
 import dev.smartfl.internal.agent.instrument.bytecode.LocalVariables;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -71,7 +74,7 @@ final class TypeStates {
   }
 
   boolean allowsExitBefore(AbstractInsnNode node) {
-    return allowsBranchBefore(node) && (!hasFrames || !before.get(node).awaitsConstructor());
+    return allowsBranchBefore(node) && (!hasFrames || !before(node).awaitsConstructor());
   }
 
   boolean allowsBranchAround(AbstractInsnNode node) {
@@ -88,7 +91,7 @@ final class TypeStates {
       boolean isParameter = variable.start.equals(firstLabel);
       return isParameter || method.tryCatchBlocks.isEmpty();
     }
-    List<Object> locals = before.get(node).locals;
+    List<Object> locals = before(node).locals;
     Object known = variable.index < locals.size() ? locals.get(variable.index) : Opcodes.TOP;
     Type declared = Type.getType(variable.desc);
     if (declared.getSort() >= Type.ARRAY) {
@@ -104,7 +107,7 @@ final class TypeStates {
   /** Whether a store replaces a value of the same type, so that the old one can stand. */
   boolean keepsLocals(VarInsnNode store) {
     return hasFrames
-        ? before.get(store).locals.equals(after.get(store).locals)
+        ? before(store).locals.equals(after(store).locals)
         : variables.inScopeAt(store).stream().anyMatch(variable -> variable.index == store.var);
   }
 
@@ -114,23 +117,29 @@ final class TypeStates {
           .anyMatch(
               variable -> variable.index == slot && variable.desc.equals(type.getDescriptor()));
     }
-    return slot < before.get(node).locals.size()
-        && before.get(node).locals.get(slot).equals(type.getInternalName());
+    return slot < before(node).locals.size()
+        && before(node).locals.get(slot).equals(type.getInternalName());
   }
 
   InsnList frameBefore(AbstractInsnNode node) {
-    return frame(before.get(node));
+    return hasFrames ? frame(before(node)) : new InsnList();
   }
 
   InsnList frameAfter(AbstractInsnNode node) {
-    return frame(after.get(node));
+    return hasFrames ? frame(after(node)) : new InsnList();
+  }
+
+  private State before(AbstractInsnNode node) {
+    return requireNonNull(before.get(node));
+  }
+
+  private State after(AbstractInsnNode node) {
+    return requireNonNull(after.get(node));
   }
 
   /** The {@code nop} keeps it from sharing an offset with another frame. */
   private InsnList frame(State state) {
-    if (!hasFrames) {
-      return new InsnList();
-    }
+
     Object[] locals = oneEntryEach(state.locals);
     Object[] stack = oneEntryEach(state.stack);
     return Code.of(
@@ -143,7 +152,7 @@ final class TypeStates {
     int slot = 0;
     while (slot < slots.size()) {
       Object type = slots.get(slot);
-      types.add(type instanceof Label ? labelOf(allocations.get(type)) : type);
+      types.add(type instanceof Label ? labelOf(requireNonNull(allocations.get(type))) : type);
       slot += Opcodes.LONG.equals(type) || Opcodes.DOUBLE.equals(type) ? 2 : 1;
     }
     return types.toArray();
@@ -166,7 +175,7 @@ final class TypeStates {
     }
 
     /** Null where the types are unknown. */
-    static State of(AnalyzerAdapter types) {
+    static @Nullable State of(AnalyzerAdapter types) {
       return types.locals == null ? null : new State(types);
     }
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -23,10 +24,11 @@ public final class Variable {
   public final Type type;
   public final boolean isParameter;
   private final int slot;
-  private final FieldNode field;
+  private final @Nullable FieldNode field;
   private final String owner;
 
-  private Variable(String name, String descriptor, int slot, FieldNode field, MutatedMethod in) {
+  private Variable(
+      String name, String descriptor, int slot, @Nullable FieldNode field, MutatedMethod in) {
     this.name = name;
     this.type = Type.getType(descriptor);
     this.slot = slot;
@@ -72,7 +74,7 @@ public final class Variable {
   }
 
   InsnList load() {
-    if (isLocal()) {
+    if (field == null) {
       return Code.of(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), slot));
     }
     if ((field.access & Opcodes.ACC_STATIC) != 0) {

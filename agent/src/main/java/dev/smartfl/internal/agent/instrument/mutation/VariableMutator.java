@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.instrument.mutation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -60,7 +62,10 @@ final class VariableMutator {
     if (fields.containsKey("this." + used.name)) {
       names.add(0, "this." + used.name);
     }
-    names.forEach(name -> point.offerReplacement(used.name + ">" + name, fields.get(name).load()));
+    names.forEach(
+        name ->
+            point.offerReplacement(
+                used.name + ">" + name, requireNonNull(fields.get(name)).load()));
   }
 
   private static void offerForField(MutationPoint point, FieldInsnNode read) {

@@ -3,6 +3,7 @@ package dev.smartfl.internal.agent.instrument.origin;
 import dev.smartfl.internal.agent.instrument.bytecode.Code;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -84,7 +85,7 @@ public final class GeneratedCode {
         && type.attrs.stream().anyMatch(attribute -> attribute.type.startsWith(prefix));
   }
 
-  private static boolean isMarked(List<AnnotationNode> annotations) {
+  private static boolean isMarked(@Nullable List<AnnotationNode> annotations) {
     if (annotations != null) {
       for (AnnotationNode annotation : annotations) {
         if (annotation.desc.endsWith("Generated;")) {

@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.instrument.origin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.journal.InlinedLine;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +61,7 @@ public final class InlinedCode {
 
   private InlinedLine place(MethodNode method, LineNumberNode start) {
     int number = start.line;
-    SourceMap.Range origin = origins.rangeOf(number);
+    SourceMap.Range origin = requireNonNull(origins.rangeOf(number));
     if (project.isMainCode(origin.source.className)) {
       String function = origin.source.className + "." + functionAt(method, start);
       return new InlinedLine(number, pathOf(origin.source), origin.lineOf(number), function);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** One stratum of a class's SMAP (JSR 45): the source line that each line number stands for. */
 final class SourceMap {
@@ -42,7 +43,7 @@ final class SourceMap {
   }
 
   /** Null if the number is not mapped. */
-  Range rangeOf(int number) {
+  @Nullable Range rangeOf(int number) {
     for (Range range : ranges) {
       if (number >= range.firstNumber
           && number - range.firstNumber < (long) range.count * range.step) {

@@ -1,5 +1,7 @@
 package dev.smartfl.internal.agent.instrument.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartfl.internal.agent.flow.MethodEffects;
 import dev.smartfl.internal.agent.flow.StackEffect;
 import dev.smartfl.internal.agent.flow.StackEffect.Kind;
@@ -97,8 +99,10 @@ final class StackEffectTable implements Opcodes {
       AbstractInsnNode node, Map<AbstractInsnNode, Integer> positions) {
     int opcode = node.getOpcode();
     if (opcode == GOTO) {
-      int target = positions.get(Code.instructionAt(((JumpInsnNode) node).label));
-      return target > positions.get(node) ? new StackEffect(Kind.SKIP, 0, 0, target) : FIXED[GOTO];
+      int target = requireNonNull(positions.get(Code.instructionAt(((JumpInsnNode) node).label)));
+      return target > requireNonNull(positions.get(node))
+          ? new StackEffect(Kind.SKIP, 0, 0, target)
+          : FIXED[GOTO];
     } else if (FIXED[opcode] != null) {
       return FIXED[opcode];
     } else if (node instanceof VarInsnNode) {

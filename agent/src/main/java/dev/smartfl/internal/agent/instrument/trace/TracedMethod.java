@@ -133,11 +133,10 @@ final class TracedMethod {
 
   private void probeBefore(AbstractInsnNode instruction, int position) {
     InsnList code = new InsnList();
-    LabelNode catchStart = null;
-    LabelNode catchEnd = null;
-    if (targets.ofExceptions.contains(instruction)) {
-      catchStart = new LabelNode();
-      catchEnd = new LabelNode();
+    boolean isHandler = targets.ofExceptions.contains(instruction);
+    LabelNode catchStart = new LabelNode();
+    LabelNode catchEnd = new LabelNode();
+    if (isHandler) {
       code.add(Code.of(catchStart, new InsnNode(DUP)));
       code.add(positioned("caught", "L" + THROWABLE + ";", position));
       code.add(catchEnd);
@@ -159,7 +158,7 @@ final class TracedMethod {
     if (code.size() > 0) {
       Code.insertBefore(method, instruction, code);
     }
-    if (catchStart != null) {
+    if (isHandler) {
       Handlers.shield(method, catchStart, catchEnd);
     }
   }

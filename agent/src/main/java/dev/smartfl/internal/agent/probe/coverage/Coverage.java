@@ -1,10 +1,13 @@
 package dev.smartfl.internal.agent.probe.coverage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Line coverage for each test. While tests run one at a time every thread counts for the running
@@ -108,7 +111,7 @@ public final class Coverage {
     return HITS_OF_TEST_THREAD.get();
   }
 
-  private static void addIfIdle(Hits hits, Hits drained, List<MethodHits> setUp) {
+  private static void addIfIdle(@Nullable Hits hits, Hits drained, List<MethodHits> setUp) {
     if (hits != null && hits != drained && !hits.isAbandoned && !OF_RUNNING_TESTS.contains(hits)) {
       setUp.addAll(hits.drain());
     }
@@ -122,7 +125,7 @@ public final class Coverage {
    */
   public static synchronized List<MethodHits> finishTest(
       Collector collector, boolean leavesThreads) {
-    Hits hits = collector.hits;
+    Hits hits = requireNonNull(collector.hits);
     OF_RUNNING_TESTS.remove(hits);
     List<MethodHits> lines = hits.drain();
     Hits onward = hits;
@@ -152,12 +155,12 @@ public final class Coverage {
     public final List<MethodHits> setUp;
 
     /** Null once closed, so that a pool's thread goes on to count for later tests. */
-    private volatile Hits hits;
+    private volatile @Nullable Hits hits;
 
     /** The thread that is between two tests, or null in a test's account. */
-    private final Thread idleThread;
+    private final @Nullable Thread idleThread;
 
-    private Collector(Hits hits, List<MethodHits> setUp, Thread idleThread) {
+    private Collector(Hits hits, List<MethodHits> setUp, @Nullable Thread idleThread) {
       this.hits = hits;
       this.setUp = setUp;
       this.idleThread = idleThread;

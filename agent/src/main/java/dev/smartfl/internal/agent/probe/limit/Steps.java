@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent.probe.limit;
 
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Counts calls and jumps in the project's code, and ends an experiment that takes too many. */
 public final class Steps {
@@ -12,7 +13,7 @@ public final class Steps {
   private static volatile long limit = Long.MAX_VALUE;
 
   /** If set, only a thread for which this holds is stopped, and only once. */
-  private static volatile BooleanSupplier shouldStopThread;
+  private static volatile @Nullable BooleanSupplier shouldStopThread;
 
   private Steps() {}
 

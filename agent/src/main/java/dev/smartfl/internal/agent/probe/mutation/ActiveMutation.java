@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent.probe.mutation;
 
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides, at each site that can be changed, whether this visit is the one to change. Every site is
@@ -50,22 +51,22 @@ public final class ActiveMutation {
   private static final int COUNTS = 6;
 
   private static int[] counts = new int[0];
-  private static Filter filter;
-  private static Object[] values;
+  private static @Nullable Filter filter;
+  private static Object @Nullable [] values;
   private static int activeSite = -1;
   private static int activeVisit;
   private static Action action = Action.NONE;
-  private static Throwable exception;
+  private static @Nullable Throwable exception;
 
   private ActiveMutation() {}
 
   // The changed code fetches it, and its stack trace is of no interest.
   @SuppressWarnings("StaticAssignmentOfThrowable")
-  public static void throwing(Throwable expected) {
+  public static void throwing(@Nullable Throwable expected) {
     exception = expected;
   }
 
-  public static Throwable exception() {
+  public static @Nullable Throwable exception() {
     return exception;
   }
 
@@ -79,7 +80,7 @@ public final class ActiveMutation {
     action = newAction;
   }
 
-  public static void onlyWhen(Filter condition) {
+  public static void onlyWhen(@Nullable Filter condition) {
     filter = condition;
   }
 
@@ -209,7 +210,7 @@ public final class ActiveMutation {
     return action == Action.ZERO ? 0 : action == Action.NEGATE ? -value : value + step();
   }
 
-  public static String value(String value, int site) {
+  public static @Nullable String value(@Nullable String value, int site) {
     return applies(site) ? (value == null || !value.isEmpty() ? "" : null) : value;
   }
 

@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent.probe.sandbox;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
 import java.io.FileDescriptor;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import org.jspecify.annotations.Nullable;
 
 /** Lets each experiment in a JVM start from the same files in the {@link ProjectCopy}. */
 public final class Checkpoint {
@@ -30,8 +32,8 @@ public final class Checkpoint {
   /** A database or a log that stays open would be corrupted if its file were replaced. */
   private static final Set<Path> HELD_OPEN = new HashSet<>();
 
-  private static volatile Path live;
-  private static Path saved;
+  private static volatile @Nullable Path live;
+  private static @Nullable Path saved;
 
   private Checkpoint() {}
 
@@ -61,29 +63,32 @@ public final class Checkpoint {
       Path descriptors = Paths.get("/proc/self/fd");
       namesIn(descriptors).forEach(name -> HELD_OPEN.add(RealPaths.of(descriptors.resolve(name))));
     }
+    Path copy = requireNonNull(RealPaths.of(ProjectCopy.folder()));
     saved = folder;
-    live = RealPaths.of(ProjectCopy.folder());
-    unguarded(() -> mirror(live, saved, false));
+    live = copy;
+    outsideSandbox(() -> mirror(copy, folder, false));
   }
 
   /** Brings the copy back to the checkpoint, if one was taken. */
   public static void restore() {
-    if (live == null) {
+    Path copy = live;
+    Path checkpoint = saved;
+    if (copy == null || checkpoint == null) {
       return;
     }
-    unguarded(
+    outsideSandbox(
         () -> {
           for (Path file; (file = CHANGED.pollFirst()) != null; ) {
-            mirror(saved.resolve(live.relativize(file)), file, true);
+            mirror(checkpoint.resolve(copy.relativize(file)), file, true);
           }
           // Native code's changes pass no guard, and show only in sizes and times.
           if (Sandbox.isConfinedByKernel()) {
-            mirror(saved, live, false);
+            mirror(checkpoint, copy, false);
           }
         });
   }
 
-  private static void unguarded(Runnable work) {
+  private static void outsideSandbox(Runnable work) {
     Sandbox.exemptThisThread(true);
     try {
       work.run();
@@ -126,7 +131,8 @@ public final class Checkpoint {
     }
   }
 
-  private static boolean areAlike(Path a, BasicFileAttributes ofA, Path b, BasicFileAttributes ofB)
+  private static boolean areAlike(
+      Path a, @Nullable BasicFileAttributes ofA, Path b, @Nullable BasicFileAttributes ofB)
       throws IOException {
     if (ofA == null || ofB == null || ofA.isSymbolicLink() != ofB.isSymbolicLink()) {
       return false;
@@ -138,7 +144,7 @@ public final class Checkpoint {
   }
 
   /** Null if there is no such file. */
-  private static BasicFileAttributes attributesOf(Path path) {
+  private static @Nullable BasicFileAttributes attributesOf(Path path) {
     try {
       return Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
     } catch (IOException e) {

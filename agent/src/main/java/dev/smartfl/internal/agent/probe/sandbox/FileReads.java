@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** Called from the JDK in a rerun as a file is opened. Each returns what to open in its place. */
 public final class FileReads {
@@ -24,12 +25,12 @@ public final class FileReads {
 
   private static final Set<String> REPLACED_NAMES = ConcurrentHashMap.newKeySet();
 
-  private static volatile Listener listener;
+  private static volatile @Nullable Listener listener;
 
   private FileReads() {}
 
   /** Takes null for none. */
-  public static void tell(Listener newListener) {
+  public static void setListener(@Nullable Listener newListener) {
     listener = newListener;
   }
 
@@ -38,34 +39,36 @@ public final class FileReads {
     REPLACED_NAMES.add(file.getName());
   }
 
-  public static String openFile(String name) {
+  public static @Nullable String openFile(@Nullable String name) {
     File replacement = open(name);
     return replacement == null ? name : replacement.getPath();
   }
 
-  public static Path openPath(Path path) {
-    boolean isOnDisk = path != null && path.getFileSystem().equals(FileSystems.getDefault());
-    File replacement = isOnDisk ? open(path.toString()) : null;
+  public static @Nullable Path openPath(@Nullable Path path) {
+    if (path == null || !path.getFileSystem().equals(FileSystems.getDefault())) {
+      return path;
+    }
+    File replacement = open(path.toString());
     return replacement == null ? path : replacement.toPath();
   }
 
-  public static void openEntry(Object jar, ZipEntry entry) {
-    Listener told = listener;
-    if (told != null && entry != null && !entry.getName().endsWith(".class")) {
-      told.reading(new File(((ZipFile) jar).getName()), entry.getName());
+  public static void openEntry(Object jar, @Nullable ZipEntry entry) {
+    Listener current = listener;
+    if (current != null && entry != null && !entry.getName().endsWith(".class")) {
+      current.reading(new File(((ZipFile) jar).getName()), entry.getName());
     }
   }
 
   /** Null if the file has no stand-in. */
-  private static File open(String name) {
+  private static @Nullable File open(@Nullable String name) {
     if (name == null || name.endsWith(".class") || name.endsWith(".jar")) {
       return null;
     }
     try {
       File file = new File(name);
-      Listener told = listener;
-      if (told != null) {
-        told.reading(file);
+      Listener current = listener;
+      if (current != null) {
+        current.reading(file);
       }
       return REPLACED_NAMES.contains(file.getName())
           ? REPLACEMENTS.get(file.getCanonicalFile())

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Called from the JDK before it opens a file for writing or changes one. Code may do as it likes in
@@ -46,7 +47,7 @@ public final class FileSandbox {
   }
 
   /** Lets a change to the file at a real path pass, or does not return. */
-  private static void check(Path file, Object name, String verb) {
+  private static void check(@Nullable Path file, Object name, String verb) {
     if (file == null) {
       // No file can have that name, so the JDK will refuse it in its own way.
       if (RealPaths.isMalformed(name)) {
@@ -77,7 +78,7 @@ public final class FileSandbox {
     return file != null && isInside(file, privateFolders);
   }
 
-  public static void write(Object path) {
+  public static void write(@Nullable Object path) {
     if (path != null && !Sandbox.isExempt() && !SINKS.contains(path.toString())) {
       Path file = RealPaths.of(path);
       // No file can be made in a folder that does not exist, nor a folder be opened for writing.
@@ -92,26 +93,26 @@ public final class FileSandbox {
   }
 
   /** For times, permissions and other attributes. */
-  public static void change(Object path) {
+  public static void change(@Nullable Object path) {
     if (path != null && !Sandbox.isExempt()) {
       checkIfItExists(RealPaths.of(path), path, "changed");
     }
   }
 
-  public static void delete(Object path) {
+  public static void delete(@Nullable Object path) {
     if (path != null && !Sandbox.isExempt()) {
       checkIfItExists(RealPaths.ofEntry(path), path, "deleted");
     }
   }
 
-  private static void checkIfItExists(Path file, Object name, String verb) {
+  private static void checkIfItExists(@Nullable Path file, Object name, String verb) {
     if (file == null || Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       check(file, name, verb);
     }
   }
 
   /** For a folder, a link or an empty file, none of which replaces what is there. */
-  public static void create(Object path) {
+  public static void create(@Nullable Object path) {
     if (path != null && !Sandbox.isExempt()) {
       Path file = RealPaths.ofEntry(path);
       if (file == null || (hasParent(file) && !Files.exists(file, LinkOption.NOFOLLOW_LINKS))) {
@@ -120,13 +121,13 @@ public final class FileSandbox {
     }
   }
 
-  public static void move(Object from, Object to) {
+  public static void move(@Nullable Object from, @Nullable Object to) {
     delete(from);
     copy(from, to);
   }
 
   /** A copy replaces a link that is in its way, and does not follow it. */
-  public static void copy(Object from, Object to) {
+  public static void copy(@Nullable Object from, @Nullable Object to) {
     if (to != null && !Sandbox.isExempt()) {
       check(RealPaths.ofEntry(to), to, "wrote to");
     }
@@ -139,7 +140,7 @@ public final class FileSandbox {
   }
 
   /** Takes null for the JVM's temporary folder, which is private. */
-  public static void createTemporaryFile(File folder) {
+  public static void createTemporaryFile(@Nullable File folder) {
     if (folder != null) {
       write(new File(folder, "(a temporary file)"));
     }
@@ -166,7 +167,7 @@ public final class FileSandbox {
   }
 
   public static void channelOpened(
-      FileDescriptor descriptor, Object path, boolean isReadable, boolean isWritable) {
+      FileDescriptor descriptor, @Nullable Object path, boolean isReadable, boolean isWritable) {
     if (isWritable && path != null) {
       Checkpoint.noteOpen(descriptor, path);
     }

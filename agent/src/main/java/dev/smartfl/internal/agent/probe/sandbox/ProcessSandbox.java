@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Called from the JDK before it starts a process. */
 public final class ProcessSandbox {
@@ -35,7 +36,7 @@ public final class ProcessSandbox {
   }
 
   /** Null if there surely is none. Windows has rules of its own, so there it is the bare name. */
-  private static File find(String name) {
+  private static @Nullable File find(String name) {
     File program = new File(name);
     String path = System.getenv("PATH");
     if (File.separatorChar != '/' || path == null || name.contains("/")) {

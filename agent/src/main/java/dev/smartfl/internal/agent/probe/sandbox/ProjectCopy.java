@@ -4,6 +4,7 @@ import java.io.File;
 import java.net.URI;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The private copy of the project on which this JVM runs, if it has one. The driver has pointed the
@@ -29,7 +30,7 @@ public final class ProjectCopy {
     return copy;
   }
 
-  public static String redirect(String path) {
+  public static @Nullable String redirect(@Nullable String path) {
     if (path == null || !isInside(path, original)) {
       return path;
     }
@@ -41,14 +42,14 @@ public final class ProjectCopy {
     return copy + path.substring(original.length());
   }
 
-  public static URI redirect(URI uri) {
+  public static @Nullable URI redirect(@Nullable URI uri) {
     if (uri == null || !"file".equalsIgnoreCase(uri.getScheme()) || uri.getPath() == null) {
       return uri;
     }
     // On Windows the path of a URI has a slash before its drive.
     String path = uri.getPath().substring(File.separatorChar == '/' ? 0 : 1);
     String redirected = uri.getAuthority() == null ? redirect(path) : path;
-    return redirected.equals(path) ? uri : new File(redirected).toURI();
+    return redirected == null || redirected.equals(path) ? uri : new File(redirected).toURI();
   }
 
   /** What the user's own run called an absolute path. */

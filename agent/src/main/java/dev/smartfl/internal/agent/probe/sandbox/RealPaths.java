@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import org.jspecify.annotations.Nullable;
 
 /** Tells which file a path means, once links are followed. The file need not exist. */
 final class RealPaths {
@@ -22,7 +23,7 @@ final class RealPaths {
   private RealPaths() {}
 
   /** Takes a path as text, a File or a Path. Gives null where it cannot be told. */
-  static Path of(Object name) {
+  static @Nullable Path of(Object name) {
     try {
       return resolve(parse(name), MAX_LINKS);
     } catch (IOException | InvalidPathException e) {
@@ -31,7 +32,7 @@ final class RealPaths {
   }
 
   /** The same, but if the path ends in a link it means the link itself. */
-  static Path ofEntry(Object name) {
+  static @Nullable Path ofEntry(Object name) {
     try {
       Path path = parse(name);
       return path.getParent() == null || path.endsWith("..") || path.endsWith(".")

@@ -2,6 +2,7 @@ package dev.smartfl.internal.agent.probe.sandbox;
 
 import java.io.File;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Called from the JDK's ways out of a sandboxed JVM, before they take effect, on every thread and
@@ -26,10 +27,10 @@ public final class Sandbox {
 
   private static volatile boolean isOn;
   private static volatile NativeCode nativeCode = NativeCode.REFUSED;
-  private static volatile Consumer<String> onRefusal;
-  private static volatile Consumer<String> onRestartNeeded;
+  private static volatile @Nullable Consumer<String> onRefusal;
+  private static volatile @Nullable Consumer<String> onRestartNeeded;
   private static volatile boolean refusesExit;
-  private static volatile Thread exempt;
+  private static volatile @Nullable Thread exempt;
 
   private Sandbox() {}
 
@@ -102,7 +103,7 @@ public final class Sandbox {
   }
 
   /** The JDK's own libraries do only what its guarded methods ask of them. */
-  public static void loadLibrary(Class<?> requester, String library) {
+  public static void loadLibrary(@Nullable Class<?> requester, String library) {
     ClassLoader loader =
         requester == null ? ClassLoader.getSystemClassLoader() : requester.getClassLoader();
     if (loader != null && loader != ClassLoader.getSystemClassLoader().getParent()) {

@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Called from the JDK's sockets. A JVM may talk to itself, and to nobody else. Where it has native
@@ -98,7 +99,7 @@ public final class SocketSandbox {
   }
 
   /** A packet without an address goes where its socket was connected to, which has been judged. */
-  public static void sendPacket(DatagramPacket packet) {
+  public static void sendPacket(@Nullable DatagramPacket packet) {
     if (packet != null) {
       send(packet.getAddress(), packet.getPort());
     }
@@ -110,7 +111,7 @@ public final class SocketSandbox {
     }
   }
 
-  public static void send(InetAddress host, int port) {
+  public static void send(@Nullable InetAddress host, int port) {
     if (host != null
         && !isOwn(host, port, true)
         && !(Sandbox.isConfinedByKernel() && isLocal(host))) {
@@ -138,7 +139,7 @@ public final class SocketSandbox {
   }
 
   /** Takes null for every address of this machine. */
-  private static boolean isFree(InetAddress host, int port) {
+  private static boolean isFree(@Nullable InetAddress host, int port) {
     try (Socket probe = new Socket(java.net.Proxy.NO_PROXY)) {
       probe.setReuseAddress(false);
       probe.bind(new InetSocketAddress(host, port));
@@ -167,7 +168,7 @@ public final class SocketSandbox {
   }
 
   /** Null unless it is bound and open. */
-  private static SocketAddress addressOf(Object listener) {
+  private static @Nullable SocketAddress addressOf(Object listener) {
     if (listener instanceof ServerSocket) {
       ServerSocket socket = (ServerSocket) listener;
       return socket.isClosed() ? null : socket.getLocalSocketAddress();

@@ -9,44 +9,42 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** Called from the JDK in a rerun, just before it opens a file that may hold secrets. */
 public final class SecretFiles {
   /** Learning a file opens it too. */
   private static final ThreadLocal<Boolean> IS_LEARNING = new ThreadLocal<>();
 
+  @SuppressWarnings("NullAway.Init") // The JDK is hooked only after it has been set.
   private static volatile OpenedFiles files;
 
   private SecretFiles() {}
 
-  public static void tell(OpenedFiles listener) {
-    files = listener;
+  public static void connect(OpenedFiles openedFiles) {
+    files = openedFiles;
   }
 
-  public static void openingFile(String name) {
-    if (mayBeRead(name)) {
+  public static void openingFile(@Nullable String name) {
+    if (name != null && mayBeRead(name)) {
       learn(() -> files.learn(new File(name)));
     }
   }
 
-  public static void openingPath(Path path) {
+  public static void openingPath(@Nullable Path path) {
     if (path != null && path.getFileSystem().equals(FileSystems.getDefault())) {
       openingFile(path.toString());
     }
   }
 
-  public static void openingEntry(Object jar, ZipEntry entry) {
+  public static void openingEntry(Object jar, @Nullable ZipEntry entry) {
     if (entry != null && mayBeRead(entry.getName())) {
       learn(() -> files.learn((ZipFile) jar, entry));
     }
   }
 
   private static boolean mayBeRead(String name) {
-    return files != null
-        && name != null
-        && !name.endsWith(".class")
-        && !name.endsWith(".jar")
-        && IS_LEARNING.get() == null;
+    return !name.endsWith(".class") && !name.endsWith(".jar") && IS_LEARNING.get() == null;
   }
 
   private static void learn(Callable<Privacy> learning) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores the chunks of a trace within a budget. The head goes to disk as it comes; of the rest at
@@ -18,7 +19,7 @@ final class ChunkStore {
   private final ArrayDeque<byte[]> tail = new ArrayDeque<>();
 
   // A stream and not a channel, which would close when a test interrupts its thread.
-  private OutputStream out;
+  private @Nullable OutputStream out;
   private long headBytes;
   private long tailBytes;
   private boolean isCut;
@@ -56,7 +57,9 @@ final class ChunkStore {
 
   private void write(byte[] bytes, int length) {
     try {
-      out.write(bytes, 0, length);
+      if (out != null) {
+        out.write(bytes, 0, length);
+      }
     } catch (IOException e) {
       abandon();
     }

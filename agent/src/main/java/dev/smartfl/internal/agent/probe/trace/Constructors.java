@@ -1,7 +1,9 @@
 package dev.smartfl.internal.agent.probe.trace;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * No handler may cover a constructor's call to {@code super(...)}, so no probe sees it end by an
@@ -22,19 +24,19 @@ public final class Constructors {
   }
 
   /** Whether a constructor that this frame has just led to could end with no probe to see it. */
-  static boolean isUnwatchedBy(Frame caller) {
+  static boolean isUnwatchedBy(@Nullable Frame caller) {
     return caller == null || caller.constructsAt != caller.at || caller.mayEndUnseen;
   }
 
   /** To be asked as another method is entered, of the top frame of this thread. */
   static boolean hasEnded(Frame top) {
-    if (top == null || !top.mayEndUnseen) {
+    if (!top.mayEndUnseen) {
       return false;
     }
     String className = CLASS_BY_METHOD.get(top.method);
     int traced = 0;
     for (Frame frame = top; frame != null; frame = frame.caller) {
-      traced += className.equals(CLASS_BY_METHOD.get(frame.method)) ? 1 : 0;
+      traced += Objects.equals(className, CLASS_BY_METHOD.get(frame.method)) ? 1 : 0;
     }
     StackTraceElement[] stack = new Throwable().getStackTrace();
     int entered = 0;

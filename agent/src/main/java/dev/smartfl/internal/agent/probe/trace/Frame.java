@@ -1,17 +1,19 @@
 package dev.smartfl.internal.agent.probe.trace;
 
 import dev.smartfl.internal.agent.flow.ShadowFrame;
+import org.jspecify.annotations.Nullable;
 
 /** One call of an instrumented method, which holds it in an extra local variable. */
 public final class Frame {
   /** Shared by all calls that are not traced. */
+  @SuppressWarnings("NullAway") // Every probe returns before it would use this frame's stack.
   static final Frame UNTRACED = new Frame(-1, null, null);
 
   /** The position of the last instruction begun that can call or throw. */
   public int at;
 
   final int method;
-  final Frame caller;
+  final @Nullable Frame caller;
   final CallStack stack;
   boolean ended;
 
@@ -31,12 +33,12 @@ public final class Frame {
   boolean isSampled;
 
   /** Null unless secrets are followed through it. */
-  ShadowFrame shadow;
+  @Nullable ShadowFrame shadow;
 
   /** Hashes of the unusual values already recorded, so that a loop does not repeat them. */
   long noted;
 
-  Frame(int method, Frame caller, CallStack stack) {
+  Frame(int method, @Nullable Frame caller, CallStack stack) {
     this.method = method;
     this.caller = caller;
     this.stack = stack;

@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent.probe.trace;
 
 import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers objects by identity without keeping them alive. Identity hashes alone would collide. Not
@@ -12,7 +13,7 @@ final class ObjectIds {
   private long lastId;
 
   /** 0 stands for null. */
-  long of(Object object) {
+  long of(@Nullable Object object) {
     if (object == null) {
       return 0;
     }

@@ -3,6 +3,7 @@ package dev.smartfl.internal.agent.probe.trace;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which values one trace holds, and describes objects without running their code. */
 final class Sampler {
@@ -34,7 +35,7 @@ final class Sampler {
   }
 
   /** A letter for the form and then the text, as docs/traces.md lists them. Null if none is due. */
-  String describeOnce(Object object, long id, int method, boolean isSecret) {
+  @Nullable String describeOnce(@Nullable Object object, long id, int method, boolean isSecret) {
     if (object == null || described.contains(id) || !take(method)) {
       return null;
     }

@@ -7,6 +7,7 @@ import dev.smartfl.internal.agent.secret.Secrets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The probes of a traced rerun. All threads write one stream under one lock, so that replay sees a
@@ -24,16 +25,16 @@ public final class Trace {
    */
   private static final Map<Long, Long> ALIASES = new HashMap<>();
 
-  private static TraceFile file;
+  private static @Nullable TraceFile current;
   private static boolean[] seen = new boolean[1024];
   private static boolean onlySeen;
 
   private Trace() {}
 
   /** Starts, resumes or, given null, stops recording. */
-  public static void recordTo(TraceFile target) {
+  public static void recordTo(@Nullable TraceFile target) {
     synchronized (LOCK) {
-      file = target;
+      current = target;
       if (target != null) {
         target.resume();
       }
@@ -108,12 +109,12 @@ public final class Trace {
   }
 
   /** The receiver is null for static methods. */
-  public static Frame enter(Object receiver, int method) {
+  public static Frame enter(@Nullable Object receiver, int method) {
     return enter(receiver, method, /* isInitialiser= */ false);
   }
 
-  private static Frame enter(Object receiver, int method, boolean isInitialiser) {
-    TraceFile target = file;
+  private static Frame enter(@Nullable Object receiver, int method, boolean isInitialiser) {
+    TraceFile target = current;
     if (target == null || !isWanted(method)) {
       Steps.take();
       return Frame.UNTRACED;
@@ -123,7 +124,7 @@ public final class Trace {
       stack = new CallStack();
       STACKS.set(stack);
     }
-    while (Constructors.hasEnded(stack.top)) {
+    while (stack.top != null && Constructors.hasEnded(stack.top)) {
       record(stack.top, TraceFile.UNWIND, stack.top.at, 0, null);
     }
     Frame caller = stack.top;
@@ -137,7 +138,8 @@ public final class Trace {
     Frame frame = new Frame(method, caller, stack);
     synchronized (LOCK) {
       markSeen(method);
-      if (isRecording()) {
+      TraceFile file = recording();
+      if (file != null) {
         int callerAt = frame.caller == null ? 0 : frame.caller.at;
         long id = IDS.of(receiver);
         // A trace without values can still give a credential away, through the indexes of arrays.
@@ -155,7 +157,7 @@ public final class Trace {
     return frame;
   }
 
-  public static void parameter(Object value, Frame frame, int slot) {
+  public static void parameter(@Nullable Object value, Frame frame, int slot) {
     if (frame != Frame.UNTRACED) {
       record(frame, TraceFile.PARAMETER, slot, 0, value);
       UnusualValues.reference(value, frame, ~slot);
@@ -173,7 +175,7 @@ public final class Trace {
   }
 
   /** The instruction at {@link Frame#at} has produced a reference. */
-  public static void object(Object value, Frame frame) {
+  public static void object(@Nullable Object value, Frame frame) {
     if (frame != Frame.UNTRACED) {
       record(frame, TraceFile.OBJECT, frame.at, 0, value);
       UnusualValues.reference(value, frame, frame.at);
@@ -229,21 +231,24 @@ public final class Trace {
 
   static boolean isSecret(Frame frame, int place, double number) {
     synchronized (LOCK) {
-      return frame.shadow.isSecretNumber(place, number);
+      return frame.shadow == null || frame.shadow.isSecretNumber(place, number);
     }
   }
 
   static void number(Frame frame, int place, int form, long bits) {
     synchronized (LOCK) {
-      frame.isSampled = isRecording() && file.sampler != null && file.sampler.take(frame.method);
-      if (frame.isSampled && frame.stack.top == frame) {
+      TraceFile file = recording();
+      frame.isSampled = file != null && file.sampler != null && file.sampler.take(frame.method);
+      if (file != null && frame.isSampled && frame.stack.top == frame) {
         int operand = place < 0 ? ~place << 1 | 1 : place << 1;
         file.write(frame.stack, TraceFile.NUMBER, operand, form, bits);
       }
     }
   }
 
-  static void record(Frame frame, int kind, int position, long number, Object object) {
+  // A frame that has not ended is on its stack, so that stack has a top.
+  @SuppressWarnings("NullAway")
+  static void record(Frame frame, int kind, int position, long number, @Nullable Object object) {
     if (frame.ended) {
       return;
     }
@@ -251,16 +256,18 @@ public final class Trace {
     synchronized (LOCK) {
       // No handler may cover a constructor's call to super, so a throw there goes unseen till now.
       while (stack.top != frame) {
-        write(stack, TraceFile.UNWIND, stack.top.at, 0, object);
+        write(stack.top, TraceFile.UNWIND, stack.top.at, 0, object);
       }
-      write(stack, kind, position, number, object);
+      write(frame, kind, position, number, object);
     }
   }
 
-  private static void write(CallStack stack, int kind, int position, long number, Object object) {
-    ShadowFrame shadow = stack.top.shadow;
-    boolean isRecording = isRecording();
-    long id = isRecording || shadow != null ? IDS.of(object) : 0;
+  private static void write(
+      Frame top, int kind, int position, long number, @Nullable Object object) {
+    CallStack stack = top.stack;
+    ShadowFrame shadow = top.shadow;
+    TraceFile file = recording();
+    long id = file != null || shadow != null ? IDS.of(object) : 0;
     boolean isSecret = false;
     try {
       isSecret = shadow != null && follow(shadow, kind, position, number, object, id);
@@ -268,17 +275,17 @@ public final class Trace {
       // Replay needs the event all the same. The mirror is out of step, so the frame has no more
       // values.
       shadow = null;
-      stack.top.shadow = null;
-      stack.top.isSampled = false;
+      top.shadow = null;
+      top.isSampled = false;
     }
-    if (isRecording) {
+    if (file != null) {
       if (isSecret && SECRET_OBJECTS.isSharedValue(object, (int) id)) {
         id = aliasOf(id);
       }
       String description =
           file.sampler == null || shadow == null
               ? null
-              : file.sampler.describeOnce(object, id, stack.top.method, isSecret);
+              : file.sampler.describeOnce(object, id, top.method, isSecret);
       if (description != null) {
         file.describe(id, description);
       }
@@ -286,8 +293,8 @@ public final class Trace {
       file.write(stack, kind, position, hidesIndex ? 0 : number, id);
     }
     if (kind == TraceFile.RETURN || kind == TraceFile.UNWIND) {
-      stack.top.ended = true;
-      stack.top = stack.top.caller;
+      top.ended = true;
+      stack.top = top.caller;
     }
   }
 
@@ -295,7 +302,7 @@ public final class Trace {
    * Moves a frame's mirror on to an event. Returns whether the event's object or index is secret.
    */
   private static boolean follow(
-      ShadowFrame shadow, int kind, int position, long number, Object object, long id) {
+      ShadowFrame shadow, int kind, int position, long number, @Nullable Object object, long id) {
     switch (kind) {
       case TraceFile.OBJECT:
         return shadow.produced(position, object, id);
@@ -328,10 +335,11 @@ public final class Trace {
     return ALIASES.get(id);
   }
 
-  private static boolean isRecording() {
-    if (file != null && file.isFull()) {
-      file = null;
+  /** The trace to write to, unless recording is off or the trace is full. */
+  private static @Nullable TraceFile recording() {
+    if (current != null && current.isFull()) {
+      current = null;
     }
-    return file != null;
+    return current;
   }
 }

@@ -4,6 +4,7 @@ import dev.smartfl.internal.agent.secret.Secrets;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes one test's trace. A record counts only once {@code size} has moved past it, so a stack
@@ -38,13 +39,13 @@ public final class TraceFile {
   private static final int INITIALISER_PARTS = 4;
 
   /** Null unless the trace holds values. */
-  final Sampler sampler;
+  final @Nullable Sampler sampler;
 
   private final ChunkStore store;
   private byte[] buffer = new byte[CHUNK_BYTES + 4 * MAX_RECORD_BYTES];
   private int size;
-  private Object stretch;
-  private CallStack lastWriter;
+  private @Nullable Object stretch;
+  private @Nullable CallStack lastWriter;
   private long bytesForInitialisers;
   private boolean hasFoldedInitialisers;
 

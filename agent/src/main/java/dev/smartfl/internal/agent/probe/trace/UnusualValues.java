@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent.probe.trace;
 
 import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notes the kinds of value that code tends to forget. A place is an instruction's position, or the
@@ -17,7 +18,7 @@ public final class UnusualValues {
 
   private UnusualValues() {}
 
-  static void reference(Object value, Frame frame, int place) {
+  static void reference(@Nullable Object value, Frame frame, int place) {
     if (value == null) {
       note(NULL, frame, place);
     } else if (value instanceof String

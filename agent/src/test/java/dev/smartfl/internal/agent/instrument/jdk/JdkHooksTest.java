@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.instrument.jdk;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.smartfl.internal.agent.instrument.bytecode.ClassFile;
@@ -50,8 +51,8 @@ class JdkHooksTest {
     byte[] hooked =
         new JdkHooks(SandboxRules.rules())
             .transform(null, className, null, null, writer.toByteArray());
-    assertThat(hooked).as("the hooked class").isNotNull();
-    return new ClassFile(hooked).parse(0);
+
+    return new ClassFile(requireNonNull(hooked, "the class was not hooked")).parse(0);
   }
 
   private static List<String> callsIn(ClassNode type) {
