@@ -1,5 +1,5 @@
 /**
- * Wires the agent together, for the user's own test run or for a rerun. Internal, with all its
- * subpackages: it may change in any release.
+ * The agent's entry points. This package and all below it are internal, and may change in any
+ * release.
  */
 package dev.smartfl.internal.agent;

@@ -21,7 +21,7 @@ import junit.framework.TestCase;
 import junit.framework.TestResult;
 import junit.framework.TestSuite;
 
-/** JUnit 3. */
+/** Follows and reruns tests of JUnit 3. */
 public final class JUnit3Adapter implements Adapter {
   /** See {@link Adapter}. */
   public static final class Hooks {
@@ -39,7 +39,7 @@ public final class JUnit3Adapter implements Adapter {
     public static final Hook DECORATOR_STARTED = DECORATOR.hook("basicRun", At.ENTRY);
     public static final Hook DECORATOR_FINISHED = DECORATOR.hook("basicRun", At.EXIT);
     public static final Hook GATE = RESULT.hook("run", At.GATE);
-    // At exit, so that a JUnit 4 runner which wraps the test has claimed it first.
+    // This hook is at the exit, so that a JUnit 4 runner which wraps the test has claimed it first.
     public static final Hook STARTED = RESULT.hook("startTest", At.EXIT);
     public static final Hook FAILED = RESULT.hook("addFailure", At.EXIT);
     public static final Hook ERRED = RESULT.hook("addError", At.EXIT);
@@ -48,10 +48,10 @@ public final class JUnit3Adapter implements Adapter {
     private Hooks() {}
   }
 
-  /** By suite or decorator, the class whose {@code suite} method made it. */
+  /** For each suite or decorator, the class whose {@code suite} method made it. */
   private final Map<Object, String> suiteClasses = Collections.synchronizedMap(new WeakHashMap<>());
 
-  /** The outermost running suite that has a maker. */
+  /** The outermost running suite that a {@code suite} method made. */
   @SuppressWarnings("ThreadLocalUsage")
   private final InheritableThreadLocal<Object> root = new InheritableThreadLocal<>();
 
@@ -95,7 +95,7 @@ public final class JUnit3Adapter implements Adapter {
   private TestId idOf(Test test) {
     String display = displayOf(test);
     TestId id = JUnitNames.parse(Framework.JUNIT3, display, JUnitNames.label(display));
-    // A decorator's own set-up runs outside the stretch that is hooked.
+    // A decorator's own set-up runs outside the method that is hooked, so it may have no root.
     String suiteClass = suiteClasses.get(root.get() != null ? root.get() : test);
     if (suiteClass == null || suiteClass.equals(id.className)) {
       return id;
@@ -115,7 +115,10 @@ public final class JUnit3Adapter implements Adapter {
     return name != null ? name : test.getClass().getName();
   }
 
-  /** Also serves under JUnit 4 and the Platform, whose filters do not reach into nested suites. */
+  /**
+   * This gate also works under JUnit 4 and the Platform, whose filters do not reach into nested
+   * suites.
+   */
   @Override
   public boolean refuses(Object result, Object test) {
     return !isRequested((Test) test);
@@ -155,7 +158,7 @@ public final class JUnit3Adapter implements Adapter {
   public void run(List<TestId> tests) throws ReflectiveOperationException {
     for (String rootClass : JUnitNames.selectorsByRoot(tests).keySet()) {
       root.remove();
-      // The gate passes over other tests. This passes over the set-up that only they need.
+      // The gate skips other tests. This override skips the set-up that only they need.
       TestResult result =
           new TestResult() {
             @Override

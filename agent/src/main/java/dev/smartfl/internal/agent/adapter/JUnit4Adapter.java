@@ -16,7 +16,7 @@ import org.junit.runner.Runner;
 import org.junit.runner.notification.Failure;
 import org.junit.runner.notification.RunNotifier;
 
-/** JUnit 4, with any runner. */
+/** Follows and reruns tests of JUnit 4, with any runner. */
 public final class JUnit4Adapter implements Adapter {
   /** See {@link Adapter}. */
   public static final class Hooks {
@@ -54,7 +54,8 @@ public final class JUnit4Adapter implements Adapter {
     } else if (hook == Hooks.BUILT) {
       roots.built((Class<?>) first, (Runner) second);
     } else if (hook == Hooks.LISTENER) {
-      // Later ones are a runner's own, and it adds them again.
+      // Listeners that come after the first runner are that runner's own, and it adds them again in
+      // a rerun.
       if (roots.isEmpty() && first != null) {
         jvm.listeners.note(Framework.JUNIT4, first.getClass());
       }

@@ -26,7 +26,7 @@ import org.junit.runner.notification.StoppedByUserException;
  * Runs chosen JUnit 4 tests through the class that the build ran, and so with its suites' set-up.
  */
 final class JUnit4Rerun {
-  /** These keep no state between runs, and making one costs more than most tests do. */
+  /** These runners keep no state between runs, and making one costs more than most tests do. */
   private static final List<String> REUSABLE =
       Arrays.asList("org.junit.runners.BlockJUnit4ClassRunner", "org.junit.runners.JUnit4");
 
@@ -46,7 +46,8 @@ final class JUnit4Rerun {
     for (RunListener listener : jvm.listeners.create(Framework.JUNIT4, RunListener.class)) {
       core.addListener(listener);
     }
-    // A runner holds on to its class, which fresh classes replace each time.
+    // A runner holds on to its class, so it cannot be reused when each experiment loads the classes
+    // anew.
     boolean isUsualClass = jvm.testLoader().equals(ClassLoader.getSystemClassLoader());
     current = isUsualClass ? reusable.get(selectors) : null;
     if (current == null) {
@@ -66,7 +67,7 @@ final class JUnit4Rerun {
     try {
       core.run(current.runner);
     } catch (StoppedByUserException e) {
-      // At a test without a permit.
+      // The adapter stopped the run before a test that is not allowed.
     }
   }
 
@@ -76,17 +77,20 @@ final class JUnit4Rerun {
     }
   }
 
-  /** The wanted tests, and the permitted members of a class that failed as a whole. */
+  /** Selects the requested tests, and the allowed members of a class that failed as a whole. */
   private final class Selection extends Filter {
     final Runner runner;
     final JUnit4Tree tree;
 
-    /** Their set-up failed before any test. It runs only if some test is due, so all seem to be. */
+    /**
+     * The classes whose set-up failed before any test. JUnit runs a set-up only if some test is
+     * selected, so the filter accepts all their tests.
+     */
     final Set<String> emptyClasses = new HashSet<>();
 
     private final Set<String> selectors;
 
-    /** The classes of wanted tests that no runner described beforehand. */
+    /** The classes of requested tests that no runner described beforehand. */
     private final Set<String> opaqueClasses = new HashSet<>();
 
     Selection(Runner runner, JUnit4Tree tree, Set<String> selectors) {

@@ -48,7 +48,7 @@ final class JUnit4Roots {
     return trees.isEmpty();
   }
 
-  /** Null if no runner was built for the class. */
+  /** The tree of the last runner that was built for the class, if any was. */
   synchronized @Nullable JUnit4Tree latestOf(String rootClass) {
     return latestByClass.get(rootClass);
   }
@@ -60,7 +60,7 @@ final class JUnit4Roots {
   }
 
   synchronized TestId start(Description description) {
-    TestId id = find(description, true);
+    TestId id = find(description, /* isStarting= */ true);
     running.put(description, id);
     return id;
   }
@@ -73,7 +73,7 @@ final class JUnit4Roots {
 
   synchronized TestId idOf(Description description) {
     TestId id = running.get(description);
-    return id != null ? id : find(description, false);
+    return id != null ? id : find(description, /* isStarting= */ false);
   }
 
   /** A class may run alone and in a suite too. Roots run in the order in which they were built. */
@@ -100,7 +100,7 @@ final class JUnit4Roots {
     return plain;
   }
 
-  /** The best first. */
+  /** The ways in which a description can match a node, the most reliable first. */
   private enum Match {
     SAME_OBJECT,
     NAME_OF_A_WAITING_TEST,

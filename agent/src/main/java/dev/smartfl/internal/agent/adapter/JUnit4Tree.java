@@ -55,7 +55,10 @@ final class JUnit4Tree {
     return node;
   }
 
-  /** A test's name repeats that of its row, which gives way to the row's index. */
+  /**
+   * A parameterized test's name repeats the name of its row. Selectors use the row's index in its
+   * place.
+   */
   private void addChildren(Node parent, String path, String rowName, String rowLabel) {
     Map<String, Integer> counts = new HashMap<>();
     int index = 0;
@@ -84,7 +87,7 @@ final class JUnit4Tree {
         : label + JUnitNames.SEPARATOR + rootClass + JUnitNames.SEPARATOR + place;
   }
 
-  /** Null unless the runner keeps one object for each test, as most do. */
+  /** Finds the node of this very object. Most runners keep one description for each test. */
   @Nullable Node exactly(Description description) {
     return byIdentity.get(description);
   }
@@ -96,7 +99,7 @@ final class JUnit4Tree {
       return Collections.singletonList(exact);
     }
     List<Node> sameNamed = new ArrayList<>(named(description.getDisplayName()));
-    // Some runners tell namesakes apart by an id.
+    // Some runners tell tests of the same name apart by an id.
     List<Node> equal = new ArrayList<>(sameNamed);
     equal.removeIf(new Unlike(description));
     return equal.isEmpty() ? sameNamed : equal;
@@ -106,7 +109,7 @@ final class JUnit4Tree {
     return byDisplay.getOrDefault(display, Collections.emptyList());
   }
 
-  /** Takes null for a test that its runner did not describe beforehand. */
+  /** The node is null for a test that its runner did not describe beforehand. */
   TestId idOf(Description description, @Nullable Node node) {
     String display = description.getDisplayName();
     String selector = node != null ? node.selector : selector(JUnitNames.label(display), "");

@@ -17,7 +17,7 @@ import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.TestPlan;
 
-/** JUnit 5 and 6, and every other engine on the JUnit Platform. */
+/** Follows and reruns tests of JUnit 5 and 6, and of every other engine on the JUnit Platform. */
 public final class PlatformAdapter implements Adapter {
   /** See {@link Adapter}. */
   public static final class Hooks {
@@ -44,7 +44,7 @@ public final class PlatformAdapter implements Adapter {
   private final PlatformIds ids;
   private final PlatformRerun rerun;
 
-  /** Naming a test can take longer than running it. */
+  /** Ids are kept while their tests run, since making one can take longer than the test. */
   private final Map<TestDescriptor, TestId> runningIds =
       Collections.synchronizedMap(new IdentityHashMap<>());
 
@@ -97,12 +97,15 @@ public final class PlatformAdapter implements Adapter {
     jvm.tests.finished(id);
   }
 
-  /** A descriptor that is both holds the tests that matter. */
+  /**
+   * A descriptor that is both a test and a container counts as a container, since its children are
+   * the real tests.
+   */
   private static boolean isTest(TestDescriptor descriptor) {
     return descriptor.isTest() && !descriptor.isContainer();
   }
 
-  /** Only the first plan's, since later ones may be those of tests that run tests. */
+  /** Notes the first plan's parameters. Later plans may belong to tests that run tests. */
   private void noteParameters(TestPlan plan) {
     if (hasSeenPlan) {
       return;

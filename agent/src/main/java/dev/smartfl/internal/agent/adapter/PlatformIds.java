@@ -10,9 +10,8 @@ import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 
 /**
- * Names the tests of the JUnit Platform. A selector is a unique id. That of a JUnit 4 row holds its
- * data, which may read differently in each JVM, so there the runner's id and JUnit 4's selector
- * stand in.
+ * Names the tests of the JUnit Platform. A selector is a unique id, except where {@link VintageIds}
+ * says that the id may differ between JVMs.
  */
 final class PlatformIds {
 

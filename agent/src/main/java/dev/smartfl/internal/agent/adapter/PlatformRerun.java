@@ -84,7 +84,7 @@ final class PlatformRerun {
     return session.getLauncher();
   }
 
-  /** The wanted tests, and the permitted members of a container that failed as a whole. */
+  /** Selects the requested tests, and the allowed members of a container that failed as a whole. */
   private final class Selection implements PostDiscoveryFilter {
     final Set<String> uniqueIds = new LinkedHashSet<>();
     private final NavigableSet<String> selectors = new TreeSet<>();
@@ -109,8 +109,8 @@ final class PlatformRerun {
       }
       for (TestDescriptor d = descriptor; d != null; d = d.getParent().orElse(null)) {
         String outer = ids.selectorOf(d);
-        // A container whose set-up failed before any test runs only if some test is due. The gate
-        // stops those.
+        // If a container's set-up failed before any test, none of its tests is allowed. The set-up
+        // runs only if some test is selected, so all are, and the gate stops them.
         if (selectors.contains(outer)
             && (jvm.allowedTests.containsAnyAtOrBelow(own) || !holdsAllowed(d))) {
           return true;

@@ -21,8 +21,8 @@ import org.testng.TestNG;
 import org.testng.xml.XmlSuite;
 
 /**
- * TestNG. A selector is {@code class#method#invocation}, or a class whose set-up failed; then a tab
- * and the id of its {@link TestNgContext}.
+ * Follows and reruns tests of TestNG. A selector is {@code class#method#invocation}, or a class
+ * whose set-up failed. A tab and the id of its {@link TestNgContext} follow.
  */
 public final class TestNgAdapter implements Adapter {
   /** See {@link Adapter}. */
@@ -97,7 +97,8 @@ public final class TestNgAdapter implements Adapter {
     context.addTo(suite, methodsByClass);
     TestNG testNg = new TestNG(false);
     testNg.setVerbose(0);
-    // Those of its listeners that the tests may need have been noted.
+    // This turns off the service loader. The first run has noted those of its listeners that the
+    // tests may need.
     testNg.setServiceLoaderClassLoader(new URLClassLoader(new URL[0], null));
     List<Object> transformers = new ArrayList<>();
     for (ITestNGListener listener : jvm.listeners.create(Framework.TESTNG, ITestNGListener.class)) {

@@ -13,7 +13,7 @@ import org.testng.annotations.ITestAnnotation;
 
 /**
  * In a rerun, turns off the set-up that the first run did not do, and lets a test run without those
- * that it depends on. If it needs them, they come as predecessors.
+ * that it depends on. If it fails differently then, the core runs the earlier tests before it.
  */
 final class TestNgAnnotations implements InvocationHandler {
   private final Set<String> setUpThatRan;

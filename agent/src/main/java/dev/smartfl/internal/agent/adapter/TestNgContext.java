@@ -21,13 +21,13 @@ import org.testng.xml.XmlSuite;
 import org.testng.xml.XmlTest;
 
 /**
- * The {@link FrameworkConfig} of one {@code <test>} of a TestNG suite: noted first, and rebuilt in
- * a rerun.
+ * The {@link FrameworkConfig} of one {@code <test>} of a TestNG suite. The first run notes it, and
+ * a rerun rebuilds the {@code <test>} from it.
  */
 final class TestNgContext {
   private static final String SET_UP_THAT_RAN = "testng.ran.";
 
-  /** Ends each selector. */
+  /** Each selector ends with this id. */
   final String id;
 
   private final String prefix;
@@ -39,7 +39,7 @@ final class TestNgContext {
     this.prefix = "testng." + id + ".";
   }
 
-  /** May be called before the context has started, since a suite's set-up comes first. */
+  /** This may be called before TestNG has started the test, since a suite's set-up comes first. */
   static TestNgContext of(FrameworkConfig config, XmlTest test) {
     String identity =
         test.getSuite().getName()
@@ -72,7 +72,10 @@ final class TestNgContext {
     }
   }
 
-  /** A class's listeners hear of every class, and its factory may make another's instances. */
+  /**
+   * Both reach beyond their own class: its listeners are told of every class, and its factory may
+   * make another class's instances.
+   */
   private void noteListenersAndFactories(Class<?> type, UserListeners userListeners) {
     org.testng.annotations.Listeners listeners =
         type.getAnnotation(org.testng.annotations.Listeners.class);
@@ -113,7 +116,10 @@ final class TestNgContext {
     }
   }
 
-  /** The build may have left others out by their groups, in ways that only it knows. */
+  /**
+   * The configuration methods that the first run ran. The build may have left others out by their
+   * groups, in ways that only it knows.
+   */
   Set<String> setUpThatRan() {
     return config.group(SET_UP_THAT_RAN).keySet();
   }
@@ -130,7 +136,9 @@ final class TestNgContext {
     return value("name.suite");
   }
 
-  /** Adds a test with some classes' methods. A class without any stands for all that it has. */
+  /**
+   * Adds a {@code <test>} with the given methods. An empty set stands for all methods of its class.
+   */
   void addTo(XmlSuite suite, Map<String, Set<String>> methodsByClass) {
     XmlTest test = new XmlTest(suite);
     test.setName(value("name.test"));

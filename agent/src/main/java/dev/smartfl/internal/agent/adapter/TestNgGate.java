@@ -14,7 +14,7 @@ import org.testng.ITestNGMethod;
 import org.testng.ITestResult;
 import org.testng.SkipException;
 
-/** Keeps a TestNG rerun to permitted tests. TestNG itself adds those that a test depends on. */
+/** Keeps a TestNG rerun to allowed tests. TestNG itself adds those that a test depends on. */
 final class TestNgGate implements IMethodInterceptor, IInvokedMethodListener {
   private final AllowedTests allowedTests;
   private final TestNgContext context;
@@ -29,19 +29,20 @@ final class TestNgGate implements IMethodInterceptor, IInvokedMethodListener {
 
   @Override
   public List<IMethodInstance> intercept(List<IMethodInstance> methods, ITestContext unused) {
-    List<IMethodInstance> due = new ArrayList<>();
+    List<IMethodInstance> selected = new ArrayList<>();
     for (IMethodInstance instance : methods) {
       ITestNGMethod method = instance.getMethod();
       String className = method.getTestClass().getRealClass().getName();
       Set<String> wanted = methodsByClass.get(className);
       String first =
           className + "#" + method.getMethodName() + "#1" + JUnitNames.SEPARATOR + context.id;
-      // A class whose set-up failed before any test runs only if some test is due.
+      // If a class's set-up failed before any test, all its tests are kept, since otherwise the
+      // set-up would not run.
       if (wanted != null && (wanted.isEmpty() || allowedTests.contains(first))) {
-        due.add(instance);
+        selected.add(instance);
       }
     }
-    return due;
+    return selected;
   }
 
   @Override

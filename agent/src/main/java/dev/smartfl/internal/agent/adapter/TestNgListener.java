@@ -15,9 +15,12 @@ import org.testng.ITestListener;
 import org.testng.ITestResult;
 import org.testng.xml.XmlTest;
 
-/** Follows one TestNG run. TestNG 6 has no default methods, so the empty ones are needed. */
+/**
+ * Follows one TestNG run. TestNG 6 has no default methods, and would fail the user's build without
+ * the empty ones here.
+ */
 final class TestNgListener implements ITestListener, IConfigurationListener {
-  /** Marks a result for the {@link TestNgGate}, which hears of it next. */
+  /** Marks a result for the {@link TestNgGate}, which TestNG calls next. */
   static final String NOT_ALLOWED = "smartfl.unpermitted";
 
   private final TestJvm jvm;

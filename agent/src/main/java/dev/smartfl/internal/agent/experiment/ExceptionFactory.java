@@ -4,11 +4,14 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the exception that a test expected, for an experiment to throw. */
+/** Makes the exception that a test expected, for a mutation to throw. */
 final class ExceptionFactory {
   private ExceptionFactory() {}
 
-  /** Falls back on the commonest one if the class cannot be had. */
+  /**
+   * Returns null for an empty name, and an IllegalArgumentException if the class cannot be
+   * instantiated.
+   */
   static @Nullable Throwable named(String className, ClassLoader loader) {
     if (className.isEmpty()) {
       return null;

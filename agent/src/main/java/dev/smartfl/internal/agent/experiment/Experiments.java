@@ -22,8 +22,8 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
- * Turns a rerun JVM into one that runs tests with one thing changed. docs/traces.md gives the words
- * of each command and of its answer.
+ * Carries out the commands that run a test with one mutation or patch. docs/traces.md gives the
+ * arguments of each command and its answer.
  */
 public final class Experiments {
   private final TestJvm jvm;
@@ -33,7 +33,7 @@ public final class Experiments {
   private final TrialRunner trials;
   private final MutationSites sites = new MutationSites(ClassLoader.getSystemClassLoader());
 
-  /** The sites before it are those of earlier rounds, which stay in their classes unused. */
+  /** The first site of this round. Those of earlier rounds stay in their classes, unused. */
   private int firstSite;
 
   public Experiments(
@@ -49,7 +49,7 @@ public final class Experiments {
     this.journal = journal;
   }
 
-  /** Ends the tracing, and makes lines changeable. */
+  /** Ends the tracing, and puts mutation sites on the given lines. */
   public String prepare(Iterator<String> words) {
     journal.end();
     Sandbox.refuseExit();
@@ -73,7 +73,8 @@ public final class Experiments {
             return sites.insert(
                 original, requireNonNull(linesByClass.get(name)), kinds, showsVariables);
           } catch (RuntimeException e) {
-            // Its sites are never visited, so no experiment will name them.
+            // The class stays as it is. Its sites are never visited, so no experiment will name
+            // them.
             return null;
           } finally {
             // A test's leftover thread may reach a site before the first trial.
@@ -105,7 +106,10 @@ public final class Experiments {
     return answer.toString();
   }
 
-  /** Runs a test unchanged, and tells what held at the visits that a change would alter. */
+  /**
+   * Runs a test without a mutation, and tells which predicates held at the visits that the mutation
+   * would alter.
+   */
   public String watch(TestId test, Iterator<String> words) {
     Trial trial = new Trial(test, words);
     PredicateRecorder recorder =
@@ -136,12 +140,14 @@ public final class Experiments {
     }
   }
 
-  /** Takes what the sandbox has just refused. */
+  /** Takes the action that the sandbox has just refused. */
   public void noteRefusal(String action) {
     trials.noteRefusal(action);
   }
 
-  /** The words that trying and watching share. */
+  /**
+   * One run of a test, from the arguments that the commands {@code try} and {@code watch} share.
+   */
   private final class Trial {
     final TestId test;
     final boolean hasFreshClasses;

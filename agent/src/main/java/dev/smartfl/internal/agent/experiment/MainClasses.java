@@ -15,12 +15,16 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The main classes as a rerun loaded them, and the versions that experiments put in their place.
+ * The main classes as a rerun loaded them, and the mutated or patched versions that experiments put
+ * in their place.
  */
 public final class MainClasses {
   private final Instrumentation instrumentation;
 
-  /** By name and bytes: a mock library may load a class again, or redefine it, in another form. */
+  /**
+   * The mutated version of each class, by its name and original bytes. A mock library may load or
+   * redefine a class with other bytes.
+   */
   private final Map<String, Map<ByteBuffer, byte[]>> versions = new HashMap<>();
 
   private final Map<ByteBuffer, byte[]> countingSteps = new HashMap<>();
@@ -30,7 +34,7 @@ public final class MainClasses {
     this.instrumentation = instrumentation;
   }
 
-  /** Notes a class that is being defined. Returns its mutated form, or null if it has none. */
+  /** Notes a class that is being defined. Returns its mutated or patched version, if it has one. */
   public synchronized byte @Nullable [] loading(String name, byte[] bytes) {
     byte[] mutable =
         versions
@@ -39,7 +43,10 @@ public final class MainClasses {
     return patched.getOrDefault(name, mutable);
   }
 
-  /** For {@link FreshClassLoader}, whose classes are never traced. */
+  /**
+   * Like {@link #loading}, for a {@link FreshClassLoader}. Its classes are never traced, and only
+   * count their steps.
+   */
   public synchronized byte[] loadingAgain(String name, byte[] bytes) {
     byte[] mutated = loading(name, bytes);
     return mutated != null
@@ -48,13 +55,13 @@ public final class MainClasses {
             ByteBuffer.wrap(bytes), unused -> MutationSites.countingSteps(bytes));
   }
 
-  /** The change takes a name and the class's bytes, and may give null, for none. */
+  /** Mutates classes. The mutator takes a class's name and its original bytes. */
   void mutate(Set<String> names, BiFunction<String, byte[], byte @Nullable []> mutator) {
     for (String name : names) {
       load(name);
       mutateVersions(name, mutator);
     }
-    // The sites of a class that will not take them are never visited, so no experiment names them.
+    // If the JVM rejects a class, its sites are never visited, so no experiment names them.
     loaded(names).forEach(this::retransform);
   }
 
@@ -80,12 +87,12 @@ public final class MainClasses {
     return isTaken;
   }
 
-  /** Runs none of its code. */
+  /** Loads a class without running any of its code. */
   private static void load(String name) {
     try {
       Class.forName(name.replace('/', '.'), false, ClassLoader.getSystemClassLoader());
     } catch (ClassNotFoundException | LinkageError e) {
-      // It is another loader's.
+      // Another loader defines this class.
     }
   }
 

@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/** Notes which predicates hold at the visits that a change would alter, and lets it alter none. */
+/**
+ * Notes which predicates hold at the visits that a mutation would alter, and keeps it from altering
+ * any.
+ */
 final class PredicateRecorder implements ActiveMutation.Filter {
-  /** Beyond these, only the visit in question is looked at. */
+  /** After this many visits, only the target visit is examined. */
   private static final int MAX_VISITS = 500;
 
   private final Map<String, Predicates.Fact> facts;
@@ -19,7 +22,7 @@ final class PredicateRecorder implements ActiveMutation.Filter {
   private final Set<String> throwing = new HashSet<>();
   private int visits;
 
-  /** Takes 0 for the last visit. */
+  /** A target of 0 means the last visit. */
   PredicateRecorder(Map<String, Predicates.Fact> facts, int targetVisit) {
     this.facts = facts;
     this.targetVisit = targetVisit;

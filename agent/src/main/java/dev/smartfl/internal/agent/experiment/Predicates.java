@@ -19,14 +19,19 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /**
- * The simple things that can be said of the variables at a site, each under its spelling in Java.
+ * The simple conditions that can be tested on the variables at a site, each under its spelling in
+ * Java.
  */
 final class Predicates {
-  /** The lower its tier, the likelier it is that a programmer forgot to check for it. */
+  /**
+   * One condition. The lower its tier, the likelier it is that a programmer forgot to check for it.
+   */
   static final class Fact implements ActiveMutation.Filter {
     final int tier;
 
-    /** Gives null where the Java would throw. */
+    /**
+     * Evaluates the condition. The result is null where the same expression in Java would throw.
+     */
     final Function<Object[], @Nullable Boolean> holds;
 
     Fact(int tier, Function<Object[], @Nullable Boolean> holds) {
@@ -49,7 +54,7 @@ final class Predicates {
 
   private final Map<String, Fact> facts = new LinkedHashMap<>();
 
-  /** The whole numbers and the sizes. */
+  /** The integers and the sizes at the site, by their spelling. */
   private final Map<String, Function<Object[], @Nullable Long>> amounts = new LinkedHashMap<>();
 
   private Predicates() {}
@@ -138,7 +143,10 @@ final class Predicates {
     facts.put(left + operator + right, new Fact(RELATION, holds));
   }
 
-  /** Null for null, and for a collection that is not the JDK's or will not say. */
+  /**
+   * The size of an array, a string or one of the JDK's collections. Anything else has none, so that
+   * no method of the user's own class is called.
+   */
   private static @Nullable Long sizeOf(@Nullable Object value) {
     if (value != null && value.getClass().isArray()) {
       return (long) Array.getLength(value);

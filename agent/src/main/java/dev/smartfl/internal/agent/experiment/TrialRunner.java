@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 /** Runs one test at a time and sums up how it ended. */
 final class TrialRunner implements TestObserver {
 
-  /** The JVM words this from the bytecode, which sites change. */
+  /**
+   * The JVM words this part of a NullPointerException from the bytecode, which mutation sites
+   * change.
+   */
   private static final Pattern NULL_EXPRESSION = Pattern.compile(" because .{1,500}? is null");
 
   private final Map<String, TestId> fastestIds = new HashMap<>();
@@ -34,7 +37,7 @@ final class TrialRunner implements TestObserver {
   private final Watchdog watchdog;
   private long timeoutMillis;
 
-  /** The first thing that the sandbox refused before the test ended, or null. */
+  /** The first action that the sandbox refused before the test ended. */
   private volatile @Nullable String refusal;
 
   private volatile @Nullable String awaited;
@@ -61,20 +64,21 @@ final class TrialRunner implements TestObserver {
   }
 
   /**
-   * Returns the outcome, the steps taken, the test's line that failed, three hashes of the failure,
-   * and its class, what the sandbox refused, or "-".
+   * Runs a test and returns, separated by spaces: the outcome, the steps taken, the test's line
+   * that failed, three hashes of the failure, and a cause. The cause is the action that the sandbox
+   * refused, the exception's class, or "-".
    */
   String run(TestId test, long stepLimit, long timeoutMillis, Runnable activateMutation) {
     // Past the limit every step throws, which would spoil a tear-down that matters.
     long maxSteps = Sandbox.isOn() ? stepLimit : Long.MAX_VALUE;
     this.timeoutMillis = timeoutMillis;
-    TestId way = fastestIds.getOrDefault(test.selector, withoutPlatform(test));
-    execute(way, maxSteps, activateMutation);
-    if (ended == null && !way.equals(test) && !fastestIds.containsKey(test.selector)) {
-      way = test;
-      execute(way, maxSteps, activateMutation);
+    TestId id = fastestIds.getOrDefault(test.selector, withoutPlatform(test));
+    execute(id, maxSteps, activateMutation);
+    if (ended == null && !id.equals(test) && !fastestIds.containsKey(test.selector)) {
+      id = test;
+      execute(id, maxSteps, activateMutation);
     }
-    fastestIds.put(test.selector, way);
+    fastestIds.put(test.selector, id);
     TrialOutcome outcome = outcome();
     long steps = Steps.taken();
     Steps.start(maxSteps);

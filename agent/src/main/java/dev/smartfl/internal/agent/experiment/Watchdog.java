@@ -10,9 +10,11 @@ import java.util.Timer;
 import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
 
-/** Ends a run that waits for what changed code will never do, so that the JVM can go on. */
+/**
+ * Ends a test that waits for something that mutated code will never do, so that the JVM can go on.
+ */
 final class Watchdog {
-  /** A client may try again, and wait again. */
+  /** The watchdog keeps firing, since the test may catch the interrupt and wait again. */
   private static final long REPEAT_MILLIS = 100;
 
   /**
@@ -61,7 +63,7 @@ final class Watchdog {
     }
   }
 
-  /** Since it was last started. */
+  /** Whether it has fired since it was last started. */
   synchronized boolean hasFired() {
     return hasFired;
   }

@@ -3,7 +3,7 @@ package dev.smartfl.internal.agent.flow;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The moves of one traced method, by the positions of its instructions. */
+/** The stack effects of one traced method, by the positions of its instructions. */
 public final class MethodEffects {
   private static volatile MethodEffects[] byMethod = new MethodEffects[1024];
 
@@ -39,7 +39,7 @@ public final class MethodEffects {
     byMethod = known;
   }
 
-  /** Null for a method that is too large for all probes. */
+  /** A method that is too large for all probes has no effects registered. */
   static @Nullable MethodEffects of(int method) {
     MethodEffects[] known = byMethod;
     return method < known.length ? known[method] : null;

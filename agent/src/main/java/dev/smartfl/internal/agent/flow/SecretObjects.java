@@ -15,7 +15,7 @@ public final class SecretObjects {
   private static final int MAX_SEARCHED = 2048;
 
   private final KnownSecrets known;
-  private final BitSet judged = new BitSet();
+  private final BitSet classified = new BitSet();
   private final BitSet literals = new BitSet();
 
   /** Objects that a library made from a secret, so that all their content is secret. */
@@ -35,29 +35,30 @@ public final class SecretObjects {
   }
 
   /**
-   * Returns the slot for an object that has entered a frame. An object is judged when it is first
-   * seen, so an ordinary string stays ordinary when it comes out of a map that also holds a secret.
+   * Returns the shadow value for an object that has entered a frame. An object is classified when
+   * it is first seen, so an ordinary string stays ordinary when it comes out of a map that also
+   * holds a secret.
    */
-  long admit(@Nullable Object object, long id, boolean isDerivedFromSecret) {
+  long classify(@Nullable Object object, long id, boolean isDerivedFromSecret) {
     long slot = ShadowValue.of(object, id);
     if (object == null || object instanceof Boolean || object instanceof Enum) {
       return slot;
     }
     if (ShadowValue.isBox(object)) {
-      return admitBox(object, slot, isDerivedFromSecret);
+      return classifyBox(object, slot, isDerivedFromSecret);
     }
-    if (!judged.get(ShadowValue.id(slot))) {
+    if (!classified.get(ShadowValue.id(slot))) {
       boolean tellsNothing = object instanceof Class || "".equals(object);
       if (!tellsNothing && (isDerivedFromSecret || spellsSecret(object))) {
         secret.set(ShadowValue.id(slot));
       }
-      judged.set(ShadowValue.id(slot));
+      classified.set(ShadowValue.id(slot));
     }
     return slot;
   }
 
   /** The JDK shares the boxes of small values, so only the slot can say that one is secret. */
-  private long admitBox(Object box, long slot, boolean isDerivedFromSecret) {
+  private long classifyBox(Object box, long slot, boolean isDerivedFromSecret) {
     double value = box instanceof Number ? ((Number) box).doubleValue() : (Character) box;
     if (!isDerivedFromSecret && !(box instanceof Number && known.includes(value))) {
       return slot;
@@ -68,11 +69,11 @@ public final class SecretObjects {
     return slot | ShadowValue.SECRET;
   }
 
-  long admitLiteral(@Nullable Object literal, long id) {
+  long classifyLiteral(@Nullable Object literal, long id) {
     long slot = ShadowValue.of(literal, id);
     if (literal instanceof String && !literals.get(ShadowValue.id(slot))) {
       secret.set(ShadowValue.id(slot), known.occurWholeIn((String) literal));
-      judged.set(ShadowValue.id(slot));
+      classified.set(ShadowValue.id(slot));
       literals.set(ShadowValue.id(slot));
     }
     return slot;
@@ -134,8 +135,9 @@ public final class SecretObjects {
   }
 
   /**
-   * Takes a plain slot for a static field, and for an object whose constructor has not yet called
-   * {@code super}. Such a field stays secret for good, since it may be any object's.
+   * Notes a store into a field. The owner is plain for a static field, and for an object whose
+   * constructor has not yet called {@code super}. Such a field stays secret for good, since it may
+   * be any object's.
    */
   void putField(long owner, int field, long value) {
     if (ShadowValue.has(value, ShadowValue.SECRET)) {

@@ -12,13 +12,13 @@ public final class ShadowFrame {
   private final MethodEffects effects;
   private final SecretObjects secrets;
 
-  /** Null unless traced code is below this frame. */
+  /** The nearest traced frame below this one, if there is one. */
   private final @Nullable ShadowFrame caller;
 
   /** Whether the caller's own instruction called this method, and not a library in between. */
   private final boolean isCalledDirectly;
 
-  /** Whether a library called it with a secret in hand. */
+  /** Whether a library called this method while it had a secret. */
   private final boolean getsSecretsFromLibrary;
 
   private final long[] locals;
@@ -37,7 +37,8 @@ public final class ShadowFrame {
   private boolean callMetSecret;
 
   /**
-   * Takes the position of the caller's instruction that is in progress. Returns null if unknown.
+   * Starts a shadow frame, given the position of the caller's instruction that is in progress.
+   * Returns null for a method whose effects are unknown.
    */
   public static @Nullable ShadowFrame enter(
       int method,
@@ -77,7 +78,7 @@ public final class ShadowFrame {
       Arrays.fill(locals, 0, effects.parameterSlots, ShadowValue.SECRET);
     }
     if (effects.hasReceiver) {
-      locals[0] = secrets.admit(receiver, id, getsSecretsFromLibrary);
+      locals[0] = secrets.classify(receiver, id, getsSecretsFromLibrary);
     }
   }
 
@@ -101,7 +102,7 @@ public final class ShadowFrame {
   /** Each method that is given an object returns whether its value must be withheld. */
   public boolean parameter(int slot, @Nullable Object object, long id) {
     boolean isSecret = ShadowValue.has(locals[slot], ShadowValue.SECRET);
-    locals[slot] = secrets.admit(object, id, isSecret) | secretIf(isSecret && isCalledDirectly);
+    locals[slot] = secrets.classify(object, id, isSecret) | secretIf(isSecret && isCalledDirectly);
     return secrets.isSecret(locals[slot]);
   }
 
@@ -110,7 +111,7 @@ public final class ShadowFrame {
     runTo(position);
     StackEffect effect = effects.all[position];
     if (next != position) {
-      return secrets.isSecret(secrets.admit(object, id, false));
+      return secrets.isSecret(secrets.classify(object, id, /* isDerivedFromSecret= */ false));
     }
     boolean isTraced = calleeIsTraced;
     boolean isLookUp =
@@ -121,8 +122,8 @@ public final class ShadowFrame {
     boolean isSecret = ShadowValue.has(result, ShadowValue.SECRET);
     long slot =
         effect.kind == Kind.LITERAL
-            ? secrets.admitLiteral(object, id)
-            : secrets.admit(object, id, isSecret);
+            ? secrets.classifyLiteral(object, id)
+            : secrets.classify(object, id, isSecret);
     if (isSecret && object != null && (isTraced || isLookUp)) {
       slot |= ShadowValue.SECRET;
     }
@@ -138,7 +139,7 @@ public final class ShadowFrame {
   /** A constructor's call to {@code super(...)} or {@code this(...)} has returned. */
   public void initialised(int position, Object self, long id) {
     runTo(position);
-    locals[0] = secrets.admit(self, id, false);
+    locals[0] = secrets.classify(self, id, /* isDerivedFromSecret= */ false);
     if (getsSecretsFromLibrary) {
       // The library may go on to fill its fields by reflection.
       secrets.makeSecret(locals[0]);
@@ -215,7 +216,7 @@ public final class ShadowFrame {
     StackEffect effect = effects.all[next];
     // The JVM's own exception quotes an index that is out of bounds.
     boolean isAccess = effect.kind == Kind.ARRAY_LOAD || effect.kind == Kind.ARRAY_STORE;
-    return secrets.admit(
+    return secrets.classify(
         exception, id, isInSecretCall() || (isAccess && inputsTouchSecret(effect)));
   }
 
@@ -341,7 +342,8 @@ public final class ShadowFrame {
     callMetSecret = false;
   }
 
-  // A stack overflow inside a probe can put the mirror out of step. These two then must not throw.
+  // A stack overflow inside a probe can put the shadow frame out of step. These two methods must
+  // not throw then.
 
   private long peek(int depth) {
     return depth < size ? stack[size - 1 - depth] : ShadowValue.PLAIN;

@@ -19,7 +19,7 @@ public final class StackEffect {
      * lowest, is the input to push next, counted from the deepest.
      */
     SHUFFLE,
-    /** Goes where the next probe will say. */
+    /** Jumps to a place that the next probe will name. */
     BRANCH,
     /** A jump forwards, which has no probe. The operand is its target. */
     SKIP,
@@ -41,7 +41,7 @@ public final class StackEffect {
 
   final Kind kind;
 
-  /** These count slots, of which a long or a double takes two. */
+  /** Pops and pushes count slots, of which a long or a double takes two. */
   final int pops;
 
   final int pushes;

@@ -5,19 +5,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Speaks one test framework's API. Each declares its {@link Hook}s in a public nested class {@code
- * Hooks}. The boot loader defines that one, so it may name the framework's classes only in strings.
+ * Speaks one test framework's API. Each adapter has a public constructor that takes the {@link
+ * TestJvm}, and declares its {@link Hook}s in a public nested class {@code Hooks}. The boot loader
+ * defines that class, so it may name the framework's classes only in strings.
  */
 public interface Adapter {
   /** Turns a hooked call into calls to {@link RunningTests} and {@link FrameworkConfig}. */
   void on(Hook hook, Object receiver, Object first, Object second);
 
-  /** Whether the test behind a gate's call must be passed over. */
+  /** Whether the test that a gate's method is about to run must be skipped. */
   default boolean refuses(Object receiver, Object first) throws ReflectiveOperationException {
     return false;
   }
 
-  /** For a framework that wraps this one: the selector of what it shows of a test, or null. */
+  /**
+   * Gives a framework that wraps this one the selector of a test, if this adapter knows the test.
+   */
   default @Nullable String selectorOf(Object test, String rootClass) {
     return null;
   }

@@ -5,12 +5,14 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
 /**
- * What the first run told its framework, beyond system properties: parameters, groups, set-up and
- * listeners. AdapterLoader note them there and read them in a rerun. They travel in the launch
- * record, since they may be secret.
+ * What the first run told its test framework, beyond system properties: parameters, groups, set-up
+ * and listeners. Adapters note the entries there and read them in a rerun. They travel in the
+ * launch record, since they may be secret.
  */
 public final class FrameworkConfig {
-  /** These tell two JVMs of the JUnit Platform apart, as system properties do. */
+  /**
+   * Entries with this prefix tell two JVMs of the JUnit Platform apart, as system properties do.
+   */
   public static final String PLATFORM_PARAMETERS = "platform.parameter.";
 
   private final Map<String, String> entries;
@@ -22,7 +24,7 @@ public final class FrameworkConfig {
     checksum = saltedChecksum;
   }
 
-  /** The first value counts. */
+  /** Adds an entry, unless the key has one already. */
   public synchronized void note(String key, String value) {
     entries.putIfAbsent(key, value);
   }
@@ -35,13 +37,13 @@ public final class FrameworkConfig {
     return entries.containsKey(key);
   }
 
-  /** Grows with each condition that is noted. */
   public synchronized int count() {
     return entries.size();
   }
 
   /**
-   * Those whose keys start with a prefix, with the prefix taken off, in the order of their keys.
+   * The entries whose keys start with a prefix, with the prefix taken off, in the order of their
+   * keys.
    */
   public synchronized Map<String, String> group(String prefix) {
     Map<String, String> group = new TreeMap<>();
@@ -54,7 +56,7 @@ public final class FrameworkConfig {
     return group;
   }
 
-  /** Stands for some conditions in a selector, without giving them away. */
+  /** A checksum that can stand for a text in a key or a selector, without giving it away. */
   public String checksumOf(String text) {
     return checksum.apply(text);
   }

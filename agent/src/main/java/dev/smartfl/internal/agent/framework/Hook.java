@@ -15,9 +15,14 @@ public final class Hook {
   /** Where in the method the hook goes. */
   public enum At {
     ENTRY,
-    /** What the method returns, if anything, takes the place of its second argument. */
+    /**
+     * The hook runs as the method returns. It gets the result, if any, in place of the second
+     * argument.
+     */
     EXIT,
-    /** At the entry, and in reruns only. The method returns at once if the hook refuses. */
+    /**
+     * The hook runs at the entry, in reruns only. The method returns at once if the hook refuses.
+     */
     GATE
   }
 
@@ -40,7 +45,7 @@ public final class Hook {
     }
   }
 
-  /** How the hooked method names it. */
+  /** The hooked method passes this number to {@link Callbacks}. */
   public final int number;
 
   public final String owner;

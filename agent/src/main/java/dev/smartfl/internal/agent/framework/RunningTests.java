@@ -77,7 +77,7 @@ public final class RunningTests {
     return null;
   }
 
-  /** In a rerun, this does not return for a test without a permit. */
+  /** In a rerun, this does not return for a test that is not allowed. */
   public void started(TestId id, Adapter adapter) {
     if (!isInsideTest()) {
       allowedTests.require(id);
@@ -125,7 +125,7 @@ public final class RunningTests {
     }
   }
 
-  /** The framework will not report this test's end. */
+  /** Fails and finishes this thread's test, whose end the framework will never report. */
   synchronized void abandonedOnThisThread(Throwable failure) {
     TestRun test = testOnThisThread();
     if (test != null) {
@@ -134,7 +134,10 @@ public final class RunningTests {
     }
   }
 
-  /** An error can end a run before its tests have finished. */
+  /**
+   * Forgets the tests that are still running, since an error can end a run before they have
+   * finished.
+   */
   public synchronized void forgetRunning() {
     running.clear();
     platformContainers.clear();

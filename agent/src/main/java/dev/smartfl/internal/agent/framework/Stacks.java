@@ -42,7 +42,9 @@ public final class Stacks {
     return null;
   }
 
-  /** Without the agent's probes, and without the runner that led to the user's code. */
+  /**
+   * Returns a stack without the agent's probes, and without the runner that led to the user's code.
+   */
   public static List<StackTraceElement> aboveFramework(StackTraceElement[] stack) {
     int end = stack.length;
     for (int caller = 2; caller < stack.length && end == stack.length; caller++) {

@@ -13,7 +13,7 @@ import java.util.concurrent.locks.LockSupport;
  * on to the tear-down. Set-up and tear-down themselves are never disturbed.
  */
 public final class TestInterrupter {
-  /** Between two attempts, so that the method's own finally blocks can run. */
+  /** The pause between two attempts, in which the method's own finally blocks can run. */
   public static final long PAUSE_MILLIS = 3000;
 
   private static final long WINDOW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
@@ -42,7 +42,8 @@ public final class TestInterrupter {
       if (state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING) {
         entry.getKey().interrupt();
       } else {
-        // An interrupt that nothing takes would close the files that the tear-down writes to.
+        // A busy thread gets an error at its next step instead. An interrupt would stay pending,
+        // and close the channels that the tear-down writes to.
         Steps.stopOnce(() -> isInside(methods, new Throwable().getStackTrace()));
         LockSupport.parkNanos(WINDOW_NANOS);
         Steps.resume();
@@ -61,7 +62,7 @@ public final class TestInterrupter {
     return false;
   }
 
-  /** Under each class that may declare them. */
+  /** Names each running test's method once for each class that may declare it. */
   private Set<String> methodsOfRunningTests() {
     Set<String> methods = new HashSet<>();
     for (TestRun test : tests.running()) {
@@ -71,7 +72,8 @@ public final class TestInterrupter {
           methods.add(type.getName() + "#" + test.id.name.split("[\\[(]", -1)[0]);
         }
       } catch (ClassNotFoundException | LinkageError e) {
-        // It is no method, such as a scenario in a file, so it is left to end by itself.
+        // The test is no method, but something like a scenario in a file, so it is left to end by
+        // itself.
       }
     }
     return methods;

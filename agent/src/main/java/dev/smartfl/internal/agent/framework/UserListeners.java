@@ -31,7 +31,7 @@ public final class UserListeners {
     this.config = config;
   }
 
-  /** Notes one, unless it belongs to a build tool or says by its name that it only reports. */
+  /** Notes a listener, unless it belongs to a build tool or its name says that it only reports. */
   public synchronized void note(Framework framework, Class<?> listener) {
     String name = listener.getName();
     for (String tool : TOOL_PACKAGES) {
@@ -41,12 +41,13 @@ public final class UserListeners {
     }
     Collection<String> known = config.group(prefix(framework)).values();
     if (!name.substring(name.lastIndexOf('.') + 1).contains("Report") && !known.contains(name)) {
-      // Of one width, so that the keys sort as the listeners came.
+      // The numbers all have four digits, so that the keys sort in the order in which the listeners
+      // came.
       config.note(prefix(framework) + (1000 + known.size()), name);
     }
   }
 
-  /** New ones, of those that have a constructor without parameters. */
+  /** Makes a new instance of each noted listener that has a constructor without parameters. */
   public <T> List<T> create(Framework framework, Class<T> type) {
     List<T> listeners = new ArrayList<>();
     for (String name : config.group(prefix(framework)).values()) {
@@ -69,12 +70,15 @@ public final class UserListeners {
     return !areOmitted && !config.group("listener.").isEmpty();
   }
 
-  /** For a JVM that starts again because one of them reached outside the sandbox. */
+  /**
+   * Leaves all listeners out. The driver asks for this after one of them has reached outside the
+   * sandbox.
+   */
   public void omit() {
     areOmitted = true;
   }
 
-  /** Whether this thread is at work for one of them, and not for a test. */
+  /** Whether this thread is running a listener's code, and not a test's. */
   public boolean isOnThisThreadsStack() {
     Collection<String> names = config.group("listener.").values();
     for (StackTraceElement frame : new Throwable().getStackTrace()) {

@@ -35,7 +35,10 @@ public final class Instrumenter {
   private final Project project;
   private final AtomicInteger methodCount = new AtomicInteger();
 
-  /** A class comes again when a mock library has it retransformed, or in another loader. */
+  /**
+   * A class is instrumented again when a mock library has it retransformed, or another loader loads
+   * it. It keeps its ids.
+   */
   private final Map<String, Integer> firstMethodIds = new ConcurrentHashMap<>();
 
   public Instrumenter(Probes probes, Journal journal, Project project) {
@@ -46,7 +49,7 @@ public final class Instrumenter {
 
   /** Whether a class holds a copy of some inline function of the main code. */
   public boolean inlinesMainCode(byte[] bytes) {
-    // Spares the parsing of nearly every class.
+    // This check spares the parsing of nearly every class.
     if (!new String(bytes, StandardCharsets.ISO_8859_1).contains("*S Kotlin")) {
       return false;
     }
@@ -58,7 +61,7 @@ public final class Instrumenter {
     return false;
   }
 
-  /** For a class that is loaded as it was compiled. */
+  /** Instruments a class that is loaded as it was compiled. */
   public byte[] instrument(byte[] original, Role role) {
     return instrument(
         original, role, new CompiledClass(new ClassFile(original).name(), "", 0, original));
@@ -68,7 +71,7 @@ public final class Instrumenter {
     ClassFile file = new ClassFile(original);
     ClassNode type = file.parse(ClassReader.EXPAND_FRAMES);
     int firstMethodId = register(type, original, role, origin);
-    // By name and descriptor, for the methods that are too large for all probes.
+    // The methods that are too large for all probes, by name and descriptor.
     Map<String, Room> rooms = new LinkedHashMap<>();
     while (true) {
       try {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * subclass.
  */
 public abstract class Transformer implements ClassFileTransformer {
-  /** It loads before the Platform's listeners can set system properties of their own. */
+  /** This class loads before the Platform's listeners can set system properties of their own. */
   private static final String LAUNCHER_FACTORY = "org/junit/platform/launcher/core/LauncherFactory";
 
   protected final Scope scope;

@@ -2,10 +2,13 @@ package dev.smartfl.internal.agent.journal;
 
 /** The compiled class behind one that was loaded. Tools and other agents may have come between. */
 public final class CompiledClass {
-  /** Differs from the loaded class's where a shading tool has moved it. */
+  /** This differs from the loaded class's name if a shading tool has moved the class. */
   public final String className;
 
-  /** Its class root and its Java release, as a path. Empty unless there are others of its name. */
+  /**
+   * Its class root and its Java release, as a path. This is "" unless other classes have the same
+   * name.
+   */
   public final String place;
 
   /** The CRC-32 of the file, or 0 if unknown. */

@@ -4,12 +4,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What brought a test to its end. */
 public enum Ending {
-  /** It returned or threw. */
+  /** The test returned or threw. */
   OWN(0),
   TIME_OUT(1),
-  /** It called {@code System.exit} or {@code halt}. */
+  /** The test called {@code System.exit} or {@code halt}. */
   JVM_EXIT(2),
-  /** It was still running when last seen. */
+  /** The test was still running when it was last seen. */
   NONE(3);
 
   final int code;
@@ -18,7 +18,7 @@ public enum Ending {
     this.code = code;
   }
 
-  /** The frameworks tell of a time-out by a general exception with a fixed phrase. */
+  /** The frameworks report a time-out by a general exception with a fixed phrase. */
   public static Ending ofFailure(@Nullable Throwable failure) {
     if (failure == null) {
       return OWN;

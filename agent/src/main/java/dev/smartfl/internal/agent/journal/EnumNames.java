@@ -2,11 +2,11 @@ package dev.smartfl.internal.agent.journal;
 
 import java.util.Locale;
 
-/** How constants are spelled for the core. */
+/** Spells enum constants as the core reads them. */
 public final class EnumNames {
   private EnumNames() {}
 
-  /** Such as {@code method-too-large}. */
+  /** Returns a name such as {@code method-too-large}. */
   public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }

@@ -15,7 +15,10 @@ public final class Failures {
   private static final int MAX_FRAMES = 200;
   private static final int MAX_MESSAGE_LENGTH = 2000;
 
-  /** Far enough past the cut that a value which straddles it is masked whole. */
+  /**
+   * Masking reaches this far past the stored length, so that a value which straddles the cut is
+   * masked whole.
+   */
   private static final int MAX_MASKED_LENGTH = 100_000;
 
   private Failures() {}

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.agent.journal;
 
-/** Where in the main code a line number belongs that the compiler made up for inlined code. */
+/** Maps a line number that the compiler made up for inlined code to its place in the main code. */
 public final class InlinedLine {
   final int number;
   final String file;

@@ -81,7 +81,7 @@ public final class Journal {
     append(LAUNCH, new Payload().text(key).number(isKeptWhenGreen ? 1 : 0).text(shard));
   }
 
-  /** Flushed at once, so that a test which takes the JVM down is known. */
+  /** This record is flushed at once, so that a test which takes the JVM down is known. */
   public synchronized void testStarted(TestRun test) {
     test.number = testCount++;
     append(TEST_STARTED, writeId(test.id, new Payload()));
@@ -114,7 +114,7 @@ public final class Journal {
       hasUnfinished = hasUnfinished && !target.delete();
       return;
     }
-    // Their lines mean nothing without their classes.
+    // The tests' lines mean nothing without the records of their classes.
     flush();
     File draft = new File(target.getPath() + ".part");
     try {
@@ -160,7 +160,7 @@ public final class Journal {
   }
 
   private static OutputStream open(File file) throws IOException {
-    // Not the folders above, whose absence means that the recording has been deleted.
+    // This makes no parent folders. If they are missing, the recording has been deleted.
     file.getParentFile().mkdir();
     OutputStream stream = new BufferedOutputStream(new FileOutputStream(file), 1 << 16);
     stream.write(MAGIC);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Encodes the fields of one journal record. */
 final class Payload extends ByteArrayOutputStream {
-  /** Without the lock, which costs more than the byte. */
+  /** This override takes no lock, which would cost more than writing the byte. */
   @Override
   @SuppressWarnings("UnsynchronizedOverridesSynchronized")
   public void write(int value) {

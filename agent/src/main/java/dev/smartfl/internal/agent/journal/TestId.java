@@ -7,7 +7,7 @@ public final class TestId {
   public final Framework framework;
   public final String className;
 
-  /** Such as {@code appliesDiscount[2]}; empty for a class that failed outside its tests. */
+  /** A name such as {@code appliesDiscount[2]}, or "" for a class that failed outside its tests. */
   public final String name;
 
   /** What the framework's adapter needs to run this test alone. */
@@ -20,7 +20,9 @@ public final class TestId {
     this.selector = selector;
   }
 
-  /** A row's name may quote its data. */
+  /**
+   * The name with placeholders for secrets, since the name of a row of data may quote its values.
+   */
   public String maskedName() {
     int row = name.indexOf('[');
     return row < 0 ? name : name.substring(0, row) + Secrets.withPlaceholders(name.substring(row));

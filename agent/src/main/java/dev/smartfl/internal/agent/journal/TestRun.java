@@ -27,7 +27,7 @@ public final class TestRun {
 
   public List<MethodHits> lines = Collections.emptyList();
 
-  /** 0 if there is no trace. */
+  /** The number of its trace file, or 0 if it has none. */
   public int traceNumber;
 
   public TestRun(TestId id, @Nullable ClassLoader frameworkLoader) {
@@ -35,7 +35,7 @@ public final class TestRun {
     this.frameworkLoader = frameworkLoader;
   }
 
-  /** One that began a while ago. */
+  /** Describes a test that began a while ago. */
   public TestRun(TestId id, @Nullable ClassLoader frameworkLoader, long nanosSoFar) {
     this(id, frameworkLoader);
     startNanos -= nanosSoFar;
@@ -45,7 +45,7 @@ public final class TestRun {
     return System.nanoTime() - startNanos;
   }
 
-  /** Only the first failure counts. */
+  /** Marks the test as failed. Only its first failure counts. */
   public void fail(@Nullable Throwable thrown) {
     if (outcome != Outcome.FAILED) {
       outcome = Outcome.FAILED;
@@ -54,7 +54,7 @@ public final class TestRun {
     }
   }
 
-  /** A copy as it stands now, failed for never finishing. */
+  /** Returns a copy of the test as it stands now, which has failed by never finishing. */
   public TestRun cutShort(Unfinished reason) {
     TestRun copy = new TestRun(id, frameworkLoader);
     copy.startNanos = startNanos;

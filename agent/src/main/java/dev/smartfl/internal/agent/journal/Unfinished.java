@@ -17,7 +17,7 @@ public class Unfinished extends Error {
     return new Unfinished("still running after " + seconds + " s, and then its JVM ended", stack);
   }
 
-  /** To be called on the thread that is ending the JVM. */
+  /** Call this on the thread that is ending the JVM. */
   public static Unfinished exiting(int status) {
     StackTraceElement[] stack = new Throwable().getStackTrace();
     int first = 0;

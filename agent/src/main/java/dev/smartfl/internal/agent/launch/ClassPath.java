@@ -34,7 +34,7 @@ public final class ClassPath {
         path.entries.add(new File(entry).getAbsolutePath());
       }
     }
-    // It need not be the only entry: Java 8 appends each agent's jar.
+    // The manifest jar need not be the only entry, since Java 8 appends each agent's jar.
     if (!path.entries.isEmpty() && new File(path.entries.get(0)).isFile()) {
       path.addManifestEntries(new File(path.entries.get(0)));
     }
@@ -50,7 +50,7 @@ public final class ClassPath {
               : manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
       if (listed != null) {
         manifestJar = file.getAbsolutePath();
-        // Where the JVM searches them: straight after the jar.
+        // The JVM searches these entries straight after the jar.
         int next = 1;
         for (String entry : listed.trim().split("\\s+", -1)) {
           entries.add(next++, new File(file.toURI().resolve(new URI(entry))).getPath());
@@ -65,7 +65,7 @@ public final class ClassPath {
     return !manifestJar.isEmpty();
   }
 
-  /** Adds what the given loaders and their parents see, parents first. */
+  /** The class path, followed by what the given loaders and their parents see, parents first. */
   List<String> with(@Nullable ClassLoader... loaders) {
     Set<String> all = new LinkedHashSet<>(entries);
     for (ClassLoader loader : loaders) {
@@ -74,7 +74,10 @@ public final class ClassPath {
     return new ArrayList<>(all);
   }
 
-  /** The same, less what differs between the JVMs of one test run. */
+  /**
+   * Like {@link #with}, but without the manifest jar, which differs between the JVMs of one test
+   * run.
+   */
   List<String> lastingPartWith(@Nullable ClassLoader... loaders) {
     List<String> lasting = with(loaders);
     lasting.remove(manifestJar);

@@ -33,7 +33,7 @@ final class Environment {
     List<String> checksums = new ArrayList<>();
     for (Map.Entry<String, String> variable : variables.entrySet()) {
       String name = variable.getKey();
-      // What a shell and the Java launcher keep for themselves, anew for each process.
+      // A shell and the Java launcher set these anew for each process.
       if (!Arrays.asList("_", "OLDPWD", "SHLVL").contains(name)
           && !name.startsWith("=")
           && !name.startsWith("JAVA_MAIN_CLASS_")) {
@@ -44,7 +44,10 @@ final class Environment {
     return checksums;
   }
 
-  /** To be called after the tests, since using a socket fixes some of the JDK's settings. */
+  /**
+   * Sends the variables over loopback. Call it only after the tests, since the first use of a
+   * socket makes the JDK read its network properties for good.
+   */
   void sendToDriver(String jvmName) {
     String[] inbox = settings.text("inbox").split(" ", -1);
     if (inbox.length != 3) {
@@ -59,14 +62,14 @@ final class Environment {
           new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
       out.writeUTF(inbox[1]);
       out.flush();
-      // The driver may be gone, and its port another program's.
+      // The driver may be gone and another program may have its port, so it must prove itself.
       if (in.readUTF().equals(inbox[2])) {
         out.writeUTF(jvmName);
         write(out);
         int unused = in.read();
       }
     } catch (IOException | RuntimeException | Error e) {
-      // The driver then goes by the checksums.
+      // The driver then compares its own variables with the checksums.
     }
   }
 

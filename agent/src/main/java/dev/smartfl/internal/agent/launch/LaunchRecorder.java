@@ -47,7 +47,10 @@ public final class LaunchRecorder {
 
   private boolean hasSeenTest;
 
-  /** How many conditions the record has, or -1 before it is saved. */
+  /**
+   * How many entries of the framework's configuration the saved record has, or -1 before it is
+   * saved.
+   */
   private int savedConfigSize = -1;
 
   private @Nullable TestRun savedFor;
@@ -63,7 +66,10 @@ public final class LaunchRecorder {
     this.file = new File(settings.text("launchFolder"), jvmName + ".properties");
   }
 
-  /** Only the first call counts: what tests set later is not the build's doing. */
+  /**
+   * Returns the system properties as they were at the first call. What tests set later is not part
+   * of the launch.
+   */
   public Map<String, String> noteSystemProperties() {
     if (propertiesBeforeTests == null) {
       propertiesBeforeTests = systemProperties();
@@ -71,7 +77,10 @@ public final class LaunchRecorder {
     return propertiesBeforeTests;
   }
 
-  /** Where another module's test may yet fail, one JVM of each launch keeps its record. */
+  /**
+   * Writes the launch's key to the journal. If another module's test may yet fail, one JVM of each
+   * launch keeps its record, so that its passing tests can be traced.
+   */
   public synchronized void noteFirstTest(TestRun test) {
     if (hasSeenTest) {
       return;
@@ -90,7 +99,8 @@ public final class LaunchRecorder {
   }
 
   /**
-   * Stands for all that a test may notice of its JVM, so that like ones can run each other's tests.
+   * A checksum of all that a test may notice of its JVM. JVMs with the same key can run each
+   * other's tests.
    */
   private String key(TestRun test) {
     List<String> parts = classPath.lastingPartWith(test.frameworkLoader, test.contextLoader);
@@ -144,12 +154,12 @@ public final class LaunchRecorder {
             + "). Choose another temporary folder with -Djava.io.tmpdir.");
   }
 
-  /** Takes whether every test has finished. One that has not may need the record. */
+  /** Deletes the record unless a test has failed or is unfinished. */
   public synchronized void jvmEnding(boolean hasFinished) {
     if (hasFinished && !isNeeded) {
       file.delete();
     } else if (savedFor != null && file.exists()) {
-      // A suite's tear-down has become known only now.
+      // The record is saved again, since a suite's tear-down has become known only now.
       save(savedFor);
       environment.sendToDriver(jvmName);
     }
@@ -172,7 +182,7 @@ public final class LaunchRecorder {
         launch.setProperty("property." + property.getKey(), property.getValue());
       }
     }
-    // Surefire rewrites it without the launcher and engines that it added.
+    // Surefire rewrites this property without the launcher and engines that it added.
     launch.remove("property.java.class.path");
     config.group("").forEach((key, value) -> launch.setProperty("condition." + key, value));
     return launch;

@@ -21,7 +21,7 @@ public final class Settings {
     return flag("rerun");
   }
 
-  /** Where to record. */
+  /** The folder to record in. */
   public File folder() {
     return new File(text("folder"));
   }
@@ -61,7 +61,10 @@ public final class Settings {
     return Long.toHexString(checksum.getValue());
   }
 
-  /** For {@link Properties#load}. Its own store would fix the JVM's time zone, to date the file. */
+  /**
+   * Encodes properties for {@link Properties#load}. {@link Properties#store} writes the date, which
+   * would fix the JVM's default time zone before the tests can set it.
+   */
   static byte[] bytesOf(Properties properties) {
     StringBuilder text = new StringBuilder();
     for (String key : properties.stringPropertyNames()) {

@@ -17,14 +17,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
-/** Names each test that has run for long, once, while it still runs. Not thread-safe. */
+/**
+ * Tells the user, once for each test, that it has been running for long. This class is not
+ * thread-safe.
+ */
 final class HangNotices {
   private static final int MAX_FRAMES = 30;
 
   private final long afterNanos;
   private final String jvmName;
 
-  /** Where the driver looks for notices. Empty if no driver waits for this JVM. */
+  /** The folder where the driver looks for notices, or "" if no driver waits for this JVM. */
   private final String folder;
 
   private final Set<String> named = new HashSet<>();
@@ -36,7 +39,9 @@ final class HangNotices {
     this.jvmName = jvmName;
   }
 
-  /** Takes tests that have been cut short, so that each one's failure has its thread's stack. */
+  /**
+   * Takes copies from {@link TestRun#cutShort}, whose failures hold the stacks of their threads.
+   */
   void consider(List<TestRun> unfinished) throws IOException {
     for (TestRun test : unfinished) {
       if (afterNanos > 0
@@ -55,7 +60,8 @@ final class HangNotices {
     List<StackTraceElement> frames =
         Stacks.aboveFramework(requireNonNull(test.failure).getStackTrace());
     for (int i = 0; i < frames.size(); i++) {
-      // Both ends tell: where it waits, and which line of the test led there.
+      // Both ends of the stack matter: the top shows where the test waits, and the bottom shows
+      // which of its lines led there.
       if (i < MAX_FRAMES / 2 || i >= frames.size() - MAX_FRAMES / 2) {
         text.append("\n\tat ").append(withoutLoaderAndModule(frames.get(i)));
       } else if (i == MAX_FRAMES / 2) {
@@ -65,7 +71,7 @@ final class HangNotices {
     return text.toString();
   }
 
-  /** Another thread's frames are printed with both, as in {@code app//shop.Cart.total}. */
+  /** The JDK prints another thread's frames with both, as in {@code app//shop.Cart.total}. */
   private static StackTraceElement withoutLoaderAndModule(StackTraceElement frame) {
     return new StackTraceElement(
         frame.getClassName(), frame.getMethodName(), frame.getFileName(), frame.getLineNumber());
@@ -73,7 +79,7 @@ final class HangNotices {
 
   private void publish(String notice) throws IOException {
     if (folder.isEmpty()) {
-      // Past System.err, which the test may have captured. It must stay open.
+      // This bypasses System.err, which the test may have captured. The stream must stay open.
       new FileOutputStream(FileDescriptor.err)
           .write(("smartfl: " + notice + "\n").getBytes(Charset.defaultCharset()));
       return;

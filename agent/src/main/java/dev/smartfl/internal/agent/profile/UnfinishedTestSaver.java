@@ -49,7 +49,7 @@ final class UnfinishedTestSaver implements Callbacks.ExitListener {
     this.launch = launch;
   }
 
-  /** Takes no lock, as it is called while a class loads. */
+  /** Starts the saving thread. It takes no lock, since it is called while a class loads. */
   void startOnce() {
     if (isStarted.compareAndSet(false, true)) {
       frameworkThread = Thread.currentThread();
@@ -79,7 +79,8 @@ final class UnfinishedTestSaver implements Callbacks.ExitListener {
     }
     isEnding = true;
     List<TestRun> unfinished = unfinished(Unfinished.exiting(status), 0);
-    // A runner that went on to a good end has only forgotten to finish them.
+    // If the runner went on to a normal end, it has only forgotten to report that these tests
+    // finished.
     if (status == 0 && isAfterTheRun()) {
       unfinished.forEach(test -> test.outcome = Outcome.SKIPPED);
     }
@@ -87,7 +88,7 @@ final class UnfinishedTestSaver implements Callbacks.ExitListener {
         EXIT_TIMEOUT_SECONDS,
         "smartfl-exit",
         () -> {
-          save(unfinished, true);
+          save(unfinished, /* isLast= */ true);
           launch.jvmEnding(unfinished.isEmpty());
         });
   }
@@ -98,7 +99,10 @@ final class UnfinishedTestSaver implements Callbacks.ExitListener {
         && !Stacks.isInFramework(frameworkThread.getStackTrace());
   }
 
-  /** If this thread is ending the JVM, {@code exit} says how. */
+  /**
+   * Copies the tests that have run for at least the given time. If this thread is ending the JVM,
+   * {@code exit} says how.
+   */
   @SuppressWarnings("ReferenceEquality")
   private List<TestRun> unfinished(@Nullable Unfinished exit, long minNanos) {
     List<TestRun> found = new ArrayList<>();
@@ -154,12 +158,13 @@ final class UnfinishedTestSaver implements Callbacks.ExitListener {
           ticksSinceBoundary = 0;
           nextSave = 0;
         }
-        // A class that runs out of memory as it starts is lost to the tests too, for good.
+        // Saving may initialise classes. One that runs out of memory then is lost to the tests too,
+        // for good.
         boolean isRisky = Heap.isNearlyFull() && ticksSinceBoundary < MAX_TICKS_BETWEEN_SAVES;
         if (ticksSinceBoundary++ >= nextSave && !isRisky) {
           nextSave += Math.min(1 + nextSave / 4, MAX_TICKS_BETWEEN_SAVES);
           List<TestRun> unfinished = unfinished(null, TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS));
-          save(unfinished, false);
+          save(unfinished, /* isLast= */ false);
           notices.consider(unfinished);
         }
       } catch (InterruptedException | IOException | RuntimeException | Error e) {

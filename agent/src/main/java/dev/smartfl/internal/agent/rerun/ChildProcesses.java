@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 final class ChildProcesses {
   private ChildProcesses() {}
 
-  /** Once this JVM is gone, nobody can tell that they were its children. */
+  /**
+   * Kills them all. This JVM must do it, since after its end nobody can tell whose children they
+   * were.
+   */
   static void killAll() {
     try {
       Class<?> handle = Class.forName("java.lang.ProcessHandle");

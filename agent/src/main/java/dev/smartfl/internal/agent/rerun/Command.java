@@ -1,7 +1,8 @@
 package dev.smartfl.internal.agent.rerun;
 
 /**
- * What a rerun JVM can be told to do. docs/recording.md and docs/traces.md give each one's words.
+ * What a rerun JVM can be told to do. docs/recording.md and docs/traces.md give each command's
+ * arguments.
  */
 enum Command {
   PERMIT,

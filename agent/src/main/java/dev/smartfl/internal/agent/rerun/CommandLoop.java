@@ -68,8 +68,8 @@ public final class CommandLoop {
   }
 
   /**
-   * A traced test is not told that it was refused, for it might go on to fail for that reason and
-   * seem to have failed as it first did. Its JVM ends instead.
+   * Handles an action that the sandbox refused. A traced test gets no exception, since it might
+   * fail because of that and seem to have failed as it first did. Its JVM ends instead.
    */
   private void refuse(String action) {
     if (jvm.listeners.isOnThisThreadsStack()) {
@@ -80,7 +80,7 @@ public final class CommandLoop {
     experiments.noteRefusal(action);
   }
 
-  /** Returns "=" and an answer, or a problem. */
+  /** Returns "=" followed by the answer, or else a description of the problem. */
   private String execute(Iterator<String> words) {
     try {
       Command command = Command.valueOf(words.next().toUpperCase(Locale.ROOT));
@@ -89,7 +89,8 @@ public final class CommandLoop {
           words.forEachRemaining(jvm.allowedTests::add);
           return "=";
         case PREPARE:
-          // What a framework writes as it starts must outlast the experiments, as its state does.
+          // The files that a framework writes as it starts must outlast the experiments, as its
+          // state in memory does.
           if (hasRunTests) {
             Checkpoint.take(new File(settings.text("checkpoint")).toPath());
           }
@@ -113,7 +114,7 @@ public final class CommandLoop {
     } catch (Exception | Error e) {
       return Secrets.mask(e.toString());
     } finally {
-      // A test may have left the flag set.
+      // A test may have left the thread's interrupt flag set.
       Thread.interrupted();
     }
   }
@@ -132,17 +133,17 @@ public final class CommandLoop {
     long byteBudget = Long.parseLong(words.next());
     Map<Framework, List<TestId>> testsByFramework = new LinkedHashMap<>();
     Set<String> traced = new HashSet<>();
-    Set<String> due = new HashSet<>();
+    Set<String> selectors = new HashSet<>();
     while (words.hasNext()) {
       TestId test = nextTest(words);
       testsByFramework.computeIfAbsent(test.framework, unused -> new ArrayList<>()).add(test);
-      due.add(test.selector);
+      selectors.add(test.selector);
       if (Boolean.parseBoolean(words.next())) {
         traced.add(test.selector);
       }
     }
     Trace.onlyMethodsSeenSoFar(narrow);
-    traces.beginBatch(due, traced, byteBudget, failing);
+    traces.beginBatch(selectors, traced, byteBudget, failing);
     FileReads.setListener(failing ? readFiles : null);
     try {
       String refusal = "";

@@ -12,7 +12,10 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 
-/** A rerun's line to the driver: commands on standard input, replies on standard output. */
+/**
+ * A rerun's connection to the driver. Commands come on standard input, and replies go to standard
+ * output.
+ */
 public final class DriverChannel {
   /** Sets replies apart from whatever the JVM or native code prints. */
   private static final String REPLY_MARK = "smartfl-reply:";
@@ -55,7 +58,9 @@ public final class DriverChannel {
     }
   }
 
-  /** Answers the current command with a problem, at which the driver ends this JVM. */
+  /**
+   * Answers the current command with a problem, and waits until the driver ends this JVM for it.
+   */
   public void giveUp(String problem) {
     reply(problem);
     waitForTheEnd();

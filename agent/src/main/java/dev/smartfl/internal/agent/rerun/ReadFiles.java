@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 final class ReadFiles implements FileReads.Listener {
   private static final int MAX_FILES = 5000;
 
-  /** Enough of a class folder's path to tell its module, and whether it is the tests'. */
+  /** The last few names of a class folder's path tell its module, and whether it holds tests. */
   private static final int NAMES_OF_A_ROOT = 4;
 
   private final Set<File> files = ConcurrentHashMap.newKeySet();
@@ -42,12 +42,15 @@ final class ReadFiles implements FileReads.Listener {
     }
   }
 
-  /** The user's own file, where the JVM runs on a copy. Only a path's first part is redirected. */
+  /**
+   * Turns a path in the project's copy into the user's own. The empty first argument keeps the
+   * sandbox from redirecting it back.
+   */
   private static Path original(Path path) {
     return Paths.get("", ProjectCopy.original(path.toAbsolutePath().normalize().toString()));
   }
 
-  /** The outermost, since the tests may run in a submodule. */
+  /** Finds the outermost Git checkout, since the tests may run in a submodule. */
   private static Path checkoutAround(Path folder) {
     Path found = folder;
     for (Path outer = folder; outer != null; outer = outer.getParent()) {

@@ -24,7 +24,7 @@ final class RerunExit {
     driver.takeNoMoreCommands();
     // In the sandbox no tear-down matters, since the driver deletes all that the tests made.
     if (Sandbox.isOn()) {
-      Sandbox.exemptThisThread(true);
+      Sandbox.exemptThisThread();
       Runtime.getRuntime().halt(0);
     }
     awaitTearDown();

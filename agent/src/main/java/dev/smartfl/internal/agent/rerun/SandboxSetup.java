@@ -19,14 +19,14 @@ import java.util.List;
 final class SandboxSetup {
   private SandboxSetup() {}
 
-  /** If this throws, the JVM has no rerun to serve, and so runs no test. */
+  /** If this throws, the JVM serves no commands, and so runs no test. */
   static void start(Settings settings, Instrumentation instrumentation) throws IOException {
     List<JdkRule> rules = new ArrayList<>(PathRules.rulesForReading());
     List<String> replacements = settings.list("standIn");
     for (int i = 0; i < replacements.size(); i += 2) {
       FileReads.replace(new File(replacements.get(i)), new File(replacements.get(i + 1)));
     }
-    // Loaded now, and not from inside a class loader's own read.
+    // This loads the class now. Otherwise it would load while a class loader is reading a file.
     FileReads.setListener(null);
     ProjectCopy.use(
         settings.text("project"), settings.text("projectCopy"), settings.list("uncopied"));

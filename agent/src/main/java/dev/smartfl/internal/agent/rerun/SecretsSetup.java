@@ -16,7 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 
-/** Decides what a rerun may record of the values that its tests handle. */
+/** Learns the secrets that a rerun starts with, and hooks the JDK to learn those in files. */
 final class SecretsSetup {
 
   private SecretsSetup() {}
@@ -27,7 +27,8 @@ final class SecretsSetup {
    */
   static boolean start(Settings settings, Instrumentation instrumentation) throws IOException {
     OpenedFiles files = new OpenedFiles(filePrivacy(settings), Secrets.known());
-    // This also loads the classes that learning needs, outside any class loader's own read.
+    // This call only loads the classes that learning needs. Otherwise they would load while a class
+    // loader is reading a file.
     Secrets.known().learnFile("", Privacy.SECRET);
     Secrets.known().learnSettings();
     for (String source : settings.list("ignoredSource")) {

@@ -18,8 +18,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each wanted test a trace. A trace starts where the one before it ended, so it includes the
- * test's set-up. Tests that run although nobody asked for their trace are left out of it.
+ * Gives each requested test a trace. A trace starts where the one before it ended, so it includes
+ * the test's set-up. Tests that run although nobody asked for their trace are left out of it.
  */
 final class TraceRecorder implements TestObserver, Callbacks.ExitListener {
   private static final long POLL_MILLIS = 20;
@@ -28,8 +28,8 @@ final class TraceRecorder implements TestObserver, Callbacks.ExitListener {
   private final File folder;
   private final boolean recordsValues;
   private final RerunExit exit;
-  private final Set<String> due = ConcurrentHashMap.newKeySet();
-  private Set<String> wanted = new HashSet<>();
+  private final Set<String> pending = ConcurrentHashMap.newKeySet();
+  private Set<String> toTrace = new HashSet<>();
   private long byteBudget;
   private boolean keepsTail;
   private int traceNumber;
@@ -62,23 +62,23 @@ final class TraceRecorder implements TestObserver, Callbacks.ExitListener {
     return traceBytes;
   }
 
-  /** Whether a test of the batch has yet to end. Takes no lock, since any thread may ask. */
+  /** Whether a test of the batch has yet to end. It takes no lock, since any thread may ask. */
   boolean awaitsTests() {
-    return !due.isEmpty();
+    return !pending.isEmpty();
   }
 
   /** Takes the selectors of the tests that are to run, and of those that are to be traced. */
   synchronized void beginBatch(
-      Set<String> running, Set<String> wanted, long byteBudget, boolean keepsTail) {
-    due.addAll(running);
-    this.wanted = wanted;
+      Set<String> running, Set<String> toTrace, long byteBudget, boolean keepsTail) {
+    pending.addAll(running);
+    this.toTrace = toTrace;
     this.byteBudget = byteBudget;
     this.keepsTail = keepsTail;
     openTrace();
   }
 
   synchronized void endBatch() {
-    due.clear();
+    pending.clear();
     traced = null;
     Trace.recordTo(null);
     if (!isOver) {
@@ -102,7 +102,7 @@ final class TraceRecorder implements TestObserver, Callbacks.ExitListener {
     if (isOver) {
       return;
     }
-    if (wanted.contains(test.id.selector)) {
+    if (toTrace.contains(test.id.selector)) {
       test.traceNumber = traceNumber;
       traced = test;
       if (timeoutMillis > 0) {
@@ -120,7 +120,7 @@ final class TraceRecorder implements TestObserver, Callbacks.ExitListener {
     if (isOver) {
       return;
     }
-    due.remove(test.id.selector);
+    pending.remove(test.id.selector);
     Trace.recordTo(null);
     if (test.traceNumber != traceNumber) {
       journal.testFinished(test);
@@ -147,7 +147,7 @@ final class TraceRecorder implements TestObserver, Callbacks.ExitListener {
 
   private void giveUpIfStuck(TestRun test, long millis) {
     try {
-      // In a heap that is full, the trace could not be finished.
+      // The trace could not be finished once the heap is full.
       for (long waited = 0; waited < millis && !Heap.isNearlyFull(); waited += POLL_MILLIS) {
         Thread.sleep(POLL_MILLIS);
       }
@@ -180,7 +180,8 @@ final class TraceRecorder implements TestObserver, Callbacks.ExitListener {
       return false;
     }
     isOver = true;
-    // Untraced, a loop would take what is left of the heap before the trace is saved.
+    // The probes must wait. A loop that ran on untraced would take the rest of the heap before the
+    // trace is saved.
     Trace.whileProbesWait(
         () -> {
           Trace.recordTo(null);

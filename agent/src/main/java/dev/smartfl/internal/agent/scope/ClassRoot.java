@@ -24,7 +24,7 @@ final class ClassRoot {
 
   final File location;
 
-  /** 0 for the classes that serve every release. */
+  /** The Java release that this part of a multi-release jar is for, or 0 for the base classes. */
   final int release;
 
   private final String prefix;
@@ -42,7 +42,7 @@ final class ClassRoot {
     this.checksums = checksums;
   }
 
-  /** The root itself, then its parts. */
+  /** Returns the base classes at a location, followed by its part for each Java release. */
   static List<ClassRoot> at(File location) {
     boolean isJar = location.isFile();
     Map<String, Long> checksums = isJar ? checksumsIn(location) : Collections.emptyMap();
@@ -86,12 +86,12 @@ final class ClassRoot {
     return isJar;
   }
 
-  /** Only for a jar. */
+  /** Whether this jar holds a class. It is always false for a folder. */
   boolean holds(String className) {
     return checksums.containsKey(prefix + className + ".class");
   }
 
-  /** Only for a folder. Takes a path that ends in a slash, or "". */
+  /** Lists a package of this folder. The path ends in a slash, or is "". */
   List<String> filesIn(String packagePath) {
     return list(new File(location, prefix + packagePath));
   }
@@ -118,7 +118,10 @@ final class ClassRoot {
     }
   }
 
-  /** The CRC-32 of a class as it was compiled, whatever other agents do to it. 0 if unknown. */
+  /**
+   * The CRC-32 of a class as it was compiled, whatever other agents do to it, or 0 if it is
+   * unknown.
+   */
   long checksumOf(String className) {
     if (isJar()) {
       return checksums.getOrDefault(prefix + className + ".class", 0L);
@@ -133,7 +136,10 @@ final class ClassRoot {
     return checksum.getValue();
   }
 
-  /** Null if it cannot be read. Uses no channel, which would fail on an interrupted thread. */
+  /**
+   * Reads a class, or returns null if it cannot. It uses no channel, which would fail on an
+   * interrupted thread.
+   */
   byte @Nullable [] read(String className) {
     String path = prefix + className + ".class";
     try (ZipFile jar = isJar() ? new ZipFile(location) : null;

@@ -61,7 +61,9 @@ final class ClassRoots {
     return byFile;
   }
 
-  /** The classes that have this one's name in any package. The first call lists every root. */
+  /**
+   * The classes in any package that have this one's simple name. The first call lists every root.
+   */
   synchronized Set<String> withSimpleNameOf(String className) {
     if (classesBySimpleName == null) {
       classesBySimpleName = new HashMap<>();

@@ -38,7 +38,7 @@ public final class CompiledClassFinder {
   }
 
   /**
-   * Takes the name under which the class was compiled, and the file that it loads from, or null.
+   * Takes the name under which the class was compiled, and the jar or folder that it loads from.
    */
   CompiledClass of(String name, ClassRoots roots, @Nullable File source, byte[] loaded) {
     int release = releaseOf(name, source);
@@ -63,7 +63,10 @@ public final class CompiledClassFinder {
     return new CompiledClass(name, place, checksum, compiled == null ? loaded : compiled);
   }
 
-  /** A file's classes stay together, although the other file may lack some of the nested ones. */
+  /**
+   * Whether another root has a class of this name. The outermost class decides, so that all classes
+   * of one source file get the same answer.
+   */
   private static boolean hasDuplicate(String name, ClassRoot own, ClassRoots roots) {
     for (ClassRoot root : roots.holding(Scope.outermost(name))) {
       if (!root.location.equals(own.location)) {
@@ -108,7 +111,7 @@ public final class CompiledClassFinder {
   /** The name under which a class was compiled before a shading tool moved it, or null. */
   static @Nullable String nameBeforeRelocation(
       String name, ClassRoots roots, File source, byte[] loaded) {
-    // Spares nearly every build the listing of all its classes.
+    // Skipping downloaded jars spares nearly every build a listing of all its classes.
     if (isDownloaded(source)) {
       return null;
     }

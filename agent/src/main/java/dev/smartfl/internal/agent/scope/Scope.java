@@ -37,7 +37,7 @@ public final class Scope implements Project {
     List<String> allRoots = settings.list("classes");
     allRoots.addAll(settings.list("testClasses"));
     origins = new CompiledClassFinder(allRoots);
-    // As on a class path, where a test's class may stand in for a main one.
+    // Test roots come first, as on a class path, where a test's class may replace a main one.
     roots = new ArrayList<>(testRoots);
     roots.addAll(settings.list("classes"));
     generatedSources = settings.list("generatedSources");
@@ -75,7 +75,9 @@ public final class Scope implements Project {
     }
   }
 
-  /** Whether the class itself has tests, which its superclass may declare. */
+  /**
+   * Whether tests run in this very class, in which case its superclass may declare some of them.
+   */
   public boolean mayInheritTests(String className) {
     return mayInheritTests.contains(className);
   }

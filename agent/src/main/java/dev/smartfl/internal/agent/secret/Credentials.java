@@ -25,7 +25,7 @@ final class Credentials {
 
   private Credentials() {}
 
-  /** Where the list could not be read, every name is secret-like. */
+  /** If the list could not be read, every name is secret-like. */
   static boolean isSecretLike(String name) {
     List<String> words = wordsIn(name);
     String letters = String.join("", words);

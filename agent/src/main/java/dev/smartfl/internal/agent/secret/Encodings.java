@@ -14,7 +14,7 @@ import java.util.Set;
 final class Encodings {
   private Encodings() {}
 
-  /** The value itself is among them. Case is left to the comparison. */
+  /** Returns the value and its encodings. Letter case is left to the comparison. */
   static Set<String> of(String value) {
     Set<String> forms = new LinkedHashSet<>();
     byte[] bytes = value.getBytes(StandardCharsets.UTF_8);

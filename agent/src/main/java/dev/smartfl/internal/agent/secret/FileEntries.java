@@ -19,7 +19,7 @@ final class FileEntries {
   private static final Pattern WHOLE_LINE =
       Pattern.compile("(?:export |- )?[\"']?" + NAME + "[\"']?\\s*+[=:](?!//|=*+$)\\s*+(.*)");
 
-  /** Of these, a line may have many. */
+  /** A line may have many matches of these patterns. */
   private static final Pattern[] WITHIN_LINE = {
     Pattern.compile("\\b" + NAME + "[\"']?\\s*+[=:]\\s*+\"((?:[^\"\\\\]++|\\\\.){0,200}+)\""),
     Pattern.compile("\\b" + NAME + "[\"']?\\s*+[=:]\\s*+'([^']*+)'"),
@@ -31,7 +31,7 @@ final class FileEntries {
   /** A name whose value is on the lines that are indented beneath it. */
   private static final Pattern HEADING = Pattern.compile("[\"']?" + NAME + "[\"']?:\\s*+[|>+-]*+");
 
-  /** One word with letters and digits, as no sentence and no number is. */
+  /** Matches one word with both letters and digits, which no sentence and no number is. */
   private static final Pattern LIKE_A_TOKEN =
       Pattern.compile("(?=.*[0-9])(?=.*[A-Za-z])[\\w+/=:.~-]{12,}");
 
@@ -39,7 +39,9 @@ final class FileEntries {
 
   private static final Pattern QUOTED = Pattern.compile("^([\"'])(.*)\\1,?$");
 
-  /** Brackets, and a placeholder, which only names the setting that holds the value. */
+  /**
+   * Matches bare brackets, and a placeholder, which only names the setting that holds the value.
+   */
   private static final Pattern NO_VALUE = Pattern.compile("\\$\\{[\\w.-]+:?}|[\\[\\]{},]+");
 
   private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|.)");

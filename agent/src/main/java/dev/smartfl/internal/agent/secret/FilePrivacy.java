@@ -69,8 +69,8 @@ public final class FilePrivacy {
   }
 
   /**
-   * A copy is as private as its original. One of another length was filled in by the build, which
-   * may have put credentials there.
+   * A copy is as private as its original. A copy of another length was filtered by the build, which
+   * may have put credentials in it.
    */
   private Privacy ofCopy(String name, long length, Privacy withoutOriginal) throws IOException {
     Privacy sameLength = null;
@@ -92,7 +92,6 @@ public final class FilePrivacy {
     return otherLength == null ? withoutOriginal : otherLength;
   }
 
-  /** The first may be null. */
   private static Privacy stricter(@Nullable Privacy one, Privacy other) {
     return one != null && one.compareTo(other) > 0 ? one : other;
   }

@@ -10,8 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The secret values that a rerun has met so far, and finds them again in other text. A credential
- * is a secret that has a secret-like name or a telling shape. It is searched for more keenly.
+ * Keeps the secret values that a rerun has met so far, and finds them again in other text. A
+ * credential is a secret with a secret-like name or the shape of a token. Even a short one is found
+ * inside other text.
  */
 public final class KnownSecrets {
   /** Keeps the table within 8 MB of the tests' heap. Past it, only credentials are added. */
@@ -37,7 +38,7 @@ public final class KnownSecrets {
   private final Set<String> learned = new HashSet<>();
   private final SubstringIndex substrings = new SubstringIndex();
 
-  /** Values that are too short for a stretch. Only a text that equals one is secret. */
+  /** Values that are too short for the substring index. Only a text that equals one is secret. */
   private final Set<String> shortValues = new HashSet<>();
 
   /** Short credentials and their encodings, in lower case. They are secret inside any text. */
@@ -59,7 +60,8 @@ public final class KnownSecrets {
         standardValues = standardValues == null ? standardValues(settings) : standardValues;
         boolean isKnownAnyway = standardValues.contains(setting.value) && !setting.isCredential();
         if (setting.name.equals("MAVEN_CMD_LINE_ARGS")) {
-          // It names goals, modules and tests, and so shares stretches with much that is ordinary.
+          // This variable names goals, modules and tests, and so shares substrings with much
+          // ordinary text.
           FileEntries.in(setting.value).forEach(this::learnCredentials);
         } else if (!isKnownAnyway && !setting.namesFiles()) {
           learn(setting);
@@ -218,7 +220,7 @@ public final class KnownSecrets {
     for (String fragment : fragments) {
       for (int at = lower.indexOf(fragment); at >= 0; at = lower.indexOf(fragment, at + 1)) {
         int end = at + fragment.length();
-        // The shortest count only as words, so that 42 is not found in 1420.
+        // The shortest fragments count only as whole words, so that 42 is not found in 1420.
         if (fragment.length() >= NamedValue.MIN_CREDENTIAL_LENGTH
             || !(isInWord(lower, at - 1) || isInWord(lower, end))) {
           found.set(at, end);

@@ -23,7 +23,7 @@ final class NamedValue {
           + "|(file|native)\\.encoding(\\.pkg)?|awt\\.toolkit|TZ|LANG|LANGUAGE|LC_[A-Z]+"
           + "|user\\.(dir|home|name|timezone|(language|country|region|script|variant)(\\..*)?)";
 
-  /** Empty for a value that stands alone in its file or its line. */
+  /** The name is "" for a value that stands alone in its file or its line. */
   final String name;
 
   final String value;
@@ -86,7 +86,7 @@ final class NamedValue {
     }
   }
 
-  /** A green build seldom needs these, and then does not compile them. */
+  /** A green build seldom needs these patterns, and then does not compile them. */
   private static final class Patterns {
     static final Pattern OF_STANDARD_NAMES = Pattern.compile(STANDARD);
     static final Pattern OF_A_NUMBER = Pattern.compile("[-+]?[0-9]{1,30}(\\.[0-9]+)?");

@@ -13,7 +13,10 @@ import java.util.zip.ZipFile;
 
 /** Learns the secrets in each private file before the code that opens it can read them. */
 public final class OpenedFiles {
-  /** Settings and keys are smaller. What comes of the rest of a file is told by its flow alone. */
+  /**
+   * Files of settings and keys are smaller than this. Past it, secrets are followed only by their
+   * flow through the code.
+   */
   private static final int MAX_BYTES = 1 << 18;
 
   private final FilePrivacy privacy;

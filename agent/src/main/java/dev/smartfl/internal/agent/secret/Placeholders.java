@@ -24,7 +24,8 @@ public final class Placeholders {
 
   public String putIn(String text) {
     String masked = text;
-    // The longest first, since one value may hold another. The count bounds the rounds.
+    // The longest value is replaced first, since one value may hold another. The number of values
+    // bounds the rounds.
     for (int round = 0; round < settings.size(); round++) {
       NamedValue longest = null;
       for (NamedValue setting : settings) {
@@ -61,7 +62,7 @@ public final class Placeholders {
         : text.replace(setting.value, placeholder);
   }
 
-  /** So that 42 is not found in 1420. */
+  /** Matches a value only as a whole word, so that 42 is not found in 1420. */
   private static Pattern asAWord(String value) {
     return Pattern.compile("(?<![\\p{L}\\p{N}])" + Pattern.quote(value) + "(?![\\p{L}\\p{N}])");
   }

@@ -5,7 +5,10 @@ public enum Privacy {
   /** None of it, as in a file that is committed. */
   PUBLIC,
 
-  /** What has a secret-like name or a telling shape, as in a file with uncommitted edits. */
+  /**
+   * The values with a secret-like name or the shape of a token, as in a file with uncommitted
+   * edits.
+   */
   CREDENTIALS,
 
   /** All of it, as in a file that Git ignores. */

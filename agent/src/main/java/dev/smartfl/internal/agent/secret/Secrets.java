@@ -9,7 +9,10 @@ public final class Secrets {
 
   private Secrets() {}
 
-  /** Only the first call counts: what tests set later is their own data. */
+  /**
+   * Returns placeholders for the variables and properties as they were at the first call. What
+   * tests set later is their own data.
+   */
   public static Placeholders learn() {
     if (placeholders == null) {
       placeholders = Placeholders.ofThisJvm();
@@ -17,12 +20,15 @@ public final class Secrets {
     return placeholders;
   }
 
-  /** Only a rerun needs these, so the first run never loads them. */
+  /** The secrets that a rerun has met. The first run never loads them. */
   public static KnownSecrets known() {
     return OfRerun.KNOWN;
   }
 
-  /** Gives the same in the first run and in a rerun. Call it before shortening the text. */
+  /**
+   * Puts placeholders into a text, in the same way in the first run and in a rerun. Call it before
+   * shortening the text.
+   */
   public static String withPlaceholders(String text) {
     if (text.isEmpty()) {
       return text;
@@ -30,7 +36,10 @@ public final class Secrets {
     return learn().putIn(text);
   }
 
-  /** For a text that the build may never have printed. Call it before shortening the text. */
+  /**
+   * Masks a rerun's text, which the build may never have printed. Call it before shortening the
+   * text.
+   */
   public static String mask(String text) {
     return known().mask(withPlaceholders(text));
   }

@@ -1,8 +1,8 @@
 package dev.smartfl.internal.agent.secret;
 
 /**
- * Remembers every run of eight characters in some texts, without regard to case. A run is kept as
- * one number, so that each string of a trace can be searched in one pass.
+ * Remembers every substring of eight characters in some texts, without regard to case. Each is kept
+ * as one number, called a run, so that a string can be searched in one pass.
  */
 final class SubstringIndex {
   /** Shorter runs match ordinary words too often. */
@@ -45,7 +45,9 @@ final class SubstringIndex {
     return run << 8 | (lower < 0x80 ? lower : 0x80 | ((lower ^ (lower >> 7)) & 0x7F));
   }
 
-  /** Indentation and rules of dashes tell nothing of the text that they are in. */
+  /**
+   * A run of one repeated character, such as indentation, tells nothing of the text that it is in.
+   */
   private static boolean isOneLetter(long run) {
     return run == Long.rotateLeft(run, 8);
   }

@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 public final class Threads {
   private Threads() {}
 
-  /** In the JVM's own group, where checks for leaked threads do not look. */
+  /** Starts a thread in the JVM's root group, where checks for leaked threads do not look. */
   public static Thread start(String name, Runnable work) {
     ThreadGroup root = Thread.currentThread().getThreadGroup();
     while (root.getParent() != null) {
@@ -18,7 +18,10 @@ public final class Threads {
     return thread;
   }
 
-  /** For work that may need a lock which a stuck test holds. */
+  /**
+   * Runs work on another thread and waits only so long, since the work may need a lock that a stuck
+   * test holds.
+   */
   public static void runAtMost(int seconds, String name, Runnable work) {
     boolean wasInterrupted = Thread.interrupted();
     try {

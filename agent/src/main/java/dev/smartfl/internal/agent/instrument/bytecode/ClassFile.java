@@ -69,7 +69,7 @@ public final class ClassFile {
     return literals;
   }
 
-  /** Whether both come from the same source, whatever their packages are. */
+  /** Whether both classes come from the same source, whatever their packages are. */
   public boolean hasSameLinesAs(ClassFile other) {
     List<String> lines = linesByMethod();
     return !lines.isEmpty() && lines.equals(other.linesByMethod());
@@ -102,7 +102,10 @@ public final class ClassFile {
     return bytes;
   }
 
-  /** Frames are kept up by hand: computing them would load classes. */
+  /**
+   * Writes a class without computing its frames, which would load classes. Each edit keeps them
+   * valid itself.
+   */
   public byte[] write(ClassNode type) {
     ClassWriter writer = new ClassWriter(reader, 0);
     type.accept(writer);

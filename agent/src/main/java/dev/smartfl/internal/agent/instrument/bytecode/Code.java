@@ -21,7 +21,7 @@ import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Edits that both kinds of probe need, each keeping the method's frames valid. */
+/** Edits of bytecode that several kinds of probe need. Each keeps the method's frames valid. */
 public final class Code {
   private Code() {}
 
@@ -64,7 +64,7 @@ public final class Code {
     return extended;
   }
 
-  /** The first real instruction at or after a node, or null. */
+  /** The first real instruction at or after a node, or null at the method's end. */
   public static AbstractInsnNode instructionAt(AbstractInsnNode node) {
     AbstractInsnNode next = node;
     while (next != null && next.getOpcode() < 0) {
@@ -91,7 +91,7 @@ public final class Code {
     if ((type.version & 0xFFFF) >= Opcodes.V1_6) {
       condition.add(new FrameNode(Opcodes.F_SAME, 0, null, 0, null));
     }
-    // Keeps that frame from sharing an offset with another.
+    // The nop keeps that frame from sharing an offset with another.
     condition.add(new InsnNode(Opcodes.NOP));
     method.instructions.insert(condition);
   }

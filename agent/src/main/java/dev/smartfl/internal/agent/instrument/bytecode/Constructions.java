@@ -19,7 +19,7 @@ public final class Constructions {
   /** A constructor's calls to {@code super(...)} or {@code this(...)}. */
   public final Set<AbstractInsnNode> initialisingThis = new HashSet<>();
 
-  /** The last node at which {@code this} can be uninitialised; null outside constructors. */
+  /** The last node at which {@code this} can be uninitialised. Only a constructor has one. */
   public @Nullable AbstractInsnNode lastUninitialised;
 
   public Constructions(MethodNode method) {

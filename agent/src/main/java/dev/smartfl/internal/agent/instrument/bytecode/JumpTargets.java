@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** The instructions where control can arrive in a way that replay cannot predict. */
 public final class JumpTargets {
-  /** After a branch, a switch, a subroutine or a jump backwards. */
+  /** The instructions that follow a branch, a switch, a subroutine or a jump backwards. */
   public final Set<AbstractInsnNode> ofBranches = new HashSet<>();
 
   public final Set<AbstractInsnNode> ofExceptions = new HashSet<>();

@@ -49,7 +49,10 @@ public final class LocalVariables {
     return found;
   }
 
-  /** Null if there is none. A scope starts just after the variable's first store. */
+  /**
+   * The variable in a slot, if one is declared. A scope starts just after the variable's first
+   * store, so the next instruction counts too.
+   */
   public @Nullable LocalVariableNode usedBy(AbstractInsnNode instruction, int slot) {
     for (int ahead = 0; ahead <= 1; ahead++) {
       for (LocalVariableNode variable : inScopeAt(positionOf(instruction) + ahead)) {
@@ -61,7 +64,7 @@ public final class LocalVariables {
     return null;
   }
 
-  /** Object, if no variable is declared there. */
+  /** The declared type of the variable that a store writes, or Object if none is declared. */
   public Type typeStoredBy(VarInsnNode store) {
     LocalVariableNode variable = usedBy(store, store.var);
     return variable == null ? Type.getType(Object.class) : Type.getType(variable.desc);

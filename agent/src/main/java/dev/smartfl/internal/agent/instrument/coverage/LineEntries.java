@@ -31,7 +31,7 @@ final class LineEntries {
   private final InsnList code;
   private final AbstractInsnNode[] nodes;
 
-  /** By index in the code, as is the next. */
+  /** The line of each node. This and {@link #entered} go by the node's index in the code. */
   private final int[] lines;
 
   private final BitSet entered = new BitSet();
@@ -42,7 +42,10 @@ final class LineEntries {
     lines = new int[nodes.length];
   }
 
-  /** A jump is one only on a line that has nothing else, as that of a break. */
+  /**
+   * Finds a method's entries. A goto counts only on a line that has no other instruction, such as
+   * that of a break.
+   */
   static List<Entry> of(MethodNode method) {
     LineEntries entries = new LineEntries(method.instructions);
     entries.findLines();

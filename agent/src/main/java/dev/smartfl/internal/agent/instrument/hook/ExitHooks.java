@@ -16,8 +16,8 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Makes the ways out of a test run that pass the framework's listeners by report to {@link
- * Callbacks}. A shutdown hook would miss {@code halt}, and could not tell which thread asked.
+ * Reports to {@link Callbacks} when a test run ends without telling the framework's listeners. A
+ * shutdown hook would miss {@code halt}, and could not tell which thread asked.
  */
 public final class ExitHooks implements ClassFileTransformer {
   private static final String SHUTDOWN = "java/lang/Shutdown";

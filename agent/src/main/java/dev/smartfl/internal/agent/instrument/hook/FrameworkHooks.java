@@ -80,7 +80,8 @@ public final class FrameworkHooks {
   }
 
   /**
-   * The hook's number, the receiver and two arguments; every hooked method takes only references.
+   * Pushes the hook's number, the receiver and two arguments. Every hooked method takes only
+   * references.
    */
   private static InsnList operands(Hook hook, MethodNode method) {
     InsnList code = Code.of(Code.push(hook.number));
@@ -93,7 +94,7 @@ public final class FrameworkHooks {
     return code;
   }
 
-  /** Slips the first three operands under a copy of the result. */
+  /** Pushes the first three operands beneath a copy of the result. */
   private static InsnList operandsWithResult(Hook hook, MethodNode method) {
     InsnList code = operands(hook, method);
     code.remove(code.getLast());

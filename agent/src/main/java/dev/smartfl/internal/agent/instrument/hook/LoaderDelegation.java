@@ -21,12 +21,12 @@ public final class LoaderDelegation {
 
   private LoaderDelegation() {}
 
-  /** Goes by name, since reading every library class would slow the tests down. */
+  /** Decides by the name alone, since reading every library class would slow the tests down. */
   public static boolean mayApplyTo(String className) {
     return className.endsWith("ClassLoader");
   }
 
-  /** Null if the class loads none itself. */
+  /** Returns the changed class, or null if it does not override {@code loadClass}. */
   public static byte @Nullable [] insert(byte[] original) {
     ClassFile file = new ClassFile(original);
     ClassNode type = file.parse(0);

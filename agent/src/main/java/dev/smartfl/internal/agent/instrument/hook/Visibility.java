@@ -6,7 +6,7 @@ import dev.smartfl.internal.agent.probe.coverage.Coverage;
 public final class Visibility {
   private Visibility() {}
 
-  /** The JVM remembers the answer for each loader, if it is yes. */
+  /** This is cheap to ask again, since the JVM remembers each loader that has found the class. */
   @SuppressWarnings("ReferenceEquality")
   public static boolean seesAgent(ClassLoader loader) {
     try {

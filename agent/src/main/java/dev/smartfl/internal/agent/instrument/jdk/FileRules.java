@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Puts {@link FileSandbox} on the JDK's ways to change a file. Writes themselves need no guard,
- * since each file is judged as it is opened.
+ * Makes the JDK's methods that change a file call {@link FileSandbox}. Writes themselves need no
+ * hook, since each file is checked as it is opened.
  */
 final class FileRules {
   private static final String TEXT = "Ljava/lang/String;";
@@ -27,7 +27,7 @@ final class FileRules {
           + "|(Unix|Linux)UserDefinedFileAttributeView";
   private static final String WINDOWS_VIEWS = "WindowsFileAttributeViews\\$(Basic|Dos)";
 
-  /** These only pass the work on to a view that is judged. */
+  /** These classes only pass the work on to a view that is checked. */
   private static final String WRAPPERS =
       "BsdFileAttributeViews|FileOwnerAttributeViewImpl|Abstract\\w*AttributeView";
 
@@ -73,7 +73,7 @@ final class FileRules {
             CHANGES,
             "changed a file's attributes"),
         rule("sun/nio/ch/FileChannelImpl", "open", "channelOpened", DESCRIPTOR, TEXT, "Z", "Z"),
-        // It deletes from native code.
+        // ZipFile can delete its file from native code.
         rule("java/util/zip/ZipFile", "<init>", "openZip", FILE, "I"));
   }
 

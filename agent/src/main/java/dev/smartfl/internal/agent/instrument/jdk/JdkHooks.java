@@ -21,10 +21,10 @@ public final class JdkHooks implements ClassFileTransformer {
     this.rules = rules;
   }
 
-  /** Returns whether every class took them. */
+  /** Returns whether the JVM accepted every hooked class. */
   public static boolean install(List<JdkRule> rules, Instrumentation instrumentation) {
     JdkHooks hooks = new JdkHooks(rules);
-    // Matching loads its own classes now, and not from inside the transformer.
+    // This call loads the classes that matching needs now, and not from inside the transformer.
     hooks.rulesFor("java/io/File");
     instrumentation.addTransformer(hooks, true);
     List<Class<?>> loaded = new ArrayList<>();
@@ -63,7 +63,8 @@ public final class JdkHooks implements ClassFileTransformer {
       List<JdkRule> found = name == null ? null : rulesFor(name);
       return found == null || found.isEmpty() ? null : apply(found, bytes);
     } catch (RuntimeException | Error e) {
-      // In the sandbox no class may load without its guards, so these bytes make it fail.
+      // In the sandbox no class may load without its hooks. These invalid bytes make its loading
+      // fail.
       return Sandbox.isOn() ? new byte[1] : null;
     }
   }

@@ -17,12 +17,12 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Has some methods of the JDK call a static method of the agent before they do anything. If that
- * gives true, they return at once. If it gives an object, that takes the place of the last argument
- * that it was given.
+ * Makes some methods of the JDK call a check, which is a static method of the agent, before they do
+ * anything. If the check returns true, the JDK's method returns at once. If it returns an object,
+ * that replaces the last argument that was passed to the check.
  */
 public final class JdkRule {
-  /** As a parameter, the receiver. */
+  /** The parameter that passes the receiver. */
   static final String THIS = "this";
 
   private static final String FIELD = "this.";
@@ -48,28 +48,34 @@ public final class JdkRule {
     this.parameters = parameters;
   }
 
-  /** As a parameter, a field of the receiver. */
+  /** The parameter that passes a field of the receiver. */
   static String field(String name, String descriptor) {
     return FIELD + name + " " + descriptor;
   }
 
-  /** As a parameter, what a method without arguments gives for a field of the receiver. */
+  /**
+   * The parameter that passes the result of calling a method without arguments on a field of the
+   * receiver.
+   */
   static String resultOf(String field, String method, String descriptor) {
     return field + " " + method + " ()" + descriptor;
   }
 
-  /** As a parameter, a string. */
+  /** The parameter that passes a fixed string. */
   static String constant(String text) {
     return CONSTANT + text;
   }
 
-  /** Makes the call when the method has done its work instead. */
+  /** Calls the check as the method returns, and not at its start. */
   JdkRule atReturn() {
     isAtReturn = true;
     return this;
   }
 
-  /** Of overloads, the one that takes the first parameter's own type. */
+  /**
+   * Finds the check. Of several overloads, it takes the one whose first parameter has exactly the
+   * given type.
+   */
   private static Method find(Class<?> owner, String name, String[] parameters) {
     Method found = null;
     for (Method method : owner.getMethods()) {
@@ -86,7 +92,7 @@ public final class JdkRule {
     return className.startsWith(packagePrefix) && classes.matcher(className).matches();
   }
 
-  /** Passes over a method that lacks the parameters. */
+  /** Adds the check to a method, unless its name does not match or it lacks the parameters. */
   MethodVisitor wrap(MethodVisitor next, String type, int access, String name, String descriptor) {
     boolean isNamed = methods.matcher(name).matches() || isNamedWith(name, descriptor);
     InsnList call = isNamed ? call(type, access, descriptor) : null;

@@ -32,7 +32,7 @@ public final class PathRules {
             entry));
   }
 
-  /** Has the JDK take each path into the project for the same in its private copy. */
+  /** Makes the JDK turn each path in the project into the same path in its private copy. */
   public static List<JdkRule> rulesForRedirecting() {
     String uri = "Ljava/net/URI;";
     return Arrays.asList(

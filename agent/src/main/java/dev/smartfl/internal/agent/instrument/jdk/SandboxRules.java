@@ -7,7 +7,8 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Puts {@link Sandbox} on the JDK's ways to change a file, use a socket, start a process or exit.
+ * Makes the JDK call {@link Sandbox} before it changes a file, uses a socket, starts a process or
+ * exits.
  */
 public final class SandboxRules {
   private static final String DIAGNOSTICS = "(HotSpotDiagnostic|DiagnosticCommandImpl)";
@@ -55,7 +56,7 @@ public final class SandboxRules {
     return rules;
   }
 
-  /** Refuses the methods whatever their arguments are. The deed is what the user will read. */
+  /** Refuses the methods whatever their arguments are. The user will read the action. */
   static JdkRule refuse(String classes, String methods, String action) {
     return rule(classes, methods, "refuse", JdkRule.constant(action));
   }

@@ -5,7 +5,9 @@ import dev.smartfl.internal.agent.probe.sandbox.SocketSandbox;
 import java.util.Arrays;
 import java.util.List;
 
-/** Puts {@link SocketSandbox} on the JDK's sockets, and refuses those that it cannot judge. */
+/**
+ * Makes the JDK's sockets call {@link SocketSandbox}, and refuses the kinds that it cannot check.
+ */
 final class SocketRules {
   private static final String ADDRESS = "Ljava/net/SocketAddress;";
   private static final String PATH = "Ljava/nio/file/Path;";

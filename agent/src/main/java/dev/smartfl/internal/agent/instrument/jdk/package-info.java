@@ -1,2 +1,2 @@
-/** Watches the JDK's own ways to affect the world. */
+/** Hooks the JDK's methods that use files, sockets, processes and native code. */
 package dev.smartfl.internal.agent.instrument.jdk;

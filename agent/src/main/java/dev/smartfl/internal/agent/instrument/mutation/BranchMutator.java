@@ -8,7 +8,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 
-/** Lets a jump or a boolean go the other way. */
+/** Inverts a conditional jump or a boolean. */
 final class BranchMutator {
   private BranchMutator() {}
 
@@ -28,7 +28,8 @@ final class BranchMutator {
       code.add(new InsnNode(Opcodes.ACONST_NULL));
       relation = opcode - Opcodes.IFNULL;
     } else {
-      // The opcodes list the relations in Change's order, for ints and then for references.
+      // The opcodes list the relations in the order of ActiveMutation's constants, for ints and
+      // then for references.
       relation = (opcode - Opcodes.IF_ICMPEQ) % 6;
     }
     String operands = opcode <= Opcodes.IF_ICMPLE ? "II" : "Ljava/lang/Object;Ljava/lang/Object;";

@@ -12,12 +12,14 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 
-/** Puts a constant from nearby in place of one. A detail reads {@code 10>12} or {@code "a">"b"}. */
+/**
+ * Replaces a constant with another from nearby. A detail reads {@code 10>12} or {@code "a">"b"}.
+ */
 final class ConstantMutator {
   private static final int MAX_CONSTANTS = 3;
   private static final int NEARBY_INSTRUCTIONS = 500;
 
-  /** What a detail can hold as it is. */
+  /** Matches the text that a detail can hold without escapes. */
   private static final Pattern PLAIN = Pattern.compile("[!-~&&[^,>\"\\\\]]{0,30}");
 
   private ConstantMutator() {}
@@ -46,7 +48,7 @@ final class ConstantMutator {
     point.offerReplacement(spelled(used) + ">" + spelled(other), Code.of(new LdcInsnNode(other)));
   }
 
-  /** The number or the string that an instruction pushes, or null. */
+  /** The number or the string that an instruction pushes, if it pushes one. */
   static @Nullable Object of(AbstractInsnNode node) {
     int opcode = node.getOpcode();
     if (opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.DCONST_1) {
@@ -66,7 +68,10 @@ final class ConstantMutator {
     return PLAIN.matcher(text).matches() && !Secrets.known().occurWholeIn(text);
   }
 
-  /** {@link ResultMutator} has tried 0, the empty string, and one more and one less. */
+  /**
+   * Whether the other constant is new to try. {@link ResultMutator} already tries 0, the empty
+   * string, and one more and one less.
+   */
   private static boolean isFar(Object used, Object other) {
     if (used instanceof String) {
       return !other.equals(used) && !other.equals("");

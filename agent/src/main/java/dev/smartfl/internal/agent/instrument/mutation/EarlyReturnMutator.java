@@ -9,7 +9,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Returns before a line, as a missing guard would. */
+/** Returns before a line, as a missing guard clause would. */
 final class EarlyReturnMutator {
   private EarlyReturnMutator() {}
 
@@ -25,7 +25,7 @@ final class EarlyReturnMutator {
     }
   }
 
-  /** What a guard would be likely to return, each under its spelling in source code. */
+  /** The values that a guard clause is likely to return, each under its spelling in source code. */
   private static Map<String, AbstractInsnNode> plausibleResults(Type result, MutationPoint point) {
     Map<String, AbstractInsnNode> values = new LinkedHashMap<>();
     int sort = result.getSort();

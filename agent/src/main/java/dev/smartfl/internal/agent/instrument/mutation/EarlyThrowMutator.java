@@ -8,7 +8,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Throws, before a line, the exception that the test expected in vain. */
+/** Throws, before a line, the exception that the test expected and did not get. */
 final class EarlyThrowMutator {
   private EarlyThrowMutator() {}
 

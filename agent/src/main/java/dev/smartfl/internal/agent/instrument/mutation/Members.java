@@ -32,7 +32,7 @@ final class Members {
     this.loader = loader;
   }
 
-  /** Those that could be called as this one is, in the place of a call from that class. */
+  /** The methods that the using class could call in the same way as this one. */
   List<MethodNode> alternativeMethods(MethodInsnNode call, String user) {
     boolean isStatic = call.getOpcode() == Opcodes.INVOKESTATIC;
     boolean isInherited = !isStatic && !call.name.equals("<init>");
@@ -47,11 +47,11 @@ final class Members {
     return new ArrayList<>(found.values());
   }
 
-  /** The names of the other fields of its type. */
+  /** The names of the other fields of the same type that the using class could read. */
   List<String> alternativeFields(FieldInsnNode read, String user) {
     boolean isStatic = read.getOpcode() == Opcodes.GETSTATIC;
     Set<String> found = new LinkedHashSet<>();
-    for (ClassNode type : lineage(read.owner, true)) {
+    for (ClassNode type : lineage(read.owner, /* withAncestors= */ true)) {
       for (FieldNode field : type.fields) {
         if (field.desc.equals(read.desc) && isUsable(field.access, isStatic, type, user)) {
           found.add(field.name);
@@ -62,7 +62,7 @@ final class Members {
     return new ArrayList<>(found);
   }
 
-  /** The few of them that are spelled most like the name. */
+  /** The given number of other names that are spelled most like this one. */
   static List<String> mostLike(String name, List<String> others, int count) {
     List<String> sorted = new ArrayList<>(others);
     sorted.removeIf(other -> !Variable.isWritten(other));
@@ -95,7 +95,10 @@ final class Members {
     return className.substring(0, className.lastIndexOf('/') + 1);
   }
 
-  /** Object is left out: nobody means {@code wait} or {@code notify}. */
+  /**
+   * Returns a class, and its ancestors if asked. Object is left out, since nobody means {@code
+   * wait} or {@code notify}.
+   */
   private Set<ClassNode> lineage(String name, boolean withAncestors) {
     Set<ClassNode> types = new LinkedHashSet<>();
     Deque<String> pending = new ArrayDeque<>(Collections.singleton(name));

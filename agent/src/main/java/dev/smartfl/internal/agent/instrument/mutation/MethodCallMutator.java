@@ -51,7 +51,10 @@ final class MethodCallMutator {
             && used.equals("(Ljava/lang/Object;)" + Type.getReturnType(other)));
   }
 
-  /** None for a call to {@code super}, or where the other method would call itself. */
+  /**
+   * The methods that could replace a call. A call to {@code super} has none, and no method is made
+   * to call itself.
+   */
   static List<MethodNode> alternativeMethods(MutationPoint point, MethodInsnNode call) {
     boolean isOwn = call.owner.equals(point.in.type.name);
     if (call.getOpcode() == Opcodes.INVOKESPECIAL && !isOwn && !call.name.equals("<init>")) {

@@ -12,7 +12,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** A method that is getting sites, and what was true of it before the first. */
+/** A method that is getting mutation sites, and what was known of it before the first was added. */
 final class MutatedMethod {
   final ClassNode type;
   final MethodNode method;
@@ -41,7 +41,7 @@ final class MutatedMethod {
     this.firstSpareSlot = method.maxLocals;
   }
 
-  /** A slot of two words, whose value does not outlast the next frame. */
+  /** Returns a spare local of two words, whose value does not outlast the next frame. */
   int spareSlot(int index) {
     method.maxLocals = Math.max(method.maxLocals, firstSpareSlot + 2 * index + 2);
     return firstSpareSlot + 2 * index;

@@ -2,7 +2,7 @@ package dev.smartfl.internal.agent.instrument.mutation;
 
 import java.util.function.Consumer;
 
-/** The kinds of change, in the order in which they are offered at one instruction. */
+/** The kinds of mutation, in the order in which they are offered at one instruction. */
 public enum MutationKind {
   RETURN(EarlyReturnMutator::offer),
   THROW(EarlyThrowMutator::offer),
@@ -20,7 +20,7 @@ public enum MutationKind {
   SPELLING(SpellingMutator::offer),
   SKIP(SkipMutator::offer);
 
-  // Each is a static method.
+  // Each consumer is a static method, and so has no state.
   @SuppressWarnings("ImmutableEnumChecker")
   final Consumer<MutationPoint> offers;
 

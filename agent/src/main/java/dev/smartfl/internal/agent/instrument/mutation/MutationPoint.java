@@ -18,7 +18,10 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class MutationPoint {
   /** Numbers the sites. */
   interface Sites {
-    /** The detail is for people, and for finding the change in the source. */
+    /**
+     * Adds a site and returns its number. The detail is for people, and for finding the mutation in
+     * the source.
+     */
     int add(String detail, List<Variable> shown);
   }
 
@@ -28,7 +31,9 @@ final class MutationPoint {
   final MutatedMethod in;
   final AbstractInsnNode node;
 
-  /** The instruction that followed it before any site was added, or null. */
+  /**
+   * The instruction that followed this one before any site was added, unless this one is the last.
+   */
   final @Nullable AbstractInsnNode next;
 
   private final boolean startsLine;
@@ -95,7 +100,10 @@ final class MutationPoint {
     replaceIf(probe(detail, "applies", "(I)Z"), instead);
   }
 
-  /** The condition leaves a boolean on top of the instruction's operands. */
+  /**
+   * Runs other code in place of the instruction if a condition holds. The condition must leave a
+   * boolean on top of the instruction's operands.
+   */
   void replaceIf(InsnList condition, InsnList instead) {
     LabelNode original = new LabelNode();
     LabelNode after = new LabelNode();
@@ -109,7 +117,10 @@ final class MutationPoint {
     in.method.instructions.insert(node, join);
   }
 
-  /** The instruction if it is a call that a person is likely to have written, or null. */
+  /**
+   * Returns the instruction if it is a call that a person, and not the compiler, is likely to have
+   * written.
+   */
   @Nullable MethodInsnNode writtenCall() {
     if (!(node instanceof MethodInsnNode) || !allowsReplacement()) {
       return null;
@@ -128,7 +139,7 @@ final class MutationPoint {
     return isCompilers ? null : call;
   }
 
-  /** Empty if the class does not say. */
+  /** The name of a local variable, or "" if the class file does not have it. */
   String nameOfLocal(int slot) {
     LocalVariableNode variable = in.variables.usedBy(node, slot);
     return variable == null ? "" : variable.name;

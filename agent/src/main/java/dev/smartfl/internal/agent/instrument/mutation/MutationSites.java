@@ -28,16 +28,16 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
  * Rewrites chosen lines so that {@link ActiveMutation} can alter a branch or a value, or divert
- * control.
+ * control. A site is one mutation at one instruction.
  */
 public final class MutationSites {
 
   private static final Pattern UNSAFE_IN_DETAIL = Pattern.compile("[\\s,\\p{Cntrl}]");
 
-  /** An array of variables, built on top of a copy of two wide operands. */
+  /** A site needs room for an array of variables, built on top of a copy of two wide operands. */
   private static final int EXTRA_STACK = 10;
 
-  /** More would not fit into 64 KB. A table can have thousands of entries on one line. */
+  /** More sites would not fit into 64 KB. A table can have thousands of entries on one line. */
   private static final int MAX_SITES_IN_A_METHOD = 2000;
 
   private final ClassLoader loader;
@@ -61,10 +61,11 @@ public final class MutationSites {
         SpellingMutator.stringsIn(ClassFile.find(loader, testClass, ClassReader.SKIP_DEBUG));
   }
 
-  /** Adds only what ends an endless run. */
+  /** Adds no sites, but only the step counters that end an endless run. */
   public static byte[] countingSteps(byte[] original) {
     return new MutationSites(ClassLoader.getSystemClassLoader())
-        .insert(original, Collections.emptyMap(), Collections.emptySet(), false);
+        .insert(
+            original, Collections.emptyMap(), Collections.emptySet(), /* showsVariables= */ false);
   }
 
   public int count() {
@@ -75,12 +76,14 @@ public final class MutationSites {
     return descriptions.subList(site, count());
   }
 
-  /** In the order of the values that the site shows. */
+  /** The variables that a site shows, in the order of their values. */
   public List<Variable> variablesAt(int site) {
     return shownVariables.getOrDefault(site, Collections.emptyList());
   }
 
-  /** Takes the driver's numbers for the class's chosen lines, by line number. */
+  /**
+   * Adds sites to a class. The map gives the driver's number for each chosen line of the source.
+   */
   public byte[] insert(
       byte[] original,
       Map<Integer, Integer> chosenLines,

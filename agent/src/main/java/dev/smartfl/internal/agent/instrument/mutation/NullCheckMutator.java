@@ -10,7 +10,10 @@ import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Gives 0, false or null where a member of null is used. The detail is the member. */
+/**
+ * Gives 0, false or null where a member of null is used, as a missing null check would. The detail
+ * is the member.
+ */
 final class NullCheckMutator {
   private NullCheckMutator() {}
 
@@ -31,15 +34,15 @@ final class NullCheckMutator {
   }
 
   private static void offer(MutationPoint point, String member, Type result, Type... arguments) {
-    int verdict = point.in.spareSlot(arguments.length);
+    int isSkipped = point.in.spareSlot(arguments.length);
     InsnList condition = point.in.storeOperands(arguments);
     condition.add(new InsnNode(Opcodes.DUP));
     condition.add(point.probe(member, "skipsNull", "(Ljava/lang/Object;I)Z"));
-    condition.add(new VarInsnNode(Opcodes.ISTORE, verdict));
+    condition.add(new VarInsnNode(Opcodes.ISTORE, isSkipped));
     for (int i = 0; i < arguments.length; i++) {
       condition.add(point.in.loadOperand(arguments, i));
     }
-    condition.add(new VarInsnNode(Opcodes.ILOAD, verdict));
+    condition.add(new VarInsnNode(Opcodes.ILOAD, isSkipped));
 
     InsnList instead = point.in.storeOperands(arguments);
     instead.add(Code.of(new InsnNode(Opcodes.POP), Code.zero(result)));

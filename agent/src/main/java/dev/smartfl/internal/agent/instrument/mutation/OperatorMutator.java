@@ -12,9 +12,12 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Puts another operator in place of one. A detail reads {@code +:-} or {@code =:+=}. */
+/** Replaces an operator with another. A detail reads {@code +:-} or {@code =:+=}. */
 final class OperatorMutator {
-  /** In the order of their opcodes, which come in fours and then in twos. */
+  /**
+   * The operators are in the order of their opcodes. Arithmetic has four opcodes for each operator,
+   * and the others have two.
+   */
   private static final List<String> ARITHMETIC = Arrays.asList("+", "-", "*", "/", "%");
 
   private static final List<String> SHIFTS = Arrays.asList("<<", ">>", ">>>");
@@ -58,7 +61,7 @@ final class OperatorMutator {
     }
   }
 
-  /** Keeps the right operand of a sum that is stored. */
+  /** Turns {@code +=} into {@code =}, by keeping only the right operand of a sum that is stored. */
   private static void offerPlainStore(MutationPoint point) {
     int opcode = point.node.getOpcode();
     int use = point.nextOpcode();

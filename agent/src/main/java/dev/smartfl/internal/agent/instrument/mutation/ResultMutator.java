@@ -32,7 +32,7 @@ final class ResultMutator {
     AbstractInsnNode node = point.node;
     Type type = mutableResult(point);
     int use = point.nextOpcode();
-    // Changing the branch says the same as changing the value that it tests.
+    // Mutating the branch has the same effect as mutating the value that it tests.
     boolean isTested = use >= Opcodes.IFEQ && use <= Opcodes.IFLE;
     if (type != null
         && Arrays.asList(types).contains(type)
@@ -45,7 +45,10 @@ final class ResultMutator {
     }
   }
 
-  /** Such as {@code size()}, {@code limit} or {@code 10}; empty for a string or an operator. */
+  /**
+   * Returns a text such as {@code size()}, {@code limit} or {@code 10}, or "" for a string or an
+   * operator.
+   */
   private static String sourceOf(AbstractInsnNode node) {
     Object constant = ConstantMutator.of(node);
     if (constant instanceof Number) {
@@ -57,7 +60,7 @@ final class ResultMutator {
     return node instanceof FieldInsnNode ? ((FieldInsnNode) node).name : "";
   }
 
-  /** The type of the value that an instruction makes, if it is one that can be changed. */
+  /** The type of the value that an instruction makes, if such a value can be mutated. */
   private static @Nullable Type mutableResult(MutationPoint point) {
     AbstractInsnNode node = point.node;
     int opcode = node.getOpcode();

@@ -24,7 +24,7 @@ final class SkipMutator {
     }
   }
 
-  /** Such as {@code add()} for a call, or {@code total=} for a store. */
+  /** Returns a text such as {@code add()} for a call, or {@code total=} for a store. */
   private static String skipped(MutationPoint point) {
     AbstractInsnNode node = point.node;
     if (node instanceof MethodInsnNode) {
@@ -39,7 +39,9 @@ final class SkipMutator {
     return node instanceof VarInsnNode ? point.nameOfLocal(((VarInsnNode) node).var) + "=" : "=";
   }
 
-  /** Code that leaves the stack as the instruction would, without its effect; null if none does. */
+  /**
+   * Code that leaves the stack as the instruction would, without its effect, if there is such code.
+   */
   private static @Nullable InsnList insteadOf(MutationPoint point) {
     AbstractInsnNode node = point.node;
     int opcode = node.getOpcode();

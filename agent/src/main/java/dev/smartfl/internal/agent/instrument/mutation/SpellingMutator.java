@@ -6,7 +6,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Spells a string as the test's class does, where the two are one slip of typing apart. */
+/** Spells a string as the test's class does, where the two are one typo apart. */
 final class SpellingMutator {
   private static final int MAX_SPELLINGS = 2;
 
@@ -38,7 +38,10 @@ final class SpellingMutator {
     }
   }
 
-  /** In case alone, or by one character that is wrong, missing or swapped with the next. */
+  /**
+   * Whether two strings differ only in case, or by one character that is wrong, missing or swapped
+   * with the next.
+   */
   static boolean areOneSlipApart(String one, String other) {
     int shorter = Math.min(one.length(), other.length());
     if (one.equalsIgnoreCase(other) || shorter < MIN_LENGTH_FOR_A_SLIP) {

@@ -33,7 +33,7 @@ final class TypeStates {
   private final AbstractInsnNode firstLabel;
   private final boolean hasFrames;
 
-  /** All that a class without frames tells of its locals. */
+  /** In a class without frames, only the declared variables tell the types of locals. */
   private final LocalVariables variables;
 
   private final Map<AbstractInsnNode, State> before = new HashMap<>();
@@ -137,7 +137,7 @@ final class TypeStates {
     return requireNonNull(after.get(node));
   }
 
-  /** The {@code nop} keeps it from sharing an offset with another frame. */
+  /** Makes a frame, with a {@code nop} that keeps it from sharing an offset with another. */
   private InsnList frame(State state) {
 
     Object[] locals = oneEntryEach(state.locals);
@@ -158,7 +158,7 @@ final class TypeStates {
     return types.toArray();
   }
 
-  /** A new one, since sites may have come between the instruction and its old label. */
+  /** Makes a new label, since sites may have come between the instruction and its old one. */
   private LabelNode labelOf(AbstractInsnNode allocation) {
     LabelNode label = new LabelNode();
     method.instructions.insertBefore(allocation, label);
@@ -174,7 +174,7 @@ final class TypeStates {
       stack = new ArrayList<>(types.stack);
     }
 
-    /** Null where the types are unknown. */
+    /** Returns null where the types are unknown, as in unreachable code. */
     static @Nullable State of(AnalyzerAdapter types) {
       return types.locals == null ? null : new State(types);
     }

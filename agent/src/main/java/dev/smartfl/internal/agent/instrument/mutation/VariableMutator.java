@@ -17,7 +17,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Puts another local or field in place of a variable or a getter. A detail reads {@code total>net}.
+ * Replaces a variable or a getter with another local or field. A detail reads {@code total>net}.
  */
 final class VariableMutator {
   private static final int MAX_LOCALS = 3;
@@ -51,7 +51,7 @@ final class VariableMutator {
     if (type.getSort() >= Type.ARRAY && !point.in.states.localHolds(load, load.var, type)) {
       return;
     }
-    offerLocals(point, used.name, type, false);
+    offerLocals(point, used.name, type, /* hasReceiver= */ false);
     Map<String, Variable> fields = new LinkedHashMap<>();
     for (Variable field : Variable.at(point)) {
       if (!field.isLocal() && field.type.equals(type)) {

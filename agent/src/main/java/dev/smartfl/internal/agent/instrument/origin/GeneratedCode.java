@@ -13,7 +13,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Finds the lines of a class on which no person wrote any of the code. */
 public final class GeneratedCode {
-  /** Loading {@code this}, calling {@code super()} and returning. */
+  /** An empty constructor loads {@code this}, calls {@code super()} and returns. */
   private static final int EMPTY_CONSTRUCTOR_LENGTH = 3;
 
   private GeneratedCode() {}

@@ -33,7 +33,7 @@ public final class InlinedCode {
     calls = new SourceMap(type.sourceDebug, "KotlinDebug");
   }
 
-  /** In ascending order of number. */
+  /** Returns a class's inlined lines, in ascending order of their numbers. */
   public static List<InlinedLine> linesOf(ClassNode type, Project project) {
     return type.sourceDebug == null ? new ArrayList<>() : new InlinedCode(type, project).lines();
   }

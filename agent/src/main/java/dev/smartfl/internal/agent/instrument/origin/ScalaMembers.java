@@ -27,7 +27,10 @@ final class ScalaMembers {
         || (OF_CASE_CLASSES.matcher(method.name).matches() && isHeader(type, lines[0]));
   }
 
-  /** Nobody writes these by hand on the header's line. */
+  /**
+   * Whether a line is the class's header. It is known by the methods that only the compiler puts
+   * there.
+   */
   private static boolean isHeader(ClassNode type, int line) {
     for (MethodNode method : type.methods) {
       if (method.name.matches("productArity|writeReplace|readResolve")
@@ -39,8 +42,8 @@ final class ScalaMembers {
   }
 
   /**
-   * As a forwarder to a trait's method does, and an initialiser of an object or trait without
-   * fields.
+   * Whether a method only delegates, as a forwarder to a trait's method does, and the initialiser
+   * of an object or trait without fields.
    */
   private static boolean onlyPassesOn(MethodNode method) {
     boolean isInitialiser = method.name.equals("<clinit>") || method.name.equals("$init$");

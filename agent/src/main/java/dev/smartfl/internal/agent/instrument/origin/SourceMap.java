@@ -16,7 +16,7 @@ final class SourceMap {
 
   private final List<Range> ranges = new ArrayList<>();
 
-  /** Passes over whatever it does not understand. */
+  /** Parses a stratum, and skips whatever it does not understand. */
   SourceMap(String smap, String stratum) {
     Map<Integer, Source> sources = new HashMap<>();
     String[] rows = smap.split("\r?\n", -1);
@@ -42,7 +42,7 @@ final class SourceMap {
     return matcher.group(group) == null ? fallback : Integer.parseInt(matcher.group(group));
   }
 
-  /** Null if the number is not mapped. */
+  /** The range that maps a line number, if any does. */
   @Nullable Range rangeOf(int number) {
     for (Range range : ranges) {
       if (number >= range.firstNumber

@@ -78,7 +78,7 @@ final class StackEffectTable implements Opcodes {
     }
   }
 
-  /** To be called before the method gets its probes. */
+  /** Call this before the method gets its probes. */
   static MethodEffects of(MethodNode method) {
     Map<AbstractInsnNode, Integer> positions = new HashMap<>();
     for (AbstractInsnNode node : method.instructions) {

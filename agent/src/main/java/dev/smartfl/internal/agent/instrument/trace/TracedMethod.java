@@ -75,7 +75,7 @@ final class TracedMethod {
     }
     entry.add(parameters());
     method.instructions.insert(entry);
-    // A constructor that never initialises its object has no stretch that a handler may cover.
+    // A constructor that never initialises its object has no code that a handler may cover.
     boolean coverable = !method.name.equals("<init>") || uninitialised instanceof MethodInsnNode;
     if (coverable) {
       reportUncaughtExceptions(bodyStart, classVersion);

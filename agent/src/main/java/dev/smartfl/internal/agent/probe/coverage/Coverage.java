@@ -18,14 +18,17 @@ public final class Coverage {
   private static final InheritableThreadLocal<Collector> COLLECTOR = new InheritableThreadLocal<>();
 
   /**
-   * Of all tests, until coverage goes by thread. Its pages are constants to the JIT compiler, which
-   * makes a probe one store to a known address.
+   * The flags that all tests share until coverage is kept by thread. Its pages are constants to the
+   * JIT compiler, which makes a probe one store to a known address.
    */
   private static final Hits SHARED = new Hits();
 
   private static final byte[] FIRST_PAGE = SHARED.page(0);
 
-  /** Reused, since its pages grow with the project. Not inherited. */
+  /**
+   * Each test thread reuses its flags, since they grow with the project. Threads that it starts do
+   * not inherit this.
+   */
   private static final ThreadLocal<Hits> HITS_OF_TEST_THREAD = new ThreadLocal<>();
 
   private static final Set<Hits> OF_RUNNING_TESTS = new HashSet<>();
@@ -46,7 +49,10 @@ public final class Coverage {
 
   private Coverage() {}
 
-  /** Gives a method its flags, and makes their page now, since a probe may meet a full stack. */
+  /**
+   * Gives a method its flags. Their page is allocated now, since a probe may run with no stack
+   * left.
+   */
   public static FlagLayout.Row reserve(int method, int lineCount) {
     FlagLayout.Row row = FlagLayout.of(method, lineCount);
     byte[] unused =
@@ -130,7 +136,7 @@ public final class Coverage {
     List<MethodHits> lines = hits.drain();
     Hits onward = hits;
     if (leavesThreads) {
-      // Calls that are under way hold its pages.
+      // Methods that are still running hold these pages, so later tests need new ones.
       hits.isAbandoned = true;
       onward = new Hits();
       latest = latest == hits ? onward : latest;
@@ -149,15 +155,17 @@ public final class Coverage {
     return latest.soFar();
   }
 
-  /** Where the lines of one test go. The threads that it starts inherit it. */
+  /** Collects the lines of one test. The threads that the test starts inherit it. */
   public static final class Collector {
     /** What ran between the test before and this one. */
     public final List<MethodHits> setUp;
 
-    /** Null once closed, so that a pool's thread goes on to count for later tests. */
+    /**
+     * This is cleared when the test ends, so that a pool's thread goes on to count for later tests.
+     */
     private volatile @Nullable Hits hits;
 
-    /** The thread that is between two tests, or null in a test's account. */
+    /** The thread whose lines between two tests are collected here. A test's collector has none. */
     private final @Nullable Thread idleThread;
 
     private Collector(Hits hits, List<MethodHits> setUp, @Nullable Thread idleThread) {

@@ -6,7 +6,10 @@ import java.util.Map;
 
 /** Gives each method a row of flags, one for each of its lines, on one of a few pages. */
 public final class FlagLayout {
-  /** A page cannot grow, so each is larger than the last. The first takes 16-bit indexes. */
+  /**
+   * A page cannot grow, so each is larger than the last. An index into the first fits a short
+   * instruction.
+   */
   static final int[] PAGE_SIZES = {1 << 15, 1 << 18, 1 << 21, 1 << 24};
 
   /** One method's flags. A method without lines has one, which says that it ran. */
@@ -56,7 +59,7 @@ public final class FlagLayout {
     return COUNTS[page] == 0 ? 0 : ROWS[page][COUNTS[page] - 1].end;
   }
 
-  /** Takes an index that is in use. */
+  /** Finds the row that holds a flag. The index must be in use. */
   static synchronized Row at(int page, int index) {
     Row[] rows = ROWS[page];
     int low = 0;

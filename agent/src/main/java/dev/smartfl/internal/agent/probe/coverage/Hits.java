@@ -56,7 +56,10 @@ final class Hits {
     return found;
   }
 
-  /** Gives the end if there is none. Nearly all flags are clear, so it reads many at a time. */
+  /**
+   * The index of the next set flag, or the end if there is none. Nearly all flags are clear, so it
+   * reads many at a time.
+   */
   private static int nextSet(byte[] flags, int from, int end) {
     int index = from;
     if (index + 4 * WORD <= end && flags[index] == 0) {

@@ -5,14 +5,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts calls and jumps in the project's code, and ends an experiment that takes too many. */
 public final class Steps {
-  // Made in advance and without a stack trace, since it may be needed when the stack is full.
+  // This error is made in advance and has no stack trace, since it may be needed when the stack is
+  // full.
   @SuppressWarnings("StaticAssignmentOfThrowable")
   private static final Error STOPPED = new Stopped();
 
   private static long taken;
   private static volatile long limit = Long.MAX_VALUE;
 
-  /** If set, only a thread for which this holds is stopped, and only once. */
+  /** If this is set, only a thread for which it holds is stopped, and only once. */
   private static volatile @Nullable BooleanSupplier shouldStopThread;
 
   private Steps() {}
@@ -47,7 +48,7 @@ public final class Steps {
     return taken > limit;
   }
 
-  /** Every further step throws too, so code that catches this cannot go on. */
+  /** Makes every further step throw, so that code which catches the error cannot go on. */
   public static void stop() {
     limit = -1;
   }

@@ -9,7 +9,7 @@ public final class TimeOuts {
 
   private TimeOuts() {}
 
-  /** Takes any unit. Zero, which means no time-out, stays zero. */
+  /** Lengthens a time-out in any unit. Zero, which means no time-out, stays zero. */
   public static long stretch(long timeOut) {
     return timeOut > 0 && timeOut < LONG_ENOUGH ? timeOut * FACTOR : timeOut;
   }

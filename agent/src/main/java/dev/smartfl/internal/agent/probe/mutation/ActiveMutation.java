@@ -4,8 +4,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides, at each site that can be changed, whether this visit is the one to change. Every site is
- * compiled in once, so that an experiment costs no more than a test run.
+ * Decides at each mutation site whether to apply its mutation on this visit. All sites are compiled
+ * in at once (mutant schemata), so that an experiment costs no more than a test run.
  */
 public final class ActiveMutation {
   public static final int EQUAL = 0;
@@ -22,7 +22,7 @@ public final class ActiveMutation {
     STAY,
     FLIP,
     BOUNDARY,
-    /** Go the other way where the left number is the lower. */
+    /** Take the other branch when the left number is the lower. */
     BELOW,
     ABOVE,
     PLUS_ONE,
@@ -33,7 +33,7 @@ public final class ActiveMutation {
     DIVERT
   }
 
-  /** Is asked at each visit that the change would alter. */
+  /** Decides, at each visit that the mutation would alter, whether it may. */
   public interface Filter {
     boolean admits(Object[] values, int visit);
   }
@@ -45,7 +45,10 @@ public final class ActiveMutation {
   private static final int LOWER = 3;
   private static final int HIGHER = 4;
 
-  /** A bit for whether each of the first visits jumped. The lowest is for the last visit. */
+  /**
+   * This count has a bit for each of the first visits, which is set if it jumped. The lowest bit is
+   * for the last visit.
+   */
   private static final int WAYS = 5;
 
   private static final int COUNTS = 6;
@@ -60,7 +63,7 @@ public final class ActiveMutation {
 
   private ActiveMutation() {}
 
-  // The changed code fetches it, and its stack trace is of no interest.
+  // The mutated code fetches the exception, and its stack trace is of no interest.
   @SuppressWarnings("StaticAssignmentOfThrowable")
   public static void throwing(@Nullable Throwable expected) {
     exception = expected;
@@ -70,7 +73,7 @@ public final class ActiveMutation {
     return exception;
   }
 
-  /** Visit 0 means every visit. */
+  /** Activates one site's mutation on one of its visits, or on every visit if that is 0. */
   public static void activate(int siteCount, int site, Action newAction, int visit) {
     counts = new int[siteCount * COUNTS];
     filter = null;
@@ -101,7 +104,7 @@ public final class ActiveMutation {
     return text.toString();
   }
 
-  /** Comes just before the site decides. */
+  /** A site calls this just before it asks whether its mutation applies. */
   public static void showVariables(Object[] inScope, int site) {
     if (site == activeSite) {
       values = inScope;
@@ -112,7 +115,7 @@ public final class ActiveMutation {
     return isChosen(site) && isAdmitted(site);
   }
 
-  /** Only a visit with null counts. */
+  /** Whether to skip the use of a null receiver. Only visits with null are counted. */
   public static boolean skipsNull(Object receiver, int site) {
     return receiver == null && applies(site);
   }

@@ -26,7 +26,7 @@ public final class Checkpoint {
   private static final Map<FileDescriptor, Path> OPENED =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  /** In order, so that a folder comes before what it holds. */
+  /** The changed paths are sorted, so that a folder comes before what it holds. */
   private static final NavigableSet<Path> CHANGED = new ConcurrentSkipListSet<>();
 
   /** A database or a log that stays open would be corrupted if its file were replaced. */
@@ -66,7 +66,7 @@ public final class Checkpoint {
     Path copy = requireNonNull(RealPaths.of(ProjectCopy.folder()));
     saved = folder;
     live = copy;
-    outsideSandbox(() -> mirror(copy, folder, false));
+    outsideSandbox(() -> mirror(copy, folder, /* isKnownToDiffer= */ false));
   }
 
   /** Brings the copy back to the checkpoint, if one was taken. */
@@ -79,30 +79,30 @@ public final class Checkpoint {
     outsideSandbox(
         () -> {
           for (Path file; (file = CHANGED.pollFirst()) != null; ) {
-            mirror(checkpoint.resolve(copy.relativize(file)), file, true);
+            mirror(checkpoint.resolve(copy.relativize(file)), file, /* isKnownToDiffer= */ true);
           }
-          // Native code's changes pass no guard, and show only in sizes and times.
+          // Native code's changes pass no hook, and show only in the files' sizes and times.
           if (Sandbox.isConfinedByKernel()) {
-            mirror(checkpoint, copy, false);
+            mirror(checkpoint, copy, /* isKnownToDiffer= */ false);
           }
         });
   }
 
   private static void outsideSandbox(Runnable work) {
-    Sandbox.exemptThisThread(true);
+    Sandbox.exemptThisThread();
     try {
       work.run();
     } finally {
-      Sandbox.exemptThisThread(false);
+      Sandbox.endExemption();
     }
   }
 
-  /** Makes one path the same as another, which need not exist. Follows no links. */
+  /** Makes one path the same as another, which need not exist. It follows no links. */
   private static void mirror(Path from, Path to, boolean isKnownToDiffer) {
     if (HELD_OPEN.contains(to) && Files.isRegularFile(to)) {
       return;
     }
-    // A mutation may have put a link to the user's files in the place of a folder above.
+    // A mutation may have replaced a parent folder with a link to the user's files.
     if (to.startsWith(live) && isKnownToDiffer && !to.equals(RealPaths.ofEntry(to))) {
       return;
     }
@@ -113,7 +113,8 @@ public final class Checkpoint {
       if (found != null && found.isDirectory()) {
         Set<Path> names = namesIn(to);
         names.addAll(wantsFolder ? namesIn(from) : Collections.emptySet());
-        names.forEach(name -> mirror(from.resolve(name), to.resolve(name), false));
+        names.forEach(
+            name -> mirror(from.resolve(name), to.resolve(name), /* isKnownToDiffer= */ false));
         if (wantsFolder) {
           return;
         }
@@ -122,12 +123,13 @@ public final class Checkpoint {
       }
       Files.deleteIfExists(to);
       if (wantsFolder) {
-        mirror(from, Files.createDirectory(to), false);
+        mirror(from, Files.createDirectory(to), /* isKnownToDiffer= */ false);
       } else if (wanted != null) {
         Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES, NOFOLLOW_LINKS);
       }
     } catch (IOException e) {
-      // If that matters, the unchanged test no longer fails as before, and a new JVM goes on.
+      // If this file matters, the unmutated test no longer fails as before, and a new JVM takes
+      // over.
     }
   }
 
@@ -143,7 +145,6 @@ public final class Checkpoint {
             && ofA.lastModifiedTime().toMillis() == ofB.lastModifiedTime().toMillis();
   }
 
-  /** Null if there is no such file. */
   private static @Nullable BasicFileAttributes attributesOf(Path path) {
     try {
       return Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
@@ -157,7 +158,7 @@ public final class Checkpoint {
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
       entries.forEach(entry -> names.add(entry.getFileName()));
     } catch (IOException e) {
-      // It stays as it is.
+      // A folder that cannot be listed stays as it is.
     }
     return names;
   }

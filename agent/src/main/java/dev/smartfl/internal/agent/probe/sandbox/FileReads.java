@@ -11,16 +11,19 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** Called from the JDK in a rerun as a file is opened. Each returns what to open in its place. */
+/**
+ * Called from the JDK in a rerun as a file is opened. The methods return the file to open, which
+ * may be a replacement.
+ */
 public final class FileReads {
-  /** Hears of each file but classes. */
+  /** Is told of each file that is read, except classes. */
   public interface Listener {
     void reading(File file);
 
     void reading(File jar, String entry);
   }
 
-  /** By canonical file. */
+  /** The replacement of each file, by the file's canonical name. */
   private static final Map<File, File> REPLACEMENTS = new ConcurrentHashMap<>();
 
   private static final Set<String> REPLACED_NAMES = ConcurrentHashMap.newKeySet();
@@ -29,7 +32,6 @@ public final class FileReads {
 
   private FileReads() {}
 
-  /** Takes null for none. */
   public static void setListener(@Nullable Listener newListener) {
     listener = newListener;
   }
@@ -59,7 +61,7 @@ public final class FileReads {
     }
   }
 
-  /** Null if the file has no stand-in. */
+  /** Tells the listener of a file, and returns the file's replacement if it has one. */
   private static @Nullable File open(@Nullable String name) {
     if (name == null || name.endsWith(".class") || name.endsWith(".jar")) {
       return null;
@@ -74,7 +76,7 @@ public final class FileReads {
           ? REPLACEMENTS.get(file.getCanonicalFile())
           : null;
     } catch (IOException | RuntimeException e) {
-      // The operation goes on, and meets the same trouble or none.
+      // The JDK goes on to open the file, and reports any problem itself.
       return null;
     }
   }

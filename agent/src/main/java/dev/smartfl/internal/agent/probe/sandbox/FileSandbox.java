@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class FileSandbox {
   private static final int READ_ONLY_MODE = 1;
 
-  /** Writing to these changes nothing. */
+  /** Writing to these devices changes nothing. */
   private static final List<String> SINKS =
       Arrays.asList("/dev/null", "/dev/zero", "/dev/stdout", "/dev/stderr", "NUL", "nul");
 
@@ -46,7 +46,10 @@ public final class FileSandbox {
     return paths;
   }
 
-  /** Lets a change to the file at a real path pass, or does not return. */
+  /**
+   * Returns only if the code may change the file. The file is a real path, or null if the name
+   * could not be resolved.
+   */
   private static void check(@Nullable Path file, Object name, String verb) {
     if (file == null) {
       // No file can have that name, so the JDK will refuse it in its own way.
@@ -92,7 +95,7 @@ public final class FileSandbox {
     return file.getParent() == null || !Files.notExists(file.getParent());
   }
 
-  /** For times, permissions and other attributes. */
+  /** Checks a change to a file's times, permissions or other attributes. */
   public static void change(@Nullable Object path) {
     if (path != null && !Sandbox.isExempt()) {
       checkIfItExists(RealPaths.of(path), path, "changed");
@@ -111,7 +114,9 @@ public final class FileSandbox {
     }
   }
 
-  /** For a folder, a link or an empty file, none of which replaces what is there. */
+  /**
+   * Checks the creation of a folder, a link or an empty file, none of which replaces what is there.
+   */
   public static void create(@Nullable Object path) {
     if (path != null && !Sandbox.isExempt()) {
       Path file = RealPaths.ofEntry(path);
@@ -139,7 +144,7 @@ public final class FileSandbox {
     create(link);
   }
 
-  /** Takes null for the JVM's temporary folder, which is private. */
+  /** The JDK passes null for the JVM's temporary folder, which is private. */
   public static void createTemporaryFile(@Nullable File folder) {
     if (folder != null) {
       write(new File(folder, "(a temporary file)"));
@@ -179,7 +184,9 @@ public final class FileSandbox {
     }
   }
 
-  /** For a SecureDirectoryStream, whose paths count from its own folder. */
+  /**
+   * Checks a deletion through a SecureDirectoryStream, whose paths are relative to its own folder.
+   */
   public static void deleteIn(Path folder, Path path) {
     delete(folder.resolve(path));
   }

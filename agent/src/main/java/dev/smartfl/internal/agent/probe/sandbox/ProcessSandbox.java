@@ -35,7 +35,10 @@ public final class ProcessSandbox {
     }
   }
 
-  /** Null if there surely is none. Windows has rules of its own, so there it is the bare name. */
+  /**
+   * Finds a program, or returns null if it surely does not exist. Windows has search rules of its
+   * own, so there the name is returned as it is.
+   */
   private static @Nullable File find(String name) {
     File program = new File(name);
     String path = System.getenv("PATH");

@@ -18,14 +18,14 @@ public final class ProjectCopy {
 
   private ProjectCopy() {}
 
-  /** Takes the project's folder, its copy, and what lies in the first but is not in the second. */
+  /** Takes the project's folder, its copy, and the paths in the project that were not copied. */
   public static void use(String originalFolder, String copyFolder, List<String> leftOut) {
     uncopied = leftOut;
     copy = copyFolder;
     original = originalFolder;
   }
 
-  /** Empty if there is no copy. */
+  /** The copy's folder, or "" if there is no copy. */
   static String folder() {
     return copy;
   }
@@ -52,7 +52,7 @@ public final class ProjectCopy {
     return redirected == null || redirected.equals(path) ? uri : new File(redirected).toURI();
   }
 
-  /** What the user's own run called an absolute path. */
+  /** Turns an absolute path in the copy into the path that the user's own run used. */
   public static String original(String path) {
     return isInside(path, copy) ? original + path.substring(copy.length()) : path;
   }

@@ -12,17 +12,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which file a path means, once links are followed. The file need not exist. */
 final class RealPaths {
-  /** The JDK's channels name a long path on Windows with this, and its parser refuses it. */
+  /**
+   * The JDK's channels put this prefix before a long path on Windows, and its parser refuses it.
+   */
   private static final String LONG_PATH = File.separatorChar == '\\' ? "\\\\?\\" : "";
 
   private static final Charset NAMES = Charset.forName(System.getProperty("sun.jnu.encoding"));
 
-  /** As many as Linux follows. */
+  /** Linux follows this many links in one path. */
   private static final int MAX_LINKS = 40;
 
   private RealPaths() {}
 
-  /** Takes a path as text, a File or a Path. Gives null where it cannot be told. */
+  /** Resolves a path that is given as text, a File or a Path. Returns null if it cannot. */
   static @Nullable Path of(Object name) {
     try {
       return resolve(parse(name), MAX_LINKS);
@@ -31,7 +33,7 @@ final class RealPaths {
     }
   }
 
-  /** The same, but if the path ends in a link it means the link itself. */
+  /** Like {@link #of}, but a path that ends in a link means the link itself. */
   static @Nullable Path ofEntry(Object name) {
     try {
       Path path = parse(name);
@@ -68,7 +70,7 @@ final class RealPaths {
     }
     if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
       Path entry = resolve(parent, linksLeft).resolve(path.getFileName());
-      // Windows takes ".." by its spelling, even after a folder that does not exist.
+      // Windows resolves ".." from the text alone, even after a folder that does not exist.
       return entry.equals(entry.normalize()) ? entry : resolve(entry.normalize(), linksLeft);
     }
     if (linksLeft == 0) {

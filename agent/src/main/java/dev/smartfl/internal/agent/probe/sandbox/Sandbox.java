@@ -5,12 +5,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Called from the JDK's ways out of a sandboxed JVM, before they take effect, on every thread and
- * for all of the JVM's life. {@link FileSandbox} and {@link SocketSandbox} let pass what stays
- * inside.
+ * Called from the JDK's methods that reach outside the JVM, before they take effect, on every
+ * thread and for all of the JVM's life. {@link FileSandbox} and {@link SocketSandbox} allow what
+ * stays inside.
  *
- * <p>A deed is what the code was about to do, in the words that the user will read: "connected to
- * localhost:5432".
+ * <p>An action is what the code was about to do, in the words that the user will read: "connected
+ * to localhost:5432".
  */
 public final class Sandbox {
   /** What becomes of a test that loads a native library. */
@@ -39,22 +39,25 @@ public final class Sandbox {
     isOn = true;
   }
 
-  /** False in a JVM that the user has allowed to run outside the sandbox. */
+  /** This is false in a JVM that the user has allowed to run outside the sandbox. */
   public static boolean isOn() {
     return isOn;
   }
 
-  /** Whether the kernel judges this JVM's connections, native code's included. */
+  /** Whether the kernel checks this JVM's connections, including those of native code. */
   static boolean isConfinedByKernel() {
     return nativeCode == NativeCode.CONFINED;
   }
 
-  /** Names who hears of each refused deed. Takes null while no test's outcome depends on one. */
+  /** Sets the listener that is told of each refused action. */
   public static void onRefusal(Consumer<String> listener) {
     onRefusal = listener;
   }
 
-  /** Names who asks the driver for another JVM. It is told what that needs, and must not return. */
+  /**
+   * Sets the listener that asks the driver for another JVM. It is told what that JVM needs, and
+   * must not return.
+   */
   public static void onRestartNeeded(Consumer<String> listener) {
     onRestartNeeded = listener;
   }
@@ -64,9 +67,13 @@ public final class Sandbox {
     refusesExit = true;
   }
 
-  /** For the agent's own work on files, and its exit. */
-  public static void exemptThisThread(boolean isExempt) {
-    exempt = isExempt ? Thread.currentThread() : null;
+  /** Turns the sandbox off for this thread, for the agent's own work on files and for its exit. */
+  public static void exemptThisThread() {
+    exempt = Thread.currentThread();
+  }
+
+  static void endExemption() {
+    exempt = null;
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -74,7 +81,10 @@ public final class Sandbox {
     return Thread.currentThread() == exempt;
   }
 
-  /** Returns what to throw. It is an error, so that little code takes it for a passing fault. */
+  /**
+   * Reports a refused action and returns what to throw. That is an Error, since little code catches
+   * one and tries again.
+   */
   static Error refusal(String action) {
     Consumer<String> listener = onRefusal;
     if (listener != null) {
@@ -83,7 +93,9 @@ public final class Sandbox {
     return REFUSED;
   }
 
-  /** Never returns, unless there is nobody to ask yet. */
+  /**
+   * Asks for a JVM that has what this one lacks. It returns only if no listener has been set yet.
+   */
   static void requestRestart(String need) {
     Consumer<String> listener = onRestartNeeded;
     if (listener != null) {
@@ -102,7 +114,10 @@ public final class Sandbox {
     }
   }
 
-  /** The JDK's own libraries do only what its guarded methods ask of them. */
+  /**
+   * Checks the loading of a native library. The JDK's own are allowed, since they do only what its
+   * hooked methods ask of them.
+   */
   public static void loadLibrary(@Nullable Class<?> requester, String library) {
     ClassLoader loader =
         requester == null ? ClassLoader.getSystemClassLoader() : requester.getClassLoader();
@@ -120,7 +135,10 @@ public final class Sandbox {
     }
   }
 
-  /** For work that only saves changes, where each change has been refused already. */
+  /**
+   * Makes a hooked method return at once. It suits methods that only save changes, where each
+   * change has been refused already.
+   */
   public static boolean skip() {
     return true;
   }

@@ -45,7 +45,10 @@ public final class SocketSandbox {
     CLIENTS.add(socket);
   }
 
-  /** Frees the threads that wait for an answer from the JVM itself, which no interrupt does. */
+  /**
+   * Frees the threads that wait for an answer from the JVM itself. An interrupt does not end a
+   * socket's read.
+   */
   public static void closeClientSockets() {
     for (Object client : CLIENTS.toArray()) {
       try {
@@ -60,10 +63,11 @@ public final class SocketSandbox {
     if (Pipes.isBeingCreated()) {
       return;
     }
-    if (isOwn(host, port, false) || (Sandbox.isConfinedByKernel() && isLocal(host))) {
+    if (isOwn(host, port, /* isDatagram= */ false)
+        || (Sandbox.isConfinedByKernel() && isLocal(host))) {
       AWAITED.incrementAndGet();
     } else if (isLocal(host) && isFree(host, port) && isFree(null, port)) {
-      // Nobody is there to reach, and the test may be about just that.
+      // Nothing listens on that port, and the test may be checking just that.
       throw new ConnectException("Connection refused");
     } else {
       throw Sandbox.refusal("connected to " + name(host, port));
@@ -73,7 +77,7 @@ public final class SocketSandbox {
   /** The JDK connects datagram channels through the same method as the others. */
   public static void connect(FileDescriptor socket, InetAddress host, int port)
       throws ConnectException {
-    if (!isOwn(host, port, true)) {
+    if (!isOwn(host, port, /* isDatagram= */ true)) {
       connect(host, port);
     }
   }
@@ -93,12 +97,15 @@ public final class SocketSandbox {
     }
   }
 
-  /** The same, from a constructor that is known by having these parameters. */
+  /**
+   * Like {@link #accepted()}, for a channel's constructor. The parameters only select the
+   * constructor to hook.
+   */
   public static void accepted(FileDescriptor socket, Object peer) {
     accepted();
   }
 
-  /** A packet without an address goes where its socket was connected to, which has been judged. */
+  /** A packet without an address goes where its socket was connected to, which has been checked. */
   public static void sendPacket(@Nullable DatagramPacket packet) {
     if (packet != null) {
       send(packet.getAddress(), packet.getPort());
@@ -113,13 +120,16 @@ public final class SocketSandbox {
 
   public static void send(@Nullable InetAddress host, int port) {
     if (host != null
-        && !isOwn(host, port, true)
+        && !isOwn(host, port, /* isDatagram= */ true)
         && !(Sandbox.isConfinedByKernel() && isLocal(host))) {
       throw Sandbox.refusal("sent a datagram to " + name(host, port));
     }
   }
 
-  /** As the test spelled it. Asking the address for its name could take a name server. */
+  /**
+   * Names an address as the test spelled it. Asking the address for its name could query a name
+   * server.
+   */
   private static String name(InetAddress host, int port) {
     String given = host.toString().substring(0, host.toString().indexOf('/'));
     String address = host.getHostAddress();
@@ -138,7 +148,7 @@ public final class SocketSandbox {
     }
   }
 
-  /** Takes null for every address of this machine. */
+  /** Whether nothing listens on a port. A null host means every address of this machine. */
   private static boolean isFree(@Nullable InetAddress host, int port) {
     try (Socket probe = new Socket(java.net.Proxy.NO_PROXY)) {
       probe.setReuseAddress(false);
@@ -167,7 +177,7 @@ public final class SocketSandbox {
     return false;
   }
 
-  /** Null unless it is bound and open. */
+  /** The address of a listener, if it is bound and open. */
   private static @Nullable SocketAddress addressOf(Object listener) {
     if (listener instanceof ServerSocket) {
       ServerSocket socket = (ServerSocket) listener;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Called from the JDK in a rerun, just before it opens a file that may hold secrets. */
 public final class SecretFiles {
-  /** Learning a file opens it too. */
+  /** Learning a file's secrets opens the file, which must not start the learning again. */
   private static final ThreadLocal<Boolean> IS_LEARNING = new ThreadLocal<>();
 
   @SuppressWarnings("NullAway.Init") // The JDK is hooked only after it has been set.
@@ -53,7 +53,7 @@ public final class SecretFiles {
     try {
       privacy = learning.call();
     } catch (Exception e) {
-      // The test meets the same trouble or none. If it reads anything, that is withheld.
+      // The test may be able to read the file all the same, so whatever it reads is withheld.
       privacy = Privacy.SECRET;
     } finally {
       IS_LEARNING.remove();

@@ -10,6 +10,6 @@ final class CallStack {
   final int thread = THREAD_COUNT.getAndIncrement();
   @Nullable Frame top;
 
-  /** The stretch of trace in which these frames were last listed. */
+  /** The segment of the trace in which these frames were last listed. */
   @Nullable Object listedIn;
 }

@@ -6,9 +6,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * No handler may cover a constructor's call to {@code super(...)}, so no probe sees it end by an
- * exception from there. A traced caller's handler sees that at once. A library that called the
- * constructor may swallow the exception, and then only the thread's real stack can tell.
+ * Finds the constructors that have ended by an exception from {@code super(...)}. The JVM allows no
+ * handler around that call, so no probe sees the exception. A traced caller's handler sees it at
+ * once. But a library that called the constructor may swallow it, and then only the thread's real
+ * stack can tell.
  */
 public final class Constructors {
   /** The JVM's default. A stack trace of this depth may lack its outer frames. */
@@ -23,12 +24,15 @@ public final class Constructors {
     CLASS_BY_METHOD.put(method, className);
   }
 
-  /** Whether a constructor that this frame has just led to could end with no probe to see it. */
+  /** Whether a constructor that is entered above this frame could end with no probe to see it. */
   static boolean isUnwatchedBy(@Nullable Frame caller) {
     return caller == null || caller.constructsAt != caller.at || caller.mayEndUnseen;
   }
 
-  /** To be asked as another method is entered, of the top frame of this thread. */
+  /**
+   * Whether this thread's top frame is a constructor that has ended unseen. Call it as another
+   * method is entered.
+   */
   static boolean hasEnded(Frame top) {
     if (!top.mayEndUnseen) {
       return false;

@@ -9,7 +9,7 @@ public final class Frame {
   @SuppressWarnings("NullAway") // Every probe returns before it would use this frame's stack.
   static final Frame UNTRACED = new Frame(-1, null, null);
 
-  /** The position of the last instruction begun that can call or throw. */
+  /** The position of the last instruction that was begun and that can call or throw. */
   public int at;
 
   final int method;
@@ -23,7 +23,7 @@ public final class Frame {
   /** See {@link Constructors}. */
   boolean mayEndUnseen;
 
-  /** Whether it is a static initialiser, or one of the calls that come of one. */
+  /** Whether it is a static initialiser, or was called from one. */
   boolean initialises;
 
   /** Whether it does not keep {@link #at}, so that replay could not place its calls. */
@@ -32,7 +32,7 @@ public final class Frame {
   /** Whether its values go into the trace. */
   boolean isSampled;
 
-  /** Null unless secrets are followed through it. */
+  /** The mirror through which secrets are followed, if they are in this frame. */
   @Nullable ShadowFrame shadow;
 
   /** Hashes of the unusual values already recorded, so that a loop does not repeat them. */

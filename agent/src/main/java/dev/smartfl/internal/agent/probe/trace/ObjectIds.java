@@ -12,7 +12,7 @@ final class ObjectIds {
   private int size;
   private long lastId;
 
-  /** 0 stands for null. */
+  /** Returns an object's number, which is 0 for null. */
   long of(@Nullable Object object) {
     if (object == null) {
       return 0;
@@ -38,7 +38,10 @@ final class ObjectIds {
     return ++lastId;
   }
 
-  /** Changes nothing until it is done, since a stack overflow can strike at any call. */
+  /**
+   * Drops dead entries and grows the table. It changes nothing until it is done, since a stack
+   * overflow can strike at any call.
+   */
   private void rebuild() {
     int alive = 0;
     for (Entry entry : table) {

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 final class Sampler {
   private static final int FREE_SAMPLES = 100_000;
 
-  /** Busy methods fall silent, and those that run only near the failure do not. */
+  /**
+   * After the free samples each method gets this many more, so that a busy method cannot crowd out
+   * one that runs only near the failure.
+   */
   private static final int FURTHER_SAMPLES_PER_METHOD = 1000;
 
   private static final int MAX_CHARS = 60;
@@ -34,7 +37,10 @@ final class Sampler {
     return true;
   }
 
-  /** A letter for the form and then the text, as docs/traces.md lists them. Null if none is due. */
+  /**
+   * Describes an object by a letter for its form and then its text, as docs/traces.md lists them.
+   * Returns null if it has been described already, or the method has no samples left.
+   */
   @Nullable String describeOnce(@Nullable Object object, long id, int method, boolean isSecret) {
     if (object == null || described.contains(id) || !take(method)) {
       return null;

@@ -31,7 +31,7 @@ public final class Trace {
 
   private Trace() {}
 
-  /** Starts, resumes or, given null, stops recording. */
+  /** Starts or resumes recording to a trace, or stops recording if there is none. */
   public static void recordTo(@Nullable TraceFile target) {
     synchronized (LOCK) {
       current = target;
@@ -48,7 +48,10 @@ public final class Trace {
     }
   }
 
-  /** Passing tests need only the methods that failing tests ran. */
+  /**
+   * Limits tracing to the methods seen so far. Passing tests need only the methods that failing
+   * tests ran.
+   */
   public static void onlyMethodsSeenSoFar(boolean only) {
     synchronized (LOCK) {
       onlySeen = only;
@@ -108,7 +111,7 @@ public final class Trace {
     return frame;
   }
 
-  /** The receiver is null for static methods. */
+  /** Called as a method is entered. A static method has no receiver. */
   public static Frame enter(@Nullable Object receiver, int method) {
     return enter(receiver, method, /* isInitialiser= */ false);
   }
@@ -254,7 +257,8 @@ public final class Trace {
     }
     CallStack stack = frame.stack;
     synchronized (LOCK) {
-      // No handler may cover a constructor's call to super, so a throw there goes unseen till now.
+      // No handler may cover a constructor's call to super, so an exception from there goes unseen
+      // until now.
       while (stack.top != frame) {
         write(stack.top, TraceFile.UNWIND, stack.top.at, 0, object);
       }
@@ -272,8 +276,8 @@ public final class Trace {
     try {
       isSecret = shadow != null && follow(shadow, kind, position, number, object, id);
     } catch (StackOverflowError e) {
-      // Replay needs the event all the same. The mirror is out of step, so the frame has no more
-      // values.
+      // Replay needs the event all the same. The shadow frame is out of step, so this frame records
+      // no more values.
       shadow = null;
       top.shadow = null;
       top.isSampled = false;
@@ -298,9 +302,7 @@ public final class Trace {
     }
   }
 
-  /**
-   * Moves a frame's mirror on to an event. Returns whether the event's object or index is secret.
-   */
+  /** Advances a shadow frame to an event. Returns whether the event's object or index is secret. */
   private static boolean follow(
       ShadowFrame shadow, int kind, int position, long number, @Nullable Object object, long id) {
     switch (kind) {

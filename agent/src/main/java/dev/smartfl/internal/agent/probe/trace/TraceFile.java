@@ -35,16 +35,16 @@ public final class TraceFile {
   private static final int CHUNK_BYTES = 1 << 16;
   private static final int MAX_RECORD_BYTES = 32;
 
-  /** Static initialisers get one part in so many of the budget. */
+  /** The budget is divided by this number to give the share of static initialisers. */
   private static final int INITIALISER_PARTS = 4;
 
-  /** Null unless the trace holds values. */
+  /** Only a trace that holds values has a sampler. */
   final @Nullable Sampler sampler;
 
   private final ChunkStore store;
   private byte[] buffer = new byte[CHUNK_BYTES + 4 * MAX_RECORD_BYTES];
   private int size;
-  private @Nullable Object stretch;
+  private @Nullable Object segment;
   private @Nullable CallStack lastWriter;
   private long bytesForInitialisers;
   private boolean hasFoldedInitialisers;
@@ -67,12 +67,12 @@ public final class TraceFile {
   void resume() {
     makeRoom(MAX_RECORD_BYTES);
     size = put(size, LOST | 1 << KIND_BITS);
-    startStretch();
+    startSegment();
   }
 
-  /** Each thread lists its frames once in a stretch, so that replay can start at any stretch. */
-  private void startStretch() {
-    stretch = new Object();
+  /** Each thread lists its frames once in a segment, so that replay can start at any segment. */
+  private void startSegment() {
+    segment = new Object();
     lastWriter = null;
   }
 
@@ -80,7 +80,7 @@ public final class TraceFile {
     if (size >= CHUNK_BYTES) {
       store.add(buffer, size);
       size = 0;
-      startStretch();
+      startSegment();
     }
     if (stack != lastWriter) {
       switchTo(stack);
@@ -108,9 +108,9 @@ public final class TraceFile {
 
   private void switchTo(CallStack stack) {
     size = put(size, (long) stack.thread << KIND_BITS | THREAD);
-    if (stack.listedIn != stretch) {
+    if (stack.listedIn != segment) {
       listFrames(stack);
-      stack.listedIn = stretch;
+      stack.listedIn = segment;
     }
     lastWriter = stack;
   }

@@ -4,8 +4,8 @@ import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notes the kinds of value that code tends to forget. A place is an instruction's position, or the
- * complement of a parameter's slot.
+ * Records the edge cases that code tends to forget, such as null, zero and overflow. A place is an
+ * instruction's position, or the complement of a parameter's slot.
  */
 public final class UnusualValues {
   private static final int NULL = 0;
@@ -46,7 +46,7 @@ public final class UnusualValues {
     }
   }
 
-  /** For the results of arithmetic, where a sign or a zero means little. */
+  /** Checks a result of arithmetic, where a sign or a zero means little. */
   public static void finite(double value, Frame frame, int place) {
     if (!Double.isFinite(value)) {
       note(Double.isNaN(value) ? NOT_A_NUMBER : OVERFLOW, frame, place);
@@ -69,7 +69,7 @@ public final class UnusualValues {
     narrowed((long) value << distance, frame, place);
   }
 
-  /** The value is about to become an int. */
+  /** Checks a value that is about to become an int. */
   public static void narrowed(long value, Frame frame, int place) {
     if (value != (int) value) {
       note(OVERFLOW, frame, place);
