@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -65,7 +66,7 @@ public final class Code {
   }
 
   /** The first real instruction at or after a node, or null at the method's end. */
-  public static AbstractInsnNode instructionAt(AbstractInsnNode node) {
+  public static @Nullable AbstractInsnNode instructionAt(AbstractInsnNode node) {
     AbstractInsnNode next = node;
     while (next != null && next.getOpcode() < 0) {
       next = next.getNext();

@@ -32,7 +32,8 @@ public final class Constructions {
         lastUninitialised = node;
       } else if (node instanceof MethodInsnNode && ((MethodInsnNode) node).name.equals("<init>")) {
         if (!allocations.isEmpty()) {
-          if (Code.instructionAt(allocations.pop().getNext()).getOpcode() == Opcodes.DUP) {
+          AbstractInsnNode afterNew = Code.instructionAt(allocations.pop().getNext());
+          if (afterNew != null && afterNew.getOpcode() == Opcodes.DUP) {
             leavingObject.add(node);
           }
         } else if (method.name.equals("<init>")) {

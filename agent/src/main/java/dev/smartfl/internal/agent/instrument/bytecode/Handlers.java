@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.instrument.bytecode;
 
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
@@ -33,7 +34,7 @@ public final class Handlers {
     method.tryCatchBlocks.add(0, new TryCatchBlockNode(probeStart, probeEnd, overflowed, null));
   }
 
-  private static boolean catchesAnything(MethodNode method, AbstractInsnNode handler) {
+  private static boolean catchesAnything(MethodNode method, @Nullable AbstractInsnNode handler) {
     for (TryCatchBlockNode block : method.tryCatchBlocks) {
       if (block.type == null && Code.instructionAt(block.handler) == handler) {
         return true;
