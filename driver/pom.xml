@@ -332,6 +332,13 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <!-- A test is a chain of JVMs that each keep about one core busy. -->
+              <properties>
+                <configurationParameters>
+                  junit.jupiter.execution.parallel.enabled=true
+                  junit.jupiter.execution.parallel.mode.classes.default=concurrent
+                </configurationParameters>
+              </properties>
               <systemPropertyVariables>
                 <built.jar>${project.build.directory}/smartfl.jar</built.jar>
                 <frameworks.folder>${frameworks.folder}</frameworks.folder>

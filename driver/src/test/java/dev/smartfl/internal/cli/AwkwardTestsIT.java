@@ -43,7 +43,9 @@ class AwkwardTestsIT extends EndToEnd {
 
     assertThat(terminal.report().reproduced()).containsExactly("shop.SetUpTest");
     assertThat(terminal.report().gapMessages()).isEmpty();
-    assertThat(terminal.report().lines()).startsWith(Shop.line("Cents", "negative"));
+    // The shipped model suspects the condition more than the throw that it guards.
+    assertThat(terminal.report().lines())
+        .containsExactly("shop/Cents.java:5", Shop.line("Cents", "negative"));
   }
 
   @Test

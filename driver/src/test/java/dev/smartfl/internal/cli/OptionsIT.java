@@ -136,7 +136,8 @@ class OptionsIT extends EndToEnd {
   }
 
   @Test
-  void eachP0ChangesTheScores() throws IOException {
+  void eachP0ChangesThePapersScores() throws IOException {
+    terminal.model = "paper";
     terminal.run("CartTest");
 
     for (String option : List.of("--p0-narrow", "--p0-wide")) {

@@ -188,7 +188,7 @@ class SubsetIT extends EndToEnd {
     assertLocatedFrom("shop.Subsets$Quiet#fails");
 
     offer("LauncherSessionListener", "shop.Subsets$Session");
-    terminal.model = "paper";
+    terminal.model = null;
     terminal.allowReruns();
     terminal.run(shop, shop.platform("-c", "shop.Subsets$Writes"));
     assertThat(terminal.runs())

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.condition.OS;
 
 /** Runs the built jar as a user would, in a working folder and a temporary folder of its own. */
@@ -34,7 +35,10 @@ final class Terminal {
   final List<String> wrapper = new ArrayList<>();
 
   Path jar = Path.of(System.getProperty("built.jar"));
-  String model = "paper";
+
+  /** Unless a test names a model, it gets the shipped one without experiments. */
+  @Nullable String model;
+
   private boolean allowsReruns;
 
   Terminal(Path folder) throws IOException {
@@ -76,7 +80,8 @@ final class Terminal {
   }
 
   private List<String> ranking(String command, Path sources, Path to, String... options) {
-    List<String> words = new ArrayList<>(List.of(command, "--model", model));
+    List<String> words =
+        new ArrayList<>(List.of(command, model == null ? "--experiments=0" : "--model=" + model));
     words.addAll(List.of("--sources", sources.toString()));
     words.addAll(List.of("--out", to.toString()));
     // On Windows, Java would replace a star that stands alone with the names of files.
