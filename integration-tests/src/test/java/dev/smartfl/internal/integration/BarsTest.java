@@ -44,8 +44,7 @@ class BarsTest extends BuildTest {
                 "<properties><smartfl.rerun>*</smartfl.rerun></properties></project>")
             .replace("app/pom.xml", "</project>", module);
 
-    assertRerunsOnlyWhatMayRunAgain(
-        project.maven(LOCATE, "-Pci", "-Dsmartfl.noRerun=*#flag", "-Dsmartfl.experiments=0"), 6);
+    assertRerunsOnlyWhatMayRunAgain(project.maven(LOCATE, "-Pci", "-Dsmartfl.noRerun=*#flag"), 6);
   }
 
   @Test
@@ -66,8 +65,7 @@ class BarsTest extends BuildTest {
             "--project-dir=outer",
             "--configuration-cache",
             ":modules:app:test",
-            "-Psmartfl.noRerun=*#flag",
-            "-Psmartfl.experiments=0"),
+            "-Psmartfl.noRerun=*#flag"),
         7);
   }
 

@@ -48,12 +48,16 @@ record Build(Project project, int exitStatus, String console, Path reportFolder)
 
   /** The sample's fault was located from all its failing tests, and nothing was left out. */
   Build assertLocated() throws IOException {
-    assertLocatedFrom(project.sample().failingTests());
+    return assertLocatedAt(project.sample().rank());
+  }
+
+  Build assertLocatedAt(int rank) throws IOException {
+    assertShowsTheFaultAt(rank).assertReproduced(project.sample().failingTests());
     assertThat(report().gaps()).as(console).isEmpty();
     return this;
   }
 
-  /** The patch mends the sample's fault, and has not been applied. */
+  /** The patch fixes the sample's fault, and has not been applied. */
   Build assertOffersTheFix() throws Exception {
     Sample sample = project.sample();
     assertThat(plainConsole()).contains("A change that makes the tests pass", sample.rightCode());
@@ -65,9 +69,13 @@ record Build(Project project, int exitStatus, String console, Path reportFolder)
     return this;
   }
 
-  /** These tests failed, by the build's reports as by smartfl's, and again when rerun. */
+  /** The fault is the first suspect for these tests. */
   Build assertLocatedFrom(List<String> failingTests) throws IOException {
-    assertShowsTheFault();
+    return assertShowsTheFaultAt(1).assertReproduced(failingTests);
+  }
+
+  /** These tests failed, by the build's reports as by smartfl's, and again when rerun. */
+  Build assertReproduced(List<String> failingTests) throws IOException {
     assertThat(report().failures())
         .as(console)
         .containsExactlyInAnyOrderElementsOf(
@@ -81,11 +89,16 @@ record Build(Project project, int exitStatus, String console, Path reportFolder)
   }
 
   Build assertShowsTheFault() throws IOException {
+    return assertShowsTheFaultAt(project.sample().rank());
+  }
+
+  Build assertShowsTheFaultAt(int rank) throws IOException {
     assertStatus("ranked");
     Sample sample = project.sample();
-    assertThat(report().suspects().stream().limit(5))
-        .as(console)
-        .contains(new Suspect(sample.faultyFile(), project.faultyLine()));
+    Suspect fault = new Suspect(sample.faultyFile(), project.faultyLine());
+    assertThat(report().suspects().indexOf(fault) + 1)
+        .as("the fault's rank in %s", console)
+        .isEqualTo(rank);
     if (!joinsTheFaultToASuspect()) {
       assertThat(plainConsole()).contains(faultyPlace(), sample.faultyCode());
     }

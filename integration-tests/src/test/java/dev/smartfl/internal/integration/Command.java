@@ -28,6 +28,8 @@ final class Command {
   private final Map<String, String> environment = new HashMap<>();
   private Path temporaryFolder;
   private boolean inTerminal;
+  private boolean isBuildTool = true;
+  private boolean experiments;
 
   private Command(Project project, Semaphore lane, String reportFolder) {
     this.project = project;
@@ -37,7 +39,9 @@ final class Command {
   }
 
   static Command of(Project project, String... words) {
-    return new Command(project, MAVEN_LANE, "build/smartfl").with(words);
+    Command command = new Command(project, MAVEN_LANE, "build/smartfl");
+    command.isBuildTool = false;
+    return command.with(words);
   }
 
   static Command maven(Project project, String mvn) {
@@ -71,7 +75,9 @@ final class Command {
 
   /** {@code smartfl run}, with the report in the given folder. */
   static Command smartfl(Project project, String out) {
-    return new Command(project, MAVEN_LANE, out)
+    Command command = new Command(project, MAVEN_LANE, out);
+    command.isBuildTool = false;
+    return command
         .with(Tools.java(Tools.CURRENT_JDK))
         .with(jvmOptions(Footprint.temporaryFolder(project)).toArray(String[]::new))
         .with("-jar", Tools.SMARTFL_JAR, "run", "--out", out);
@@ -84,6 +90,12 @@ final class Command {
 
   Command withVariable(String name, Object value) {
     environment.put(name, value.toString());
+    return this;
+  }
+
+  /** Experiments take most of a red build's time, so Maven and Gradle make them only on request. */
+  Command withExperiments() {
+    experiments = true;
     return this;
   }
 
@@ -101,6 +113,10 @@ final class Command {
   RunningBuild start() throws IOException {
     Files.createDirectories(Footprint.temporaryFolder(project));
     Files.createDirectories(temporaryFolder);
+    // A project in Git has an edit, and reverting that counts as an experiment.
+    if (isBuildTool && !experiments && !Files.exists(project.root().resolve(".git"))) {
+      words.add(1, "-Dsmartfl.experiments=0");
+    }
     ProcessBuilder builder = new ProcessBuilder(inTerminal ? underPseudoTerminal() : words);
     Map<String, String> variables = builder.directory(project.root().toFile()).environment();
     // Maven 4 turns to batch mode where CI is set.

@@ -28,10 +28,10 @@ record Gate(Path folder, String run, Path signs) {
     return project.root().resolveSibling("gate");
   }
 
-  /** Starts a Maven or Gradle build of the gated tests. Experiments would wait at the gate too. */
+  /** Starts a Maven or Gradle build of the gated tests. */
   RunningBuild start(Command command) throws IOException {
     return command
-        .with("-Dtests=gated", "-Dorg.gradle.project.tests=gated", "-Dsmartfl.experiments=0")
+        .with("-Dtests=gated", "-Dorg.gradle.project.tests=gated")
         .withVariable("GATE", folder)
         .start();
   }

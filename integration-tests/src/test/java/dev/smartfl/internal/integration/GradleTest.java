@@ -19,8 +19,10 @@ class GradleTest extends BuildTest {
     "testng,  org.testng:testng:7.11.0",
   })
   void locatesWithTheBuildUntouchedAndUnderQuiet(String tests, String framework) throws Exception {
-    project(Sample.FRAMEWORKS)
-        .gradle(INIT_SCRIPT, "-q", "smartfl", "-Ptests=" + tests, "-Pframework=" + framework)
+    Command.locateWith("Gradle", project(Sample.FRAMEWORKS))
+        .with("-q", "-Ptests=" + tests, "-Pframework=" + framework)
+        .withExperiments()
+        .run()
         .assertFailed()
         .assertLocated()
         .assertOffersTheFix();
@@ -37,7 +39,12 @@ class GradleTest extends BuildTest {
   @Test
   void findsTheFaultInAnIncludedBuild() throws Exception {
     Project project = composite();
-    project.gradle(INIT_SCRIPT, "smartfl").assertFailed().assertLocated().assertOffersTheFix();
+    Command.locateWith("Gradle", project)
+        .withExperiments()
+        .run()
+        .assertFailed()
+        .assertLocated()
+        .assertOffersTheFix();
 
     project.withLocalGradlePlugins();
     project.prepend("build.gradle", "plugins { " + Project.GRADLE_PLUGIN + " }\n");

@@ -38,7 +38,8 @@ class JacocoTest extends BuildTest {
   void mavensVerdictReportsAndCoverageAreTheSameWithJacocoBeforeOrAfter() throws Exception {
     Build alone = inMaven().maven("test", IGNORE_FAILURES).assertPassed();
 
-    Build jacocoFirst = inMaven().maven(LOCATE, IGNORE_FAILURES);
+    Build jacocoFirst =
+        Command.locateWith("Maven", inMaven()).with(IGNORE_FAILURES).withExperiments().run();
     // The command line's agent comes before all that the build adds.
     Build jacocoSecond =
         Command.smartfl(inMaven(), "target/smartfl")
@@ -56,10 +57,14 @@ class JacocoTest extends BuildTest {
 
   @Test
   void anImplicitConstructorScoresNothingThoughJacocoHasAddedToIt() throws Exception {
-    Build build =
+    Project project =
         project(Sample.FARES)
-            .replace("pom.xml", "<plugins>\n      <plugin>", "<plugins>" + IN_MAVEN + "<plugin>")
-            .maven(LOCATE, "-Pexclusions", "-Dsmartfl.top=20");
+            .replace("pom.xml", "<plugins>\n      <plugin>", "<plugins>" + IN_MAVEN + "<plugin>");
+    Build build =
+        Command.locateWith("Maven", project)
+            .with("-Pexclusions", "-Dsmartfl.top=20")
+            .withExperiments()
+            .run();
 
     assertThat(build.assertShowsTheFault().report().suspects())
         .last()

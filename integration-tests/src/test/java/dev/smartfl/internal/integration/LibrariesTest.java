@@ -3,31 +3,29 @@ package dev.smartfl.internal.integration;
 import static dev.smartfl.internal.integration.Command.LOCATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Languages and libraries that stand between the source and the code that runs. */
 class LibrariesTest extends BuildTest {
-  @ParameterizedTest
-  @ValueSource(strings = {"Maven", "Gradle"})
-  void aFaultInAKotlinInlineFunctionIsPlacedInItsOwnFile(String tool) throws Exception {
-    Project project = project(Sample.KOTLIN);
+  @Test
+  void aFaultInAKotlinInlineFunctionIsPlacedInItsOwnFile() throws Exception {
+    assertPlacesInlinedLines(project(Sample.KOTLIN).maven(LOCATE).assertFailed().assertLocated());
+  }
 
-    Build build = Command.locateWith(tool, project).run().assertFailed().assertLocated();
-
+  /** {@link NoHarmTest} asks the same under Gradle. */
+  static void assertPlacesInlinedLines(Build build) throws IOException {
     for (Build.Suspect suspect : build.report().suspects()) {
       assertThat(suspect.path()).startsWith("code/");
-      assertThat(project.read(suspect.path()).lines()).hasSizeGreaterThan(suspect.line() - 1);
+      assertThat(build.project().read(suspect.path()).lines())
+          .hasSizeGreaterThan(suspect.line() - 1);
     }
   }
 
-  @Test
-  void locatesFromOneRowOfASpockTable() throws Exception {
-    Build build = project(Sample.SPOCK).maven(LOCATE).assertFailed().assertShowsTheFault();
-
+  /** {@link NoHarmTest} builds the sample. */
+  static void assertLocatesFromOneRowOfASpockTable(Build build) throws IOException {
     // Surefire names the rows in its own way, and counts the feature as a test beside them.
     assertThat(build.testReports().values()).containsOnlyOnce(TestReports.FAILED);
     assertThat(build.report().failures())
@@ -60,12 +58,15 @@ class LibrariesTest extends BuildTest {
         .containsExactlyInAnyOrder(other, Sample.NAMESAKES.faultyFile());
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"Maven", "Gradle"})
-  void whatLombokAndAnAnnotationProcessorWroteIsRankedLast(String tool) throws Exception {
-    Build build = Command.locateWith(tool, project(Sample.GENERATED)).run();
+  @Test
+  void whatLombokAndAnAnnotationProcessorWroteIsRankedLast() throws Exception {
+    assertRanksGeneratedLinesLast(
+        project(Sample.GENERATED).maven(LOCATE).assertFailed().assertLocated());
+  }
 
-    List<Build.Suspect> suspects = build.assertFailed().assertLocated().report().suspects();
+  /** {@link NoHarmTest} asks the same under Gradle. */
+  static void assertRanksGeneratedLinesLast(Build build) throws IOException {
+    List<Build.Suspect> suspects = build.report().suspects();
     List<Build.Suspect> written =
         Stream.of(10, 11, 12, 14)
             .map(line -> new Build.Suspect(Sample.GENERATED.faultyFile(), line))

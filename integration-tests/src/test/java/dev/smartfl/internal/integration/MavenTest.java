@@ -11,16 +11,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MavenTest extends BuildTest {
   @Test
-  void locatesWithThePomUntouchedAndUnderQuiet() throws Exception {
-    project(Sample.SHOP).maven("-q", LOCATE).assertFailed().assertLocated().assertOffersTheFix();
-  }
+  void locatesUnderQuietAndLeavesNoOldRankingOnceTheBuildBreaksBeforeItsTests() throws Exception {
+    Project shop = project(Sample.SHOP);
+    Command.locateWith("Maven", shop)
+        .with("-q")
+        .withExperiments()
+        .run()
+        .assertFailed()
+        .assertLocated()
+        .assertOffersTheFix();
 
-  @Test
-  void aBuildThatBreaksBeforeItsTestsLeavesNoOldRanking() throws Exception {
-    Project project = project(Sample.FRAMEWORKS);
-    project.maven(LOCATE).assertLocated();
-
-    Build broken = project.append(Sample.FRAMEWORKS.faultyFile(), "}").maven(LOCATE);
+    Build broken = shop.append(Sample.SHOP.faultyFile(), "}").maven(LOCATE);
 
     broken.assertFailed().assertSays("COMPILATION ERROR").assertNoReport();
   }
@@ -46,11 +47,6 @@ class MavenTest extends BuildTest {
 
     build.assertPassed().assertLocated();
     assertThat(build.console()).containsOnlyOnce("Running com.shop.CheckoutTest");
-  }
-
-  @Test
-  void findsTheFaultInAnotherModuleAndKeepsArgLineAndEnvironment() throws Exception {
-    project(Sample.MODULES).maven(LOCATE).assertFailed().assertLocated();
   }
 
   @Test
@@ -121,9 +117,13 @@ class MavenTest extends BuildTest {
   }
 
   @Test
-  void theGoalRefusesABadValueBeforeRunningTests() throws Exception {
-    Build build = project(Sample.SHOP).maven(LOCATE, "-Dsmartfl.top=many");
+  void helpDescribesTheOptionsAndTheGoalRefusesABadValueBeforeRunningTests() throws Exception {
+    Build build =
+        project(Sample.SHOP)
+            .maven(
+                MAVEN_PLUGIN + ":help", "-Ddetail", "-Dgoal=locate", LOCATE, "-Dsmartfl.top=many");
 
+    build.assertSays("smartfl.timeLimit").assertSays("The ranking model");
     build.assertFailed().assertNoReport().assertSays("The option top cannot be 'many'.");
     assertThat(build.console()).doesNotContain("Tests run");
   }
@@ -143,12 +143,5 @@ class MavenTest extends BuildTest {
 
     build.assertFailed().assertNoReport();
     assertThat(build.console()).contains("Tests run: 12, Failures: 2").doesNotContain("smartfl");
-  }
-
-  @Test
-  void helpDescribesTheOptions() throws Exception {
-    Build build = project(Sample.SHOP).maven(MAVEN_PLUGIN + ":help", "-Ddetail", "-Dgoal=locate");
-
-    build.assertPassed().assertSays("smartfl.timeLimit").assertSays("The ranking model");
   }
 }

@@ -13,6 +13,7 @@ class MavenVersionsTest extends BuildTest {
         Command.maven(project(Sample.MODULES), Tools.MAVEN_3_9)
             .withVariable("JAVA_HOME", Tools.jdk(25))
             .with("-B", "-V", "-T2", "-pl", "app", "-am", LOCATE)
+            .withExperiments()
             .run();
 
     build.assertFailed().assertLocated().assertSays("Java version: 25");
@@ -47,9 +48,9 @@ class MavenVersionsTest extends BuildTest {
   @Test
   void maven4IsAlwaysOnAndFindsTheFaultInAModuleThatIsNotBuilt() throws Exception {
     Project project = project(Sample.MODULES).alwaysOnInMaven("<model>paper</model>");
-    maven4(project, "-T2", "package").assertFailed().assertLocated();
+    maven4(project, "-T2", "package").assertFailed().assertLocatedAt(1);
 
-    Build build = maven4(project, "-pl", "app", "test").assertFailed().assertLocated();
+    Build build = maven4(project, "-pl", "app", "test").assertFailed().assertLocatedAt(1);
 
     assertThat(build.console()).doesNotContain("Running com.shop.core");
     assertThat(build.report().model()).isEqualTo("paper");

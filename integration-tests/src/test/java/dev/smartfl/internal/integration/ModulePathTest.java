@@ -1,7 +1,6 @@
 package dev.smartfl.internal.integration;
 
 import static dev.smartfl.internal.integration.Command.INIT_SCRIPT;
-import static dev.smartfl.internal.integration.Command.LOCATE;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -20,7 +19,11 @@ class ModulePathTest extends BuildTest {
         </plugin>
         """;
 
-    modular().withMavenPlugin(compiler).maven(LOCATE).assertFailed().assertLocated();
+    Command.locateWith("Maven", modular().withMavenPlugin(compiler))
+        .withExperiments()
+        .run()
+        .assertFailed()
+        .assertLocated();
   }
 
   /** Gradle uses the module path only for tests that are a module of their own. */
@@ -38,7 +41,7 @@ class ModulePathTest extends BuildTest {
             """)
         .gradle(INIT_SCRIPT, "smartfl")
         .assertFailed()
-        .assertLocated();
+        .assertLocatedAt(1);
   }
 
   private Project modular() throws IOException {

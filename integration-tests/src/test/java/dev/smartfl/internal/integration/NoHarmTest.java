@@ -43,17 +43,31 @@ class NoHarmTest extends BuildTest {
   /** A framework that is slow to start gets fewer experiments. */
   private static final String CUT = "experiments-cut";
 
-  /**
-   * The fault must be among the first {@code rank} suspects. Only gaps of the given kind may come.
-   */
-  record Case(Sample sample, int rank, String gap, String tool, String arguments, boolean isEdit) {
+  interface Check {
+    void on(Build watched) throws Exception;
+  }
+
+  /** The fault must be at exactly that rank. Only gaps of the given kind may come. */
+  record Case(
+      Sample sample,
+      int rank,
+      String gap,
+      String tool,
+      String arguments,
+      boolean isEdit,
+      Check more) {
     Case(Sample sample, int rank, String gap, String tool, String arguments) {
-      this(sample, rank, gap, tool, arguments, false);
+      this(sample, rank, gap, tool, arguments, false, watched -> {});
     }
 
     /** The fault is then an edit, which reverting must name and an experiment must make good. */
     Case asAnEdit() {
-      return new Case(sample, rank, gap, tool, arguments, true);
+      return new Case(sample, rank, gap, tool, arguments, true, NoHarmTest::assertRevertedAndTried);
+    }
+
+    /** Spares another test the same build. */
+    Case and(Check check) {
+      return new Case(sample, rank, gap, tool, arguments, isEdit, check);
     }
 
     @Override
@@ -65,11 +79,13 @@ class NoHarmTest extends BuildTest {
   static Stream<Case> underMaven() {
     return Stream.of(
         maven(Sample.SHOP, 1, "", "test"),
-        maven(Sample.FRAMEWORKS, 1, "", "test " + framework("junit3", "junit:junit:3.8.2")),
-        maven(Sample.FRAMEWORKS, 1, "", "test"),
+        maven(Sample.FRAMEWORKS, 1, "", "test " + framework("junit3", "junit:junit:3.8.2"))
+            .and(watched -> assertThat(watched.console()).contains("JUnit3Provider")),
+        maven(Sample.FRAMEWORKS, 1, "", "test")
+            .and(watched -> assertThat(watched.console()).contains("JUnit4Provider")),
         maven(Sample.FRAMEWORKS, 1, "", "test " + framework("testng", "org.testng:testng:7.5.1")),
         maven(Sample.MODULES, 2, "", "test"),
-        maven(Sample.SPOCK, 1, "", "test"),
+        maven(Sample.SPOCK, 1, "", "test").and(LibrariesTest::assertLocatesFromOneRowOfASpockTable),
         maven(Sample.SPRING, 1, "", "test").asAnEdit(),
         maven(Sample.FARES, 1, "", "test -Pexclusions"),
         maven(Sample.FARES, 1, "", "test -Pcucumber").asAnEdit(),
@@ -82,26 +98,24 @@ class NoHarmTest extends BuildTest {
         maven(Sample.SHADED, 1, "", "package"));
   }
 
-  /** CI has no time for these. {@code scripts/test --all} asks for them. */
   static Stream<Case> slowest() {
-    if (!Boolean.getBoolean("all")) {
-      return Stream.of();
-    }
     return Stream.of(
         maven(Sample.FARES, 1, "", "test -Pcucumber-junit4"),
         maven(Sample.FARES, 1, CUT, "test -Ppowermock -Dsmartfl.experiments=12"),
         maven(Sample.FARES, 1, CUT, "test -Pquarkus").asAnEdit(),
         maven(Sample.FARES, 1, "", "test -Paspectj-compiled -Dsmartfl.top=20"),
         maven(Sample.SCALA, 1, "", "test -Dsmartfl.top=20"),
-        maven(Sample.COROUTINES, 5, CUT, "test -Pkotest -Dsmartfl.experiments=10"));
+        maven(Sample.COROUTINES, 1, CUT, "test -Pkotest -Dsmartfl.experiments=10"));
   }
 
   static Stream<Case> underGradle() {
     return Stream.of(
         new Case(Sample.SHOP, 1, "", Tools.GRADLE, "test"),
         new Case(Sample.MODULES, 2, "", Tools.GRADLE, "test"),
-        new Case(Sample.KOTLIN, 5, "", Tools.GRADLE, "test"),
-        new Case(Sample.GENERATED, 5, "", Tools.GRADLE, "test"),
+        new Case(Sample.KOTLIN, 1, "", Tools.GRADLE, "test")
+            .and(LibrariesTest::assertPlacesInlinedLines),
+        new Case(Sample.GENERATED, 1, "", Tools.GRADLE, "test")
+            .and(LibrariesTest::assertRanksGeneratedLinesLast),
         new Case(
             Sample.FRAMEWORKS, 1, "", Tools.GRADLE, "test -Ptests=jupiter -Pframework=" + JUPITER),
         new Case(
@@ -123,7 +137,7 @@ class NoHarmTest extends BuildTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource({"underMaven", "slowest", "underGradle"})
+  @MethodSource({"slowest", "underMaven", "underGradle"})
   @Execution(ExecutionMode.CONCURRENT)
   void isTheSameWithAndWithoutSmartfl(Case build) throws Exception {
     Project project = project(build.sample());
@@ -134,9 +148,7 @@ class NoHarmTest extends BuildTest {
     Build watched = buildTwice(build, project, Map.of(), () -> {});
 
     assertTraced(watched, build);
-    if (build.isEdit()) {
-      assertRevertedAndTried(watched);
-    }
+    build.more().on(watched);
   }
 
   @ParameterizedTest
@@ -218,7 +230,7 @@ class NoHarmTest extends BuildTest {
 
   private static Build run(Command command, Map<String, Object> variables) throws Exception {
     variables.forEach(command::withVariable);
-    return command.run().assertFailed();
+    return command.withExperiments().run().assertFailed();
   }
 
   private static Command command(
@@ -281,12 +293,11 @@ class NoHarmTest extends BuildTest {
   }
 
   private static void assertTraced(Build watched, Case build) throws IOException {
-    Build.Report report = watched.assertShowsTheFault().report();
-    Build.Suspect fault =
-        new Build.Suspect(build.sample().faultyFile(), watched.project().faultyLine());
-    assertThat(report.suspects().stream().limit(build.rank()))
-        .as(watched.console())
-        .contains(fault);
+    Build.Report report = watched.assertShowsTheFaultAt(build.rank()).report();
+    // Spock's rows have other names in Surefire's reports.
+    if (!build.sample().failingTests().isEmpty() && !build.sample().equals(Sample.SPOCK)) {
+      watched.assertReproduced(build.sample().failingTests());
+    }
     assertThat(report.failures()).as(watched.console()).allMatch(Build.Failure::reproduced);
     assertThat(report.gaps()).as(watched.console()).allMatch(gap -> gap.kind().equals(build.gap()));
     assertThat(watched.console().substring(watched.console().indexOf("smartfl: ")))

@@ -12,8 +12,10 @@ class OlderJavaTest extends BuildTest {
 
   @Test
   void mavenLocatesInTestsOnJava8() throws Exception {
-    project(Sample.FRAMEWORKS)
-        .maven(LOCATE, "-Djvm=" + Tools.java(Tools.jdk(8)))
+    Command.locateWith("Maven", project(Sample.FRAMEWORKS))
+        .with("-Djvm=" + Tools.java(Tools.jdk(8)))
+        .withExperiments()
+        .run()
         .assertFailed()
         .assertLocated();
   }

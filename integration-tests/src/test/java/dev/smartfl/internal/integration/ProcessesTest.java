@@ -5,7 +5,6 @@ import static dev.smartfl.internal.integration.Command.locateWith;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,8 +31,11 @@ class ProcessesTest extends BuildTest {
 
       assertThat(build.exitStatus()).as(build.console()).isNotZero();
       assertThat(build.console()).doesNotContain(build.faultyPlace());
-      if (Files.exists(build.reportFolder().resolve("report.json"))) {
+      if (step.equals("tests")) {
+        build.assertNoReport();
+      } else {
         build.assertStatus("error");
+        assertThat(build.reportFolder().resolve("report.json")).content().contains("was cancelled");
       }
     }
   }

@@ -2,6 +2,7 @@ package dev.smartfl.internal.integration;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** A project that tests build, with its one fault and the tests that reveal it. */
 record Sample(
@@ -84,6 +85,14 @@ record Sample(
   static final Sample CONTEXT =
       new Sample(
           Path.of("projects/context"), "src/main/java/c/Shop.java", ":5O}", ":50}", List.of());
+
+  /**
+   * Where the shipped model puts the fault without experiments. In {@link #MODULES} and {@link
+   * #KOTLIN} it prefers the class that the failing test is named for.
+   */
+  int rank() {
+    return Map.of(MODULES, 2, KOTLIN, 3).getOrDefault(this, 1);
+  }
 
   /** Its failing tests are named by each framework in its own way. */
   private static Sample fare(String folder, String file) {

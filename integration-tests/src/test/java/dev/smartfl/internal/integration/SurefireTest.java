@@ -10,10 +10,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The ways in which Surefire and Failsafe run tests. */
 class SurefireTest extends BuildTest {
+  /** {@link NoHarmTest} has the providers for JUnit 3 and 4. */
   @ParameterizedTest(name = "{2} {3} on Surefire {4}")
   @CsvSource({
-    "junit3,  junit,             junit,         3.8.2,  3.5.4,  JUnit3Provider",
-    "junit4,  junit,             junit,         4.13.2, 3.5.4,  JUnit4Provider",
     "junit4,  junit,             junit,         4.13.2, 3.6.1,  JUnitPlatformProvider",
     "jupiter, org.junit.jupiter, junit-jupiter, 6.0.3,  3.6.1,  JUnitPlatformProvider",
     "testng,  org.testng,        testng,        7.11.0, 3.5.4,  TestNGProvider",
@@ -113,7 +112,7 @@ class SurefireTest extends BuildTest {
     Build build = project.maven(LOCATE).assertFailed().assertNoReport();
     build.assertSays("Running com.shop.PriceTest").assertSays("add -DforkCount=1 to the command");
 
-    project.maven(LOCATE, "-DforkCount=1", "-Dsmartfl.experiments=0").assertShowsTheFault();
+    project.maven(LOCATE, "-DforkCount=1").assertShowsTheFault();
   }
 
   @Test
@@ -137,13 +136,14 @@ class SurefireTest extends BuildTest {
   private Build locateWith(
       String tests, String group, String artifact, String version, String surefire)
       throws Exception {
-    return project(Sample.FRAMEWORKS)
-        .maven(
-            LOCATE,
+    return Command.locateWith("Maven", project(Sample.FRAMEWORKS))
+        .withExperiments()
+        .with(
             "-Dtests=" + tests,
             "-Dframework.group=" + group,
             "-Dframework.artifact=" + artifact,
             "-Dframework.version=" + version,
-            "-Dsurefire.version=" + surefire);
+            "-Dsurefire.version=" + surefire)
+        .run();
   }
 }
