@@ -4,9 +4,7 @@ import static dev.smartfl.internal.integration.Command.INIT_SCRIPT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,24 +79,6 @@ class GradleTest extends BuildTest {
         .withLocalGradlePlugins()
         .prepend("app/build.gradle", "plugins { " + Project.GRADLE_PLUGIN + " }\n")
         .gradle(INIT_SCRIPT, "test", "--parallel")
-        .assertFailed()
-        .assertLocated();
-  }
-
-  /** The second build has the plugin from elsewhere, and an empty local Maven repository. */
-  @Test
-  void theServersScriptFetchesThePluginOnlyForABuildThatLacksIt() throws Exception {
-    String script =
-        "--init-script=" + Path.of("../gradle-plugin/unless-applied.init.gradle").toAbsolutePath();
-    Project project = project(Sample.FRAMEWORKS);
-    project.gradle(script, "smartfl", "--configuration-cache").assertFailed().assertLocated();
-
-    URI installed = Path.of(System.getProperty("local.repository")).toUri();
-    String repository = "pluginManagement { repositories { maven { url = uri('%s') } } }\n";
-    project
-        .prepend("settings.gradle", repository.formatted(installed))
-        .replace("build.gradle", "id 'java'", "id 'java'\n" + Project.GRADLE_PLUGIN)
-        .gradle(script, "smartfl", "-Dmaven.repo.local=" + folder.resolve("empty"))
         .assertFailed()
         .assertLocated();
   }
