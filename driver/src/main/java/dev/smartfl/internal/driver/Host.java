@@ -28,7 +28,7 @@ public final class Host implements AutoCloseable {
     long limit = TimeUnit.SECONDS.toNanos(request.options().number(Option.TIME_LIMIT));
     long deadline = System.nanoTime() + limit;
     BooleanSupplier isOver = () -> isCancelled() || System.nanoTime() - deadline > 0;
-    patcher = new Patcher();
+    patcher = new Patcher(request.compilations(), request.projectRoot(), isOver);
     undoer = new Undoer(request.compilations(), isOver);
   }
 

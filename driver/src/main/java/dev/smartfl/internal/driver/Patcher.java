@@ -28,11 +28,6 @@ final class Patcher {
   private final BooleanSupplier isOver;
   private @Nullable CompilerWorkspace workspace;
 
-  /** Knows nothing of the build, and takes the working folder for the project's root. */
-  Patcher() {
-    this(List.of(), Path.of(""), () -> false);
-  }
-
   Patcher(List<Compilation> compilations, Path projectRoot, BooleanSupplier isOver) {
     this.compilations = compilations;
     this.projectRoot = projectRoot;

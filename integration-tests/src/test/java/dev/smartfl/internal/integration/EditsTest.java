@@ -4,10 +4,14 @@ import static dev.smartfl.internal.integration.Command.LOCATE;
 
 import org.junit.jupiter.api.Test;
 
-/** Edits are reverted with the build's own settings, which the tests' class path does not show. */
+/**
+ * Reverted files and patches are compiled with the build's own settings, which the tests' class
+ * path does not show.
+ */
 class EditsTest extends BuildTest {
-  private static void assertRevertingPasses(Build build) throws Exception {
+  private static void assertRevertsAndPatches(Build build) throws Exception {
     build.assertFailed().assertSays("Undoing your edit to " + build.faultyPlace() + " mends");
+    build.assertOffersTheFix();
   }
 
   /**
@@ -43,19 +47,19 @@ class EditsTest extends BuildTest {
             "<dependency>\\s*<groupId>[^<]*</groupId>\\s*<artifactId>auto-value<[\\s\\S]*?</dependency>",
             ""));
     project.replace("pom.xml", "<proc>full</proc>", paths);
-    assertRevertingPasses(project.withTheFaultAsAnEdit().maven(LOCATE));
+    assertRevertsAndPatches(project.withTheFaultAsAnEdit().maven(LOCATE));
   }
 
   @Test
   void gradlesCompileOnlyLibrariesAndProcessorsAreUsed() throws Exception {
     Project project = withConfiguredLombok().withTheFaultAsAnEdit();
-    assertRevertingPasses(
+    assertRevertsAndPatches(
         Command.locateWith("Gradle", project).with("--configuration-cache").run());
   }
 
   @Test
   void anEditInAnotherModuleIsRevertedInItsJar() throws Exception {
-    assertRevertingPasses(
+    assertRevertsAndPatches(
         Command.locateWith("Gradle", project(Sample.MODULES).withTheFaultAsAnEdit()).run());
   }
 }
