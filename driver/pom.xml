@@ -31,6 +31,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>${asm.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -127,6 +133,10 @@
                 <relocation>
                   <pattern>com.google.gson</pattern>
                   <shadedPattern>dev.smartfl.internal.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.smartfl.internal.asm</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

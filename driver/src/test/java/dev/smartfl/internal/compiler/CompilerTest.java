@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -159,6 +161,34 @@ class CompilerTest {
     project.describe("-parameters");
 
     assertThat(namesParameters()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Cart, public class Cart { void add(int id) {} }",
+    "Cart, public class Cart { static class Item { Item(int id) {} } }",
+    "Till, class Till { void add(int id) {} }"
+  })
+  void withoutABuildAnyOrdinaryMethodShowsThatParametersAreNamed(String name, String text)
+      throws Exception {
+    project.build("Cart", EMPTY, "-parameters");
+    project.build(name, text, "-parameters");
+
+    assertThat(namesParameters()).isTrue();
+  }
+
+  @ParameterizedTest
+  @EnabledForJreRange(min = JRE.JAVA_17)
+  @ValueSource(
+      strings = {
+        "public record Cart(int size) {}",
+        "public enum Cart { ONE }",
+        "public class Cart { class Item {} String text = \"MethodParameters\"; }"
+      })
+  void whatJavacDescribesByItselfDoesNotShowThat(String text) throws Exception {
+    project.build("Cart", text);
+
+    assertThat(namesParameters()).isFalse();
   }
 
   @Test
