@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a command as Windows' shell does. Java by itself finds only {@code .exe} files. */
 final class WindowsCommand {
@@ -13,8 +14,9 @@ final class WindowsCommand {
 
   private WindowsCommand() {}
 
-  /** Takes the variables PATH and PATHEXT, or null for one that is not set. */
-  static List<String> resolve(List<String> words, File workingFolder, String path, String endings) {
+  /** Takes the variables PATH and PATHEXT as {@code path} and {@code endings}. */
+  static List<String> resolve(
+      List<String> words, File workingFolder, @Nullable String path, @Nullable String endings) {
     List<String> resolved = new ArrayList<>(words);
     find(words.get(0), workingFolder, path, endings == null ? USUAL_ENDINGS : endings)
         .ifPresent(file -> resolved.set(0, file.getPath()));
@@ -24,7 +26,8 @@ final class WindowsCommand {
     return resolved;
   }
 
-  private static Optional<File> find(String name, File workingFolder, String path, String endings) {
+  private static Optional<File> find(
+      String name, File workingFolder, @Nullable String path, String endings) {
     List<String> names = new ArrayList<>();
     if (name.toLowerCase(Locale.ROOT).matches(".*" + ENDINGS)) {
       names.add(name);

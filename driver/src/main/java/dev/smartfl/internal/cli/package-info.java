@@ -1,2 +1,5 @@
 /** The command line. Its commands and flags are public; these classes are internal. */
+@NullMarked
 package dev.smartfl.internal.cli;
+
+import org.jspecify.annotations.NullMarked;

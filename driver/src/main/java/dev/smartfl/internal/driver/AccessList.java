@@ -49,7 +49,7 @@ final class AccessList {
                 .build()));
   }
 
-  /** Not by {@code user.name}, which lacks the domain and can be set to anything. */
+  /** Asks the system, since {@code user.name} lacks the domain and can be set to anything. */
   private static UserPrincipal currentUser(Path folder) throws IOException {
     Optional<String> name = ProcessHandle.current().info().user();
     return name.isPresent()

@@ -27,7 +27,7 @@ final class AgentFolder {
     return obstacleIn(folder).isEmpty();
   }
 
-  /** What in a path would make a JVM refuse the flag, and so fail the build. */
+  /** Names the part of a path that would make a JVM refuse the flag, and so fail the build. */
   static Optional<String> obstacleIn(Path folder) {
     // The JVM takes the first '=' as the end of the jar's path.
     if (folder.toString().contains("=")) {

@@ -31,7 +31,7 @@ final class AgentSetup {
     code.addTo(settings);
   }
 
-  /** Empty if there is none. The tests are then ranked by coverage, and a gap says why. */
+  /** Returns "" if there is no private folder. Coverage then ranks alone, and a gap says why. */
   private static String launchFolder() {
     try {
       Path folder = PrivateFolder.open();
@@ -42,11 +42,11 @@ final class AgentSetup {
     }
   }
 
-  /** For tests that this process waits for. It takes their environment and their notices. */
+  /** Places the agent for tests that this process waits for, and whose notices it passes on. */
   AgentFolder placeAttended(Path records, String inbox) throws IOException {
     Path agent = records.resolve(FOLDER);
     settings.setProperty("inbox", inbox);
-    // Without another module, no failure elsewhere could want a green JVM's tests.
+    // A green JVM keeps its launch record only if another module's failure may need its tests.
     if (code.mayHaveSeveralModules()) {
       settings.setProperty("launchClaims", agent.toString());
     }

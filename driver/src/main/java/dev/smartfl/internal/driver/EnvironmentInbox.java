@@ -26,7 +26,7 @@ final class EnvironmentInbox implements AutoCloseable {
 
   private final Map<String, Map<String, String>> environmentByJvm = new ConcurrentHashMap<>();
 
-  // Each side proves itself: a variable can decide what a rerun executes, or be a secret.
+  // Each side sends a password, since a variable can be a secret or decide what a rerun executes.
   private final String agentsWord = UUID.randomUUID().toString();
   private final String ownWord = UUID.randomUUID().toString();
 
@@ -46,7 +46,7 @@ final class EnvironmentInbox implements AutoCloseable {
     }
   }
 
-  /** The port and the two words, as the agent reads them. */
+  /** The port and the two passwords, as the agent reads them. */
   String address() {
     return socket.getLocalPort() + " " + agentsWord + " " + ownWord;
   }

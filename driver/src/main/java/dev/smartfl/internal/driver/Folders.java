@@ -70,7 +70,7 @@ public final class Folders {
     return paths;
   }
 
-  /** Follows no links. */
+  /** Deletes a file or a whole folder, and follows no links. */
   static void delete(Path root) throws IOException {
     List<Path> paths = Files.exists(root) ? walk(root, Integer.MAX_VALUE) : new ArrayList<>();
     Collections.reverse(paths);
@@ -107,7 +107,7 @@ public final class Folders {
     Files.delete(from);
   }
 
-  /** For leftovers that do no harm, such as a file that Windows keeps locked. */
+  /** Deletes a leftover that would do no harm, such as a file that Windows may keep locked. */
   public static void deleteIfPossible(Path root) {
     try {
       delete(root);

@@ -23,7 +23,7 @@ final class GitFiles {
   /** Files that are new or edited, or whose edits Git has been told to overlook. */
   final Set<Path> uncommitted = new TreeSet<>();
 
-  /** Files and whole folders. */
+  /** The files and whole folders that Git ignores. */
   final Set<Path> ignored = new TreeSet<>();
 
   /** The folders named {@code resources}. */
@@ -33,7 +33,7 @@ final class GitFiles {
 
   private GitFiles() {}
 
-  /** All are empty without Git, and for a project that lies in a folder which Git ignores. */
+  /** Finds no files if there is no Git, or if the project lies in a folder that Git ignores. */
   static GitFiles around(Path project) {
     GitFiles files = new GitFiles();
     Path top = project;
@@ -96,7 +96,7 @@ final class GitFiles {
     }
   }
 
-  /** Empty for a name that this JVM's locale cannot spell. */
+  /** Notes a file that Git lists. Returns nothing if this JVM's locale cannot spell its name. */
   private Optional<Path> note(Path top, String name) {
     try {
       int resources = ("/" + name).indexOf("/resources/");
@@ -111,7 +111,7 @@ final class GitFiles {
     }
   }
 
-  /** Neither writes the index nor fetches. */
+  /** Runs Git so that it neither writes the index nor fetches anything. */
   private static List<String> ask(Path top, String... words) throws IOException {
     List<String> command = new ArrayList<>(List.of("git", "-c", "core.fsmonitor=false"));
     command.addAll(List.of("-c", "protocol.allow=never"));

@@ -22,8 +22,8 @@ import java.util.zip.CRC32;
 /** How a test JVM was launched, as its agent saved it in the {@link PrivateFolder}. */
 final class LaunchRecord {
   /**
-   * Coverage agents (ours too), debuggers, reactions to a crash, and whatever would overwrite the
-   * first run's files.
+   * The arguments that a rerun does not get: coverage agents (ours too), debuggers, reactions to a
+   * crash, and whatever would overwrite the first run's files.
    */
   private static final Pattern LEFT_OUT =
       Pattern.compile(
@@ -32,7 +32,7 @@ final class LaunchRecord {
               + "|-XX:StartFlightRecording.*|-XX:\\+HeapDumpOnOutOfMemoryError"
               + "|-XX:On(OutOfMemory)?Error=.*|-XX:\\+(Exit|Crash)OnOutOfMemoryError"
               + "|-XX:ArchiveClassesAtExit.*|-Djdk\\.module\\.main=.*"
-              // On Java 8 Gradle's own reads the class path from standard input.
+              // On Java 8, Gradle's security manager would read a class path from standard input.
               + "|-Djava\\.security\\.manager=worker\\.org\\.gradle.*",
           Pattern.DOTALL);
 
@@ -85,7 +85,7 @@ final class LaunchRecord {
     return LEFT_OUT.matcher(argument).matches();
   }
 
-  /** Without the class path. */
+  /** The arguments that a rerun takes over. The class path is not among them. */
   List<String> jvmArguments() {
     List<String> arguments = list("argument");
     arguments.removeIf(LaunchRecord::isLeftOut);
@@ -177,7 +177,7 @@ final class LaunchRecord {
     return checksums;
   }
 
-  /** As the agent computes it. */
+  /** Computes the salted checksum in the same way as the agent. */
   String checksum(String text) {
     CRC32 checksum = new CRC32();
     checksum.update((values.getProperty("salt") + text).getBytes(StandardCharsets.UTF_8));
@@ -192,7 +192,9 @@ final class LaunchRecord {
     return settings;
   }
 
-  /** As the agent's settings hold a list. */
+  /**
+   * Stores a list as the agent reads one, under the keys {@code key.0}, {@code key.1} and so on.
+   */
   static void putList(Properties settings, String key, List<?> items) {
     for (int i = 0; i < items.size(); i++) {
       settings.setProperty(key + "." + i, items.get(i).toString());

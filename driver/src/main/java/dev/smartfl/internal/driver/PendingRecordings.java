@@ -23,7 +23,7 @@ final class PendingRecordings implements AutoCloseable {
 
   private final Path folder;
 
-  /** Held while the run lives, which tells its folder from one that a killed run left. */
+  /** A live session holds this lock, which tells its folder from one that a killed session left. */
   private final Optional<LockFile> owner;
 
   private final UUID shard = UUID.randomUUID();

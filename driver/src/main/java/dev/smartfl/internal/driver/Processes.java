@@ -56,7 +56,9 @@ public final class Processes {
     return reruns.stream().noneMatch(ProcessHandle::isAlive);
   }
 
-  /** Must be asked first, since an orphan no longer shows whose child it was. */
+  /**
+   * Lists a process and its descendants. Call it before ending any, since orphans are not found.
+   */
   static List<ProcessHandle> familyOf(Process process) {
     List<ProcessHandle> family = new ArrayList<>(List.of(process.toHandle()));
     List<ProcessHandle> descendants = process.descendants().collect(Collectors.toList());
@@ -68,7 +70,7 @@ public final class Processes {
     return family;
   }
 
-  /** Waits even on an interrupted thread, which is when tidying up matters most. */
+  /** Gives a process some seconds and then kills its family, even on an interrupted thread. */
   static void killAfterGrace(Process process, List<ProcessHandle> family, int seconds) {
     boolean wasInterrupted = Thread.interrupted();
     try {

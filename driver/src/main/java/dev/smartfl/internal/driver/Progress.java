@@ -24,7 +24,7 @@ final class Progress {
     showIfDue();
   }
 
-  /** To be called now and then while a step lasts. */
+  /** Must be called now and then while a step lasts. */
   void showIfDue() {
     if (!step.equals(shown) && nanoClock.getAsLong() - startNanos >= QUIET_NANOS) {
       shown = step;

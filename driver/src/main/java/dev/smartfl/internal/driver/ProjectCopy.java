@@ -31,7 +31,7 @@ final class ProjectCopy {
 
   private static final long MAX_BYTES = 256L << 20;
 
-  /** So that one large folder cannot crowd out the others. */
+  /** One folder gets at most this fraction of the budget, so that it cannot crowd out others. */
   private static final int SHARES = 4;
 
   private static final String BEFORE_A_PATH = "(?<=^|[=:;,\\s\"']|file://)";
@@ -65,7 +65,7 @@ final class ProjectCopy {
     near.add(file.getParent());
   }
 
-  /** The same for a folder and what is in it. */
+  /** Has the copy hold a folder and what is in it. */
   void wantFolder(Path wantedFolder) {
     wanted.add(wantedFolder);
     near.add(wantedFolder);

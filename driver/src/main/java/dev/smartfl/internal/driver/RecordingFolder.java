@@ -84,7 +84,7 @@ public final class RecordingFolder {
     return PrivateFolder.path().resolve(NAME + "-" + ReportLock.idOf(folder));
   }
 
-  /** Passes over those that belong to a run whose tests have not ended. */
+  /** Lists the recorded JVMs, without those of a session whose tests have not ended. */
   List<Path> jvmFolders() throws IOException {
     List<Path> found = Folders.find(folder, MAX_DEPTH, JVM_FOLDER);
     return PendingRecordings.isOne(folder) ? found : PendingRecordings.without(found);
@@ -122,7 +122,7 @@ public final class RecordingFolder {
     }
   }
 
-  /** The recording can still be ranked by its coverage. */
+  /** Prevents further reruns. The recording can still be ranked. */
   void deleteLaunchRecords() {
     try {
       jvmFolders().forEach(LaunchRecord::delete);

@@ -84,7 +84,7 @@ public final class ReportFolder {
     }
   }
 
-  /** Goes by name, and only beside a report, since the folder may hold the user's own things. */
+  /** Deletes known names, and only beside a report.json, since the user may keep files there. */
   static void deleteReports(Path folder) throws IOException {
     if (!Files.exists(folder.resolve(JSON))) {
       return;

@@ -43,9 +43,9 @@ final class RerunCommand {
     // Each experiment passes once through the same code, which is then worth compiling sooner.
     arguments.add("-XX:CompileThresholdScaling=0.2");
     arguments.addAll(environment.remainingArguments(launch));
-    // After the user's agents, as the plugins put it in the first run.
+    // Our agent follows the user's, as it did in the first run.
     arguments.add(agent.flag());
-    // Not -cp, because an argument file drops an empty word.
+    // With -cp, an empty class path would be an empty word, which an argument file drops.
     arguments.add("-Djava.class.path=" + classPath);
     arguments.addAll(ownArguments);
     // The JVM would share its counters through a file in /tmp, whatever its temporary folder is.

@@ -12,6 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The environment variables of a rerun: those of the first JVM, no more and no less. */
 final class RerunEnvironment {
@@ -19,7 +20,7 @@ final class RerunEnvironment {
   private static final List<String> WITH_OPTIONS =
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
-  /** Set by launchers and by CI for one command, and so never the same in the next. */
+  /** Shells, build tools and CI set these anew for each command, so they need not match. */
   private static final String OF_ONE_COMMAND =
       "PWD NLSPATH XFILESEARCHPATH MAVEN_CMD_LINE_ARGS MAVEN_PROJECTBASEDIR GITHUB_ACTION GITHUB_ENV"
           + " GITHUB_OUTPUT GITHUB_PATH GITHUB_STATE GITHUB_STEP_SUMMARY";
@@ -30,8 +31,8 @@ final class RerunEnvironment {
   private final Set<String> differing = new TreeSet<>();
   private int missing;
 
-  /** Takes what the first JVM sent, or null if only its checksums are known. */
-  RerunEnvironment(LaunchRecord launch, Map<String, String> sent) {
+  /** Takes the variables that the first JVM sent. Without them, their checksums must do. */
+  RerunEnvironment(LaunchRecord launch, @Nullable Map<String, String> sent) {
     if (sent != null) {
       variables.putAll(sent);
     } else {
@@ -61,8 +62,7 @@ final class RerunEnvironment {
     missing = wanted.size();
   }
 
-  /** Null if nothing remains. */
-  private static String withoutLeftOut(String options) {
+  private static @Nullable String withoutLeftOut(String options) {
     List<String> kept = options(options);
     if (!kept.removeIf(option -> LaunchRecord.isLeftOut(unquoted(option)))) {
       return options;
@@ -96,7 +96,7 @@ final class RerunEnvironment {
             + ". Give smartfl the same environment variables as the tests");
   }
 
-  /** Leaves out those that the variables will give the JVM again. */
+  /** The launch's arguments, without those that the variables will give the JVM again. */
   List<String> remainingArguments(LaunchRecord launch) {
     List<String> arguments = launch.jvmArguments();
     for (String name : WITH_OPTIONS) {
@@ -119,7 +119,7 @@ final class RerunEnvironment {
   void applyTo(ProcessBuilder builder) {
     Map<String, String> inherited = builder.environment();
     inherited.keySet().removeIf(name -> !variables.containsKey(name));
-    // One that is left alone keeps its bytes, which need not be text in this locale.
+    // A variable that is not set again keeps its bytes, which need not be text in this locale.
     variables.forEach(
         (name, value) -> {
           if (!value.equals(inherited.get(name))) {

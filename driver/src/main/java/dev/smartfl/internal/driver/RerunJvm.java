@@ -14,6 +14,7 @@ import java.util.Properties;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** A JVM launched as a recorded one was, which runs tests on command and stays warm. */
 final class RerunJvm {
@@ -28,14 +29,13 @@ final class RerunJvm {
   private final Process process;
   private final Path scratch;
 
-  /** Null outside the sandbox. */
-  private final Sandbox sandbox;
+  private final @Nullable Sandbox sandbox;
 
   private final int sandboxVersion;
   private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
   private volatile String lastOutput = "";
 
-  private RerunJvm(Process process, Path scratch, Sandbox sandbox) {
+  private RerunJvm(Process process, Path scratch, @Nullable Sandbox sandbox) {
     this.sandbox = sandbox;
     sandboxVersion = sandbox == null ? 0 : sandbox.version();
     this.process = process;
@@ -43,7 +43,7 @@ final class RerunJvm {
   }
 
   /**
-   * Takes null for {@code sandbox} if the user has allowed the tests to run outside it.
+   * Starts a JVM, which has no sandbox if the user has allowed its tests to run outside it.
    *
    * @param substitutes what is to stand in for some of the project's files and folders
    */
@@ -51,7 +51,7 @@ final class RerunJvm {
       LaunchRecord launch,
       Properties agentSettings,
       RerunEnvironment environment,
-      Sandbox sandbox,
+      @Nullable Sandbox sandbox,
       Map<Path, Path> substitutes)
       throws IOException, SmartflException {
     Path scratch = Files.createTempDirectory(PrivateFolder.open(), "rerun").toRealPath();

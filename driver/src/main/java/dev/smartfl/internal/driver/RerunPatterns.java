@@ -23,7 +23,7 @@ final class RerunPatterns {
   private final List<String> barred = new ArrayList<>();
   private final String allowedEverywhere;
 
-  /** By the folder of one test run's JVMs, since a fork without a failure has no launch record. */
+  /** The key is the folder above the JVMs, since a fork without a failure has no launch record. */
   private final Map<Path, String> allowedByRecording = new HashMap<>();
 
   RerunPatterns(Request request, Collection<Path> jvmFolders) {

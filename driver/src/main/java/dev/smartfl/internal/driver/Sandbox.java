@@ -29,7 +29,7 @@ final class Sandbox {
   private static final String NEEDS_SILENCE = NEEDS + "silence";
   private static final String HAS_REACHED = "reached ";
 
-  /** Each costs a JVM, and mutated code may write anywhere. */
+  /** Each further file costs a new JVM, and mutated code may write anywhere. */
   private static final int MAX_WANTED_FILES = 8;
 
   private final Path workingFolder;
@@ -40,7 +40,7 @@ final class Sandbox {
   private boolean hasNativeCode;
   private boolean omitsListeners;
 
-  /** Of the JVM that was last set up, what lies in the project and was not copied. */
+  /** The project's files and folders that were not copied for the latest JVM. */
   private List<Path> uncopied = List.of();
 
   /** Takes the folders that smartfl itself writes to. */
@@ -69,7 +69,7 @@ final class Sandbox {
         : realPathOf(path.getParent()).resolve(path.getFileName());
   }
 
-  /** Grows with each need that is met. */
+  /** A number that grows whenever the sandbox has been extended. */
   int version() {
     return wanted.size() + (hasCopy ? 1 : 0) + (hasNativeCode ? 1 : 0) + (omitsListeners ? 1 : 0);
   }
@@ -81,7 +81,8 @@ final class Sandbox {
    */
   String answer(String problem, int version) {
     if (problem.startsWith(NEEDS) && version < version()) {
-      // A JVM that ran while that one waited may have asked for the same.
+      // The sandbox has been extended since that JVM started, perhaps in the very way that it
+      // needs.
       return RESTART;
     }
     if (problem.startsWith(NEEDS_COPY)) {
@@ -207,7 +208,7 @@ final class Sandbox {
     LaunchRecord.putList(settings, "uncopied", uncopied);
   }
 
-  /** Spares common libraries the one step outside that they would take to start. */
+  /** Arguments with which common libraries can start without reaching outside the sandbox. */
   private static List<String> harmlessHelpers(LaunchRecord launch, String temporary) {
     // Mockito and its like would start a process, to attach this jar to the running JVM.
     List<String> arguments =

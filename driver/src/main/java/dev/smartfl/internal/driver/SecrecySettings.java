@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a rerun's agent what it may record of the values that its tests handle, and which files are
@@ -34,7 +35,7 @@ final class SecrecySettings {
   private final Request request;
   private final List<Path> sourceFolders = new ArrayList<>();
   private final Map<Path, Set<Path>> originsByClassFolder = new HashMap<>();
-  private GitFiles git;
+  private @Nullable GitFiles cachedGit;
 
   SecrecySettings(Request request) {
     this.request = request;
@@ -49,7 +50,8 @@ final class SecrecySettings {
     settings.setProperty("testsStarted", Long.toString(started));
 
     Path project = request.projectRoot();
-    git = git == null ? GitFiles.around(project) : git;
+    GitFiles git = cachedGit == null ? GitFiles.around(project) : cachedGit;
+    cachedGit = git;
     List<Path> classFolders =
         launch.libraries().stream()
             .filter(File::isDirectory)
@@ -64,24 +66,24 @@ final class SecrecySettings {
     put(settings, "privacy.CREDENTIALS", uncommitted);
     put(settings, "privacy.SECRET", git.ignored);
     put(settings, "classFolder", classFolders);
-    put(settings, "resourceFolder", resourceFolders(classFolders));
-    put(settings, "ignoredSource", ignoredSources());
+    put(settings, "resourceFolder", resourceFolders(git, classFolders));
+    put(settings, "ignoredSource", ignoredSources(git));
   }
 
   /** The usual folders serve for jars, and for files below a folder that Git ignores as a whole. */
-  private Set<Path> resourceFolders(List<Path> classFolders) {
+  private Set<Path> resourceFolders(GitFiles git, List<Path> classFolders) {
     Set<Path> folders = new TreeSet<>(git.resourceFolders);
     folders.addAll(sourceFolders);
     if (!git.repositories.isEmpty()) {
       for (Path folder : classFolders) {
-        folders.addAll(originsByClassFolder.computeIfAbsent(folder, this::originsOf));
+        folders.addAll(originsByClassFolder.computeIfAbsent(folder, it -> originsOf(git, it)));
       }
     }
     return folders;
   }
 
-  /** The folders that have a namesake of one of a class folder's resources. */
-  private Set<Path> originsOf(Path classFolder) {
+  /** The folders that have a file with the same relative path as a class folder's resource. */
+  private Set<Path> originsOf(GitFiles git, Path classFolder) {
     return filesIn(classFolder).stream()
         .filter(file -> !file.toString().endsWith(".class"))
         .flatMap(file -> git.foldersWith(classFolder.relativize(file)).stream())
@@ -89,7 +91,7 @@ final class SecrecySettings {
   }
 
   /** A source folder that Git ignores as a whole holds generated code, which does not count. */
-  private List<Path> ignoredSources() {
+  private List<Path> ignoredSources(GitFiles git) {
     return git.ignored.stream()
         .filter(it -> sourceFolders.stream().anyMatch(it.getParent()::startsWith))
         .flatMap(it -> filesIn(it).stream())

@@ -41,7 +41,9 @@ public final class ShutdownGuard implements AutoCloseable {
     }
   }
 
-  /** Returns whether the JVM is going on. A hook that stayed would pin a daemon's class loader. */
+  /**
+   * Removes the hook, which would pin a daemon's class loader. Returns false if the JVM is ending.
+   */
   public boolean release() {
     closed.countDown();
     try {

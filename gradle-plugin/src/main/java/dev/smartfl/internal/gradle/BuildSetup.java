@@ -48,7 +48,7 @@ public final class BuildSetup {
   }
 
   private static void applyToRoot(Project root, BuildEventsListenerRegistry events) {
-    // By name, since the init script and a build script each load their own copy of our classes.
+    // This goes by name, since an init script and a build script each have a copy of our classes.
     if (root.getExtensions().findByName(GradleOptions.BLOCK) != null) {
       return;
     }

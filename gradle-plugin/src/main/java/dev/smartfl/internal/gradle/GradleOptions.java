@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.gradle.api.Project;
 import org.gradle.api.invocation.Gradle;
 import org.gradle.api.provider.Provider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers options from every project's block, Gradle properties and -D. The last one wins, except
@@ -75,7 +76,7 @@ final class GradleOptions {
     return byPath;
   }
 
-  /** Those of this build, and of the builds that include it. */
+  /** The {@code noRerun} patterns of this build, and of the builds that include it. */
   private static String barredTests(Project root) {
     String property = PREFIX + Option.NO_RERUN.key();
     List<String> patterns = new ArrayList<>();
@@ -122,7 +123,7 @@ final class GradleOptions {
         "get" + Character.toUpperCase(key.charAt(0)) + key.substring(1));
   }
 
-  private static String text(Object value) {
+  private static String text(@Nullable Object value) {
     return value instanceof List
         ? ((List<?>) value).stream().map(String::valueOf).collect(Collectors.joining(","))
         : Objects.toString(value, "");

@@ -31,9 +31,9 @@ final class Guard {
     get(
         () -> {
           work.run();
-          return null;
+          return true;
         },
-        null);
+        false);
   }
 
   static <T> Action<T> action(Action<T> action) {

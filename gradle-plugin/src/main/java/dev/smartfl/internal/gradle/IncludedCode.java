@@ -19,6 +19,7 @@ import org.gradle.api.model.ObjectFactory;
 import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.SourceSetContainer;
 import org.gradle.api.tasks.testing.Test;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The code of the projects that a test task depends on, in a composite build. A plugin cannot see
@@ -53,8 +54,8 @@ final class IncludedCode {
     return project.files((Callable<Object>) () -> Guard.get(files, List.of()));
   }
 
-  /** The one of the task's name, as a test suite has, or else the usual one. Null if neither. */
-  private static SourceSet sourceSetOf(Test test, Project project) {
+  /** The source set with the task's name, as a test suite has it, or else the usual one. */
+  private static @Nullable SourceSet sourceSetOf(Test test, Project project) {
     SourceSetContainer all = project.getExtensions().findByType(SourceSetContainer.class);
     if (all == null) {
       return null;
@@ -93,7 +94,7 @@ final class IncludedCode {
     return view.lenient(true).componentFilter(ProjectComponentIdentifier.class::isInstance);
   }
 
-  /** Those of {@code main}, by the names that Gradle gives them. */
+  /** The class folders of {@code main}, which are told by the names that Gradle gives them. */
   List<Path> classes() {
     List<Path> folders = paths(classFolders);
     folders.removeIf(folder -> !folder.endsWith(SourceSet.MAIN_SOURCE_SET_NAME));
@@ -104,7 +105,9 @@ final class IncludedCode {
     return paths(sourceFolders);
   }
 
-  /** Those in a build folder, which holds {@code classes/java/main}. */
+  /**
+   * The source folders inside a build folder, which is one that holds {@code classes/java/main}.
+   */
   List<Path> generatedSources() {
     List<Path> builds =
         classes().stream()

@@ -21,7 +21,8 @@ final class SourceSets {
 
   /** Only {@code main} is ranked. Fixtures and other source sets are trusted, as tests are. */
   void add(SourceSet sourceSet) {
-    // Bare paths, so that one project's tests do not make Gradle compile every other project.
+    // These are bare paths, so that one project's tests do not make Gradle compile every other
+    // project.
     var classes = later(() -> sourceSet.getOutput().getClassesDirs().getFiles());
     var sources = later(() -> sourcesOf(sourceSet));
     if (SourceSet.isMain(sourceSet)) {

@@ -30,7 +30,7 @@ final class TestRecorder implements Action<Task>, CommandLineArgumentProvider {
     test.usesService(build);
     test.doFirst("Start smartfl's recording", recorder);
     test.getJvmArgumentProviders().add(recorder);
-    // Through Task, as Test declares an internal type for its outputs.
+    // The cast avoids the internal type that Test declares for its outputs.
     ((Task) test).getOutputs().upToDateWhen(new UnlessRequested(build));
   }
 

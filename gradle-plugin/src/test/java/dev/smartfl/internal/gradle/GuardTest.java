@@ -7,10 +7,12 @@ import java.util.stream.Stream;
 import org.gradle.api.Project;
 import org.gradle.api.Task;
 import org.gradle.api.provider.Provider;
+import org.jspecify.annotations.NullUnmarked;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What Gradle calls must return as usual, though the first thing that it touches throws. */
+@NullUnmarked // It passes null for what is never reached.
 class GuardTest {
   private int timesThrown;
 

@@ -14,6 +14,7 @@ import org.apache.maven.model.Model;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.Profile;
 import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects every {@code noRerun} pattern of a build. Maven lets a child POM, a profile or an
@@ -52,7 +53,7 @@ final class BarredTests {
     return Options.unionOf(all);
   }
 
-  private void add(Properties properties, BuildBase build) {
+  private void add(Properties properties, @Nullable BuildBase build) {
     add(PomOptions.in(properties));
     if (build != null) {
       PomOptions.declarationsIn(build.getPluginManagement()).forEach(this::add);

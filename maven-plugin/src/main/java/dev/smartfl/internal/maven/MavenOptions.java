@@ -34,7 +34,7 @@ final class MavenOptions {
     // The root need not be the module's parent, so inheritance may not have brought its options.
     MavenProject root = Reactor.rootOf(session);
     options.add(root);
-    // Where it is, a permission that the module has not inherited was not meant for it.
+    // If the root is an ancestor, a permission that the module has not inherited is not for it.
     if (Stream.iterate(module, pom -> pom != null, MavenProject::getParent)
         .anyMatch(root::equals)) {
       options.values.remove(Option.RERUN.key());
@@ -74,7 +74,7 @@ final class MavenOptions {
         && !TYPED.equals(execution.getId());
   }
 
-  /** Those that the command names, as {@code smartfl:locate@nightly} does. */
+  /** Adds the executions that the command names, as {@code smartfl:locate@nightly} does. */
   private void addTypedExecutions(Plugin plugin) {
     for (String goal : typedGoals) {
       String id = goal.contains("@") ? goal.substring(goal.indexOf('@') + 1) : TYPED;

@@ -10,6 +10,7 @@ import org.apache.maven.plugins.annotations.Parameter;
  * <p>{@link MavenOptions} reads the values, since the extension has no mojo to have them injected
  * into. They are text here so that a bad value gets the driver's message rather than Maven's.
  */
+@SuppressWarnings("NullAway.Init") // Maven sets the fields.
 abstract class MojoWithOptions extends AbstractMojo {
   /** The ranking model: default, paper, or a formula such as ochiai. */
   @Parameter(property = "smartfl.model", defaultValue = "default")

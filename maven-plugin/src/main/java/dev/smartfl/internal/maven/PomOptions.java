@@ -11,6 +11,7 @@ import org.apache.maven.model.ConfigurationContainer;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginContainer;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the options in one part of a POM, as text by name. */
 final class PomOptions {
@@ -39,8 +40,8 @@ final class PomOptions {
     return values;
   }
 
-  /** The declarations of this plugin in a section of a POM, which is null if the POM lacks it. */
-  static List<Plugin> declarationsIn(PluginContainer section) {
+  /** The declarations of this plugin in a section of a POM. */
+  static List<Plugin> declarationsIn(@Nullable PluginContainer section) {
     return section == null
         ? List.of()
         : section.getPlugins().stream()

@@ -21,7 +21,7 @@ final class Reactor {
 
   Reactor(MavenSession session) {
     root = rootOf(session);
-    // Those that -pl leaves out too: the fault may be in one of them.
+    // This includes the modules that -pl leaves out, since the fault may be in one of them.
     session.getAllProjects().forEach(this::add);
   }
 

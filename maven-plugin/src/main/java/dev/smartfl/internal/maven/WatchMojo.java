@@ -13,6 +13,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 @Mojo(name = "watch", defaultPhase = LifecyclePhase.VALIDATE, threadSafe = true)
 public final class WatchMojo extends MojoWithOptions {
   @Parameter(defaultValue = "${session}", readonly = true, required = true)
+  @SuppressWarnings("NullAway.Init") // Maven sets it.
   private MavenSession session;
 
   @Override

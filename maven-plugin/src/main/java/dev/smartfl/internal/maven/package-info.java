@@ -3,4 +3,7 @@
  * the agent on each test JVM and calls the driver when the build ends. Knows nothing of traces,
  * models or report formats.
  */
+@NullMarked
 package dev.smartfl.internal.maven;
+
+import org.jspecify.annotations.NullMarked;
