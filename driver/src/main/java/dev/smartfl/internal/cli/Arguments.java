@@ -1,8 +1,8 @@
 package dev.smartfl.internal.cli;
 
-import dev.smartfl.internal.driver.Option;
-import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.options.Options;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;

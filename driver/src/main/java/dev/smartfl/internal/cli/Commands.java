@@ -1,17 +1,17 @@
 package dev.smartfl.internal.cli;
 
-import dev.smartfl.internal.driver.FrontEnd;
-import dev.smartfl.internal.driver.Option;
 import dev.smartfl.internal.driver.Questions;
-import dev.smartfl.internal.driver.RecordedCode;
-import dev.smartfl.internal.driver.RecordingFolder;
-import dev.smartfl.internal.driver.ReportFolder;
-import dev.smartfl.internal.driver.Request;
-import dev.smartfl.internal.driver.Result;
-import dev.smartfl.internal.driver.Session;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
-import dev.smartfl.internal.driver.TwoSteps;
+import dev.smartfl.internal.driver.options.FrontEnd;
+import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.options.Request;
+import dev.smartfl.internal.driver.recording.RecordedCode;
+import dev.smartfl.internal.driver.recording.RecordingFolder;
+import dev.smartfl.internal.driver.report.ReportFolder;
+import dev.smartfl.internal.driver.report.Result;
+import dev.smartfl.internal.driver.session.Session;
+import dev.smartfl.internal.driver.session.TwoSteps;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.cli;
 
-import dev.smartfl.internal.driver.Option;
+import dev.smartfl.internal.driver.options.Option;
 import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.file.Path;

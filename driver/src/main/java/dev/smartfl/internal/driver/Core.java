@@ -5,9 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The native library. */
-final class Core {
+public final class Core {
   /** From this release on, a JVM warns of native code unless a flag allows it (JEP 472). */
-  static final int FIRST_JAVA_THAT_WARNS = 24;
+  public static final int FIRST_JAVA_THAT_WARNS = 24;
 
   private static boolean loaded;
 
@@ -20,7 +20,7 @@ final class Core {
    * @param host has the methods that the library calls by name
    * @return the status as report.json spells it, a line break, and the console text
    */
-  static native String locate(String[] settings, Object host);
+  public static native String locate(String[] settings, Object host);
 
   /**
    * Answers a question about a recording. A panic arrives as a {@link RuntimeException}.
@@ -34,7 +34,7 @@ final class Core {
    *
    * @param spareFolder where to put it if the temporary folder is full, read-only or noexec
    */
-  static synchronized void load(Path spareFolder) throws SmartflException {
+  public static synchronized void load(Path spareFolder) throws SmartflException {
     if (loaded) {
       return;
     }

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -19,13 +20,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
+import java.util.UUID;
 
 /** File operations that several parts of the driver need. */
 public final class Folders {
   private Folders() {}
 
   /** The folders at most {@code depth} levels down whose names match, in order. */
-  static List<Path> find(Path root, int depth, String namePattern) throws IOException {
+  public static List<Path> find(Path root, int depth, String namePattern) throws IOException {
     try {
       // The root itself may be a link.
       List<Path> found =
@@ -71,7 +73,7 @@ public final class Folders {
   }
 
   /** Deletes a file or a whole folder, and follows no links. */
-  static void delete(Path root) throws IOException {
+  public static void delete(Path root) throws IOException {
     List<Path> paths = Files.exists(root) ? walk(root, Integer.MAX_VALUE) : new ArrayList<>();
     Collections.reverse(paths);
     for (Path path : paths) {
@@ -80,7 +82,7 @@ public final class Folders {
   }
 
   /** Lets the owner empty a folder and those in it, whatever a test made of their permissions. */
-  static void unlock(Path folder) {
+  public static void unlock(Path folder) {
     File file = folder.toFile();
     if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
       file.setReadable(true);
@@ -97,7 +99,7 @@ public final class Folders {
   }
 
   /** Moves a folder that holds only files, also to another disk. */
-  static void moveFlat(Path from, Path to) throws IOException {
+  public static void moveFlat(Path from, Path to) throws IOException {
     Files.createDirectories(to);
     for (Path file : walk(from, 1)) {
       if (!file.equals(from)) {
@@ -116,7 +118,7 @@ public final class Folders {
     }
   }
 
-  static void deleteIfEmpty(Path folder) throws IOException {
+  public static void deleteIfEmpty(Path folder) throws IOException {
     try {
       if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
         Files.delete(folder);
@@ -127,7 +129,7 @@ public final class Folders {
   }
 
   /** Copies a file that the driver's jar carries. */
-  static Path extract(String resource, Path target) throws IOException {
+  public static Path extract(String resource, Path target) throws IOException {
     try (InputStream in = Smartfl.resource(resource)) {
       Files.copy(in, target, StandardCopyOption.REPLACE_EXISTING);
       return target;
@@ -135,7 +137,7 @@ public final class Folders {
   }
 
   /** Writes a text file so that no reader ever sees half of it. */
-  static void replace(Path file, String text) throws IOException {
+  public static void replace(Path file, String text) throws IOException {
     Files.createDirectories(file.getParent());
     Path draft = file.resolveSibling(file.getFileName() + ".part");
     try {
@@ -145,7 +147,23 @@ public final class Folders {
     }
   }
 
-  static void store(Properties properties, Path file) throws IOException {
+  /** Stands for a folder in a file name, by whichever link it is reached. */
+  public static UUID idOf(Path folder) {
+    return UUID.nameUUIDFromBytes(realPath(folder).toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Follows the links in as much of the path as exists. */
+  public static Path realPath(Path folder) {
+    Path path = folder.toAbsolutePath().normalize();
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      Path parent = path.getParent();
+      return parent == null ? path : realPath(parent).resolve(path.getFileName());
+    }
+  }
+
+  public static void store(Properties properties, Path file) throws IOException {
     try (OutputStream out = Files.newOutputStream(file)) {
       properties.store(out, null);
     }

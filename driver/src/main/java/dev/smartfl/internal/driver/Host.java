@@ -1,6 +1,10 @@
 package dev.smartfl.internal.driver;
 
-import dev.smartfl.internal.driver.JvmPool.Confinement;
+import dev.smartfl.internal.driver.core.Progress;
+import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.options.Request;
+import dev.smartfl.internal.driver.rerun.JvmPool;
+import dev.smartfl.internal.driver.rerun.JvmPool.Confinement;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

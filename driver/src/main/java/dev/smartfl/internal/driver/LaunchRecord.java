@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** How a test JVM was launched, as its agent saved it in the {@link PrivateFolder}. */
-final class LaunchRecord {
+public final class LaunchRecord {
   /**
    * The arguments that a rerun does not get: coverage agents (ours too), debuggers, reactions to a
    * crash, and whatever would overwrite the first run's files.
@@ -47,15 +47,15 @@ final class LaunchRecord {
     return PrivateFolder.path().resolve(jvmFolder.getFileName() + ".properties");
   }
 
-  static boolean exists(Path jvmFolder) {
+  public static boolean exists(Path jvmFolder) {
     return Files.isRegularFile(fileFor(jvmFolder));
   }
 
-  static void delete(Path jvmFolder) {
+  public static void delete(Path jvmFolder) {
     Folders.deleteIfPossible(fileFor(jvmFolder));
   }
 
-  static LaunchRecord read(Path jvmFolder) throws IOException, SmartflException {
+  public static LaunchRecord read(Path jvmFolder) throws IOException, SmartflException {
     PrivateFolder.open();
     LaunchRecord record = new LaunchRecord();
     try (InputStream in = Files.newInputStream(fileFor(jvmFolder))) {
@@ -65,28 +65,28 @@ final class LaunchRecord {
   }
 
   /** One of the settings that the JVM's agent was given, or "". */
-  String setting(String key) {
+  public String setting(String key) {
     return values.getProperty(key, "");
   }
 
-  String javaCommand() {
+  public String javaCommand() {
     return Path.of(values.getProperty("javaHome"), "bin", "java").toString();
   }
 
-  boolean acceptsArgumentFiles() {
+  public boolean acceptsArgumentFiles() {
     return !values.getProperty("javaVersion").startsWith("1.");
   }
 
-  File workingFolder() {
+  public File workingFolder() {
     return new File(values.getProperty("workingFolder"));
   }
 
-  static boolean isLeftOut(String argument) {
+  public static boolean isLeftOut(String argument) {
     return LEFT_OUT.matcher(argument).matches();
   }
 
   /** The arguments that a rerun takes over. The class path is not among them. */
-  List<String> jvmArguments() {
+  public List<String> jvmArguments() {
     List<String> arguments = list("argument");
     arguments.removeIf(LaunchRecord::isLeftOut);
     String mainModule = values.getProperty("mainModule");
@@ -96,12 +96,12 @@ final class LaunchRecord {
     return arguments;
   }
 
-  List<String> classPath() {
+  public List<String> classPath() {
     return list("classPath");
   }
 
   /** The class path, and the modules as if they were on it. */
-  List<File> libraries() {
+  public List<File> libraries() {
     List<String> entries = new ArrayList<>();
     for (String argument : list("argument")) {
       Matcher modules = MODULES.matcher(argument);
@@ -152,7 +152,7 @@ final class LaunchRecord {
   }
 
   /** Rewrites the paths that a test can see, in this record and in a rerun's settings. */
-  void relocate(UnaryOperator<String> relocation, Properties rerunSettings) {
+  public void relocate(UnaryOperator<String> relocation, Properties rerunSettings) {
     putOriginalsLast();
     for (Properties properties : List.of(values, rerunSettings)) {
       for (String key : properties.stringPropertyNames()) {
@@ -163,12 +163,12 @@ final class LaunchRecord {
     }
   }
 
-  void moveTo(Path workingFolder) {
+  public void moveTo(Path workingFolder) {
     values.setProperty("workingFolder", workingFolder.toString());
   }
 
   /** The checksum of each environment variable with its value, by the checksum of its name. */
-  Map<String, String> variableChecksums() {
+  public Map<String, String> variableChecksums() {
     Map<String, String> checksums = new HashMap<>();
     for (String pair : list("variable")) {
       String[] parts = pair.split(" ", 2);
@@ -178,14 +178,14 @@ final class LaunchRecord {
   }
 
   /** Computes the salted checksum in the same way as the agent. */
-  String checksum(String text) {
+  public String checksum(String text) {
     CRC32 checksum = new CRC32();
     checksum.update((values.getProperty("salt") + text).getBytes(StandardCharsets.UTF_8));
     return Long.toHexString(checksum.getValue());
   }
 
   /** The settings for the agent of a rerun that records into a folder. */
-  Properties rerunSettings(Path folder) {
+  public Properties rerunSettings(Path folder) {
     Properties settings = (Properties) values.clone();
     settings.setProperty("rerun", "true");
     settings.setProperty("folder", folder.toString());
@@ -195,7 +195,7 @@ final class LaunchRecord {
   /**
    * Stores a list as the agent reads one, under the keys {@code key.0}, {@code key.1} and so on.
    */
-  static void putList(Properties settings, String key, List<?> items) {
+  public static void putList(Properties settings, String key, List<?> items) {
     for (int i = 0; i < items.size(); i++) {
       settings.setProperty(key + "." + i, items.get(i).toString());
     }

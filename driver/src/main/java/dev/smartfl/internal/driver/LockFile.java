@@ -10,13 +10,14 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
  * A lock that one holder has at a time, among processes and within one. The operating system
  * releases it when its process dies, so a file that a killed run left behind blocks nobody.
  */
-final class LockFile implements AutoCloseable {
+public final class LockFile implements AutoCloseable {
   private final Path file;
   private final FileChannel channel;
 
@@ -30,8 +31,8 @@ final class LockFile implements AutoCloseable {
    *
    * @throws IOException if the folder is missing or read-only, or its file system has no locks
    */
-  static Optional<LockFile> tryLock(Path path) throws IOException {
-    Path file = path.getParent().toRealPath().resolve(path.getFileName());
+  public static Optional<LockFile> tryLock(Path path) throws IOException {
+    Path file = Objects.requireNonNull(path.getParent()).toRealPath().resolve(path.getFileName());
     // On Unix, closing any channel to a file releases the whole process's lock on it. So a second
     // build in this JVM must not even open the file. Each build may have its own copy of this
     // class, which leaves system properties as the place that they share.

@@ -9,15 +9,16 @@ import java.nio.file.Path;
  * Carries paths to and from the native library. Outside Windows a path is bytes, in an encoding
  * that only the JVM knows, so each byte travels as one character.
  */
-final class NativePaths {
+public final class NativePaths {
   /** Also the encoding in which the Java launcher reads its arguments. */
-  static final Charset ENCODING = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+  public static final Charset ENCODING =
+      Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
 
   private static final boolean ARE_TEXT = File.separatorChar == '\\';
 
   private NativePaths() {}
 
-  static String encode(Object path) {
+  public static String encode(Object path) {
     return ARE_TEXT
         ? path.toString()
         : new String(path.toString().getBytes(ENCODING), StandardCharsets.ISO_8859_1);

@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** Names the operating system, C library and processor as the jar's native folders do. */
-final class Platform {
+public final class Platform {
   private Platform() {}
 
-  static String current() {
+  public static String current() {
     return of(System.getProperty("os.name"), System.getProperty("os.arch"), mappedFiles());
   }
 

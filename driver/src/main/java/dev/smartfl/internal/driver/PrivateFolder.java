@@ -19,19 +19,19 @@ import java.util.Set;
  * This user's own temporary folder. Launch records live here: they can hold secrets, and whoever
  * can write one decides what a rerun executes.
  */
-final class PrivateFolder {
+public final class PrivateFolder {
   private static final Set<PosixFilePermission> OWNER_ONLY =
       PosixFilePermissions.fromString("rwx------");
   private static final Duration LIFETIME = Duration.ofDays(1);
 
   private PrivateFolder() {}
 
-  static Path path() {
+  public static Path path() {
     String user = System.getProperty("user.name", "").replaceAll("[^A-Za-z0-9_.-]", "_");
     return Path.of(System.getProperty("java.io.tmpdir"), "smartfl-" + user).toAbsolutePath();
   }
 
-  static Path open() throws SmartflException {
+  public static Path open() throws SmartflException {
     Path folder = path();
     try {
       if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
@@ -52,7 +52,7 @@ final class PrivateFolder {
   }
 
   /** Whether an entry exists, and only this user can have put it there. */
-  static boolean holds(Path entry) {
+  public static boolean holds(Path entry) {
     try {
       return Files.exists(entry) && entry.startsWith(open());
     } catch (SmartflException e) {
@@ -61,7 +61,7 @@ final class PrivateFolder {
   }
 
   /** Removes the launch records and scratch folders of builds that were killed. */
-  static void sweep(Path folder) {
+  public static void sweep(Path folder) {
     Instant limit = Instant.now().minus(LIFETIME);
     try (DirectoryStream<Path> entries =
         Files.newDirectoryStream(folder, "{jvm-,recording-,pending-,rerun,undo,native}*")) {

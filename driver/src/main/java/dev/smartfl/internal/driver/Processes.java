@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 /** Ends a process and all that it has started. */
 public final class Processes {
   /** The first argument of a rerun that must not be killed ahead of its tests' tear-down. */
-  static final String UNCONFINED = "-Dsmartfl.unconfined";
+  public static final String UNCONFINED = "-Dsmartfl.unconfined";
 
   private static final int TEAR_DOWN_SECONDS = 60;
   private static final int POLL_MILLIS = 20;
@@ -42,7 +42,7 @@ public final class Processes {
   }
 
   /** Waits even on an interrupted thread. Returns whether they all ended in time. */
-  static boolean awaitTearDown(List<ProcessHandle> reruns, Runnable whileWaiting) {
+  public static boolean awaitTearDown(List<ProcessHandle> reruns, Runnable whileWaiting) {
     boolean wasInterrupted = false;
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(TEAR_DOWN_SECONDS);
     while (reruns.stream().anyMatch(ProcessHandle::isAlive) && System.nanoTime() - deadline < 0) {
@@ -59,7 +59,7 @@ public final class Processes {
   /**
    * Lists a process and its descendants. Call it before ending any, since orphans are not found.
    */
-  static List<ProcessHandle> familyOf(Process process) {
+  public static List<ProcessHandle> familyOf(Process process) {
     List<ProcessHandle> family = new ArrayList<>(List.of(process.toHandle()));
     List<ProcessHandle> descendants = process.descendants().collect(Collectors.toList());
     // For an ended process the JDK compares no start times. On Windows it would then list the
@@ -71,7 +71,7 @@ public final class Processes {
   }
 
   /** Gives a process some seconds and then kills its family, even on an interrupted thread. */
-  static void killAfterGrace(Process process, List<ProcessHandle> family, int seconds) {
+  public static void killAfterGrace(Process process, List<ProcessHandle> family, int seconds) {
     boolean wasInterrupted = Thread.interrupted();
     try {
       process.waitFor(seconds, TimeUnit.SECONDS);

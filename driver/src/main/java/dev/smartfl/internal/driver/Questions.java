@@ -1,10 +1,13 @@
 package dev.smartfl.internal.driver;
 
+import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.recording.RecordingFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Answers questions from the recording in a report folder. They run no test and change nothing
@@ -51,7 +54,7 @@ public final class Questions {
   private static Path reportFolderOf(Path folder) {
     boolean isRecording =
         folder.endsWith(RecordingFolder.NAME) && !Files.exists(Smartfl.recordingFolder(folder));
-    return isRecording ? folder.getParent() : folder;
+    return isRecording ? Objects.requireNonNull(folder.getParent()) : folder;
   }
 
   private static List<Path> jvmFolders(Path folder, Path asNamed) throws SmartflException {

@@ -1,5 +1,9 @@
 package dev.smartfl.internal.driver;
 
+import dev.smartfl.internal.driver.recording.PendingRecordings;
+import dev.smartfl.internal.driver.recording.RecordingFolder;
+import dev.smartfl.internal.driver.report.ReportFolder;
+import dev.smartfl.internal.driver.report.ReportLock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +27,7 @@ public final class ReportCopy {
   }
 
   /** Tells the server to take no report but the copy for this build's. */
-  void promise(Path reportFolder) {
+  public void promise(Path reportFolder) {
     try {
       Files.writeString(folder.resolve(ORIGIN), reportFolder.toString());
     } catch (IOException e) {
@@ -31,7 +35,7 @@ public final class ReportCopy {
     }
   }
 
-  void deliver(Path reportFolder) {
+  public void deliver(Path reportFolder) {
     try {
       Files.copy(
           reportFolder.resolve(ReportFolder.JSON),

@@ -20,7 +20,7 @@ public final class Smartfl {
   }
 
   /** Opens a file that the driver's jar carries. */
-  static InputStream resource(String name) throws IOException {
+  public static InputStream resource(String name) throws IOException {
     InputStream in = Smartfl.class.getResourceAsStream(name);
     if (in == null) {
       throw new IOException(name + " is missing from smartfl's jar");
@@ -28,7 +28,7 @@ public final class Smartfl {
     return in;
   }
 
-  static String resourceText(String name) {
+  public static String resourceText(String name) {
     try (InputStream in = resource(name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {

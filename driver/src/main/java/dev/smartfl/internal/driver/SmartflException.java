@@ -14,11 +14,11 @@ public final class SmartflException extends Exception {
     super(message, cause);
   }
 
-  static SmartflException cancelled() {
+  public static SmartflException cancelled() {
     return new SmartflException("Locating was cancelled. Run the tests again to retry.");
   }
 
-  static SmartflException internal(Throwable bug) {
+  public static SmartflException internal(Throwable bug) {
     return new SmartflException(
         "An internal error stopped the analysis ("
             + bug

@@ -1,13 +1,14 @@
 package dev.smartfl.internal.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.smartfl.internal.driver.Options;
-import dev.smartfl.internal.driver.Request;
-import dev.smartfl.internal.driver.Result;
 import dev.smartfl.internal.driver.SmartflException;
-import dev.smartfl.internal.driver.TwoSteps;
+import dev.smartfl.internal.driver.options.Options;
+import dev.smartfl.internal.driver.options.Request;
+import dev.smartfl.internal.driver.report.Result;
+import dev.smartfl.internal.driver.session.TwoSteps;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -74,9 +75,9 @@ class DamageIT extends EndToEnd {
     Terminal other = new Terminal(folder.resolve("other"));
     other.run("ChecksumTest");
     terminal.run("CartTest");
-    Path rerun = FileTree.onlyFile(terminal.out, "journal.bin").getParent();
+    Path rerun = requireNonNull(FileTree.onlyFile(terminal.out, "journal.bin").getParent());
     FileTree.delete(rerun);
-    FileTree.copy(FileTree.onlyFile(other.out, "journal.bin").getParent(), rerun);
+    FileTree.copy(requireNonNull(FileTree.onlyFile(other.out, "journal.bin").getParent()), rerun);
     Files.writeString(newProfile(), "text");
 
     assertThat(terminal.locate(terminal.out, terminal.out).status).isZero();

@@ -1,5 +1,6 @@
 package dev.smartfl.internal.cli;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -38,7 +39,7 @@ class GuardsIT extends WithExperiments {
 
       assertThat(bytesOnEachConnection(server)).isEmpty();
     }
-    assertThat(kept.getParent().toFile().list()).containsExactly("kept");
+    assertThat(requireNonNull(kept.getParent()).toFile().list()).containsExactly("kept");
     assertThat(kept).hasContent("as it was");
     List<Integer> harmful = new ArrayList<>(lines("Reckless", "harm"));
     boolean isUnix = !OS.WINDOWS.isCurrentOs();
@@ -70,7 +71,7 @@ class GuardsIT extends WithExperiments {
 
       assertThat(bytesOnEachConnection(stranger)).isEmpty();
     }
-    assertThat(kept.getParent().toFile().list()).containsExactly("kept");
+    assertThat(requireNonNull(kept.getParent()).toFile().list()).containsExactly("kept");
     assertThat(kept).hasContent("as it was");
     assertThat(Files.getLastModifiedTime(kept)).isEqualTo(saved);
     // That folder is the test run's.
@@ -169,7 +170,7 @@ class GuardsIT extends WithExperiments {
         .allSatisfy(
             line -> assertThat(effectOfEntering("Scribbler", line)).containsExactly("same"));
     assertThat(terminal.report().gapMessages()).isEmpty();
-    assertThat(own.getParent().toFile().list()).containsExactly("kept");
+    assertThat(requireNonNull(own.getParent()).toFile().list()).containsExactly("kept");
     assertThat(own).hasContent("as it was");
   }
 

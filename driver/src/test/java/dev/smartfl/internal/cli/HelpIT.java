@@ -2,7 +2,7 @@ package dev.smartfl.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.smartfl.internal.driver.Option;
+import dev.smartfl.internal.driver.options.Option;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

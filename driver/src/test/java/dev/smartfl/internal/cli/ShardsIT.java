@@ -1,5 +1,6 @@
 package dev.smartfl.internal.cli;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -37,7 +38,7 @@ class ShardsIT extends EndToEnd {
     assertThat(merged.lines()).filteredOn(line -> line.contains("Cart")).startsWith(Shop.fault());
     assertThat(merge(cart, green).lines()).startsWith(Shop.fault());
     assertThat(merge(green, checksum, cart).lines()).isEqualTo(merged.lines());
-    assertThat(merge(cart.getParent()).lines()).isEqualTo(merged.lines());
+    assertThat(merge(requireNonNull(cart.getParent())).lines()).isEqualTo(merged.lines());
     assertThat(terminal.runs()).isEqualTo(runs);
   }
 
@@ -50,7 +51,7 @@ class ShardsIT extends EndToEnd {
 
     assertThat(terminal.locate(red, terminal.out, "--from=" + green, "--shards=2").output)
         .doesNotContain("shards");
-    assertThat(terminal.locate(red.getParent(), terminal.out, "--shards=3").output)
+    assertThat(terminal.locate(requireNonNull(red.getParent()), terminal.out, "--shards=3").output)
         .containsSubsequence("only 2 of 3 shards", "Most suspicious");
     terminal.locate(green, terminal.out, "--shards=2").assertProblem(2, "only 1 of 2 shards");
     terminal.locate(green, terminal.out, "--shards=0").assertProblem(2, "--shards cannot be '0'");

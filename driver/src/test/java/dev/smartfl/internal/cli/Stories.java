@@ -10,12 +10,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The shop with the programs in src/test/explanations, and what a report says of them. */
 final class Stories {
   static final Path SOURCES = Path.of("src/test/explanations").toAbsolutePath();
 
-  private static Shop shop;
+  private static @Nullable Shop shop;
 
   private final JsonObject report;
 

@@ -1,5 +1,6 @@
 package dev.smartfl.internal.cli;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -67,7 +68,7 @@ class SubsetIT extends EndToEnd {
             "junit4", shop.java("org.junit.runner.JUnitCore", filter, type),
             "junit5", shop.platform("-c", type, "-T", "destructive"),
             "testng", testNg("-excludegroups", "destructive", "-testclass", type));
-    terminal.run(shop, commands.get(framework), "--no-rerun", "*#mails");
+    terminal.run(shop, requireNonNull(commands.get(framework)), "--no-rerun", "*#mails");
 
     assertTraced(type);
     assertThat(terminal.runs()).containsExactlyInAnyOrder("fine", "mailed", "fine");
@@ -163,7 +164,7 @@ class SubsetIT extends EndToEnd {
                     "destructive",
                     "-testclass",
                     "shop.Subsets$Writes"));
-    terminal.run(shop, commands.get(framework), "--no-rerun", "*#mails");
+    terminal.run(shop, requireNonNull(commands.get(framework)), "--no-rerun", "*#mails");
 
     assertThat(terminal.report().notReproduced()).isEmpty();
     assertThat(folder.resolve("reports/summary"))
@@ -171,7 +172,7 @@ class SubsetIT extends EndToEnd {
     assertThat(FileTree.files(folder.resolve("reports"))).hasSize(2);
 
     terminal.allowReruns();
-    terminal.run(shop, commands.get(framework), "--no-rerun", "*#mails");
+    terminal.run(shop, requireNonNull(commands.get(framework)), "--no-rerun", "*#mails");
 
     // Two test runs, and the one rerun that was allowed.
     assertThat(terminal.runs())

@@ -1,9 +1,9 @@
 package dev.smartfl.internal.gradle;
 
 import dev.smartfl.gradle.SmartflExtension;
-import dev.smartfl.internal.driver.Option;
-import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.options.Options;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.smartfl.internal.gradle;
 
 import dev.smartfl.gradle.SmartflExtension;
-import dev.smartfl.internal.driver.Option;
-import dev.smartfl.internal.driver.Options;
+import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.options.Options;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.smartfl.internal.gradle;
 
-import dev.smartfl.internal.driver.FrontEnd;
-import dev.smartfl.internal.driver.Option;
-import dev.smartfl.internal.driver.Options;
-import dev.smartfl.internal.driver.RecordedCode;
 import dev.smartfl.internal.driver.ReportCopy;
-import dev.smartfl.internal.driver.Request;
-import dev.smartfl.internal.driver.Result;
-import dev.smartfl.internal.driver.Session;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.options.FrontEnd;
+import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.options.Options;
+import dev.smartfl.internal.driver.options.Request;
+import dev.smartfl.internal.driver.recording.RecordedCode;
+import dev.smartfl.internal.driver.report.Result;
+import dev.smartfl.internal.driver.session.Session;
 import dev.smartfl.internal.undo.Compilation;
 import java.io.File;
 import java.nio.file.Path;

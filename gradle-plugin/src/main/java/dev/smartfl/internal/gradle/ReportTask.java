@@ -1,6 +1,6 @@
 package dev.smartfl.internal.gradle;
 
-import dev.smartfl.internal.driver.Result;
+import dev.smartfl.internal.driver.report.Result;
 import javax.inject.Inject;
 import org.gradle.api.DefaultTask;
 import org.gradle.api.file.DirectoryProperty;

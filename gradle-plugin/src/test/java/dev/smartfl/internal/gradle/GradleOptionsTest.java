@@ -3,7 +3,7 @@ package dev.smartfl.internal.gradle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.smartfl.gradle.SmartflExtension;
-import dev.smartfl.internal.driver.Option;
+import dev.smartfl.internal.driver.options.Option;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.smartfl.internal.maven;
 
-import dev.smartfl.internal.driver.Option;
-import dev.smartfl.internal.driver.Options;
+import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.options.Options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

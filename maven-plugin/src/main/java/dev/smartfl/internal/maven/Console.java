@@ -1,7 +1,7 @@
 package dev.smartfl.internal.maven;
 
 import dev.smartfl.internal.driver.Log;
-import dev.smartfl.internal.driver.Result;
+import dev.smartfl.internal.driver.report.Result;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

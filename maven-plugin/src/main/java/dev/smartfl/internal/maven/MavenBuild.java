@@ -1,12 +1,12 @@
 package dev.smartfl.internal.maven;
 
-import dev.smartfl.internal.driver.FrontEnd;
-import dev.smartfl.internal.driver.Option;
-import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.ReportCopy;
-import dev.smartfl.internal.driver.Request;
-import dev.smartfl.internal.driver.Session;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.options.FrontEnd;
+import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.options.Options;
+import dev.smartfl.internal.driver.options.Request;
+import dev.smartfl.internal.driver.session.Session;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.smartfl.internal.maven;
 
-import dev.smartfl.internal.driver.Option;
-import dev.smartfl.internal.driver.Options;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.options.Options;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package dev.smartfl.internal.maven;
 
-import dev.smartfl.internal.driver.Options;
-import dev.smartfl.internal.driver.RecordedCode;
-import dev.smartfl.internal.driver.Request;
+import dev.smartfl.internal.driver.options.Options;
+import dev.smartfl.internal.driver.options.Request;
+import dev.smartfl.internal.driver.recording.RecordedCode;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;

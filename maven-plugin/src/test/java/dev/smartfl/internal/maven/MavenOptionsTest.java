@@ -3,8 +3,8 @@ package dev.smartfl.internal.maven;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.smartfl.internal.driver.Option;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.options.Option;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,0 +1,43 @@
+package dev.smartfl.internal.driver.recording;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Properties;
+
+/** Tells the agent which classes are the project's. Paths that do not exist are passed over. */
+public final class RecordedCode {
+  private final List<Path> classes;
+  private final List<Path> testClasses;
+  private final List<Path> generatedSources;
+
+  /**
+   * Takes folders and jars.
+   *
+   * @param classes the main code
+   * @param testClasses the test code; if empty, the class path's other folders
+   * @param generatedSources the sources that the build generates, whose lines rank last
+   */
+  public RecordedCode(
+      Collection<Path> classes, Collection<Path> testClasses, Collection<Path> generatedSources) {
+    this.classes = List.copyOf(classes);
+    this.testClasses = List.copyOf(testClasses);
+    this.generatedSources = List.copyOf(generatedSources);
+  }
+
+  boolean mayHaveSeveralModules() {
+    return classes.size() > 1;
+  }
+
+  void addTo(Properties settings) {
+    put(settings, "classes", classes);
+    put(settings, "testClasses", testClasses);
+    put(settings, "generatedSources", generatedSources);
+  }
+
+  private static void put(Properties settings, String key, List<Path> paths) {
+    for (int i = 0; i < paths.size(); i++) {
+      settings.setProperty(key + "." + i, paths.get(i).toAbsolutePath().normalize().toString());
+    }
+  }
+}
