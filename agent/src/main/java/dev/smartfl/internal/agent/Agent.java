@@ -7,9 +7,7 @@ import dev.smartfl.internal.agent.rerun.RerunMode;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 
-/**
- * Chooses the mode of this JVM. {@link Premain} cannot, since it must load on any version of Java.
- */
+/** Chooses this JVM's mode. {@link Premain} cannot, since it must load on any Java version. */
 final class Agent {
   private Agent() {}
 

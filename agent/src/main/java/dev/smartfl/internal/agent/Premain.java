@@ -57,9 +57,7 @@ public final class Premain {
         "jvm-" + System.currentTimeMillis() + "-" + Long.toHexString(new Random().nextLong()));
   }
 
-  /**
-   * Writes a journal that holds one gap. Each of its lengths is below 128, and so takes one byte.
-   */
+  /** Writes a journal with one gap. Each of its lengths is below 128, and so takes one byte. */
   private static void recordOnlyThatJavaIsOld(File jvmFolder, String version) throws IOException {
     String message =
         "Tests that ran on Java " + version + " were not recorded. Run them on Java 8 or later.";

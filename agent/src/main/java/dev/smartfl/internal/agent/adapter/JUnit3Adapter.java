@@ -115,10 +115,7 @@ public final class JUnit3Adapter implements Adapter {
     return name != null ? name : test.getClass().getName();
   }
 
-  /**
-   * This gate also works under JUnit 4 and the Platform, whose filters do not reach into nested
-   * suites.
-   */
+  /** This gate also works under JUnit 4 and the Platform, whose filters miss nested suites. */
   @Override
   public boolean refuses(Object result, Object test) {
     return !isRequested((Test) test);

@@ -55,10 +55,7 @@ final class JUnit4Tree {
     return node;
   }
 
-  /**
-   * A parameterized test's name repeats the name of its row. Selectors use the row's index in its
-   * place.
-   */
+  /** A parameterized test's name repeats its row's name. Selectors use the row's index instead. */
   private void addChildren(Node parent, String path, String rowName, String rowLabel) {
     Map<String, Integer> counts = new HashMap<>();
     int index = 0;

@@ -97,10 +97,7 @@ public final class PlatformAdapter implements Adapter {
     jvm.tests.finished(id);
   }
 
-  /**
-   * A descriptor that is both a test and a container counts as a container, since its children are
-   * the real tests.
-   */
+  /** A descriptor that is both counts as a container, since its children are the real tests. */
   private static boolean isTest(TestDescriptor descriptor) {
     return descriptor.isTest() && !descriptor.isContainer();
   }

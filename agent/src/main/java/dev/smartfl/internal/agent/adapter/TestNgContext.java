@@ -136,9 +136,7 @@ final class TestNgContext {
     return value("name.suite");
   }
 
-  /**
-   * Adds a {@code <test>} with the given methods. An empty set stands for all methods of its class.
-   */
+  /** Adds a {@code <test>} with some methods. An empty set stands for all methods of its class. */
   void addTo(XmlSuite suite, Map<String, Set<String>> methodsByClass) {
     XmlTest test = new XmlTest(suite);
     test.setName(value("name.test"));

@@ -8,10 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class ExceptionFactory {
   private ExceptionFactory() {}
 
-  /**
-   * Returns null for an empty name, and an IllegalArgumentException if the class cannot be
-   * instantiated.
-   */
+  /** An empty name gives none. A class that cannot be made gives an IllegalArgumentException. */
   static @Nullable Throwable named(String className, ClassLoader loader) {
     if (className.isEmpty()) {
       return null;

@@ -106,10 +106,7 @@ public final class Experiments {
     return answer.toString();
   }
 
-  /**
-   * Runs a test without a mutation, and tells which predicates held at the visits that the mutation
-   * would alter.
-   */
+  /** Runs a test unmutated, and tells which predicates held where the mutation would apply. */
   public String watch(TestId test, Iterator<String> words) {
     Trial trial = new Trial(test, words);
     PredicateRecorder recorder =
@@ -145,9 +142,7 @@ public final class Experiments {
     trials.noteRefusal(action);
   }
 
-  /**
-   * One run of a test, from the arguments that the commands {@code try} and {@code watch} share.
-   */
+  /** One run of a test, from the arguments that {@code try} and {@code watch} share. */
   private final class Trial {
     final TestId test;
     final boolean hasFreshClasses;

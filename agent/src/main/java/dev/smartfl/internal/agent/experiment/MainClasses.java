@@ -14,10 +14,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The main classes as a rerun loaded them, and the mutated or patched versions that experiments put
- * in their place.
- */
+/** Keeps the main classes as they loaded, and the mutated or patched versions that replace them. */
 public final class MainClasses {
   private final Instrumentation instrumentation;
 
@@ -43,10 +40,7 @@ public final class MainClasses {
     return patched.getOrDefault(name, mutable);
   }
 
-  /**
-   * Like {@link #loading}, for a {@link FreshClassLoader}. Its classes are never traced, and only
-   * count their steps.
-   */
+  /** Like {@link #loading}, for a fresh loader, whose classes count steps and are not traced. */
   public synchronized byte[] loadingAgain(String name, byte[] bytes) {
     byte[] mutated = loading(name, bytes);
     return mutated != null

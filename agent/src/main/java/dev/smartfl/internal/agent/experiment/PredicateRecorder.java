@@ -7,10 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/**
- * Notes which predicates hold at the visits that a mutation would alter, and keeps it from altering
- * any.
- */
+/** Notes which predicates hold where a mutation would apply, and keeps it from applying. */
 final class PredicateRecorder implements ActiveMutation.Filter {
   /** After this many visits, only the target visit is examined. */
   private static final int MAX_VISITS = 500;

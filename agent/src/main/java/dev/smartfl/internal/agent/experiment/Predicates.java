@@ -18,20 +18,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/**
- * The simple conditions that can be tested on the variables at a site, each under its spelling in
- * Java.
- */
+/** The simple conditions on the variables at a site, each under its spelling in Java. */
 final class Predicates {
-  /**
-   * One condition. The lower its tier, the likelier it is that a programmer forgot to check for it.
-   */
+  /** A condition. The lower its tier, the likelier it is that a programmer forgot to check it. */
   static final class Fact implements ActiveMutation.Filter {
     final int tier;
 
-    /**
-     * Evaluates the condition. The result is null where the same expression in Java would throw.
-     */
+    /** The result is null where the same expression in Java would throw. */
     final Function<Object[], @Nullable Boolean> holds;
 
     Fact(int tier, Function<Object[], @Nullable Boolean> holds) {

@@ -26,10 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs one test at a time and sums up how it ended. */
 final class TrialRunner implements TestObserver {
 
-  /**
-   * The JVM words this part of a NullPointerException from the bytecode, which mutation sites
-   * change.
-   */
+  /** The JVM takes this part of a message from the bytecode, which mutation sites change. */
   private static final Pattern NULL_EXPRESSION = Pattern.compile(" because .{1,500}? is null");
 
   private final Map<String, TestId> fastestIds = new HashMap<>();

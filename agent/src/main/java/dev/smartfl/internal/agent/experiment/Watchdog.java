@@ -10,17 +10,12 @@ import java.util.Timer;
 import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Ends a test that waits for something that mutated code will never do, so that the JVM can go on.
- */
+/** Ends a test that waits for something that mutated code will never do. */
 final class Watchdog {
   /** The watchdog keeps firing, since the test may catch the interrupt and wait again. */
   private static final long REPEAT_MILLIS = 100;
 
-  /**
-   * Holds the timer, so that its thread starts with the first experiment and no traced test sees
-   * it.
-   */
+  /** The timer's thread starts with the first experiment, so that no traced test sees it. */
   private static final class Lazy {
     static final Timer TIMER = new Timer("smartfl-watchdog", /* isDaemon= */ true);
   }

@@ -18,9 +18,7 @@ public interface Adapter {
     return false;
   }
 
-  /**
-   * Gives a framework that wraps this one the selector of a test, if this adapter knows the test.
-   */
+  /** Tells a framework that wraps this one the selector of a test, if this adapter knows it. */
   default @Nullable String selectorOf(Object test, String rootClass) {
     return null;
   }

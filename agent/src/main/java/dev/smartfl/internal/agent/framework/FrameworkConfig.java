@@ -10,9 +10,7 @@ import java.util.function.UnaryOperator;
  * launch record, since they may be secret.
  */
 public final class FrameworkConfig {
-  /**
-   * Entries with this prefix tell two JVMs of the JUnit Platform apart, as system properties do.
-   */
+  /** Entries with this prefix tell two JVMs apart, as system properties do. */
   public static final String PLATFORM_PARAMETERS = "platform.parameter.";
 
   private final Map<String, String> entries;
@@ -41,10 +39,7 @@ public final class FrameworkConfig {
     return entries.size();
   }
 
-  /**
-   * The entries whose keys start with a prefix, with the prefix taken off, in the order of their
-   * keys.
-   */
+  /** The entries whose keys start with a prefix, in order and with the prefix taken off. */
   public synchronized Map<String, String> group(String prefix) {
     Map<String, String> group = new TreeMap<>();
     entries.forEach(

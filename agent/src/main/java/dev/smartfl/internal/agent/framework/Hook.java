@@ -15,14 +15,9 @@ public final class Hook {
   /** Where in the method the hook goes. */
   public enum At {
     ENTRY,
-    /**
-     * The hook runs as the method returns. It gets the result, if any, in place of the second
-     * argument.
-     */
+    /** The hook runs on return, and gets any result in place of the second argument. */
     EXIT,
-    /**
-     * The hook runs at the entry, in reruns only. The method returns at once if the hook refuses.
-     */
+    /** The hook runs at the entry, in reruns only. If it refuses, the method returns at once. */
     GATE
   }
 

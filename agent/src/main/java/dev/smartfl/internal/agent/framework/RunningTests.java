@@ -134,10 +134,7 @@ public final class RunningTests {
     }
   }
 
-  /**
-   * Forgets the tests that are still running, since an error can end a run before they have
-   * finished.
-   */
+  /** Forgets the running tests, since an error can end a run before they have finished. */
   public synchronized void forgetRunning() {
     running.clear();
     platformContainers.clear();

@@ -42,9 +42,7 @@ public final class Stacks {
     return null;
   }
 
-  /**
-   * Returns a stack without the agent's probes, and without the runner that led to the user's code.
-   */
+  /** Returns a stack without the agent's probes and the runner that led to the user's code. */
   public static List<StackTraceElement> aboveFramework(StackTraceElement[] stack) {
     int end = stack.length;
     for (int caller = 2; caller < stack.length && end == stack.length; caller++) {
@@ -101,9 +99,7 @@ public final class Stacks {
         || type.startsWith("org.testng.");
   }
 
-  /**
-   * These lie between a framework and a method or static initialiser that it runs by reflection.
-   */
+  /** Such frames lie between a framework and the code that it runs by reflection. */
   private static boolean isInJdk(String type) {
     return type.startsWith("java.lang.")
         || type.startsWith("jdk.internal.")

@@ -70,10 +70,7 @@ public final class UserListeners {
     return !areOmitted && !config.group("listener.").isEmpty();
   }
 
-  /**
-   * Leaves all listeners out. The driver asks for this after one of them has reached outside the
-   * sandbox.
-   */
+  /** Leaves all listeners out. The driver asks for this once the sandbox has stopped one. */
   public void omit() {
     areOmitted = true;
   }

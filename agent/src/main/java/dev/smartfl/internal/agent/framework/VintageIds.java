@@ -38,9 +38,7 @@ public final class VintageIds {
     return end < 0 ? selector : selector.substring(0, end + 1);
   }
 
-  /**
-   * The selector by which JUnit 4 runs the same test without the Platform, or null if it cannot.
-   */
+  /** The selector by which JUnit 4 runs the same test without the Platform, if it can. */
   public static @Nullable String junit4SelectorIn(String selector) {
     if (!selector.startsWith(RUNNER)) {
       return null;

@@ -17,10 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.ProtectionDomain;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Hooks the test frameworks and instruments the project's classes as they load. Each mode has a
- * subclass.
- */
+/** Hooks the test frameworks and instruments the project's classes as they load. */
 public abstract class Transformer implements ClassFileTransformer {
   /** This class loads before the Platform's listeners can set system properties of their own. */
   private static final String LAUNCHER_FACTORY = "org/junit/platform/launcher/core/LauncherFactory";

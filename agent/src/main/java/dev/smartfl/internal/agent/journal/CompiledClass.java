@@ -5,10 +5,7 @@ public final class CompiledClass {
   /** This differs from the loaded class's name if a shading tool has moved the class. */
   public final String className;
 
-  /**
-   * Its class root and its Java release, as a path. This is "" unless other classes have the same
-   * name.
-   */
+  /** Its class root and its Java release as a path, or "" if no other class has its name. */
   public final String place;
 
   /** The CRC-32 of the file, or 0 if unknown. */

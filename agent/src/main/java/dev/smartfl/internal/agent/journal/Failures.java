@@ -15,10 +15,7 @@ public final class Failures {
   private static final int MAX_FRAMES = 200;
   private static final int MAX_MESSAGE_LENGTH = 2000;
 
-  /**
-   * Masking reaches this far past the stored length, so that a value which straddles the cut is
-   * masked whole.
-   */
+  /** Masking reads past the stored length, so that a value which straddles the cut is masked. */
   private static final int MAX_MASKED_LENGTH = 100_000;
 
   private Failures() {}

@@ -39,9 +39,7 @@ public final class Journal {
   private boolean broken;
   private int testCount;
 
-  /**
-   * Stores messages as they are, which suits the user's own run, since the build prints them too.
-   */
+  /** Masks no messages, which suits the user's own run, since the build prints them too. */
   public Journal(File file) {
     this(file, (message, chain) -> message);
   }

@@ -20,9 +20,7 @@ public final class TestId {
     this.selector = selector;
   }
 
-  /**
-   * The name with placeholders for secrets, since the name of a row of data may quote its values.
-   */
+  /** The name with placeholders for secrets, since a row's name may quote its data. */
   public String maskedName() {
     int row = name.indexOf('[');
     return row < 0 ? name : name.substring(0, row) + Secrets.withPlaceholders(name.substring(row));

@@ -74,10 +74,7 @@ public final class ClassPath {
     return new ArrayList<>(all);
   }
 
-  /**
-   * Like {@link #with}, but without the manifest jar, which differs between the JVMs of one test
-   * run.
-   */
+  /** Like {@link #with}, but without the manifest jar, which differs between a build's JVMs. */
   List<String> lastingPartWith(@Nullable ClassLoader... loaders) {
     List<String> lasting = with(loaders);
     lasting.remove(manifestJar);

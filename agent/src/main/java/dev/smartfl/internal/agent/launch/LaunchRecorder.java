@@ -47,10 +47,7 @@ public final class LaunchRecorder {
 
   private boolean hasSeenTest;
 
-  /**
-   * How many entries of the framework's configuration the saved record has, or -1 before it is
-   * saved.
-   */
+  /** How many entries of the configuration the saved record has, or -1 before it is saved. */
   private int savedConfigSize = -1;
 
   private @Nullable TestRun savedFor;
@@ -66,10 +63,7 @@ public final class LaunchRecorder {
     this.file = new File(settings.text("launchFolder"), jvmName + ".properties");
   }
 
-  /**
-   * Returns the system properties as they were at the first call. What tests set later is not part
-   * of the launch.
-   */
+  /** Returns the system properties as they were at the first call, before tests set their own. */
   public Map<String, String> noteSystemProperties() {
     if (propertiesBeforeTests == null) {
       propertiesBeforeTests = systemProperties();
@@ -98,10 +92,7 @@ public final class LaunchRecorder {
     }
   }
 
-  /**
-   * A checksum of all that a test may notice of its JVM. JVMs with the same key can run each
-   * other's tests.
-   */
+  /** A checksum of all that a test may notice of its JVM. JVMs with one key can share tests. */
   private String key(TestRun test) {
     List<String> parts = classPath.lastingPartWith(test.frameworkLoader, test.contextLoader);
     Collections.addAll(parts, javaHome, workingFolder);

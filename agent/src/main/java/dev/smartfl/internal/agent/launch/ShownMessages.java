@@ -12,9 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class ShownMessages {
   private static final String PREFIX = "shownMessage.";
 
-  /**
-   * Each message makes the agent save the launch record again. Reruns mask those past the limit.
-   */
+  /** Each message makes the agent save the launch record again. Reruns mask any later ones. */
   private static final int MAX_MESSAGES = 1000;
 
   private final FrameworkConfig config;

@@ -17,10 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
-/**
- * Tells the user, once for each test, that it has been running for long. This class is not
- * thread-safe.
- */
+/** Tells the user, once for each test, that it has been running for long. It is not thread-safe. */
 final class HangNotices {
   private static final int MAX_FRAMES = 30;
 
@@ -39,9 +36,7 @@ final class HangNotices {
     this.jvmName = jvmName;
   }
 
-  /**
-   * Takes copies from {@link TestRun#cutShort}, whose failures hold the stacks of their threads.
-   */
+  /** Takes copies from {@link TestRun#cutShort}, whose failures hold their threads' stacks. */
   void consider(List<TestRun> unfinished) throws IOException {
     for (TestRun test : unfinished) {
       if (afterNanos > 0

@@ -7,10 +7,7 @@ import java.util.stream.Stream;
 final class ChildProcesses {
   private ChildProcesses() {}
 
-  /**
-   * Kills them all. This JVM must do it, since after its end nobody can tell whose children they
-   * were.
-   */
+  /** This JVM must kill them itself, since later nobody can tell whose children they were. */
   static void killAll() {
     try {
       Class<?> handle = Class.forName("java.lang.ProcessHandle");

@@ -1,9 +1,6 @@
 package dev.smartfl.internal.agent.rerun;
 
-/**
- * What a rerun JVM can be told to do. docs/recording.md and docs/traces.md give each command's
- * arguments.
- */
+/** The driver's commands. docs/recording.md and docs/traces.md give their arguments. */
 enum Command {
   PERMIT,
   PATIENCE,

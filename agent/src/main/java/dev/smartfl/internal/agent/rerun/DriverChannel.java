@@ -12,10 +12,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 
-/**
- * A rerun's connection to the driver. Commands come on standard input, and replies go to standard
- * output.
- */
+/** Reads the driver's commands from standard input, and writes replies to standard output. */
 public final class DriverChannel {
   /** Sets replies apart from whatever the JVM or native code prints. */
   private static final String REPLY_MARK = "smartfl-reply:";
@@ -58,9 +55,7 @@ public final class DriverChannel {
     }
   }
 
-  /**
-   * Answers the current command with a problem, and waits until the driver ends this JVM for it.
-   */
+  /** Answers the current command with a problem, and waits for the driver to end this JVM. */
   public void giveUp(String problem) {
     reply(problem);
     waitForTheEnd();

@@ -6,10 +6,7 @@ import dev.smartfl.internal.agent.probe.trace.Trace;
 import dev.smartfl.internal.agent.secret.Secrets;
 import java.util.List;
 
-/**
- * Keeps secrets out of the messages of a rerun, which may fail in a way that the build never
- * printed.
- */
+/** Keeps secrets out of a rerun's failure messages, which the build may never have printed. */
 final class RerunMessageMask implements MessageMask {
   private static final String WITHHELD = "(withheld, since it was made from a secret)";
 

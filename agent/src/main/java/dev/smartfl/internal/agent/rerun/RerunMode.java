@@ -20,9 +20,7 @@ import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.util.function.Supplier;
 
-/**
- * Sets up a JVM that the driver has started, in which the agent traces tests and runs experiments.
- */
+/** Sets up a JVM that the driver has started to trace tests and run experiments. */
 public final class RerunMode {
   private RerunMode() {}
 

@@ -21,10 +21,7 @@ final class SecretsSetup {
 
   private SecretsSetup() {}
 
-  /**
-   * Returns whether traces may hold values. They may not if the agent cannot see which files are
-   * read.
-   */
+  /** Returns whether traces may hold values, which needs a hook on each file that is read. */
   static boolean start(Settings settings, Instrumentation instrumentation) throws IOException {
     OpenedFiles files = new OpenedFiles(filePrivacy(settings), Secrets.known());
     // This call only loads the classes that learning needs. Otherwise they would load while a class

@@ -14,10 +14,7 @@ import dev.smartfl.internal.agent.scope.Scope;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Puts trace probes into the main and test code of a rerun, or the version that an experiment
- * needs.
- */
+/** Puts trace probes into a rerun's classes, or swaps in the version that an experiment needs. */
 final class TraceTransformer extends Transformer {
   private final MainClasses mainClasses;
 

@@ -118,10 +118,7 @@ final class ClassRoot {
     }
   }
 
-  /**
-   * The CRC-32 of a class as it was compiled, whatever other agents do to it, or 0 if it is
-   * unknown.
-   */
+  /** The CRC-32 of a class as it was compiled, whatever other agents do to it, or 0 if unknown. */
   long checksumOf(String className) {
     if (isJar()) {
       return checksums.getOrDefault(prefix + className + ".class", 0L);
@@ -136,10 +133,7 @@ final class ClassRoot {
     return checksum.getValue();
   }
 
-  /**
-   * Reads a class, or returns null if it cannot. It uses no channel, which would fail on an
-   * interrupted thread.
-   */
+  /** Reads a class through a stream, since a channel would fail on an interrupted thread. */
   byte @Nullable [] read(String className) {
     String path = prefix + className + ".class";
     try (ZipFile jar = isJar() ? new ZipFile(location) : null;

@@ -61,9 +61,7 @@ final class ClassRoots {
     return byFile;
   }
 
-  /**
-   * The classes in any package that have this one's simple name. The first call lists every root.
-   */
+  /** The classes with this one's simple name, in any package. The first call lists every root. */
   synchronized Set<String> withSimpleNameOf(String className) {
     if (classesBySimpleName == null) {
       classesBySimpleName = new HashMap<>();

@@ -37,9 +37,7 @@ public final class CompiledClassFinder {
     base = common;
   }
 
-  /**
-   * Takes the name under which the class was compiled, and the jar or folder that it loads from.
-   */
+  /** Takes the name under which the class was compiled, and the jar or folder it loads from. */
   CompiledClass of(String name, ClassRoots roots, @Nullable File source, byte[] loaded) {
     int release = releaseOf(name, source);
     long loadedChecksum = ClassRoot.checksumOf(loaded);

@@ -75,9 +75,7 @@ public final class Scope implements Project {
     }
   }
 
-  /**
-   * Whether tests run in this very class, in which case its superclass may declare some of them.
-   */
+  /** Whether tests run in this very class, so that its superclass may declare some of them. */
   public boolean mayInheritTests(String className) {
     return mayInheritTests.contains(className);
   }
@@ -103,10 +101,7 @@ public final class Scope implements Project {
     return roleOf(className) == Role.MAIN;
   }
 
-  /**
-   * The role of a class that is loading. In a jar, it may be main code that a shading tool has
-   * moved.
-   */
+  /** The role of a loading class. In a jar, it may be main code that a shading tool has moved. */
   public Role roleOf(String className, @Nullable File source, byte[] bytes) {
     Role role = roleOf(className);
     if (role != Role.LIBRARY

@@ -39,9 +39,7 @@ final class FileEntries {
 
   private static final Pattern QUOTED = Pattern.compile("^([\"'])(.*)\\1,?$");
 
-  /**
-   * Matches bare brackets, and a placeholder, which only names the setting that holds the value.
-   */
+  /** Matches brackets, and a placeholder, which only names the setting that holds the value. */
   private static final Pattern NO_VALUE = Pattern.compile("\\$\\{[\\w.-]+:?}|[\\[\\]{},]+");
 
   private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|.)");

@@ -5,10 +5,7 @@ public enum Privacy {
   /** None of it, as in a file that is committed. */
   PUBLIC,
 
-  /**
-   * The values with a secret-like name or the shape of a token, as in a file with uncommitted
-   * edits.
-   */
+  /** Values with a secret-like name or a token's shape, as in a file with uncommitted edits. */
   CREDENTIALS,
 
   /** All of it, as in a file that Git ignores. */

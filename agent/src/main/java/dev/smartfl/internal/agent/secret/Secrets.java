@@ -36,10 +36,7 @@ public final class Secrets {
     return learn().putIn(text);
   }
 
-  /**
-   * Masks a rerun's text, which the build may never have printed. Call it before shortening the
-   * text.
-   */
+  /** Masks a text that the build may never have printed. Call it before shortening the text. */
   public static String mask(String text) {
     return known().mask(withPlaceholders(text));
   }

@@ -45,9 +45,7 @@ final class SubstringIndex {
     return run << 8 | (lower < 0x80 ? lower : 0x80 | ((lower ^ (lower >> 7)) & 0x7F));
   }
 
-  /**
-   * A run of one repeated character, such as indentation, tells nothing of the text that it is in.
-   */
+  /** One repeated character, such as indentation, tells nothing of the text that it is in. */
   private static boolean isOneLetter(long run) {
     return run == Long.rotateLeft(run, 8);
   }

@@ -18,10 +18,7 @@ public final class Threads {
     return thread;
   }
 
-  /**
-   * Runs work on another thread and waits only so long, since the work may need a lock that a stuck
-   * test holds.
-   */
+  /** Waits only so long for the work, since it may need a lock that a stuck test holds. */
   public static void runAtMost(int seconds, String name, Runnable work) {
     boolean wasInterrupted = Thread.interrupted();
     try {

@@ -102,10 +102,7 @@ public final class ClassFile {
     return bytes;
   }
 
-  /**
-   * Writes a class without computing its frames, which would load classes. Each edit keeps them
-   * valid itself.
-   */
+  /** Computing frames would load classes, so this does not. Each edit keeps them valid itself. */
   public byte[] write(ClassNode type) {
     ClassWriter writer = new ClassWriter(reader, 0);
     type.accept(writer);

@@ -42,10 +42,7 @@ final class LineEntries {
     lines = new int[nodes.length];
   }
 
-  /**
-   * Finds a method's entries. A goto counts only on a line that has no other instruction, such as
-   * that of a break.
-   */
+  /** A goto is an entry only on a line that has no other instruction, such as that of a break. */
   static List<Entry> of(MethodNode method) {
     LineEntries entries = new LineEntries(method.instructions);
     entries.findLines();

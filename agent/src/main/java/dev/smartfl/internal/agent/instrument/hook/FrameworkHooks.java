@@ -79,10 +79,7 @@ public final class FrameworkHooks {
     }
   }
 
-  /**
-   * Pushes the hook's number, the receiver and two arguments. Every hooked method takes only
-   * references.
-   */
+  /** Pushes the hook's number, the receiver and two arguments, which must be references. */
   private static InsnList operands(Hook hook, MethodNode method) {
     InsnList code = Code.of(Code.push(hook.number));
     for (int slot = 0; slot < 3; slot++) {

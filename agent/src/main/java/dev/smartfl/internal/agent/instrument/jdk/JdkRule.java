@@ -53,10 +53,7 @@ public final class JdkRule {
     return FIELD + name + " " + descriptor;
   }
 
-  /**
-   * The parameter that passes the result of calling a method without arguments on a field of the
-   * receiver.
-   */
+  /** The parameter that passes the result of a getter, called on a field of the receiver. */
   static String resultOf(String field, String method, String descriptor) {
     return field + " " + method + " ()" + descriptor;
   }
@@ -72,10 +69,7 @@ public final class JdkRule {
     return this;
   }
 
-  /**
-   * Finds the check. Of several overloads, it takes the one whose first parameter has exactly the
-   * given type.
-   */
+  /** Finds the check. Of several overloads, the one with the exact first parameter type wins. */
   private static Method find(Class<?> owner, String name, String[] parameters) {
     Method found = null;
     for (Method method : owner.getMethods()) {

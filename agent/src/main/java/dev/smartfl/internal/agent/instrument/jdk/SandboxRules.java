@@ -6,10 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/**
- * Makes the JDK call {@link Sandbox} before it changes a file, uses a socket, starts a process or
- * exits.
- */
+/** Makes the JDK ask {@link Sandbox} before it changes files, uses sockets, forks or exits. */
 public final class SandboxRules {
   private static final String DIAGNOSTICS = "(HotSpotDiagnostic|DiagnosticCommandImpl)";
   private static final String DIAGNOSED = "gave the JVM a diagnostic command";

@@ -5,9 +5,7 @@ import dev.smartfl.internal.agent.probe.sandbox.SocketSandbox;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * Makes the JDK's sockets call {@link SocketSandbox}, and refuses the kinds that it cannot check.
- */
+/** Makes the JDK's sockets call {@link SocketSandbox}, and refuses those that it cannot check. */
 final class SocketRules {
   private static final String ADDRESS = "Ljava/net/SocketAddress;";
   private static final String PATH = "Ljava/nio/file/Path;";

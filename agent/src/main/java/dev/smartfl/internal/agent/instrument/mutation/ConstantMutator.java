@@ -12,9 +12,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 
-/**
- * Replaces a constant with another from nearby. A detail reads {@code 10>12} or {@code "a">"b"}.
- */
+/** Replaces a constant with a nearby one. A detail reads {@code 10>12} or {@code "a">"b"}. */
 final class ConstantMutator {
   private static final int MAX_CONSTANTS = 3;
   private static final int NEARBY_INSTRUCTIONS = 500;

@@ -18,10 +18,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class MutationPoint {
   /** Numbers the sites. */
   interface Sites {
-    /**
-     * Adds a site and returns its number. The detail is for people, and for finding the mutation in
-     * the source.
-     */
+    /** Adds a site and returns its number. The detail helps to find the mutation in the source. */
     int add(String detail, List<Variable> shown);
   }
 
@@ -31,9 +28,7 @@ final class MutationPoint {
   final MutatedMethod in;
   final AbstractInsnNode node;
 
-  /**
-   * The instruction that followed this one before any site was added, unless this one is the last.
-   */
+  /** The instruction that followed this one before any site was added. */
   final @Nullable AbstractInsnNode next;
 
   private final boolean startsLine;
@@ -117,10 +112,7 @@ final class MutationPoint {
     in.method.instructions.insert(node, join);
   }
 
-  /**
-   * Returns the instruction if it is a call that a person, and not the compiler, is likely to have
-   * written.
-   */
+  /** Returns the instruction if it is a call that a person, not the compiler, probably wrote. */
   @Nullable MethodInsnNode writtenCall() {
     if (!(node instanceof MethodInsnNode) || !allowsReplacement()) {
       return null;

@@ -81,9 +81,7 @@ public final class MutationSites {
     return shownVariables.getOrDefault(site, Collections.emptyList());
   }
 
-  /**
-   * Adds sites to a class. The map gives the driver's number for each chosen line of the source.
-   */
+  /** Adds sites to a class. The map gives the driver's number for each chosen line. */
   public byte[] insert(
       byte[] original,
       Map<Integer, Integer> chosenLines,

@@ -10,10 +10,7 @@ import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/**
- * Gives 0, false or null where a member of null is used, as a missing null check would. The detail
- * is the member.
- */
+/** Gives 0, false or null where a member of null is used. The detail is the member. */
 final class NullCheckMutator {
   private NullCheckMutator() {}
 

@@ -46,8 +46,7 @@ final class ResultMutator {
   }
 
   /**
-   * Returns a text such as {@code size()}, {@code limit} or {@code 10}, or "" for a string or an
-   * operator.
+   * Returns {@code size()}, {@code limit}, {@code 10} or the like; "" for strings and operators.
    */
   private static String sourceOf(AbstractInsnNode node) {
     Object constant = ConstantMutator.of(node);

@@ -39,9 +39,7 @@ final class SkipMutator {
     return node instanceof VarInsnNode ? point.nameOfLocal(((VarInsnNode) node).var) + "=" : "=";
   }
 
-  /**
-   * Code that leaves the stack as the instruction would, without its effect, if there is such code.
-   */
+  /** Returns code that leaves the stack as the instruction would, but has no other effect. */
   private static @Nullable InsnList insteadOf(MutationPoint point) {
     AbstractInsnNode node = point.node;
     int opcode = node.getOpcode();

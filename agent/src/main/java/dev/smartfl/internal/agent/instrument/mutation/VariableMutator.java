@@ -16,9 +16,7 @@ import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/**
- * Replaces a variable or a getter with another local or field. A detail reads {@code total>net}.
- */
+/** Replaces a variable or a getter with another variable. A detail reads {@code total>net}. */
 final class VariableMutator {
   private static final int MAX_LOCALS = 3;
   private static final int MAX_FIELDS = 3;

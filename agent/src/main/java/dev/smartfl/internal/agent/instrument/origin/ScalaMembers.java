@@ -27,10 +27,7 @@ final class ScalaMembers {
         || (OF_CASE_CLASSES.matcher(method.name).matches() && isHeader(type, lines[0]));
   }
 
-  /**
-   * Whether a line is the class's header. It is known by the methods that only the compiler puts
-   * there.
-   */
+  /** The class's header is known by the methods that only the compiler puts on that line. */
   private static boolean isHeader(ClassNode type, int line) {
     for (MethodNode method : type.methods) {
       if (method.name.matches("productArity|writeReplace|readResolve")

@@ -23,10 +23,7 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.MultiANewArrayInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/**
- * Describes each instruction of a method as a {@link StackEffect}, by chapter 6 of the JVM's
- * specification.
- */
+/** Describes each instruction of a method as a {@link StackEffect}, by JVMS chapter 6. */
 final class StackEffectTable implements Opcodes {
   /** The moves that an opcode alone decides. */
   private static final StackEffect[] FIXED = new StackEffect[IFNONNULL + 1];

@@ -12,10 +12,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/**
- * Shows numbers to {@link UnusualValues}: parameters, what calls and fields give, and risky
- * arithmetic.
- */
+/** Shows {@link UnusualValues} the parameters, results, field reads and risky arithmetic. */
 final class UnusualValueProbes {
   private static final String VALUES = Type.getInternalName(UnusualValues.class);
   private static final String FRAME_TYPE = Type.getDescriptor(Frame.class);

@@ -50,8 +50,7 @@ public final class Coverage {
   private Coverage() {}
 
   /**
-   * Gives a method its flags. Their page is allocated now, since a probe may run with no stack
-   * left.
+   * Gives a method its flags, and allocates their page now, since a probe may have no stack left.
    */
   public static FlagLayout.Row reserve(int method, int lineCount) {
     FlagLayout.Row row = FlagLayout.of(method, lineCount);
@@ -160,9 +159,7 @@ public final class Coverage {
     /** What ran between the test before and this one. */
     public final List<MethodHits> setUp;
 
-    /**
-     * This is cleared when the test ends, so that a pool's thread goes on to count for later tests.
-     */
+    /** This is cleared when the test ends, so that a pool's thread counts for later tests. */
     private volatile @Nullable Hits hits;
 
     /** The thread whose lines between two tests are collected here. A test's collector has none. */

@@ -6,10 +6,7 @@ import java.util.Map;
 
 /** Gives each method a row of flags, one for each of its lines, on one of a few pages. */
 public final class FlagLayout {
-  /**
-   * A page cannot grow, so each is larger than the last. An index into the first fits a short
-   * instruction.
-   */
+  /** A page cannot grow, so each is larger than the last. The first takes 16-bit indexes. */
   static final int[] PAGE_SIZES = {1 << 15, 1 << 18, 1 << 21, 1 << 24};
 
   /** One method's flags. A method without lines has one, which says that it ran. */

@@ -114,9 +114,7 @@ public final class FileSandbox {
     }
   }
 
-  /**
-   * Checks the creation of a folder, a link or an empty file, none of which replaces what is there.
-   */
+  /** Checks the creation of a folder, a link or an empty file. None replaces what is there. */
   public static void create(@Nullable Object path) {
     if (path != null && !Sandbox.isExempt()) {
       Path file = RealPaths.ofEntry(path);
@@ -184,9 +182,7 @@ public final class FileSandbox {
     }
   }
 
-  /**
-   * Checks a deletion through a SecureDirectoryStream, whose paths are relative to its own folder.
-   */
+  /** A SecureDirectoryStream's paths are relative to its own folder. */
   public static void deleteIn(Path folder, Path path) {
     delete(folder.resolve(path));
   }

@@ -12,9 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which file a path means, once links are followed. The file need not exist. */
 final class RealPaths {
-  /**
-   * The JDK's channels put this prefix before a long path on Windows, and its parser refuses it.
-   */
+  /** On Windows the JDK's channels put this before a long path, and its parser refuses it. */
   private static final String LONG_PATH = File.separatorChar == '\\' ? "\\\\?\\" : "";
 
   private static final Charset NAMES = Charset.forName(System.getProperty("sun.jnu.encoding"));

@@ -93,9 +93,7 @@ public final class Sandbox {
     return REFUSED;
   }
 
-  /**
-   * Asks for a JVM that has what this one lacks. It returns only if no listener has been set yet.
-   */
+  /** Asks for a JVM that has what this one lacks. It returns only if no listener is set yet. */
   static void requestRestart(String need) {
     Consumer<String> listener = onRestartNeeded;
     if (listener != null) {

@@ -45,10 +45,7 @@ public final class SocketSandbox {
     CLIENTS.add(socket);
   }
 
-  /**
-   * Frees the threads that wait for an answer from the JVM itself. An interrupt does not end a
-   * socket's read.
-   */
+  /** Frees the threads that wait for the JVM's own servers. No interrupt ends a socket's read. */
   public static void closeClientSockets() {
     for (Object client : CLIENTS.toArray()) {
       try {
@@ -97,10 +94,7 @@ public final class SocketSandbox {
     }
   }
 
-  /**
-   * Like {@link #accepted()}, for a channel's constructor. The parameters only select the
-   * constructor to hook.
-   */
+  /** Called from a channel's constructor. The parameters only select the constructor to hook. */
   public static void accepted(FileDescriptor socket, Object peer) {
     accepted();
   }
@@ -126,10 +120,7 @@ public final class SocketSandbox {
     }
   }
 
-  /**
-   * Names an address as the test spelled it. Asking the address for its name could query a name
-   * server.
-   */
+  /** Names an address as the test spelled it, since asking for its name could query DNS. */
   private static String name(InetAddress host, int port) {
     String given = host.toString().substring(0, host.toString().indexOf('/'));
     String address = host.getHostAddress();

@@ -48,10 +48,7 @@ public final class Trace {
     }
   }
 
-  /**
-   * Limits tracing to the methods seen so far. Passing tests need only the methods that failing
-   * tests ran.
-   */
+  /** Limits tracing to the methods that failing tests ran, which is all that passing ones need. */
   public static void onlyMethodsSeenSoFar(boolean only) {
     synchronized (LOCK) {
       onlySeen = only;
