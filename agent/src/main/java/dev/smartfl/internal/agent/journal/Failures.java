@@ -52,6 +52,18 @@ public final class Failures {
     }
   }
 
+  /**
+   * Has a bit, from the lowest, for each exception of the chain that is an {@link AssertionError}.
+   */
+  static int assertionBits(@Nullable Throwable failure) {
+    List<Throwable> chain = chainOf(failure);
+    int bits = 0;
+    for (int i = 0; i < chain.size(); i++) {
+      bits |= chain.get(i) instanceof AssertionError ? 1 << i : 0;
+    }
+    return bits;
+  }
+
   /** The message as the first run stores it. */
   public static String storedMessage(Throwable thrown) {
     String message = start(messageOf(thrown), MAX_MASKED_LENGTH);

@@ -102,7 +102,7 @@ public final class Journal {
     writeHits(test.setUpLines, payload);
     writeHits(test.lines, payload);
     Failures.write(test.failure, mask, payload);
-    return payload.number(test.ending.code);
+    return payload.number(test.ending.code).number(Failures.assertionBits(test.failure));
   }
 
   /** Replaces the file beside the journal that says how far the running tests have got. */
