@@ -41,7 +41,7 @@ class GradleTest extends BuildTest {
         .withExperiments()
         .run()
         .assertFailed()
-        .assertLocated()
+        .assertLocatedAt(1)
         .assertOffersTheFix();
 
     project.withLocalGradlePlugins();

@@ -16,7 +16,7 @@ class MavenVersionsTest extends BuildTest {
             .withExperiments()
             .run();
 
-    build.assertFailed().assertLocated().assertSays("Java version: 25");
+    build.assertFailed().assertLocatedAt(1).assertSays("Java version: 25");
     assertThat(build.console()).doesNotContain("restricted method");
   }
 

@@ -23,7 +23,7 @@ class ModulePathTest extends BuildTest {
         .withExperiments()
         .run()
         .assertFailed()
-        .assertLocated();
+        .assertLocatedAt(1);
   }
 
   /** Gradle uses the module path only for tests that are a module of their own. */

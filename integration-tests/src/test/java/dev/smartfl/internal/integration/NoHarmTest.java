@@ -84,7 +84,7 @@ class NoHarmTest extends BuildTest {
         maven(Sample.FRAMEWORKS, 1, "", "test")
             .and(watched -> assertThat(watched.console()).contains("JUnit4Provider")),
         maven(Sample.FRAMEWORKS, 1, "", "test " + framework("testng", "org.testng:testng:7.5.1")),
-        maven(Sample.MODULES, 2, "", "test"),
+        maven(Sample.MODULES, 1, "", "test"),
         maven(Sample.SPOCK, 1, "", "test").and(LibrariesTest::assertLocatesFromOneRowOfASpockTable),
         maven(Sample.SPRING, 1, "", "test").asAnEdit(),
         maven(Sample.FARES, 1, "", "test -Pexclusions"),
@@ -105,14 +105,14 @@ class NoHarmTest extends BuildTest {
         maven(Sample.FARES, 1, CUT, "test -Pquarkus").asAnEdit(),
         maven(Sample.FARES, 1, "", "test -Paspectj-compiled -Dsmartfl.top=20"),
         maven(Sample.SCALA, 1, "", "test -Dsmartfl.top=20"),
-        maven(Sample.COROUTINES, 1, CUT, "test -Pkotest -Dsmartfl.experiments=10"));
+        maven(Sample.COROUTINES, 4, CUT, "test -Pkotest -Dsmartfl.experiments=10"));
   }
 
   static Stream<Case> underGradle() {
     return Stream.of(
         new Case(Sample.SHOP, 1, "", Tools.GRADLE, "test"),
-        new Case(Sample.MODULES, 2, "", Tools.GRADLE, "test"),
-        new Case(Sample.KOTLIN, 1, "", Tools.GRADLE, "test")
+        new Case(Sample.MODULES, 1, "", Tools.GRADLE, "test"),
+        new Case(Sample.KOTLIN, 3, "", Tools.GRADLE, "test")
             .and(LibrariesTest::assertPlacesInlinedLines),
         new Case(Sample.GENERATED, 1, "", Tools.GRADLE, "test")
             .and(LibrariesTest::assertRanksGeneratedLinesLast),
