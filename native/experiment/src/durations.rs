@@ -16,6 +16,11 @@ const LONG_RUN: Duration = Duration::from_secs(1);
 const SURELY_SLOW: Duration = Duration::from_secs(5);
 /// Less than this between two runs is the framework's own work, which shrinks as the JVM warms up.
 const MIN_SET_UP: Duration = Duration::from_millis(100);
+/// A JVM's start takes about so many times as long as loading the project's classes again.
+const START_UP_PER_CLASS_LOADING: u32 = 50;
+/// A longer start is that of an application's framework. New classes start it again, though some times faster.
+const PLAIN_START_UP: Duration = Duration::from_millis(2500);
+const WARM_SPEED_UP: u32 = 3;
 
 #[derive(Default)]
 pub(crate) struct Durations {
@@ -58,7 +63,12 @@ impl Durations {
         }
     }
 
-    /// In a warm JVM.
+    /// What it adds to a run to load the project's classes anew.
+    pub fn fresh_classes(&self) -> Duration {
+        self.start_up / START_UP_PER_CLASS_LOADING + self.start_up.saturating_sub(PLAIN_START_UP) / WARM_SPEED_UP
+    }
+
+    /// Returns how long a run takes in a warm JVM.
     pub fn of(&self, test: &Test) -> Duration {
         let in_build = Duration::from_nanos(test.nanos);
         let own = self.shortest.get(&test.selector).map_or(in_build, |&rerun| rerun.min(in_build));

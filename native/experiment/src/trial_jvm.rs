@@ -20,8 +20,6 @@ const MIN_TIMEOUT: Duration = Duration::from_secs(1);
 /// A run may take this many times as long as the test did before.
 const SLACK: u32 = 5;
 const SLACK_FOR_UNTRIED_TEST: u32 = 3;
-/// Loading the project's classes anew takes about this share of the time that a new JVM needs.
-const SHARE_OF_START_UP_FOR_CLASSES: f64 = 0.1;
 
 pub(crate) enum Setback {
     /// The JVM has ended through no fault of the last run, and the next will have what it lacked.
@@ -191,7 +189,7 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
     ) -> Result<(String, Duration), Setback> {
         let mut price = self.durations.of(test);
         if self.start == Start::FreshClasses {
-            price += self.durations.start_up.mul_f64(SHARE_OF_START_UP_FOR_CLASSES);
+            price += self.durations.fresh_classes();
         }
         if self.start == Start::FreshJvm && !self.has_run.insert(test.selector.clone()) {
             price += self.durations.start_up;

@@ -236,6 +236,20 @@ fn a_test_that_changes_static_state_gets_fresh_classes() {
 }
 
 #[test]
+fn fresh_classes_are_costly_only_where_they_start_a_framework_again() {
+    let [plain, with_framework] = [millis(1000), millis(8000)].map(|start_up| {
+        let mut case = Case::of(&[failing("a")], |run| {
+            if run.earlier.is_empty() || run.has_fresh_classes { End::AsRecorded } else { End::Pass }
+        });
+        case.host.start_up = start_up;
+        case.run()
+    });
+
+    assert_eq!((plain.experiments.len(), plain.notes), (ALL_MUTATIONS, vec![]));
+    with_framework.assert_cut("each needs the project's classes loaded anew. Raise timeLimit for more");
+}
+
+#[test]
 fn a_test_that_fails_only_in_a_new_jvm_gets_a_few_of_those() {
     let results =
         Case::of(&[failing("a")], |run| if run.earlier.is_empty() { End::AsRecorded } else { End::Pass }).run();
