@@ -1,15 +1,11 @@
 //! Swaps two arguments, or calls the overload with one fewer or one more.
 
 use smartfl_findings::prose::code;
-use smartfl_recording::Visits;
 
 use super::{Action, Attempt, Nature, Rules};
 
-pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
-
-fn attempts(_: Visits) -> Vec<Attempt> {
-    vec![Attempt::deep(Action::Divert, 1)]
-}
+pub(super) const RULES: Rules =
+    Rules { attempts: |_| vec![Attempt::deep(Action::Divert, 1)], describe, nature: Nature::Rewrites };
 
 fn describe(_: Action, detail: &str) -> String {
     let parts: Vec<&str> = detail.splitn(3, ':').collect();

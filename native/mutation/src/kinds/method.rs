@@ -1,15 +1,9 @@
 //! Calls another method with the same parameters.
 
-use smartfl_recording::Visits;
-
 use super::{Action, Attempt, Nature, Rules, in_place_of};
 
-pub(super) const RULES: Rules = Rules { attempts, describe, nature: Nature::Rewrites };
-
-fn attempts(_: Visits) -> Vec<Attempt> {
-    vec![Attempt::deep(Action::Divert, 2)]
-}
-
-fn describe(_: Action, detail: &str) -> String {
-    in_place_of(detail, '>', "()")
-}
+pub(super) const RULES: Rules = Rules {
+    attempts: |_| vec![Attempt::deep(Action::Divert, 2)],
+    describe: |_, detail| in_place_of(detail, '>', "()"),
+    nature: Nature::Rewrites,
+};
