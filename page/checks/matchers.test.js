@@ -64,8 +64,8 @@ for (const prefix of ["", "[ERROR] "]) {
 
 test("the matcher in docs/ide.md also finds clues and mending edits, and no other edit", () => {
   const places = (/** @type {string} */ name) => problems(DOCUMENTED_PATTERNS, name).map(({ place }) => place);
-  const rate = "src/rates.properties:2";
-  assert.deepEqual(places("edit").slice(0, 4), [rate, cart(17), cart(15), rate]);
-  assert.deepEqual(places("beyond").slice(0, 2), [rate, cart(17)]);
+  const [rate, clue] = ["src/rates.properties:2", "src/rates.properties:3"];
+  assert.deepEqual(places("edit").slice(0, 4), [rate, cart(17), cart(15), clue]);
+  assert.deepEqual(places("beyond").slice(0, 2), [clue, cart(17)]);
   assert.deepEqual(places("no-source"), []);
 });

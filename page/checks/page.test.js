@@ -29,7 +29,8 @@ test("leads with the failure, then the suspects with their code, score and reaso
   const inOrder = [
     "CartTest#appliesDiscount failed",
     "AssertionFailedError: expected: <90> but was: <110>",
-    "the test may be what is wrong",
+    "A framework may hide one.",
+    "There seem to be 2 causes. One is probably here:",
     "Cart.java:17",
     "0.830",
     "First suspect for CartTest#appliesDiscount",
@@ -93,7 +94,7 @@ test("leads with the edit whose undoing mends the test, and then gives only hint
   assert.deepEqual((await texts(page, "main :is(h2, .preface)")).slice(0, 5), [
     "Undoing your edit to rates.properties:2 mends the test.",
     "The first suspect lies outside the edit, so the suspects are only hints.",
-    ...["Cart.java:17", "Cart.java:15", "src/rates.properties:2"],
+    ...["Cart.java:17", "Cart.java:15", "src/rates.properties:3"],
   ]);
   assert.deepEqual(await texts(page, ".verdict :is(del, ins)"), ["- vat=19", "+ vat=20"]);
   assert.equal(await page.locator(".score, .hot").count(), 0);
@@ -108,7 +109,10 @@ test("leads with the edit whose undoing mends the test, and then gives only hint
 
 test("leads with a clue when no statement seems at fault, or none could be ranked", async (t) => {
   const beyond = await open(t, "beyond");
-  assert.match(await beyond.locator("main").innerText(), /edits too[^]*No statement leads[^]*vat=20[^]*Cart.java:17/);
+  assert.match(
+    await beyond.locator("main").innerText(),
+    /edits too[^]*No statement explains[^]*Look here first[^]*vat=20[^]*Cart.java:17/,
+  );
   assert.equal(await beyond.locator(".score").count(), 0);
   const unranked = await open(t, "unranked");
   assert.match(await unranked.locator("main").innerText(), /No line ran[^]*Undoing your edit[^]*failing run read/);
@@ -182,7 +186,7 @@ test("says what was not analysed, which tests were used and how long each step t
   await page.locator("summary").click();
   const text = await page.locator("main").innerText();
   assert.match(text, /method-too-large\s*com.shop.Tax.rates\(\) is too large to trace/);
-  assert.match(text, /2 failing tests and 211 passing tests, and the traces of 51[^]*CartTest#isEmptyAtFirst/);
+  assert.match(text, /2 failing tests and 211 passing tests, and the traces of 2 [^]*CartTest#isEmptyAtFirst/);
   assert.match(text, /Tracing\s+0.90 s[^]*Experiments\s+1.20 s/);
 });
 

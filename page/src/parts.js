@@ -42,7 +42,7 @@ export function tag(text) {
  * @param {RankedLine} line
  */
 export function heat({ rank }) {
-  return rank === 1 && report.tellsStory ? "hot" : rank <= 5 ? "warm" : rank <= 20 ? "mild" : "cool";
+  return rank === 1 && report.showsChain ? "hot" : rank <= 5 ? "warm" : rank <= 20 ? "mild" : "cool";
 }
 
 /** @param {RankedLine} line */
@@ -51,7 +51,7 @@ export function rankBadge(line) {
 }
 
 export function legend() {
-  const leading = report.tellsStory ? { hot: "1", warm: "2–5" } : { warm: "1–5" };
+  const leading = report.showsChain ? { hot: "1", warm: "2–5" } : { warm: "1–5" };
   const keys = Object.entries({ ...leading, mild: "6–20", cool: "lower" });
   return element(
     "p",

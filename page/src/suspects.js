@@ -15,10 +15,10 @@ export function suspectsView() {
   return [
     report.message === null ? failureHeading() : outcomeHeading(),
     report.verdicts.map(verdictCard),
-    report.beyondStatements && note(prose(report.beyondStatements)),
     report.notes.map((text) => note(prose(text))),
+    report.clueIntroduction && element("p", { class: "preface" }, prose(report.clueIntroduction)),
     cluesAfter(0).map(clueCard),
-    report.leaders.length > 0 && report.preface && element("p", { class: "preface" }, report.preface),
+    report.introduction && element("p", { class: "preface" }, prose(report.introduction)),
     report.leaders.map((leader) => [
       suspectCard(leader),
       fixesAfter(leader).map(fixCard),
@@ -43,7 +43,7 @@ function fixesAfter({ rank }) {
 }
 
 /**
- * Likewise for a clue.
+ * A clue that belongs below the last card follows that card.
  * @param {number} rank
  */
 function cluesAfter(rank) {
@@ -82,7 +82,7 @@ function failureHeading() {
 function suspectCard(leader) {
   const line = lines[leader.rank - 1];
   const { leads } = leader;
-  const isFirst = leader.rank === 1 && report.tellsStory;
+  const isFirst = leader.rank === 1 && report.showsChain;
   return element(
     "article",
     { class: `card suspect ${heat(line)}` },

@@ -1,4 +1,4 @@
-// What src/html/data.rs and src/html/listings.rs put in the page, and what data.js makes of it.
+// What native/report/src/html/ puts in the page, and what data.js makes of it.
 
 /** Words and code by turns, starting with words. */
 type Prose = string[];
@@ -16,12 +16,13 @@ interface Report {
   edits: Edit[];
   editTotal: number;
   clues: Clue[];
-  beyondStatements: Prose | null;
-  /** What stands before the first suspect, where that is not the verdict. */
-  preface: string | null;
+  /** What stands before the first clue, if that is the verdict. */
+  clueIntroduction: Prose | null;
+  /** What stands before the first suspect. */
+  introduction: Prose | null;
   showsScores: boolean;
   /** Whether the first suspect is told in full. */
-  tellsStory: boolean;
+  showsChain: boolean;
   leaders: Leader[];
   /** By leader. */
   derivations: Derivation[][];

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smartfl_bytecode::Op;
 use smartfl_findings::prose::plain;
-use smartfl_findings::{Derivation, Value, Whence};
+use smartfl_findings::{Derivation, Value, ValueOrigin};
 use smartfl_graph::NodeId;
 
 use crate::chain::Visit;
@@ -39,17 +39,17 @@ impl<'a> Derivations<'a> {
     }
 
     pub fn follow(&mut self, Mention { node, name, literal }: Mention) -> Value {
-        let whence = match (self.index_by_use.get(&node), link_from(node, &self.narrator.nodes)) {
-            (Some(&index), _) => Whence::Derived(index),
-            (None, None) => Whence::Untraced,
-            (None, Some(_)) if self.links.len() == self.limit => Whence::NotFollowed,
+        let origin = match (self.index_by_use.get(&node), link_from(node, &self.narrator.nodes)) {
+            (Some(&index), _) => ValueOrigin::Derived(index),
+            (None, None) => ValueOrigin::Untraced,
+            (None, Some(_)) if self.links.len() == self.limit => ValueOrigin::NotFollowed,
             (None, Some(link)) => {
                 self.index_by_use.insert(node, self.links.len());
                 self.links.push(link);
-                Whence::Derived(self.links.len() - 1)
+                ValueOrigin::Derived(self.links.len() - 1)
             }
         };
-        Value { name: plain(&name), literal: literal.as_deref().map(plain), whence }
+        Value { name: plain(&name), literal: literal.as_deref().map(plain), origin }
     }
 
     pub fn finish(mut self) -> Vec<Derivation> {

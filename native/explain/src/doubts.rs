@@ -2,36 +2,21 @@
 
 use smartfl_bytecode::{Call, Op, Operator};
 use smartfl_evidence::{EditPrior, Evidence, FailingRun, FailureGroup, assertions};
-use smartfl_findings::prose::{plain, some_of};
+use smartfl_findings::facts::{TestObservation, TestObservationKind};
 use smartfl_graph::NodeId;
 
 use crate::nodes::is_boxing;
-use crate::phrases;
 
 /// There is a prior for each group.
-pub fn doubts_about_tests(groups: &[FailureGroup], priors: &[EditPrior]) -> Vec<String> {
-    let (mut self_contained, mut unexplained) = (Vec::new(), Vec::new());
-    // Where the cause is known to be no statement, that has been said.
-    for (group, _) in groups.iter().zip(priors).filter(|(_, prior)| **prior != EditPrior::CauseOutsideStatements) {
-        for run in &group.runs {
-            let test = &group.evidence.profile.tests[run.traced.test];
-            let title = || plain(&phrases::short_title(test));
-            if run.has_no_path() {
-                if is_self_contained(run, group.evidence) { &mut self_contained } else { &mut unexplained }
-                    .push(title());
-            }
-        }
-    }
+pub fn doubts_about_tests(groups: &[FailureGroup], priors: &[EditPrior]) -> Vec<TestObservation> {
     let mut doubts = Vec::new();
-    if !self_contained.is_empty() {
-        let tests = some_of(self_contained);
-        doubts.push(format!("The failure of {tests} depends on no main code that ran, only on what the test computed, so the test may be what is wrong."));
-    }
-    if !unexplained.is_empty() {
-        let tests = some_of(unexplained);
-        doubts.push(format!(
-            "The trace shows no path from main code to the failure of {tests}. A framework may hide one."
-        ));
+    // Where the cause is known to be no statement, the lack of a path is no surprise.
+    for (group, _) in groups.iter().zip(priors).filter(|(_, prior)| **prior != EditPrior::CauseOutsideStatements) {
+        for run in group.runs.iter().filter(|run| run.has_no_path()) {
+            let is_own = is_self_contained(run, group.evidence);
+            let kind = if is_own { TestObservationKind::SelfContained } else { TestObservationKind::NoPath };
+            doubts.push(TestObservation { test: group.evidence.profile.failed_test(run.traced.test), kind });
+        }
     }
     doubts
 }

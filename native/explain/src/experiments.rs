@@ -1,10 +1,11 @@
 //! Every experiment at a line, in words.
 
-use smartfl_findings::ExperimentResult;
 use smartfl_findings::prose::{code, count};
 use smartfl_mutation::{Case, Tried};
 use smartfl_profile::LineId;
 use smartfl_recording::{Effect, Tally};
+
+use crate::questions::ExperimentResult;
 
 /// Those most like a fix first.
 pub(crate) fn at(line: LineId, case: &Case) -> Vec<ExperimentResult> {

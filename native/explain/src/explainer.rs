@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use smartfl_evidence::{FailingRun, reach};
-use smartfl_findings::{Explanation, LineValues, Suspect};
+use smartfl_findings::{Explanation, FailedTest, NamedValue, Suspect};
 use smartfl_graph::NodeId;
 use smartfl_model::default::Lead;
 use smartfl_mutation::Case;
@@ -17,7 +17,7 @@ const EXPLAINED_SUSPECTS: usize = 10;
 const SUSPECTS_WITH_VALUES: usize = 1000;
 const DERIVATIONS_PER_CHAIN: usize = 80;
 
-/// The leads are by suspect.
+/// There is a lead for each suspect.
 pub fn explained(
     mut suspects: Vec<Suspect>,
     leads: &[Option<Lead>],
@@ -30,7 +30,7 @@ pub fn explained(
         let Some(Lead { line, case }) = *lead else { continue };
         // The values of neighbouring lines fit together only if they are of one test.
         let test = *leading_tests[case].get_or_insert_with(|| explainers[case].test_to_tell_of(line));
-        suspect.values = explainers[case].values(line, Some(test));
+        (suspect.values_test, suspect.values) = explainers[case].values(line, Some(test));
         suspect.explanation = (index < EXPLAINED_SUSPECTS).then(|| explainers[case].explain(line));
     }
     suspects
@@ -41,7 +41,7 @@ pub(crate) struct Explainer<'a> {
     shows_values: bool,
     /// The likeliest paths to each failure that has been needed so far.
     paths: FxHashMap<TestId, Vec<Option<NodeId>>>,
-    /// Likewise each run's last node on each line.
+    /// For the same failures, each run's last node on each line.
     last_nodes: FxHashMap<TestId, FxHashMap<LineId, NodeId>>,
 }
 
@@ -64,17 +64,25 @@ impl<'a> Explainer<'a> {
         let test = self.test_to_tell_of(line);
         let run = group.runs.iter().find(|run| run.traced.test == test);
         Explanation {
-            failure: group.evidence.profile.failure_index(test),
+            test: group.evidence.profile.failed_test(test),
             chain,
             derivations,
             reasons: reasons::of(line, self.case, run),
         }
     }
 
-    pub fn values(&mut self, line: LineId, wanted: Option<TestId>) -> Option<LineValues> {
-        let (run, node) = self.shows_values.then(|| self.visit_to_tell_of(line, wanted))??;
-        let failure = self.case.group.evidence.profile.failure_index(run.traced.test);
-        Some(LineValues { failure, named: self.nodes().named_values(node) }).filter(|values| !values.named.is_empty())
+    /// Also gives the test that they are of, if there are any.
+    pub fn values(&mut self, line: LineId, wanted: Option<TestId>) -> (Option<FailedTest>, Vec<NamedValue>) {
+        if self.shows_values
+            && let Some((run, node)) = self.visit_to_tell_of(line, wanted)
+        {
+            let named = self.nodes().named_values(node).into_iter();
+            let values = Vec::from_iter(named.map(|(name, value)| NamedValue { name, value }));
+            if !values.is_empty() {
+                return (Some(self.case.group.evidence.profile.failed_test(run.traced.test)), values);
+            }
+        }
+        (None, Vec::new())
     }
 
     /// A node of the line, in the wanted test if its trace has one, and else in the test that the chain is of.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use smartfl_evidence::{Evidence, FailingRun};
-use smartfl_findings::{FileName, LineAnswer, NoValue, Place, Recorded, ValueAnswer};
+use smartfl_findings::Place;
 use smartfl_graph::{NodeId, StatementId};
 use smartfl_mutation::Case;
 use smartfl_profile::{LineId, TestId};
@@ -13,7 +13,8 @@ use crate::experiments;
 use crate::explainer::Explainer;
 use crate::mentions::Mention;
 use crate::nodes::Nodes;
-use crate::places::{place_of, place_of_line};
+use crate::places::place_of;
+use crate::questions::{FileName, LineAnswer, NoValue, Recorded, ValueAnswer};
 use crate::steps::Narrator;
 
 /// The value's own, and one for each of its inputs.
@@ -119,15 +120,12 @@ impl Recorded for Inquiry<'_> {
         let case = self.case_of(line, test)?;
         let mut explainer = Explainer::new(case, self.shows_values);
         let explanation = explainer.explain(line);
-        let title = |failure| self.evidence.profile.failing().nth(failure).map(|(_, test)| test.title());
-        let values = explainer.values(line, self.failing_test(test));
+        let (values_test, values) = explainer.values(line, self.failing_test(test));
         Some(LineAnswer {
-            place: place_of_line(line, self.evidence.profile),
-            test: title(explanation.failure)?,
-            values_test: values.as_ref().and_then(|values| title(values.failure)),
-            values: values.map_or_else(Vec::new, |values| values.named),
-            chain: explanation.chain,
-            reasons: explanation.reasons,
+            place: self.evidence.profile.lines.place(line),
+            explanation,
+            values,
+            values_test,
             experiments: experiments::at(line, case),
         })
     }
@@ -147,7 +145,7 @@ impl Recorded for Inquiry<'_> {
                 let mut derivations = Derivations::new(&narrator, DERIVATIONS);
                 return Ok(ValueAnswer {
                     place: place_of(narrator.nodes.statement(anchor), self.evidence),
-                    test: self.title(run),
+                    test: self.evidence.profile.failed_test(run.traced.test),
                     value: derivations.follow(mention.clone()),
                     derivations: derivations.finish(),
                 });

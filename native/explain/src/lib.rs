@@ -1,4 +1,5 @@
-//! Says why a line is suspected, in sentences that come from recorded facts only. Runs nothing. Internal to smartfl.
+//! Says why a line is suspected and answers questions about it, from recorded facts only. Runs nothing. Internal to
+//! smartfl.
 
 mod chain;
 mod derivations;
@@ -11,6 +12,7 @@ mod nodes;
 mod order;
 mod phrases;
 mod places;
+mod questions;
 mod reasons;
 mod steps;
 
@@ -19,3 +21,4 @@ pub use explainer::explained;
 pub use inquiry::Inquiry;
 pub use order::order_of_tests;
 pub use places::place_of_failure;
+pub use questions::*;

@@ -73,14 +73,6 @@ fn quoted(text: &str, quote: char) -> String {
     format!("{quote}{}{quote}", escaped.collect::<String>())
 }
 
-/// Such as "a, b and c".
-pub(crate) fn listed(items: &[String]) -> String {
-    match items.split_last() {
-        Some((last, earlier)) if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
-        _ => items.concat(),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use smartfl_findings::{CODE_END, CODE_START};

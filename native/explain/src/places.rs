@@ -3,7 +3,7 @@
 use smartfl_evidence::{Evidence, Traces};
 use smartfl_findings::Place;
 use smartfl_graph::{ProgramMethod, StatementId};
-use smartfl_profile::{LineId, Profile, Test, file_of};
+use smartfl_profile::{Test, file_of};
 use smartfl_recording::{Role, StackFrame};
 
 pub(crate) fn place_of(statement: StatementId, evidence: &Evidence) -> Place {
@@ -12,18 +12,8 @@ pub(crate) fn place_of(statement: StatementId, evidence: &Evidence) -> Place {
     let number = traces.program.instruction(statement).line;
     // Test code may hold main code that Kotlin has inlined.
     match profile.lines.find(&method.class, &method.origin, number) {
-        Some(line) => place_of_line(line, profile),
+        Some(line) => profile.lines.place(line),
         None => place_in(method, number),
-    }
-}
-
-pub(crate) fn place_of_line(line: LineId, profile: &Profile) -> Place {
-    Place {
-        file: profile.lines.file(line).to_owned(),
-        origin: profile.lines.origin(line).to_owned(),
-        line: profile.lines.get(line).number,
-        method: profile.lines.get(line).method.clone(),
-        is_test_code: false,
     }
 }
 
@@ -54,6 +44,7 @@ fn place_of_frame(frame: &StackFrame, origin: &str, traces: &Traces) -> Place {
         || Place {
             file: file_of(&class, ""),
             origin: String::new(),
+            path: None,
             line: frame.line,
             method: format!("{}.{}()", frame.class, frame.method),
             is_test_code: true,
@@ -67,6 +58,7 @@ pub(crate) fn place_in(method: &ProgramMethod, line: u32) -> Place {
     Place {
         file: file_of(&method.class, &method.source_file),
         origin: method.origin.clone(),
+        path: None,
         line,
         method: format!("{}.{}({parameters})", method.class.replace('/', "."), method.definition.name),
         is_test_code: method.role == Role::Test,

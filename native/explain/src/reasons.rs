@@ -2,7 +2,7 @@
 
 use smartfl_bytecode::Op;
 use smartfl_evidence::{FailingRun, FailureGroup};
-use smartfl_findings::prose::{code, count};
+use smartfl_findings::prose::{code, count, listed};
 use smartfl_findings::{Reason, ReasonKind};
 use smartfl_graph::{Fact, Program};
 use smartfl_mutation::{Case, Kind, Tried};
@@ -10,7 +10,7 @@ use smartfl_profile::{LineId, TestId};
 use smartfl_recording::{Effect, Oddity, Outcome, Tally};
 
 use crate::experiments;
-use crate::phrases::{self, listed};
+use crate::phrases;
 
 const NAMED_TESTS: usize = 2;
 /// A path to a check that is less likely than this says little.

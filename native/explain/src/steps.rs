@@ -3,12 +3,12 @@
 use smartfl_bytecode::{Call, Op};
 use smartfl_evidence::{FailingRun, assertions};
 use smartfl_findings::Step;
-use smartfl_findings::prose::{code, plain};
+use smartfl_findings::prose::{code, listed, plain};
 use smartfl_graph::NodeId;
 
 use crate::chain::Visit;
 use crate::nodes::Nodes;
-use crate::phrases::{self, listed};
+use crate::phrases;
 use crate::places::{place_of, place_of_failure};
 
 const MAX_MESSAGE_CHARS: usize = 100;

@@ -1,57 +1,73 @@
-//! What the user has edited, and what came of undoing it.
+//! What the user has edited, and what came of reverting it.
 
+use serde::{Deserialize, Serialize};
 use strum::IntoStaticStr;
 
-/// Follows a backslash in a diff that has no lines.
-pub const TEXT_LEFT_OUT: &str = "The text is left out, since it may hold secrets";
+use crate::{FailedTest, prose};
 
 /// One changed hunk of any file.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Edit {
     /// From the project's root, with `/` separators. It starts with `..` elsewhere in the repository.
     pub path: String,
     /// In the file as it is now. Where lines were only removed, both are the line before them, or 1.
     pub line: u32,
     pub end_line: u32,
-    /// Where lines were only removed, the lines of code on either side of them.
-    pub neighbours: Option<(u32, u32)>,
+    #[serde(flatten)]
+    pub undoing: Undoing,
     /// What the user did, as one hunk of a unified diff without context: `@@ -4 +4,2 @@` and its lines.
     pub diff: String,
-    pub undoing: Undoing,
 }
 
-/// Reports spell these as `no-effect`.
-#[derive(Clone, Debug, Default, PartialEq, IntoStaticStr)]
+/// What came of reverting an edit. The names are those that `report.json` stores.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize, IntoStaticStr)]
+#[serde(tag = "undoing", content = "reason", rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub enum Undoing {
-    /// It is in the smallest set whose undoing makes a failing test pass.
+    /// It is in the smallest set of edits whose reverting makes a failing test pass.
     Mends,
-    /// The tests failed with it undone, or passed with it in place.
+    /// The tests failed without it, or passed with it in place.
     #[default]
     NoEffect,
     /// With why not, as a clause such as "it is in a build file".
-    NotTried(String),
+    NotTried(#[serde(serialize_with = "prose::store")] String),
 }
 
 /// What the edits have to do with some of the failures.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 pub struct EditVerdict {
     pub kind: EditVerdictKind,
-    /// Whole sentences, such as "Undoing your edit to Breaks.java:4-5 mends the test.", with code marked.
+    /// Whole sentences, with code marked.
+    #[serde(serialize_with = "prose::store")]
     pub text: String,
-    /// Indexes into the edits: those whose diffs are to be shown with it.
+    /// The indexes of the edits whose diffs are to be shown with it.
     pub edits: Vec<usize>,
-    /// Indexes into the failures.
-    pub failures: Vec<usize>,
+    pub tests: Vec<FailedTest>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
-#[strum(serialize_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum EditVerdictKind {
+    /// Reverting its edits makes its tests pass.
     Mends,
     FailsWithoutEdits,
     /// The failing test is itself new or changed.
     TestEdited,
-    /// Edits that may matter could not be undone.
+    /// Edits that may matter could not be reverted.
     NotTried,
+}
+
+impl Edit {
+    pub fn why_not_tried(&self) -> Option<&str> {
+        match &self.undoing {
+            Undoing::NotTried(reason) => Some(reason),
+            Undoing::Mends | Undoing::NoEffect => None,
+        }
+    }
+
+    /// Such as `4` or `4-5`.
+    pub fn line_range(&self) -> String {
+        if self.end_line > self.line { format!("{}-{}", self.line, self.end_line) } else { self.line.to_string() }
+    }
 }

@@ -1,15 +1,17 @@
 //! What was not traced, was cut or was folded.
 
+use serde::{Deserialize, Serialize};
 use strum::{AsRefStr, EnumString};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub struct Gap {
     pub kind: GapKind,
     pub message: String,
 }
 
 /// Recordings and reports spell these as `method-too-large`. docs/troubleshooting.md explains each.
-#[derive(Clone, Debug, PartialEq, Eq, AsRefStr, EnumString)]
+#[derive(Clone, Debug, PartialEq, Eq, AsRefStr, EnumString, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub enum GapKind {
     ChangesUnknown,
@@ -45,26 +47,9 @@ pub enum GapKind {
     TraceCut,
     /// One that a later release has put into a recording.
     #[strum(default, transparent)]
+    #[serde(untagged)]
     Unknown(String),
 }
-
-/// Causes come before their consequences.
-const GRAVE_GAPS: [GapKind; 14] = [
-    GapKind::ShardMissing,
-    GapKind::NoLaunchRecord,
-    GapKind::RerunStopped,
-    GapKind::RerunRefused,
-    GapKind::RerunBarred,
-    GapKind::RerunFailed,
-    GapKind::RerunUnreadable,
-    GapKind::ClassesChanged,
-    GapKind::NotReproduced,
-    GapKind::TimeLimit,
-    GapKind::FailingTestsLeftOut,
-    GapKind::NotTraced,
-    GapKind::ExperimentsCut,
-    GapKind::NoExperiments,
-];
 
 impl Gap {
     pub fn new(kind: GapKind, message: impl Into<String>) -> Gap {
@@ -74,18 +59,6 @@ impl Gap {
     /// Takes the kind as a recording spells it.
     pub fn named(kind: &str, message: impl Into<String>) -> Gap {
         Gap::new(GapKind::from(kind), message)
-    }
-
-    /// The lower, the sooner the user should hear of it. `None` unless it costs a trace, experiments or whole tests.
-    pub fn urgency(&self) -> Option<usize> {
-        GRAVE_GAPS.iter().position(|kind| *kind == self.kind)
-    }
-
-    /// Each once, in the order of the reports.
-    pub fn sorted(mut gaps: Vec<Gap>) -> Vec<Gap> {
-        gaps.sort_by(|a, b| (a.kind.as_ref(), &a.message).cmp(&(b.kind.as_ref(), &b.message)));
-        gaps.dedup();
-        gaps
     }
 }
 

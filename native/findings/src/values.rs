@@ -1,14 +1,14 @@
 //! The values of a failing run, and where each came from.
 
-use crate::findings::Place;
+use serde::{Deserialize, Serialize};
 
-/// What one run of a line read and wrote, as far as source code can spell it.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct LineValues {
-    /// An index into the failures: the test whose run it was.
-    pub failure: usize,
-    /// Names with their literals, in the order in which the line met them. A variable has its last value.
-    pub named: Vec<(String, String)>,
+use crate::Place;
+
+/// A variable with its value after a line, as source code spells it.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
+pub struct NamedValue {
+    pub name: String,
+    pub value: String,
 }
 
 /// A variable, a field or a call's result.
@@ -18,11 +18,11 @@ pub struct Value {
     pub name: String,
     /// `None` for an object, and for a value that was not recorded or is not to be shown.
     pub literal: Option<String>,
-    pub whence: Whence,
+    pub origin: ValueOrigin,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Whence {
+pub enum ValueOrigin {
     /// An index into the derivations that come with the value.
     Derived(usize),
     /// No traced line wrote it.

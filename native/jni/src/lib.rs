@@ -12,8 +12,6 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use jni::errors::ThrowRuntimeExAndDefault;
 use jni::objects::{JClass, JObject, JObjectArray, JString};
 use jni::{Env, EnvUnowned};
-use smartfl_findings::{Findings, Status, Suspect};
-use smartfl_locate::{SourceLine, SourceToPatch};
 
 use host::JavaHost;
 use settings::Settings;
@@ -69,40 +67,16 @@ fn locate<'call>(
     let settings = Settings::parse(&strings(env, words)?);
 
     let mut host = JavaHost::new(env, host, &settings);
-    let sources = |line: SourceLine| source_to_patch(line, &settings.report);
-    let findings = smartfl_locate::locate(&settings.jvm_folders, &settings.options, &sources, &mut host);
-    let findings = Findings { read_with: Some(settings.options.for_reading()), ..findings };
+    let (findings, sources) = smartfl_locate::locate(&settings.jvm_folders, &settings.options, &mut host);
     host.pass_on_log();
-    let reply = match smartfl_report::write(&findings, &settings.report) {
-        Ok(text) => format!("{}\n{text}", status_name(&findings.status)),
+    let reply = match smartfl_report::write(&findings, &sources, &settings.report) {
+        Ok(text) => format!("{}\n{text}", <&str>::from(findings.status)),
         Err(error) => format!("error\nsmartfl: {error}"),
     };
     JString::from_str(env, reply)
 }
 
-fn source_to_patch(line: SourceLine, settings: &smartfl_report::Settings) -> Result<SourceToPatch, String> {
-    let [file, origin, method] = [line.file, line.origin, line.method].map(str::to_owned);
-    let suspect = Suspect { file, origin, line: line.number, method, ..Suspect::default() };
-    let source = smartfl_report::java_source_of(&suspect, settings)?;
-    let declared = source.encoding.and_then(|name| encoding_rs::Encoding::for_label(name.as_bytes()));
-    Ok(SourceToPatch {
-        location: settings.project_root.join(&source.path),
-        path: source.path,
-        bytes: source.bytes,
-        encoding: declared.unwrap_or(encoding_rs::UTF_8),
-    })
-}
-
 fn strings(env: &mut Env, array: &JObjectArray<JString>) -> jni::errors::Result<Vec<String>> {
     let indexes = 0..array.len(env)?;
     indexes.map(|index| env.with_local_frame(2, |env| array.get_element(env, index)?.try_to_string(env))).collect()
-}
-
-fn status_name(status: &Status) -> &'static str {
-    match status {
-        Status::Ranked => "ranked",
-        Status::NoFailures => "no-failures",
-        Status::NoTests => "no-tests",
-        Status::Error(_) => "error",
-    }
 }

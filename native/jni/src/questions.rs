@@ -1,7 +1,7 @@
 //! Reads the words that `Questions.java` passes, and joins the report to the recording.
 
 use smartfl_findings::ReadingOptions;
-use smartfl_report::{Question, StoredReport};
+use smartfl_locate::{AnswerFormat, Question};
 
 use crate::paths;
 
@@ -12,16 +12,11 @@ pub(crate) fn answer(words: &[String]) -> Result<String, String> {
     };
     let [experiments, passing_tests, trace_limit, graph_limit] =
         [experiments, passing, trace, graph].map(|word| word.parse().expect("a default is a number"));
-    let defaults = ReadingOptions { shows_values: true, experiments, passing_tests, trace_limit, graph_limit };
+    let defaults =
+        ReadingOptions { shows_values: true, experiments, passing_tests, trace_limit, graph_limit, encoding: None };
 
-    let name = Some(name.as_str()).filter(|_| command == "why");
-    let question = Question::new(place, name, format == "json")?;
-    let report = StoredReport::read(&paths::decode(report_folder))?;
-    let mut options = report.options().unwrap_or(defaults);
-    if name.is_some() {
-        // Passing tests take most of the time, and say nothing of a value.
-        options.passing_tests = 0;
-    }
+    let name = (command == "why").then_some(name.as_str());
+    let question = Question::new(place, name, if format == "json" { AnswerFormat::Json } else { AnswerFormat::Text })?;
     let jvm_folders: Vec<_> = jvms.iter().map(|folder| paths::decode(folder)).collect();
-    smartfl_locate::inquire(&jvm_folders, options, |recorded| question.answer(&report, recorded))
+    smartfl_locate::answer(&question, &paths::decode(report_folder), &jvm_folders, defaults)
 }

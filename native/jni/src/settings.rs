@@ -43,6 +43,7 @@ impl Settings {
             root: paths::decode(&pairs.one::<String>("projectRoot")),
             sources: pairs.paths("sources"),
             test_sources: pairs.paths("testSources"),
+            classes: pairs.paths("classes"),
             report_folder: paths::decode(&pairs.one::<String>("reportFolder")),
             encoding: Some(pairs.one::<String>("encoding")).filter(|name| !name.is_empty()),
         };
@@ -69,24 +70,17 @@ impl Settings {
                 }),
                 project: project.clone(),
                 shards: pairs.one("shards"),
+                top: pairs.one("top"),
                 shows_values: pairs.one("values"),
                 wants_spectra: pairs.one::<String>("exports").contains("gzoltar"),
             },
             report: smartfl_report::Settings {
                 report_folder: project.report_folder,
-                project_root: project.root,
-                sources: project.sources,
-                test_sources: project.test_sources,
-                classes: pairs.paths("classes"),
-                jvm_folders: pairs.paths("jvm"),
-                encoding: project.encoding,
-                top: pairs.one("top"),
                 uses_colour: pairs.one("colour"),
                 exports: pairs
                     .one::<String>("exports")
                     .split(',')
-                    .map(|name| name.trim().to_owned())
-                    .filter(|name| !name.is_empty())
+                    .filter_map(|name| name.trim().parse().ok())
                     .collect(),
             },
         }

@@ -47,7 +47,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 /// Every suspect with its score's bits, and the seconds of replay and inference.
 fn rank(folders: &[PathBuf], threads: usize) -> (Vec<(String, u32, u64)>, f64) {
     let findings = for_benchmarks::rank(folders, &Options { threads, ..recordings::options(Model::Paper) });
-    let suspects = findings.suspects.into_iter().map(|suspect| (suspect.file, suspect.line, suspect.score.to_bits()));
+    let suspects =
+        findings.suspects.into_iter().map(|suspect| (suspect.place.file, suspect.place.line, suspect.score.to_bits()));
     (suspects.collect(), findings.seconds.graph + findings.seconds.inference)
 }
 

@@ -28,8 +28,10 @@ fn rank(recording: &str, out: &Path) -> Outcome {
         let mut options = recordings::options(Model::Paper);
         options.paper.left_out = left_out;
         let findings = for_benchmarks::rank(&recordings::jvm_folders(recording)?, &options);
-        let suspects =
-            findings.suspects.iter().map(|it| json!({"file": it.file, "line": it.line, "method": it.method}));
+        let suspects = findings
+            .suspects
+            .iter()
+            .map(|it| json!({"file": it.place.file, "line": it.place.line, "method": it.place.method}));
         let folder = out.join(left_out.map_or("Nothing".to_owned(), |part| format!("{part:?}"))).join(id);
         fs::create_dir_all(&folder)?;
         fs::write(folder.join("report.json"), json!({"suspects": Vec::from_iter(suspects)}).to_string())?;

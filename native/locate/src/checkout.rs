@@ -1,46 +1,53 @@
-//! Joins the stages that read the user's checkout: edits, their undoing, and clues.
+//! Joins the stages that read the user's checkout: edits, their reverting, and clues.
 
 use std::time::SystemTime;
 
 use rustc_hash::FxHashSet;
 use smartfl_changes::{Changes, TestRun};
 use smartfl_clues::{Clues, Failures, RankedLine, Tie};
-use smartfl_evidence::{EditPrior, FailingRun, FailureGroup};
-use smartfl_findings::{Clue, Edit, EditVerdict, Gap, Suspect};
-use smartfl_model::default::Ranking;
+use smartfl_evidence::{EditPrior, FailingRun, FailureGroup, Traces};
+use smartfl_findings::facts::{NoStatement, Reverts, WithoutEdits};
+use smartfl_findings::{Clue, Failure, Gap, Place, Suspect, index_by_place};
+use smartfl_model::default::{Ranker, Ranking};
 use smartfl_mutation::Case;
-use smartfl_profile::{LineId, Profile, file_of};
+use smartfl_profile::{Profile, ascending, file_of};
 use smartfl_recording::ReadFile;
-use smartfl_source::SourceTree;
-use smartfl_undo::{Edits, Placing, Pointer};
+use smartfl_rerun::Runner;
+use smartfl_source::{SourceTree, TestedCode};
+use smartfl_undo::results::NotUsed;
+use smartfl_undo::{Edits, Placing, Pointer, Results};
 
 use crate::options::Options;
 
 pub(crate) struct Checkout<'p> {
-    profile: &'p Profile,
-    tree: SourceTree,
-    changes: Changes,
+    pub profile: &'p Profile,
+    pub tree: SourceTree,
     pub gaps: Vec<Gap>,
+    changes: Changes,
     read: Vec<ReadFile>,
     loaded: FxHashSet<String>,
 }
 
-/// What the reports say of it.
-#[derive(Default)]
-pub(crate) struct Account {
-    pub since: String,
-    pub edits: Vec<Edit>,
-    pub verdicts: Vec<EditVerdict>,
+/// The final ranking, with the edits and clues in its light.
+pub(crate) struct Weighed {
+    pub ranking: Ranking,
+    pub reverts: Reverts,
     pub clues: Vec<Clue>,
-    pub beyond_statements: Option<String>,
+    pub no_statement: Option<NoStatement>,
 }
 
 impl<'p> Checkout<'p> {
-    /// To be called after the reruns, which tell what files the tests read.
-    pub fn read(profile: &'p Profile, options: &Options) -> Checkout<'p> {
+    /// It must be called after the reruns, which tell what files the tests read.
+    pub fn read(profile: &'p Profile, failures: &[Failure], options: &Options) -> Checkout<'p> {
+        let lines_run = ascending(profile.failing().flat_map(|(_, test)| &test.lines).collect());
+        let places = lines_run.into_iter().map(|&line| profile.lines.place(line));
+        let failed_at = failures.iter().filter_map(|failure| failure.place.clone());
+        let tree =
+            SourceTree::of_tested(&options.project, TestedCode::new(places.chain(failed_at), starts(profile).max()));
+
         let classes = profile.jvms.iter().flat_map(|jvm| jvm.classes.values());
         let loaded = classes.map(|class| file_of(class.source_name(), &class.source_file)).collect();
-        let (tree, read) = (SourceTree::new(&options.project), profile.read_files());
+        let read = profile.read_files();
         let mut checkout = Checkout { profile, tree, changes: Changes::default(), gaps: Vec::new(), read, loaded };
         if let Some(since) = &options.changes {
             (checkout.changes, checkout.gaps) = checkout.with_run(|run| Changes::read(since, &checkout.tree, run));
@@ -48,22 +55,68 @@ impl<'p> Checkout<'p> {
         checkout
     }
 
-    fn with_run<T>(&self, work: impl FnOnce(&TestRun) -> T) -> T {
-        let read = Vec::from_iter(self.read.iter().map(|file| file.name.clone()));
-        let started = self.profile.jvms.iter().filter_map(|jvm| jvm.folder.started()).min();
-        let has_loaded = |file: &str| self.loaded.contains(file);
-        work(&TestRun { read: &read, has_loaded: &has_loaded, started: started.unwrap_or_else(SystemTime::now) })
+    pub fn has_edited(&self, place: &Place) -> bool {
+        self.changes.touch(place.key(), &self.tree)
     }
 
-    pub fn edits(&self) -> Edits<'_> {
+    /// Also returns what the edits say of each group. The search follows a ranking that knows neither edits nor
+    /// experiments.
+    pub fn revert_edits(
+        &self,
+        groups: &[FailureGroup],
+        ranker: &Ranker,
+        traces: &Traces,
+        options: &Options,
+        runner: &mut Runner,
+    ) -> (Results<'_>, Vec<EditPrior>) {
+        let neutral = vec![EditPrior::Neutral; groups.len()];
+        if self.changes.hunks.is_empty() {
+            return (Results::read(self.edits()), neutral);
+        }
+        let ranking = ranker.rank(&neutral);
+        let ranked = ranked_lines(&ranking, groups.iter().collect());
+        let placing = self.placing(&ranking.suspects, &self.clues(&ranked).ties(&ranked));
+        let results = if options.experiments == 0 {
+            Results::untried(self.edits(), NotUsed::NoExperiments)
+        } else {
+            smartfl_undo::revert_edits(self.edits(), traces, &placing, runner);
+            Results::read(self.edits())
+        };
+        let priors = groups.iter().map(|group| results.prior(&group.failing, &placing)).collect();
+        (results, priors)
+    }
+
+    pub fn untried_edits(&self, suspects: &[Suspect], why: NotUsed) -> Reverts {
+        Results::untried(self.edits(), why).facts(&self.placing(suspects, &[]))
+    }
+
+    /// Ranks the lines, and ranks them again if the clues then show that no statement is at fault.
+    pub fn weigh(&self, ranker: &Ranker, cases: &[Case], priors: &[EditPrior], reverted: &Results) -> Weighed {
+        let groups = Vec::from_iter(cases.iter().map(|case| case.group));
+        let mut ranking = ranker.rank(priors);
+        let clues = self.clues(&ranked_lines(&ranking, groups.clone()));
+        let no_statement = no_statement(cases, priors, &clues);
+        if no_statement.is_some() {
+            ranking = ranker.rank_unexplained();
+        }
+        let ties = clues.ties(&ranked_lines(&ranking, groups));
+        let reverts = reverted.facts(&self.placing(&ranking.suspects, &ties));
+        let is_cause_known = reverts.tests.iter().any(|test| matches!(test.result, WithoutEdits::Passes { .. }));
+        let clues = if is_cause_known { Vec::new() } else { smartfl_clues::leading(&ties) };
+        Weighed { ranking, reverts, clues, no_statement }
+    }
+
+    fn with_run<T>(&self, work: impl FnOnce(&TestRun) -> T) -> T {
+        let read = Vec::from_iter(self.read.iter().map(|file| file.name.clone()));
+        let started = starts(self.profile).min().unwrap_or_else(SystemTime::now);
+        work(&TestRun { read: &read, has_loaded: &|file| self.loaded.contains(file), started })
+    }
+
+    fn edits(&self) -> Edits<'_> {
         Edits { changes: &self.changes, tree: &self.tree, profile: self.profile }
     }
 
-    pub fn has_edits(&self) -> bool {
-        !self.changes.hunks.is_empty()
-    }
-
-    pub fn clues(&self, ranked: &[RankedLine]) -> Clues<'_> {
+    fn clues(&self, ranked: &[RankedLine]) -> Clues<'_> {
         let profile = self.profile;
         let is_main_class = |name: &str| {
             let name = name.replace('.', "/");
@@ -73,55 +126,47 @@ impl<'p> Checkout<'p> {
         Clues::new(&self.tree, &Failures { thrown, read: &self.read, is_main_class: &is_main_class }, ranked)
     }
 
-    pub fn placing(&self, suspects: &[Suspect], ties: &[Tie]) -> Placing {
-        let by_place = smartfl_findings::index_by_place(suspects);
-        let scored = |line: LineId| Some((line, suspects[*by_place.get(&self.profile.lines.key(line))?].score));
-        let ranked = Vec::from_iter(self.profile.lines.all().filter(|_| self.has_edits()).filter_map(scored));
+    fn placing(&self, suspects: &[Suspect], ties: &[Tie]) -> Placing {
+        let mut scores = Vec::new();
+        if !self.changes.hunks.is_empty() {
+            let (lines, index_of) = (&self.profile.lines, index_by_place(suspects));
+            scores
+                .extend(lines.all().filter_map(|line| Some((line, suspects[*index_of.get(&lines.key(line))?].score))));
+        }
         let pointer =
             |Tie { clue, weight }: &Tie| Pointer { path: clue.path.clone(), line: clue.line, weight: *weight };
-        self.with_run(|run| Placing::new(self.edits(), &ranked, &Vec::from_iter(ties.iter().map(pointer)), run))
-    }
-
-    pub fn mark(&self, suspects: &mut [Suspect]) {
-        for suspect in suspects {
-            suspect.is_changed = self.changes.touch(suspect.key(), &self.tree);
-        }
-    }
-
-    pub fn since(&self) -> String {
-        self.changes.since.clone()
+        self.with_run(|run| Placing::new(self.edits(), &scores, &Vec::from_iter(ties.iter().map(pointer)), run))
     }
 }
 
-pub(crate) fn ranked_lines<'r>(ranking: &'r Ranking, groups: &[FailureGroup]) -> Vec<RankedLine<'r>> {
-    let line = |(suspect, lead): (&'r Suspect, &Option<smartfl_model::default::Lead>)| RankedLine {
-        file: &suspect.file,
-        origin: &suspect.origin,
-        line: suspect.line,
-        score: suspect.score,
+/// When each JVM started.
+pub(crate) fn starts(profile: &Profile) -> impl Iterator<Item = SystemTime> {
+    profile.jvms.iter().filter_map(|jvm| jvm.folder.started())
+}
+
+fn ranked_lines<'r>(ranking: &'r Ranking, groups: Vec<&FailureGroup>) -> Vec<RankedLine<'r>> {
+    let lines = ranking.suspects.iter().zip(&ranking.leads).map(|(Suspect { place, score, .. }, lead)| RankedLine {
+        file: &place.file,
+        origin: &place.origin,
+        line: place.line,
+        score: *score,
         reaches_failure: lead.is_some_and(|it| groups[it.case].runs.iter().any(|run| run.blame.contains_key(&it.line))),
-    };
-    ranking.suspects.iter().zip(&ranking.leads).map(line).collect()
+    });
+    lines.collect()
 }
 
-/// Says why no statement explains the failures, if that goes for all of them.
-pub(crate) fn unexplained(cases: &[Case], priors: &[EditPrior], clues: &Clues) -> Option<String> {
+/// Why no statement explains the failures, if that goes for all of them.
+fn no_statement(cases: &[Case], priors: &[EditPrior], clues: &Clues) -> Option<NoStatement> {
+    let has_no_path = |case: &Case| !case.group.runs.is_empty() && case.group.runs.iter().all(FailingRun::has_no_path);
     if priors.iter().all(|prior| *prior == EditPrior::CauseOutsideStatements) {
-        return Some(
-            "That edit is to no statement that the failing tests ran, so no line was experimented on.".to_owned(),
-        );
-    }
-    if cases.iter().any(Case::has_passing_mutation) || priors.iter().any(|it| matches!(it, EditPrior::CauseAt(_))) {
-        return None;
-    }
-    let has_no_path =
-        |Case { group, .. }: &Case| !group.runs.is_empty() && group.runs.iter().all(FailingRun::has_no_path);
-    let reason = if clues.all_lie_outside_code {
-        "it arose outside the main code, and names something that is no statement"
-    } else if cases.iter().all(has_no_path) {
-        "the traces show no path from the main code to it"
+        Some(NoStatement::EditElsewhere)
+    } else if cases.iter().any(Case::has_passing_mutation)
+        || priors.iter().any(|it| matches!(it, EditPrior::CauseAt(_)))
+    {
+        None
+    } else if clues.all_lie_outside_code {
+        Some(NoStatement::NamedElsewhere)
     } else {
-        return None;
-    };
-    Some(format!("No statement explains the failure: {reason}."))
+        cases.iter().all(has_no_path).then_some(NoStatement::NoPath)
+    }
 }

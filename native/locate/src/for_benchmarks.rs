@@ -14,7 +14,7 @@ use crate::options::Options;
 
 /// Ranks a finished recording, and runs nothing.
 pub fn rank(jvm_folders: &[PathBuf], options: &Options) -> Findings {
-    crate::locate(jvm_folders, options, &|_| Err("nothing may be run".to_owned()), &mut NoReruns)
+    crate::locate(jvm_folders, options, &mut NoReruns).0
 }
 
 /// What the default model weighs for each cause.

@@ -2,16 +2,18 @@
 
 mod assembly;
 mod checkout;
+mod experiments;
 pub mod for_benchmarks;
 mod options;
 mod questions;
 mod stages;
+mod stopwatch;
 mod workers;
 
 pub use options::Options;
-pub use questions::inquire;
+pub use questions::answer;
 pub use smartfl_changes::ChangesSince;
-pub use smartfl_experiment::{SourceLine, SourceToPatch};
+pub use smartfl_explain::{AnswerFormat, Question};
 pub use smartfl_model::paper::{PaperOptions, PaperPart};
 pub use smartfl_profile::{NoRerun, TraceOptions};
 pub use smartfl_rerun::Permission;

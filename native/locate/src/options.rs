@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use smartfl_changes::ChangesSince;
 use smartfl_experiment::ExperimentOptions;
-use smartfl_findings::Model;
+use smartfl_findings::{Model, ReadingOptions};
 use smartfl_model::paper::PaperOptions;
 use smartfl_profile::TraceOptions;
 use smartfl_source::Project;
@@ -23,12 +23,25 @@ pub struct Options {
     /// The budget, in runs of a short test.
     pub experiments: usize,
     pub paper: PaperOptions,
+    /// How many suspects a summary names.
+    pub top: usize,
     pub shows_values: bool,
     /// Whether the findings are to have spectra.
     pub wants_spectra: bool,
 }
 
 impl Options {
+    pub(crate) fn for_reading(&self) -> ReadingOptions {
+        ReadingOptions {
+            shows_values: self.shows_values,
+            experiments: self.experiments,
+            passing_tests: self.tracing.passing_tests,
+            trace_limit: self.tracing.trace_limit,
+            graph_limit: self.tracing.graph_limit,
+            encoding: self.project.encoding.clone(),
+        }
+    }
+
     /// The rest of the time limit is kept for the analysis.
     pub(crate) fn time_for_reruns(&self) -> Duration {
         self.time_limit.mul_f64(0.75)

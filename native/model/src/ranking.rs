@@ -37,13 +37,6 @@ pub fn rank(profile: &Profile, formula: Formula, model: Option<&LineScores>) -> 
             by_formula[line.0 as usize]
         }
     };
-    let suspect = |line: LineId| Suspect {
-        file: place(line).0.to_owned(),
-        origin: place(line).2.to_owned(),
-        line: place(line).1,
-        method: profile.lines.get(line).method.clone(),
-        score: score(line),
-        ..Suspect::default()
-    };
+    let suspect = |line: LineId| Suspect { place: profile.lines.place(line), score: score(line), ..Suspect::default() };
     lines.into_iter().map(suspect).collect()
 }

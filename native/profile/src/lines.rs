@@ -1,6 +1,7 @@
 //! The lines of main code, which are what gets ranked.
 
 use rustc_hash::FxHashMap;
+use smartfl_findings::Place;
 use smartfl_recording::{ClassRecord, InlinedLine, MethodRecord};
 
 const SYNTHETIC: u32 = 0x1000;
@@ -131,6 +132,17 @@ impl Lines {
     /// Tells it from every other line.
     pub fn key(&self, id: LineId) -> (&str, u32, &str) {
         (self.file(id), self.get(id).number, self.origin(id))
+    }
+
+    pub fn place(&self, id: LineId) -> Place {
+        let (file, line, origin) = self.key(id);
+        Place {
+            file: file.into(),
+            origin: origin.into(),
+            line,
+            method: self.get(id).method.clone(),
+            ..Place::default()
+        }
     }
 
     /// Takes a class name with slashes.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smartfl_findings::{Gap, GapKind};
+use smartfl_findings::{FailedTest, Gap, GapKind};
 use smartfl_recording::limits::MAX_WEIGHT;
 use smartfl_recording::{
     Cause, ClassRecord, Journal, JvmFolder, Launch, Note, Outcome, ReadFile, RecordingError, Role, TestRecord,
@@ -164,9 +164,8 @@ impl Profile {
         runs
     }
 
-    /// A failing test's place among [`Profile::failing`], by which findings name it.
-    pub fn failure_index(&self, test: TestId) -> usize {
-        self.failing_ids.binary_search(&test).unwrap_or(0)
+    pub fn failed_test(&self, test: TestId) -> FailedTest {
+        FailedTest { index: self.failing_ids.binary_search(&test).unwrap_or(0), title: self.tests[test].title() }
     }
 
     pub fn failing(&self) -> impl Iterator<Item = (TestId, &Test)> {

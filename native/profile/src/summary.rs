@@ -1,7 +1,8 @@
 //! What can be said of a test run before anything is ranked.
 
+use smartfl_findings::facts::Unranked;
 use smartfl_findings::prose::some_of;
-use smartfl_findings::{Failure, Gap, GapKind, RootCause, Status};
+use smartfl_findings::{Failure, Gap, GapKind, RootCause};
 use smartfl_recording::Outcome;
 
 use crate::lines::outermost_class;
@@ -57,23 +58,23 @@ impl Profile {
         classes
     }
 
-    pub fn reason_not_to_rank(&self) -> Option<Status> {
+    pub fn reason_not_to_rank(&self) -> Option<Unranked> {
         if self.failing().next().is_some() {
             None
         } else if let Some(problem) = self.unreadable.first() {
-            Some(Status::Error(problem.clone()))
+            Some(Unranked::Error(problem.clone()))
         } else if let Some(gap) =
             self.gaps.iter().find(|gap| matches!(gap.kind, GapKind::OldJava | GapKind::ShardMissing))
         {
-            Some(Status::Error(gap.message.clone()))
+            Some(Unranked::Error(gap.message.clone()))
         } else if self.jvms.iter().any(|jvm| jvm.is_cut) {
             let message = "The recording ends early, and no test had failed by then. Check that the disk is not \
                            full, and run the tests again.";
-            Some(Status::Error(message.to_owned()))
+            Some(Unranked::Error(message.to_owned()))
         } else if self.tests.iter().any(|test| test.outcome == Outcome::Passed) {
-            Some(Status::NoFailures)
+            Some(Unranked::NoFailures)
         } else {
-            Some(Status::NoTests)
+            Some(Unranked::NoTests)
         }
     }
 

@@ -1,4 +1,4 @@
-//! Writes the reports of made-up findings, for the tests in `page/checks/` and for work on the page.
+//! Writes the reports of made-up facts, for the tests in `page/checks/` and for work on the page.
 //!
 //! Takes a sample's name. Prints the report folder, which is temporary and is left in place, then the console's text.
 
@@ -12,27 +12,28 @@ mod edited;
 
 use std::process::ExitCode;
 
-use smartfl_findings::{Findings, Status};
+use smartfl_findings::facts::Unranked;
+use smartfl_verdict::Facts;
 
-use project::{Project, explained_findings, full_of, huge, patched_findings};
+use project::{Project, explained_facts, full_of, huge, patched_facts};
 
 const MARKUP: &str =
     "</script><!--<img src=x onerror=\"alert(1)\">`a``*b*[c](http://d.test) @e #1 &amp;{0}\x1b[2J\r\n# f";
 
 fn main() -> ExitCode {
-    let outcome = |status| (Project::empty(), Findings { status, ..Findings::default() });
-    let (project, findings) = match std::env::args().nth(1).as_deref() {
-        Some("shop") => (Project::shop(), explained_findings()),
-        Some("patch") => (Project::shop(), patched_findings(&format!("{MARKUP}\n```"))),
-        Some("no-source") => (Project::empty(), explained_findings()),
+    let outcome = |status| (Project::empty(), Facts { unranked: Some(status), ..Facts::default() });
+    let (project, facts) = match std::env::args().nth(1).as_deref() {
+        Some("shop") => (Project::shop(), explained_facts()),
+        Some("patch") => (Project::shop(), patched_facts(&format!("{MARKUP}\n```"))),
+        Some("no-source") => (Project::empty(), explained_facts()),
         Some("markup") => full_of(MARKUP),
-        Some("edit") => (Project::shop(), edited::mended_in_a_resource()),
+        Some("edit") => (Project::shop(), edited::cause_in_a_resource()),
         Some("beyond") => (Project::shop(), edited::beyond_statements()),
         Some("unranked") => (Project::shop(), edited::unranked()),
-        Some("markup-edit") => (Project::shop(), edited::with_edits_of(MARKUP, 1, explained_findings())),
+        Some("markup-edit") => (Project::shop(), edited::with_edits_of(MARKUP, 1, explained_facts())),
         Some("huge") => huge(),
-        Some("green") => outcome(Status::NoFailures),
-        Some("error") => outcome(Status::Error(MARKUP.to_owned())),
+        Some("green") => outcome(Unranked::NoFailures),
+        Some("error") => outcome(Unranked::Error(MARKUP.to_owned())),
         _ => {
             eprintln!(
                 "Name a sample: shop, patch, no-source, markup, edit, beyond, unranked, markup-edit, huge, green or error."
@@ -40,7 +41,7 @@ fn main() -> ExitCode {
             return ExitCode::FAILURE;
         }
     };
-    println!("{}\n{}", project.settings.report_folder.display(), project.report(&findings).console);
+    println!("{}\n{}", project.settings.report_folder.display(), project.report(&facts).console);
     std::mem::forget(project);
     ExitCode::SUCCESS
 }

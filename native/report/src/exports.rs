@@ -5,31 +5,42 @@ mod gzoltar;
 
 use std::io::{self, Write};
 
+use serde::Deserialize;
+use smartfl_findings::names::MethodName;
+use smartfl_findings::{Findings, Suspect};
+
 use crate::ReportError;
 use crate::folder::ReportFolder;
-use crate::names::MethodName;
-use crate::report::{RankedLine, Report};
 
 const FLACOCO: &str = "exports/flacoco.csv";
 const COMBINEFL: &str = "exports/combinefl.csv";
 
-/// Without a ranking there is nothing to export.
-pub fn write(report: &Report, wanted: &[String], folder: &ReportFolder) -> Result<(), ReportError> {
-    let wants = |format: &str| !report.lines.is_empty() && wanted.iter().any(|name| name == format);
-    if wants("flacoco") {
-        // FLACOCO's default threshold leaves out the lines that score 0.
-        let lines = report.lines.iter().filter(|line| line.suspect.score > 0.0);
-        folder.replace(FLACOCO, |file| rows(lines.map(|line| (line, line.suspect.score)), file))?;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, strum::EnumString)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Export {
+    Gzoltar,
+    Flacoco,
+    Combinefl,
+}
+
+pub fn write(findings: &Findings, wanted: &[Export], folder: &ReportFolder) -> Result<(), ReportError> {
+    let suspects = &findings.suspects;
+    if suspects.is_empty() {
+        return Ok(());
     }
-    if wants("combinefl") {
-        let total = report.lines.len();
-        let lines = report.lines.iter().map(|line| (line, (total - line.rank + 1) as f64 / total as f64));
-        folder.replace(COMBINEFL, |file| rows(lines, file))?;
-    }
-    match &report.findings.spectra {
-        Some(spectra) if wants("gzoltar") => gzoltar::write(spectra, &report.findings.model, folder),
-        _ => Ok(()),
-    }
+    wanted.iter().try_for_each(|export| match export {
+        Export::Flacoco => {
+            // FLACOCO's default threshold leaves out the lines that score 0.
+            let scoring = suspects.iter().filter(|suspect| suspect.score > 0.0);
+            folder.replace(FLACOCO, |file| rows(scoring, |suspect| suspect.score, file))
+        }
+        Export::Combinefl => {
+            let score = |suspect: &Suspect| (suspects.len() - suspect.rank + 1) as f64 / suspects.len() as f64;
+            folder.replace(COMBINEFL, |file| rows(suspects.iter(), score, file))
+        }
+        Export::Gzoltar => findings.spectra.iter().try_for_each(|it| gzoltar::write(it, &findings.model, folder)),
+    })
 }
 
 /// Goes by name, since the folder may hold the user's own files.
@@ -38,10 +49,14 @@ pub fn remove(folder: &ReportFolder) -> Result<(), ReportError> {
     names.try_for_each(|name| folder.remove(&name))
 }
 
-fn rows<'a>(lines: impl Iterator<Item = (&'a RankedLine<'a>, f64)>, file: &mut dyn Write) -> io::Result<()> {
-    for (line, score) in lines {
-        let class = fields::column(MethodName::of(line.location.method).class);
-        writeln!(file, "{class},{},{}", line.location.line, fields::double(score))?;
+fn rows<'a>(
+    suspects: impl Iterator<Item = &'a Suspect>,
+    score: impl Fn(&Suspect) -> f64,
+    file: &mut dyn Write,
+) -> io::Result<()> {
+    for suspect in suspects {
+        let class = fields::column(MethodName::of(&suspect.place.method).class);
+        writeln!(file, "{class},{},{}", suspect.place.line, fields::double(score(suspect)))?;
     }
     Ok(())
 }

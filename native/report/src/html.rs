@@ -7,14 +7,15 @@ mod listings;
 mod values;
 
 use askama::Template;
+use smartfl_findings::{Findings, Listings, text};
 
 use self::budget::{Budget, embedded};
 use self::data::Data;
-use crate::report::Report;
-use crate::{markdown, text};
+use crate::{markdown, outline};
 
 /// Bytes, with room to spare under 5 MB.
 const SIZE_LIMIT: usize = 4_800_000;
+const TITLE_LIMIT: usize = 200;
 
 const STYLE: [&str; 5] = [
     include_str!("../../../page/src/style/base.css"),
@@ -59,20 +60,19 @@ struct Page {
     listings: String,
 }
 
-/// Takes the way from the report folder to the project's root, which the links to editors need.
-pub fn render(report: &Report, path_to_root: &str) -> askama::Result<String> {
-    let (data, files) = Data::new(report, path_to_root);
-    let unplaced = if report.message.is_some() { "no ranking" } else { "no suspect" };
+pub fn render(findings: &Findings, listings: &dyn Listings) -> askama::Result<String> {
+    let (data, files) = Data::new(findings);
+    let unplaced = if findings.message.is_some() { "no ranking" } else { "no suspect" };
     let mut page = Page {
-        title: text::one_line(&report.first_place().unwrap_or_else(|| unplaced.to_owned()), 200),
-        summary: markdown::render(report),
+        title: text::one_line(&outline::leading_place(findings).unwrap_or_else(|| unplaced.to_owned()), TITLE_LIMIT),
+        summary: markdown::render(findings, listings),
         style: STYLE.concat(),
         script: MODULES.map(without_imports).concat(),
         data: embedded(&data),
         listings: String::new(),
     };
     let room = Budget::new(SIZE_LIMIT.saturating_sub(page.render()?.len()));
-    page.listings = embedded(&listings::choose(&files, room));
+    page.listings = embedded(&listings::choose(&files, listings, room));
     page.render()
 }
 

@@ -1,60 +1,34 @@
-//! Writes findings as console text, HTML, JSON, SARIF, Markdown and exports for other tools.
-//! Knows nothing of graphs or models.
-//!
-//! `report` joins the findings to their sources once, and each format is a function of that.
+//! Prints findings as console text, HTML, JSON, SARIF, Markdown and exports for other tools. It decides nothing and
+//! opens no source file. Internal to smartfl.
 
 mod console;
 mod edits;
 mod exports;
-mod fixes;
 mod folder;
 mod html;
-mod json;
 mod markdown;
-mod names;
+mod outline;
 mod prose;
-mod questions;
-mod report;
+mod quoting;
 mod sarif;
-mod source;
-mod stance;
-mod text;
+mod uri;
 
 use std::io;
 use std::path::PathBuf;
 
-use smartfl_findings::Findings;
-use smartfl_source::relative_path;
+use smartfl_findings::{Findings, Fix, Listings, text};
 
+pub use crate::exports::Export;
 use crate::folder::ReportFolder;
-pub use crate::questions::{Question, StoredReport};
-use crate::report::Report;
-use crate::source::Sources;
-pub use crate::source::java_source_of;
 
 const PAGE: &str = "index.html";
 
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub report_folder: PathBuf,
-    /// Paths in the reports are relative to this folder.
-    pub project_root: PathBuf,
-    /// The main code's source folders, in the order that they are searched.
-    pub sources: Vec<PathBuf>,
-    /// Searched after `sources`.
-    pub test_sources: Vec<PathBuf>,
-    /// The main code's class folders, where known. A source that is newer than its class is pointed out.
-    pub classes: Vec<PathBuf>,
-    /// The recording. A source that is newer than the test run is pointed out.
-    pub jvm_folders: Vec<PathBuf>,
-    /// The sources' encoding as the build declares it: a Java charset name.
-    pub encoding: Option<String>,
-    /// How many suspects the console shows.
-    pub top: usize,
     /// Whether the console's text may hold ANSI colours.
     pub uses_colour: bool,
-    /// Further formats to write: `gzoltar`, `flacoco` or `combinefl`.
-    pub exports: Vec<String>,
+    pub exports: Vec<Export>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -75,30 +49,26 @@ pub enum ReportError {
 }
 
 /// Writes every report, whatever the status, and returns the text for the console.
-pub fn write(findings: &Findings, settings: &Settings) -> Result<String, ReportError> {
-    let sources = Sources::find(findings, settings);
-    let report = Report::new(findings, &sources, settings.top);
+pub fn write(findings: &Findings, listings: &dyn Listings, settings: &Settings) -> Result<String, ReportError> {
     let folder = ReportFolder::create(&settings.report_folder)?;
-    // Symbolic links stay, as they do in the address by which a browser opens the page.
-    let path_to_root = relative_path(&settings.project_root, &settings.report_folder);
     let files = [
-        ("report.json", json::render(&report, &path_to_root, settings.encoding.as_deref()).map_err(bug)?),
-        ("report.sarif", sarif::render(&report)),
-        ("report.md", markdown::render(&report)),
-        (PAGE, html::render(&report, &path_to_root).map_err(bug)?),
+        ("report.json", serde_json::to_string_pretty(findings).map_err(bug)? + "\n"),
+        ("report.sarif", sarif::render(findings)),
+        ("report.md", markdown::render(findings, listings)),
+        (PAGE, html::render(findings, listings).map_err(bug)?),
     ];
 
     // These are not always written, and an earlier run's must not stay beside the new ranking.
     exports::remove(&folder)?;
-    folder.remove(fixes::FILE)?;
+    folder.remove(Fix::FILE)?;
     if let Some(fix) = findings.fixes.first() {
-        folder.replace(fixes::FILE, |file| file.write_all(&fix.bytes))?;
+        folder.replace(Fix::FILE, |file| file.write_all(&fix.bytes))?;
     }
     for (name, content) in &files {
         folder.replace(name, |file| file.write_all(content.as_bytes()))?;
     }
-    exports::write(&report, &settings.exports, &folder)?;
-    Ok(console::render(&report, &folder.path(PAGE), settings.uses_colour))
+    exports::write(findings, &settings.exports, &folder)?;
+    Ok(console::render(findings, listings, &folder.path(PAGE), settings))
 }
 
 fn bug(error: impl std::error::Error) -> ReportError {

@@ -3,147 +3,136 @@
 mod edits;
 mod spans;
 
-use smartfl_findings::{Explanation, Failure, Fix};
+use smartfl_findings::prose::count;
+use smartfl_findings::{Explanation, Failure, Findings, Fix, Listings, Place, Suspect, text};
 
 use self::spans::{code, code_span, diff_block, prose};
-use crate::fixes::{self, Hunk};
+use crate::outline::{self, Entry};
 use crate::prose::marked;
-use crate::report::{self, Location, RankedLine, Report};
-use crate::stance::{Listed, Stance};
-use crate::{names, text};
+use crate::quoting::code_at;
 
 const FAILURES: usize = 3;
-const REMARKS: usize = 3;
 const SUSPECTS: usize = 10;
 const CLUES: usize = 5;
 const REASONS: usize = 5;
 const TEXT_LIMIT: usize = 200;
 const SENTENCE_LIMIT: usize = 300;
+const PARAGRAPH_LIMIT: usize = 600;
+const MESSAGE_LIMIT: usize = 2000;
 
-pub fn render(report: &Report) -> String {
-    let findings = report.findings;
-    let top = &report.top_lines()[..report.top_lines().len().min(SUSPECTS)];
-    let shown: Vec<_> = report.leads().into_iter().take(SUSPECTS).collect();
-    let note = |text: &str| format!("> **Note:** {}", prose(text, 2 * SENTENCE_LIMIT));
-
-    let mut blocks = match &report.message {
-        Some(message) => vec!["## smartfl: no ranking".to_owned(), prose(message, 2000)],
-        None => vec![format!("## smartfl: {} failed. {}", text::count(findings.failures.len(), "test"), lead(report))],
+pub fn render(findings: &Findings, listings: &dyn Listings) -> String {
+    let mut blocks = match &findings.message {
+        Some(message) => vec!["## smartfl: no ranking".to_owned(), prose(message, MESSAGE_LIMIT)],
+        None => vec![title(findings)],
     };
-    blocks.push(failures(report));
+    blocks.push(failures(findings));
     blocks.extend(edits::verdicts(findings));
-    blocks.extend(findings.beyond_statements.as_deref().map(note));
-    if report.message.is_some() {
-        blocks.push(suspects(report, shown));
-        return joined(blocks);
+    let notes = findings.caveats.iter().chain(&findings.source_notes);
+    blocks.extend(notes.map(|note| format!("> **Note:** {}", prose(note, PARAGRAPH_LIMIT))));
+    if findings.ranking.is_some() {
+        blocks.push(format!("### Most suspicious of {}", count(findings.suspects.len(), "ranked line")));
     }
-    let remarks = findings.remarks.iter().take(REMARKS).cloned();
-    let gaps = report.grave_gaps().into_iter().map(str::to_owned);
-    blocks.extend(gaps.chain(remarks).chain(report.doubt()).chain(report.source_notes(top)).map(|text| note(&text)));
-    let story = shown.first().and_then(|first| first.suspect.explanation.as_ref());
-    if !shown.is_empty() {
-        blocks.push(format!("### Most suspicious of {}", text::count(report.lines.len(), "ranked line")));
-        blocks.extend(report.stance.preface().map(str::to_owned));
+    blocks.push(suspects(findings, listings));
+    if findings.ranking.as_ref().is_some_and(|ranking| ranking.shows_chain()) {
+        blocks.extend(findings.suspects[0].explanation.iter().flat_map(explanation));
     }
-    blocks.push(suspects(report, shown));
-    blocks.extend(story.filter(|_| report.stance.tells_story()).into_iter().flat_map(|why| explanation(report, why)));
     blocks.extend(findings.fixes.first().into_iter().flat_map(fix));
-    blocks.extend(findings.unpatched.first().map(|change| prose(&marked(change), 2 * SENTENCE_LIMIT)));
-    blocks.extend(report.gap_summary().map(|gaps| format!("{}; see `index.html`.", prose(&gaps, TEXT_LIMIT))));
-    joined(blocks)
-}
-
-fn joined(mut blocks: Vec<String>) -> String {
+    blocks.extend(findings.unpatched.first().map(|mutation| prose(&marked(mutation), PARAGRAPH_LIMIT)));
+    blocks.extend(findings.gap_note.iter().map(|gaps| format!("{gaps}; see `index.html`.")));
     blocks.retain(|block| !block.is_empty());
     blocks.join("\n\n") + "\n"
 }
 
-fn lead(report: &Report) -> String {
-    match (report.first_place(), report.stance) {
-        (Some(place), _) => format!("Look first at {}", code(&place)),
-        (None, Stance::BeyondStatements) => "No statement seems to be at fault".to_owned(),
-        (None, _) => report::NO_LEAD.to_owned(),
+fn title(findings: &Findings) -> String {
+    let place = outline::leading_place(findings).map(|place| format!(" Look first at {}", code(&place)));
+    format!("## smartfl: {} failed.{}", count(findings.failures.len(), "test"), place.unwrap_or_default())
+}
+
+/// The suspects and clues in one list, with the words that introduce the leading clue and the first suspect.
+fn suspects(findings: &Findings, listings: &dyn Listings) -> String {
+    // Markdown numbers a list by itself, so no rank may be skipped.
+    let shown = findings.shown_suspects().zip(1..=SUSPECTS).take_while(|(suspect, number)| suspect.rank == *number);
+    let shown = Vec::from_iter(shown.map(|(suspect, _)| suspect));
+    let mut introduction =
+        findings.ranking.as_ref().map(|ranking| prose(&ranking.introduction, PARAGRAPH_LIMIT) + "\n");
+    let mut items = Vec::new();
+    for entry in outline::with_clues(shown, |suspect| suspect.rank, findings, CLUES) {
+        match entry {
+            Entry::Suspect(shown) => {
+                items.extend(introduction.take().into_iter().chain([suspect(shown, findings, listings)]))
+            }
+            Entry::Clue(index, clue) => {
+                let verdict = findings.verdicts.iter().find(|verdict| verdict.clue == Some(index));
+                items.extend(verdict.and_then(|verdict| verdict.sentences().last()).map(|title| format!("{title}\n")));
+                // A numbered item cannot interrupt a clue's paragraph.
+                items.push(edits::clue(clue) + "\n");
+            }
+        }
     }
+    items.extend(introduction);
+    items.join("\n").trim_end().to_owned()
 }
 
-fn suspects(report: &Report, shown: Vec<&RankedLine>) -> String {
-    let item = |item| match item {
-        Listed::Suspect(line) => suspect(report, line),
-        Listed::Clue(clue) => edits::clue(clue),
-    };
-    let items: Vec<_> = report.with_clues(shown, |line| line.rank, CLUES).into_iter().map(item).collect();
-    // A numbered item cannot interrupt a clue's paragraph.
-    items.join(if report.findings.clues.is_empty() { "\n" } else { "\n\n" })
-}
-
-fn failures(report: &Report) -> String {
-    let all = &report.findings.failures;
-    let leading = report.leading_failure();
-    let others = all.iter().filter(|failure| leading.is_none_or(|leading| !std::ptr::eq(*failure, leading)));
-    let item = |failure: &Failure| {
-        let thrown = Some(report::thrown(failure, TEXT_LIMIT)).filter(|thrown| !thrown.is_empty());
-        let thrown = thrown.map(|thrown| format!(": {}", code(&thrown))).unwrap_or_default();
-        let cause = report::root_cause(failure, TEXT_LIMIT).map(|cause| format!(". Root cause: {}", code(&cause)));
-        format!("- {}{thrown}{}", code(&failure.test), cause.unwrap_or_default())
-    };
-    let mut items: Vec<String> = leading.into_iter().chain(others).take(FAILURES).map(item).collect();
-    if all.len() > FAILURES {
-        items.push(format!("- and {} more", text::grouped(all.len() - FAILURES)));
+fn failures(findings: &Findings) -> String {
+    let leading = findings.leading_failure();
+    let others =
+        findings.failures.iter().filter(|failure| leading.is_none_or(|leading| !std::ptr::eq(*failure, leading)));
+    let mut items: Vec<String> = leading.into_iter().chain(others).take(FAILURES).map(failure).collect();
+    if findings.failures.len() > FAILURES {
+        items.push(format!("- and {} more", text::grouped(findings.failures.len() - FAILURES)));
     }
     items.join("\n")
 }
 
-fn suspect(report: &Report, line: &RankedLine) -> String {
-    let mut item = format!("{}. {}", line.rank, place(line.location));
-    if report.stance.shows_scores() {
-        item.push_str(&format!(", score {}", text::score(line.suspect.score)));
+fn failure(failure: &Failure) -> String {
+    let mut item = format!("- {}", code(&failure.test));
+    let thrown = failure.thrown(TEXT_LIMIT);
+    if !thrown.is_empty() {
+        item += &format!(": {}", code(&thrown));
     }
-    if line.suspect.is_changed {
+    item.extend(failure.thrown_first(TEXT_LIMIT).map(|cause| format!(". Root cause: {}", code(&cause))));
+    item
+}
+
+fn suspect(suspect: &Suspect, findings: &Findings, listings: &dyn Listings) -> String {
+    let mut item = format!("{}. {}", suspect.rank, place(&suspect.place));
+    if suspect.score_text.is_some() {
+        item += &format!(", score {}", text::score(suspect.score));
+    }
+    if suspect.is_changed {
         item.push_str(", **just changed**");
     }
-    let failures = report.failures_led_by(line);
-    if !failures.is_empty() {
-        item.push_str(&format!(", first suspect for {}", report::some_tests(&failures, |name| code(&name))));
-    }
-    let shown = line.location.code().map_or_else(|why| format!("({why})"), code);
+    item.extend(findings.group_led_by(suspect).map(|group| format!(", first suspect for {}", group.some_tests(code))));
+    let shown = code_at(&suspect.place, listings).map_or_else(|why| format!("({why})"), code);
     // Two spaces end a line without ending the item.
     format!("{item}  \n    {shown}").trim_end().to_owned()
 }
 
-fn explanation(report: &Report, explanation: &Explanation) -> Vec<String> {
+fn explanation(Explanation { test, chain, reasons, .. }: &Explanation) -> Vec<String> {
     let mut blocks = Vec::new();
-    if let Some(failure) = report.failure_of(explanation).filter(|_| !explanation.chain.is_empty()) {
-        let test = code(names::without_package(&failure.test));
-        let steps = (1..).zip(&explanation.chain).map(|(number, step)| {
-            let (place, text) = (place(report.locate(&step.place)), prose(&step.text, SENTENCE_LIMIT));
-            format!("{number}. {place} {text}{}", report::omission(step.omitted_before))
+    if !chain.is_empty() {
+        let steps = (1..).zip(chain).map(|(number, step)| {
+            format!("{number}. {} {}{}", place(&step.place), prose(&step.text, SENTENCE_LIMIT), step.omission())
         });
-        blocks.push(format!("### From the first suspect to the failure of {test}"));
+        blocks.push(format!("### From the first suspect to the failure of {}", code(test.short_title())));
         blocks.push(steps.collect::<Vec<_>>().join("\n"));
     }
-    if !explanation.reasons.is_empty() {
-        let reasons = explanation.reasons.iter().take(REASONS);
+    if !reasons.is_empty() {
+        let items = reasons.iter().take(REASONS).map(|reason| format!("- {}", prose(&reason.text, SENTENCE_LIMIT)));
         blocks.push("### About the first suspect".to_owned());
-        blocks.push(
-            reasons.map(|reason| format!("- {}", prose(&reason.text, SENTENCE_LIMIT))).collect::<Vec<_>>().join("\n"),
-        );
+        blocks.push(items.collect::<Vec<_>>().join("\n"));
     }
     blocks
 }
 
 fn fix(fix: &Fix) -> [String; 3] {
-    let hunk = Hunk::of(fix);
     [
-        format!("### {}, in {}", fixes::TITLE, code(&format!("{}:{}", fix.path, hunk.line))),
-        diff_block(&hunk.signed_lines(TEXT_LIMIT)),
-        format!("{} It is in `{}`.", fixes::evidence(fix), fixes::FILE),
+        format!("### {}, in {}", Fix::TITLE, code(&format!("{}:{}", fix.path, fix.line))),
+        diff_block(&fix.changed_lines().signed(TEXT_LIMIT)),
+        format!("{} It is in `{}`.", fix.evidence, Fix::FILE),
     ]
 }
 
-fn place(location: Location) -> String {
-    code_span(&format!(
-        "{}:{}",
-        text::one_line(location.path().unwrap_or(location.file), 2 * TEXT_LIMIT),
-        location.line
-    ))
+fn place(place: &Place) -> String {
+    code_span(&format!("{}:{}", text::one_line(place.path_or_file(), 2 * TEXT_LIMIT), place.line))
 }

@@ -2,9 +2,7 @@
 
 use serde::{Serialize, Serializer};
 use smartfl_findings::prose::{code, plain};
-use smartfl_findings::{CODE_END, CODE_START};
-
-use crate::text;
+use smartfl_findings::{CODE_END, CODE_START, text};
 
 /// Printable, and on one line.
 pub struct Prose(String);

@@ -4,14 +4,12 @@ mod edits;
 mod rules;
 
 use serde_json::{Value, json};
-use smartfl_findings::{Explanation, Failure, Fix, Step};
+use smartfl_findings::{Explanation, Failure, Findings, Fix, Outcome, Place, Step, Suspect, Verdict, text};
 
 use self::rules::Rule;
-use crate::fixes::{self, Hunk};
+use crate::outline::{self, Entry};
 use crate::prose::Prose;
-use crate::report::{self, Location, RankedLine, Report};
-use crate::stance::{Listed, Stance};
-use crate::{names, text};
+use crate::uri;
 
 const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
 /// With these limits a file stays far inside those of GitHub's code scanning, which takes 25,000 results and 10 MB.
@@ -20,61 +18,63 @@ const CLUES: usize = 20;
 const NOTIFICATIONS: usize = 100;
 const TEXT_LIMIT: usize = 500;
 
-pub fn render(report: &Report) -> String {
-    let further_down = report.findings.fixes.iter().filter_map(|fix| report.lines.get(fix.suspect));
-    let top = &report.top_lines()[..report.top_lines().len().min(RESULTS)];
-    let mut shown: Vec<&RankedLine> = top.iter().chain(further_down.filter(|line| line.rank > top.len())).collect();
-    shown.dedup_by_key(|line| line.rank);
-    let clue_leads = matches!(report.stance, Stance::AfterClue | Stance::BeyondStatements);
-    let listed = report.with_clues(shown, |line| line.rank, CLUES).into_iter().enumerate();
-    let results = edits::edit_results(report.findings).into_iter().chain(listed.map(|(index, item)| match item {
-        Listed::Suspect(line) => result(report, line),
-        Listed::Clue(clue) => edits::clue_result(clue, clue_leads && index == 0),
+pub fn render(findings: &Findings) -> String {
+    let shown = findings.shown_suspects().take(RESULTS).collect();
+    let entries = outline::with_clues(shown, |suspect| suspect.rank, findings, CLUES).into_iter();
+    let results = edits::edit_results(findings).into_iter().chain(entries.map(|entry| match entry {
+        Entry::Suspect(suspect) => result(suspect, findings),
+        Entry::Clue(index, clue) => {
+            edits::clue_result(clue, findings.verdicts.iter().find(|it| it.clue == Some(index)))
+        }
     }));
     let log = json!({
         "$schema": SCHEMA,
         "version": "2.1.0",
         "runs": [{
             "tool": {"driver": {"name": "smartfl", "version": env!("CARGO_PKG_VERSION"), "rules": Rule::ALL.map(Rule::descriptor)}},
-            "invocations": [invocation(report)],
+            "invocations": [invocation(findings)],
             "results": results.collect::<Vec<_>>(),
         }],
     });
     format!("{log:#}\n")
 }
 
-fn invocation(report: &Report) -> Value {
-    let findings = report.findings;
-    let has_worked = matches!(report.status, "ranked" | "no-failures");
-    let outcome = report.message.iter().map(|text| (if has_worked { "note" } else { "error" }, text.clone()));
-    let source_notes = report.source_notes(report.top_lines()).into_iter().map(|note| ("warning", note));
+fn invocation(findings: &Findings) -> Value {
+    let has_worked = matches!(findings.status, Outcome::Ranked | Outcome::NoFailures);
+    let outcome = findings.message.iter().map(|text| (if has_worked { "note" } else { "error" }, text.clone()));
+    // A verdict that has no place has no result either.
+    let unplaced =
+        findings.verdicts.iter().filter(|it| it.line.is_none() && findings.message.as_ref() != Some(&it.text));
+    let verdicts = findings.edit_verdicts.iter().map(|verdict| &verdict.text).chain(unplaced.map(|it| &it.text));
+    let cause = findings.message.as_ref().and(findings.leading_failure()).and_then(root_cause);
+    let notes = verdicts.map(|text| prose(text)).chain(cause).chain(findings.unpatched.iter().cloned());
+    let source_notes = findings.source_notes.iter().map(|note| ("warning", note.clone()));
     let gaps = findings.gaps.iter().map(|gap| ("note", format!("{}: {}", gap.kind.as_ref(), gap.message)));
-    let cause = report.message.as_ref().and(report.leading_failure()).and_then(root_cause).map(|cause| ("note", cause));
-    let unpatched = findings.unpatched.iter().map(|change| ("note", change.clone()));
-    // Also those that have no edit, and so no result.
-    let verdicts = findings.edit_verdicts.iter().map(|verdict| &verdict.text).chain(&findings.beyond_statements);
-    let verdicts = verdicts.map(|verdict| ("note", prose(verdict)));
     let notifications =
-        outcome.chain(verdicts).chain(cause).chain(unpatched).chain(source_notes).chain(gaps).take(NOTIFICATIONS);
+        outcome.chain(notes.map(|note| ("note", note))).chain(source_notes).chain(gaps).take(NOTIFICATIONS);
     let notification =
         |(level, text): (&str, String)| json!({"level": level, "message": message(&text::one_line(&text, TEXT_LIMIT))});
     json!({"executionSuccessful": has_worked, "toolExecutionNotifications": notifications.map(notification).collect::<Vec<_>>()})
 }
 
-fn result(report: &Report, line: &RankedLine) -> Value {
-    let leads = line.rank == 1 || !report.failures_led_by(line).is_empty();
+/// Takes the verdict that is about a result.
+fn level(verdict: Option<&Verdict>) -> &'static str {
+    if verdict.is_some_and(|verdict| !verdict.is_guess) { "warning" } else { "note" }
+}
+
+fn result(suspect: &Suspect, findings: &Findings) -> Value {
     let mut result = json!({
         "ruleId": Rule::Line.id(),
         "ruleIndex": Rule::Line as usize,
-        "level": if leads && report.stance.tells_story() && !report.is_unsure() { "warning" } else { "note" },
-        "message": message(&summary(report, line)),
-        "locations": [location(line.location)],
-        "properties": {"rank": line.rank, "score": line.suspect.score},
+        "level": level(findings.verdicts.iter().find(|verdict| verdict.rank == Some(suspect.rank))),
+        "message": message(&summary(suspect, findings)),
+        "locations": [location(&suspect.place)],
+        "properties": {"rank": suspect.rank, "score": suspect.score},
     });
-    if let Some(explanation) = line.suspect.explanation.as_ref().filter(|explanation| !explanation.chain.is_empty()) {
-        result["codeFlows"] = json!([code_flow(report, explanation)]);
+    if let Some(explanation) = suspect.explanation.as_ref().filter(|explanation| !explanation.chain.is_empty()) {
+        result["codeFlows"] = json!([code_flow(explanation)]);
     }
-    let fixes: Vec<Value> = report.findings.fixes.iter().filter(|fix| fix.suspect + 1 == line.rank).map(fix).collect();
+    let fixes: Vec<Value> = findings.fixes.iter().filter(|fix| fix.rank == suspect.rank).map(fix).collect();
     if !fixes.is_empty() {
         result["fixes"] = fixes.into();
     }
@@ -83,66 +83,66 @@ fn result(report: &Report, line: &RankedLine) -> Value {
 
 /// A region that ends in the first column of a line takes in the end of the line before (SARIF 3.30.2).
 fn fix(fix: &Fix) -> Value {
-    let Hunk { line, removed, added } = Hunk::of(fix);
+    let changed = fix.changed_lines();
+    let end_line = fix.line + changed.removed.len();
     json!({
-        "description": message(&format!("{}. {}", fixes::TITLE, fixes::evidence(fix))),
+        "description": message(&format!("{}. {}", Fix::TITLE, fix.evidence)),
         "artifactChanges": [{
-            "artifactLocation": {"uri": text::uri(&fix.path), "uriBaseId": "%SRCROOT%"},
+            "artifactLocation": {"uri": uri::of_path(&fix.path), "uriBaseId": "%SRCROOT%"},
             "replacements": [{
-                "deletedRegion": {"startLine": line, "startColumn": 1, "endLine": line + removed.len(), "endColumn": 1},
-                "insertedContent": {"text": added.concat()},
+                "deletedRegion": {"startLine": fix.line, "startColumn": 1, "endLine": end_line, "endColumn": 1},
+                "insertedContent": {"text": changed.added.concat()},
             }],
         }],
     })
 }
 
-fn summary(report: &Report, line: &RankedLine) -> String {
-    let explanation = line.suspect.explanation.as_ref();
-    let failure = explanation.and_then(|explanation| report.failure_of(explanation)).or(report.leading_failure());
-    let test = failure.map_or("a test", |failure| names::without_package(&failure.test));
-    let score = report.stance.shows_scores().then(|| format!(" (score {})", text::score(line.suspect.score)));
-    let mut sentences = vec![format!(
+fn summary(suspect: &Suspect, findings: &Findings) -> String {
+    let test = suspect.explanation.as_ref().map(|explanation| &explanation.test).or(findings.leading_test.as_ref());
+    let mut sentences = Vec::new();
+    if suspect.rank == 1 {
+        sentences.extend(findings.ranking.iter().map(|ranking| prose(&ranking.introduction)));
+    }
+    sentences.push(format!(
         "Suspect {} of {}{} for the failure of {}.",
-        line.rank,
-        text::grouped(report.lines.len()),
-        score.unwrap_or_default(),
-        text::one_line(test, TEXT_LIMIT)
-    )];
-    sentences.extend(failure.and_then(root_cause));
-    if line.suspect.is_changed {
+        suspect.rank,
+        text::grouped(findings.suspects.len()),
+        if suspect.score_text.is_some() { format!(" (score {})", text::score(suspect.score)) } else { String::new() },
+        text::one_line(test.map_or("a test", |test| test.short_title()), TEXT_LIMIT)
+    ));
+    sentences.extend(test.and_then(|test| root_cause(findings.failures.get(test.index)?)));
+    if suspect.is_changed {
         sentences.push("The line has just been changed.".to_owned());
     }
-    sentences.extend(explanation.iter().flat_map(|explanation| &explanation.reasons).map(|reason| prose(&reason.text)));
-    if line.rank == 1 {
-        sentences.extend(report.findings.beyond_statements.as_deref().map(prose));
-        sentences.extend(report.stance.preface().map(str::to_owned));
-        sentences.extend(report.findings.remarks.iter().map(|remark| prose(remark)).chain(report.doubt()));
+    sentences.extend(suspect.explanation.iter().flat_map(|it| &it.reasons).map(|reason| prose(&reason.text)));
+    if suspect.rank == 1 {
+        sentences.extend(findings.caveats.iter().map(|caveat| prose(caveat)));
     }
     sentences.join(" ")
 }
 
 fn root_cause(failure: &Failure) -> Option<String> {
-    report::root_cause(failure, TEXT_LIMIT).map(|cause| format!("Root cause: {cause}."))
+    failure.thrown_first(TEXT_LIMIT).map(|cause| format!("Root cause: {cause}."))
 }
 
-fn code_flow(report: &Report, explanation: &Explanation) -> Value {
+fn code_flow(explanation: &Explanation) -> Value {
     let step = |step: &Step| {
-        let mut location = location(report.locate(&step.place));
-        location["message"] = message(&(prose(&step.text) + &report::omission(step.omitted_before)));
+        let mut location = location(&step.place);
+        location["message"] = message(&(prose(&step.text) + &step.omission()));
         json!({"location": location})
     };
     json!({"threadFlows": [{"locations": explanation.chain.iter().map(step).collect::<Vec<_>>()}]})
 }
 
-fn location(location: Location) -> Value {
+fn location(place: &Place) -> Value {
     json!({
-        "physicalLocation": physical_location(location.path().unwrap_or(location.file), location.line),
-        "logicalLocations": [{"kind": "function", "fullyQualifiedName": text::one_line(location.method, TEXT_LIMIT)}],
+        "physicalLocation": physical_location(place.path_or_file(), place.line),
+        "logicalLocations": [{"kind": "function", "fullyQualifiedName": text::one_line(&place.method, TEXT_LIMIT)}],
     })
 }
 
 fn physical_location(path: &str, line: u32) -> Value {
-    json!({"artifactLocation": {"uri": text::uri(path), "uriBaseId": "%SRCROOT%"}, "region": {"startLine": line.max(1)}})
+    json!({"artifactLocation": {"uri": uri::of_path(path), "uriBaseId": "%SRCROOT%"}, "region": {"startLine": line.max(1)}})
 }
 
 fn prose(marked: &str) -> String {

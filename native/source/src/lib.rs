@@ -18,4 +18,4 @@ pub use outline::{Annotation, Member, MemberKind};
 pub use paths::{has_test_folder, path_text, relative_path};
 pub use project::Project;
 pub use secrets::Secrets;
-pub use tree::{SourceFile, SourceTree};
+pub use tree::{SourceFile, SourceTree, TestedCode};

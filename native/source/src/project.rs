@@ -12,6 +12,8 @@ pub struct Project {
     pub root: PathBuf,
     pub sources: Vec<PathBuf>,
     pub test_sources: Vec<PathBuf>,
+    /// The main code's class folders, where they are known.
+    pub classes: Vec<PathBuf>,
     pub report_folder: PathBuf,
     /// As the build declares it: a Java charset name.
     pub encoding: Option<String>,
@@ -26,6 +28,7 @@ impl Project {
             root: real(&self.root),
             sources: existing(&self.sources),
             test_sources: existing(&self.test_sources),
+            classes: self.classes.clone(),
             report_folder: real(&self.report_folder),
             encoding: self.encoding.clone(),
         }
@@ -36,11 +39,22 @@ impl Project {
         relative_path(location, &self.root)
     }
 
+    /// From the report folder. Symbolic links stay, as they do in the address by which a browser opens the page.
+    pub fn way_to_root(&self) -> String {
+        let way = relative_path(&self.root, &self.report_folder);
+        if way.is_empty() { ".".to_owned() } else { way }
+    }
+
     pub fn source_folders(&self) -> impl Iterator<Item = &PathBuf> {
         self.sources.iter().chain(&self.test_sources)
     }
 
     pub fn charset(&self) -> Option<&'static Encoding> {
         self.encoding.as_deref().and_then(decode::java_charset)
+    }
+
+    /// The declared encoding, if there is no decoder for it.
+    pub fn unknown_encoding(&self) -> Option<&str> {
+        if self.charset().is_some() { None } else { self.encoding.as_deref() }
     }
 }

@@ -1,12 +1,12 @@
-//! What the recording holds of undoing, for the edits as they are now.
+//! What the recording holds of reverting, for the edits as they are now.
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use smartfl_changes::Changes;
 use smartfl_evidence::EditPrior;
 use smartfl_findings::Undoing;
-use smartfl_profile::TestId;
+use smartfl_profile::{Test, TestId};
 use smartfl_recording::{KeptHunk, UndoResult, UndoneTest};
 
 use crate::edited_tests;
@@ -15,9 +15,9 @@ use crate::{Edits, HunkSet};
 
 pub struct Results<'a> {
     pub(crate) edits: Edits<'a>,
-    /// For every failing test.
+    /// It has every failing test.
     pub(crate) by_test: BTreeMap<TestId, UndoneTest>,
-    /// By hunk, those that no JVM could undo.
+    /// By hunk, those that no JVM could revert.
     pub(crate) kept: BTreeMap<usize, KeptHunk>,
 }
 
@@ -31,50 +31,92 @@ pub(crate) fn fingerprint(changes: &Changes) -> String {
     format!("{:016x}", texts.flat_map(String::into_bytes).fold(0xcbf2_9ce4_8422_2325, mix))
 }
 
+/// Why the recording's results are not used.
+#[derive(Clone, Copy)]
+pub enum NotUsed {
+    NoExperiments,
+    OtherModel,
+    NoneStored,
+    EditsChanged,
+    SavedLater,
+}
+
+impl NotUsed {
+    /// Stored results give their reasons as clauses too.
+    fn result_for(self, test: &Test) -> UndoneTest {
+        let reason = match self {
+            NotUsed::NoExperiments => "the experiments option is 0",
+            NotUsed::OtherModel => "only the default model undoes edits",
+            NotUsed::NoneStored => {
+                "the recording holds no such runs, which are made only straight after its tests are traced"
+            }
+            NotUsed::EditsChanged => "the edits have changed since the tests ran",
+            NotUsed::SavedLater => "an edited file has been saved since the tests ran",
+        };
+        UndoneTest { title: test.title(), result: UndoResult::NotTried, hunks: Vec::new(), reason: reason.to_owned() }
+    }
+}
+
+/// The fingerprint is of diffs that are masked and cut short, since a hash of the rest would let a reader of the
+/// recording test guesses at a secret. For the rest, only a file's time can show a change.
+fn may_have_changed_unseen(Edits { changes, tree, .. }: Edits) -> bool {
+    changes.hunks.iter().any(|hunk| {
+        let file = &changes.files[hunk.file];
+        let diff = hunk.diff(file);
+        (diff.contains("***") || diff.contains("\n\\ ")) && tree.was_saved_later(&file.path)
+    })
+}
+
+/// A hunk stayed in place if one JVM says that it may be the cause, or if all say that it stayed.
+fn kept_hunks(changes: &Changes, by_jvm: &[&[KeptHunk]]) -> BTreeMap<usize, KeptHunk> {
+    let mut kept = BTreeMap::new();
+    for (index, hunk) in changes.hunks.iter().enumerate() {
+        let stored = Vec::from_iter(by_jvm.iter().filter_map(|kept| kept.iter().find(|it| it.hunk == index)));
+        if let Some(&gravest) = stored.iter().max_by_key(|it| it.may_be_cause)
+            && (gravest.may_be_cause || stored.len() == by_jvm.len())
+        {
+            kept.insert(index, gravest.clone());
+        } else if let Some(reason) = &changes.files[hunk.file].obstacle {
+            kept.insert(index, KeptHunk { hunk: index, may_be_cause: true, reason: reason.clone() });
+        }
+    }
+    kept
+}
+
 impl<'a> Results<'a> {
-    /// Takes why nothing stored is to be used, if that is so.
-    pub fn read(edits: Edits<'a>, objection: Option<&str>) -> Results<'a> {
+    pub fn untried(edits: Edits<'a>, why: NotUsed) -> Results<'a> {
+        let by_test = edits.profile.failing().map(|(id, test)| (id, why.result_for(test))).collect();
+        Results { edits, by_test, kept: kept_hunks(edits.changes, &[]) }
+    }
+
+    pub fn read(edits: Edits<'a>) -> Results<'a> {
         let Edits { changes, profile, .. } = edits;
+        if may_have_changed_unseen(edits) {
+            return Results::untried(edits, NotUsed::SavedLater);
+        }
         let current = fingerprint(changes);
         let stored = Vec::from_iter(profile.jvms.iter().map(|jvm| jvm.folder.undoings()));
-        let is_usable = |jvm: usize| objection.is_none() && stored[jvm].fingerprint == current;
-        let titles: FxHashMap<(usize, &str), &UndoneTest> = (0..stored.len())
-            .filter(|&jvm| is_usable(jvm))
-            .flat_map(|jvm| stored[jvm].tests.iter().map(move |test| ((jvm, test.title.as_str()), test)))
-            .filter(|(_, test)| test.hunks.iter().all(|&hunk| hunk < changes.hunks.len()))
-            .collect();
-        let result = |(id, test): (TestId, &smartfl_profile::Test)| {
-            let reason = objection.unwrap_or(if stored[test.jvm].fingerprint.is_empty() || is_usable(test.jvm) {
-                "the recording holds no such runs, which are made only straight after its tests are traced"
+        let mut by_test = BTreeMap::new();
+        for (id, test) in profile.failing() {
+            let (own, title) = (&stored[test.jvm], UndoneTest::field(&test.title()));
+            let result = if own.fingerprint.is_empty() || own.fingerprint == current {
+                let is_it =
+                    |it: &&UndoneTest| it.title == title && it.hunks.iter().all(|&hunk| hunk < changes.hunks.len());
+                own.tests.iter().rfind(is_it).cloned().unwrap_or_else(|| NotUsed::NoneStored.result_for(test))
             } else {
-                "the edits have changed since the tests ran"
-            });
-            let (title, reason) = (UndoneTest::field(&test.title()), reason.to_owned());
-            let known = titles.get(&(test.jvm, &title)).map(|&known| known.clone());
-            (id, known.unwrap_or(UndoneTest { title, result: UndoResult::NotTried, hunks: Vec::new(), reason }))
-        };
-        let by_test = profile.failing().map(result).collect();
-
-        let of_each_jvm = Vec::from_iter((0..stored.len()).filter(|&jvm| is_usable(jvm)).map(|jvm| &stored[jvm].kept));
-        let kept = |(hunk, file): (usize, usize)| {
-            let obstacle = changes.files[file].obstacle.clone();
-            let notes = Vec::from_iter(of_each_jvm.iter().map(|kept| kept.iter().find(|it| it.hunk == hunk)));
-            let gravest = notes.iter().flatten().max_by_key(|it| it.may_be_cause).map(|&it| it.clone());
-            let noted = gravest.filter(|it| it.may_be_cause || notes.iter().all(Option::is_some));
-            Some((hunk, noted.or(obstacle.map(|reason| KeptHunk { hunk, may_be_cause: true, reason }))?))
-        };
-        Results {
-            edits,
-            by_test,
-            kept: changes.hunks.iter().map(|hunk| hunk.file).enumerate().filter_map(kept).collect(),
+                NotUsed::EditsChanged.result_for(test)
+            };
+            by_test.insert(id, result);
         }
+        let usable = Vec::from_iter(stored.iter().filter(|it| it.fingerprint == current).map(|it| &it.kept[..]));
+        Results { edits, by_test, kept: kept_hunks(changes, &usable) }
     }
 
     pub(crate) fn tried(&self) -> impl Iterator<Item = (TestId, &UndoneTest)> {
         self.by_test.iter().map(|(&id, test)| (id, test)).filter(|(_, test)| test.result != UndoResult::NotTried)
     }
 
-    /// Those that could not be undone, and may be the cause.
+    /// The hunks that could not be reverted, and may be the cause.
     pub(crate) fn open_hunks(&self) -> HunkSet {
         self.kept.values().filter(|kept| kept.may_be_cause).map(|kept| kept.hunk).collect()
     }
@@ -88,18 +130,18 @@ impl<'a> Results<'a> {
         }
     }
 
-    /// For the failing tests of one cause.
+    /// What the edits say of where the fault of these failing tests is.
     pub fn prior(&self, failing: &[TestId], placing: &Placing) -> EditPrior {
         let tried = Vec::from_iter(self.tried().filter(|(id, _)| failing.contains(id)));
         let mut hunks = HunkSet::from_iter(tried.iter().flat_map(|(_, test)| &test.hunks).copied());
-        let is_mended = !tried.is_empty() && tried.iter().all(|(_, test)| test.result == UndoResult::Mended);
+        let all_pass = !tried.is_empty() && tried.iter().all(|(_, test)| test.result == UndoResult::Mended);
         if tried.is_empty() || tried.iter().any(|&(id, test)| test.hunks.is_empty() && !self.clears_edits(id)) {
             hunks.extend(0..placing.lines.len());
-        } else if !is_mended {
+        } else if !all_pass {
             hunks.extend(self.open_hunks());
         }
         let lines = FxHashSet::from_iter(hunks.iter().flat_map(|&hunk| &placing.lines[hunk]).copied());
-        match (is_mended, lines.is_empty()) {
+        match (all_pass, lines.is_empty()) {
             (true, true) => EditPrior::CauseOutsideStatements,
             (true, false) => EditPrior::CauseAt(lines),
             (false, true) => EditPrior::Neutral,
@@ -108,11 +150,14 @@ impl<'a> Results<'a> {
     }
 
     pub(crate) fn undoing(&self, hunk: usize) -> Undoing {
-        match self.kept.get(&hunk) {
-            _ if self.tried().any(|(_, test)| test.hunks.contains(&hunk)) => Undoing::Mends,
-            Some(kept) => Undoing::NotTried(kept.reason.clone()),
-            None if self.tried().next().is_some() => Undoing::NoEffect,
-            None => Undoing::NotTried(self.by_test.values().next().map_or_else(String::new, |it| it.reason.clone())),
+        if self.tried().any(|(_, test)| test.hunks.contains(&hunk)) {
+            Undoing::Mends
+        } else if let Some(kept) = self.kept.get(&hunk) {
+            Undoing::NotTried(kept.reason.clone())
+        } else if self.tried().next().is_some() {
+            Undoing::NoEffect
+        } else {
+            Undoing::NotTried(self.by_test.values().next().map_or_else(String::new, |test| test.reason.clone()))
         }
     }
 }

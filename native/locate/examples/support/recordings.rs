@@ -10,7 +10,6 @@ use smartfl_locate::{NoRerun, Options, PaperOptions, TraceOptions};
 pub fn options(model: Model) -> Options {
     Options {
         model,
-
         time_limit: Duration::from_secs(3600),
         experiments: 1,
         tracing: TraceOptions {
@@ -23,9 +22,9 @@ pub fn options(model: Model) -> Options {
         threads: 1,
         changes: None,
         project: Default::default(),
+        top: 0,
         shows_values: false,
         wants_spectra: false,
-
         shards: 0,
     }
 }

@@ -38,7 +38,7 @@ pub(super) fn merge(profile: &Profile, causes: &[FailureGroup], scores: &[LineSc
     let by_place: FxHashMap<_, LineId> = best.keys().map(|&line| (profile.lines.key(line), line)).collect();
     let mut ranked: Vec<_> = rank(profile, Formula::Ochiai, Some(&merged))
         .into_iter()
-        .map(|suspect| (by_place.get(&suspect.key()).copied(), suspect))
+        .map(|suspect| (by_place.get(&suspect.place.key()).copied(), suspect))
         .collect();
 
     let order: Vec<LineId> = ranked.iter().filter_map(|(line, _)| *line).collect();
@@ -51,8 +51,8 @@ pub(super) fn merge(profile: &Profile, causes: &[FailureGroup], scores: &[LineSc
         lines.iter().enumerate().take_while(|(_, line)| line.is_some() && leaders.contains(line))
     {
         let led = causes.iter().zip(&leaders).filter(|(_, leader)| *leader == line);
-        let failures = led.flat_map(|(cause, _)| &cause.failing).map(|&test| profile.failure_index(test)).collect();
-        groups.push(Group { failures, first_suspect });
+        let tests = led.flat_map(|(cause, _)| &cause.failing).map(|&test| profile.failed_test(test)).collect();
+        groups.push(Group { rank: first_suspect + 1, tests });
     }
     if groups.len() == 1 {
         groups.clear();

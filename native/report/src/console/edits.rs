@@ -1,22 +1,22 @@
-//! What came of undoing the user's edits.
+//! What came of reverting the user's edits.
 
 use smartfl_findings::{Edit, Undoing};
 
 use super::paint::Style;
-use super::{Block, Console, GAP_LIMIT, SENTENCE_LIMIT, TEXT_LIMIT};
+use super::{Block, Console, PARAGRAPH_LIMIT, SENTENCE_LIMIT, TEXT_LIMIT};
 use crate::edits::{self, Brief};
 use crate::prose::Prose;
 
 impl Console<'_> {
     pub fn edit_verdicts(&self) -> Vec<Block> {
-        edits::briefs(self.report.findings, TEXT_LIMIT).into_iter().map(|brief| self.edit_verdict(brief)).collect()
+        edits::briefs(self.findings, TEXT_LIMIT).into_iter().map(|brief| self.edit_verdict(brief)).collect()
     }
 
     fn edit_verdict(&self, brief: Brief) -> Block {
-        let text = Prose::new(brief.text, GAP_LIMIT).with_backticks();
-        let mut lines = vec![self.painter.paint(if brief.mends { Style::Bold } else { Style::Yellow }, &text)];
+        let text = Prose::new(brief.text, PARAGRAPH_LIMIT).with_backticks();
+        let mut lines = vec![self.painter.paint(if brief.is_cause { Style::Bold } else { Style::Yellow }, &text)];
         for (edit, diff) in &brief.edits {
-            lines.push(self.at_path(&edit.path, edit.line, &self.standing(edit)));
+            lines.push(self.at_path(&edit.path, edit.line, &self.label(edit)));
             lines.extend(diff.lines.iter().map(|line| format!("       {}", self.painter.diff_line(line))));
             lines.extend(diff.rest.as_ref().map(|rest| format!("       ({rest})")));
         }
@@ -24,7 +24,7 @@ impl Console<'_> {
         lines
     }
 
-    fn standing(&self, edit: &Edit) -> String {
+    fn label(&self, edit: &Edit) -> String {
         match &edit.undoing {
             Undoing::Mends => "Suspect edit".to_owned(),
             Undoing::NoEffect => "Edit".to_owned(),

@@ -1,6 +1,6 @@
 //! Values for files that quote nothing, and that people open in spreadsheets.
 
-use crate::text;
+use smartfl_findings::text;
 
 /// Text on one line, no part of which a spreadsheet takes for a formula or a quotation.
 pub fn inert(text: &str) -> String {

@@ -3,17 +3,15 @@
 use std::collections::HashMap;
 
 use serde::Serialize;
-use smartfl_findings::{self as findings, ReasonKind};
+use smartfl_findings::names::{self, MethodName};
+use smartfl_findings::{self as findings, Findings, Outcome, ReasonKind, Scores, Suspect, text};
 
 use super::budget::{Budget, size};
 use super::edits::{self, EditsAndClues};
 use super::listings::NamedFile;
 use super::values::{self, LineValues, Value};
-use crate::fixes::{self, Hunk};
-use crate::names::{self, MethodName};
 use crate::prose::{Prose, marked};
-use crate::report::{self, Location, RankedLine, Report};
-use crate::text;
+use crate::uri;
 
 const NAME_LIMIT: usize = 300;
 const MESSAGE_LIMIT: usize = 2000;
@@ -28,12 +26,16 @@ const SHORT_LIST_BYTES: usize = 100_000;
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Data {
-    status: &'static str,
+    status: Outcome,
     message: Option<String>,
     model: String,
     root: String,
     notes: Vec<Prose>,
     leading_failure: Option<Failure>,
+    /// What stands before the first suspect.
+    introduction: Option<Prose>,
+    shows_scores: bool,
+    shows_chain: bool,
     #[serde(flatten)]
     edits_and_clues: EditsAndClues,
     leaders: Vec<Leader>,
@@ -136,56 +138,54 @@ struct File {
 
 /// Numbers the files as they are named, and notes the lines that the page should hold.
 struct Builder<'a> {
-    report: &'a Report<'a>,
+    findings: &'a Findings,
     index_by_file: HashMap<(&'a str, &'a str), usize>,
     files: Vec<File>,
     named: Vec<NamedFile<'a>>,
 }
 
 impl Data {
-    pub fn new<'a>(report: &'a Report<'a>, path_to_root: &str) -> (Data, Vec<NamedFile<'a>>) {
-        let findings = report.findings;
-        let mut builder = Builder { report, index_by_file: HashMap::new(), files: Vec::new(), named: Vec::new() };
-        let explained = report.lines.iter().take_while(|line| line.suspect.explanation.is_some()).count();
-        let shown =
-            report.top_lines().len().max(explained).max(findings.groups.len()).clamp(FEWEST_LEADERS, MOST_LEADERS);
-        let shown = &report.lines[..shown.min(report.lines.len())];
-        let leaders = Budget::new(LIST_BYTES).fill(shown.iter().map(|line| builder.leader(line)));
-        let leading_failure = report.leading_failure().map(|failure| builder.failure(failure, None, 1));
+    pub fn new(findings: &Findings) -> (Data, Vec<NamedFile<'_>>) {
+        let mut builder = Builder { findings, index_by_file: HashMap::new(), files: Vec::new(), named: Vec::new() };
+        let explained = findings.suspects.iter().take_while(|suspect| suspect.explanation.is_some()).count();
+        let shown = findings.top.max(explained).max(findings.groups.len()).clamp(FEWEST_LEADERS, MOST_LEADERS);
+        let shown = &findings.suspects[..shown.min(findings.suspects.len())];
+        let leaders = Budget::new(LIST_BYTES).fill(shown.iter().map(|suspect| builder.leader(suspect)));
+        let leading_failure = findings.leading_failure().map(|failure| builder.failure(failure, None, 1));
         let ranking = builder.ranking();
         let failures = builder.failures();
         let derivations = builder.derivations(&shown[..leaders.len()]);
 
-        let grave_gaps = report.grave_gaps().into_iter().map(str::to_owned);
-        let notes = grave_gaps
-            .chain(findings.remarks.iter().cloned())
-            .chain(report.doubt())
-            .chain(report.source_notes(shown))
-            .chain(findings.unpatched.iter().map(|change| marked(change)));
+        let further_remarks = findings.remarks.iter().filter(|remark| !findings.caveats.contains(remark));
+        let notes = findings.caveats.iter().chain(further_remarks).chain(&findings.source_notes).cloned();
+        let notes = notes.chain(findings.unpatched.iter().map(|mutation| marked(mutation)));
         let gaps =
             findings.gaps.iter().map(|gap| [name(gap.kind.as_ref()), text::paragraph(&gap.message, MESSAGE_LIMIT)]);
         let data = Data {
-            status: report.status,
-            message: report.message.as_ref().map(|message| text::paragraph(message, 5 * MESSAGE_LIMIT)),
+            status: findings.status,
+            message: findings.message.as_ref().map(|message| text::paragraph(message, 5 * MESSAGE_LIMIT)),
             model: name(&findings.model),
-            root: text::uri(path_to_root),
+            root: uri::of_path(&findings.project_root),
             notes: Budget::new(SHORT_LIST_BYTES).fill(notes.map(|note| prose(&note))),
             leading_failure,
-            edits_and_clues: EditsAndClues::of(report),
+            introduction: findings.ranking.as_ref().map(|ranking| prose(&ranking.introduction)),
+            shows_scores: findings.ranking.as_ref().is_some_and(|ranking| ranking.scores != Scores::Hidden),
+            shows_chain: findings.ranking.as_ref().is_some_and(findings::Ranking::shows_chain),
+            edits_and_clues: EditsAndClues::of(findings),
             leaders,
             derivations,
-            values: values::of_lines(report),
+            values: values::of_lines(findings),
             fixes: Budget::new(SHORT_LIST_BYTES).fill(findings.fixes.iter().map(fix)),
             failures,
             ranking,
             files: builder.files,
-            traced_tests: Budget::new(SHORT_LIST_BYTES).fill(findings.traced_tests.iter().map(|test| name(test))),
+            traced_tests: Budget::new(SHORT_LIST_BYTES).fill(findings.tests.traced.iter().map(|test| name(test))),
             gaps: Budget::new(SHORT_LIST_BYTES).fill(gaps),
             totals: Totals {
-                lines: report.lines.len(),
+                lines: findings.suspects.len(),
                 failed: findings.failures.len(),
                 passed: findings.tests.passed,
-                traced: findings.tests.traced,
+                traced: findings.tests.traced.len(),
                 gaps: findings.gaps.len(),
             },
             seconds: [
@@ -202,34 +202,32 @@ impl Data {
 }
 
 impl<'a> Builder<'a> {
-    fn leader(&mut self, line: &RankedLine<'a>) -> Leader {
-        let explanation = line.suspect.explanation.as_ref();
-        let failure = explanation.and_then(|explanation| self.report.failure_of(explanation));
-        let group = self.report.findings.groups.iter().position(|group| group.first_suspect + 1 == line.rank);
-        let led = self.report.failures_led_by(line);
+    fn leader(&mut self, suspect: &'a Suspect) -> Leader {
+        let explanation = suspect.explanation.as_ref();
+        let group = (1..).zip(&self.findings.groups).find(|(_, group)| group.rank == suspect.rank);
         let chain = explanation.into_iter().flat_map(|explanation| &explanation.chain).map(|step| Step {
-            told: self.derivation(&step.place, &step.text, &step.inputs, line.rank),
+            told: self.derivation(&step.place, &step.text, &step.inputs, suspect.rank),
             omitted: step.omitted_before,
         });
         let reasons = explanation.into_iter().flat_map(|explanation| &explanation.reasons);
         Leader {
-            rank: line.rank,
-            leads: group.map(|group| (group + 1, report::some_tests(&led, |name| name))),
-            test: failure.map(|failure| name(names::without_package(&failure.test))),
+            rank: suspect.rank,
+            leads: group.map(|(number, group)| (number, group.some_tests(str::to_owned))),
+            test: explanation.map(|explanation| name(explanation.test.short_title())),
             chain: chain.collect(),
             reasons: reasons.map(|reason| (label(reason.kind), prose(&reason.text))).collect(),
         }
     }
 
     /// The best suspect's first, as far as they fit.
-    fn derivations(&mut self, leaders: &[RankedLine<'a>]) -> Vec<Vec<Derivation>> {
+    fn derivations(&mut self, leaders: &'a [Suspect]) -> Vec<Vec<Derivation>> {
         let mut budget = Budget::new(DERIVATION_BYTES);
         let mut by_leader: Vec<Vec<Derivation>> = Vec::new();
-        for (index, line) in leaders.iter().enumerate() {
+        for (index, suspect) in leaders.iter().enumerate() {
             by_leader.push(Vec::new());
-            for found in line.suspect.explanation.iter().flat_map(|explanation| &explanation.derivations) {
+            for found in suspect.explanation.iter().flat_map(|explanation| &explanation.derivations) {
                 let known_files = self.files.len();
-                let derivation = self.derivation(&found.place, &found.text, &found.inputs, line.rank);
+                let derivation = self.derivation(&found.place, &found.text, &found.inputs, suspect.rank);
                 if !budget.spend(size(&derivation) + size(&&self.files[known_files..])) {
                     return by_leader;
                 }
@@ -251,10 +249,10 @@ impl<'a> Builder<'a> {
 
     /// Group by group.
     fn failures(&mut self) -> Vec<Failure> {
-        let findings = self.report.findings;
+        let findings = self.findings;
         let causes = (1..).zip(&findings.groups);
         let cause_by_failure: HashMap<usize, usize> =
-            causes.flat_map(|(cause, group)| group.failures.iter().map(move |&index| (index, cause))).collect();
+            causes.flat_map(|(cause, group)| group.tests.iter().map(move |test| (test.index, cause))).collect();
         let mut failures: Vec<_> = findings
             .failures
             .iter()
@@ -281,11 +279,11 @@ impl<'a> Builder<'a> {
             short_name: name(names::without_package(&failure.test)),
             exception: name(&failure.exception),
             message: text::paragraph(&failure.message, MESSAGE_LIMIT),
-            summary: report::thrown(failure, NAME_LIMIT),
-            root_cause: report::root_cause(failure, NAME_LIMIT),
+            summary: failure.thrown(NAME_LIMIT),
+            root_cause: failure.thrown_first(NAME_LIMIT),
             reproduced: failure.reproduced,
             place: failure.place.as_ref().map(|place| self.place(place, rank)),
-            ranks: failure.suspects.iter().map(|index| index + 1).collect(),
+            ranks: failure.ranks.clone(),
             cause,
         }
     }
@@ -294,16 +292,16 @@ impl<'a> Builder<'a> {
         let mut ranking = Ranking::default();
         let mut budget = Budget::new(RANKING_BYTES);
         let (mut index_by_class, mut index_by_method) = (HashMap::new(), HashMap::new());
-        for line in &self.report.lines {
+        for Suspect { place, rank, score, is_changed, .. } in &self.findings.suspects {
             let known = (self.files.len(), ranking.classes.len(), ranking.methods.len());
-            let method = *index_by_method.entry(line.location.method).or_insert_with_key(|method| {
+            let method = *index_by_method.entry(&place.method).or_insert_with_key(|method| {
                 let class_name = MethodName::of(method).class;
                 let class =
                     *index_by_class.entry(class_name).or_insert_with(|| push(&mut ranking.classes, name(class_name)));
                 push(&mut ranking.methods, (class, name(method[class_name.len()..].trim_start_matches('.'))))
             });
-            let file = self.file(line.location, line.rank);
-            let row = (file, line.location.line, method, line.suspect.score as f32, u8::from(line.suspect.is_changed));
+            let file = self.file(place, *rank);
+            let row = (file, place.line, method, *score as f32, u8::from(*is_changed));
             let new_names = (&self.files[known.0..], &ranking.classes[known.1..], &ranking.methods[known.2..]);
             if !budget.spend(size(&(row, new_names))) {
                 break;
@@ -314,17 +312,18 @@ impl<'a> Builder<'a> {
     }
 
     fn place(&mut self, place: &'a findings::Place, rank: usize) -> Place {
-        Place { file: self.file(self.report.locate(place), rank), number: place.line, is_test: place.is_test_code }
+        Place { file: self.file(place, rank), number: place.line, is_test: place.is_test_code }
     }
 
     /// Takes the rank of the suspect for whose sake the line is shown.
-    fn file(&mut self, location: Location<'a>, rank: usize) -> usize {
-        let index = *self.index_by_file.entry((location.file, location.origin)).or_insert_with(|| {
-            let path = location.path().map(edits::path);
-            self.named.push(NamedFile { source: location.source, lines: Vec::new() });
-            push(&mut self.files, File { name: name(location.file), path })
+    fn file(&mut self, place: &'a findings::Place, rank: usize) -> usize {
+        let index = *self.index_by_file.entry((&place.file, &place.origin)).or_insert_with(|| {
+            let path = place.path.as_deref().map(edits::path);
+            let source = place.path.as_ref().and_then(|path| self.findings.source(path));
+            self.named.push(NamedFile { source, lines: Vec::new() });
+            push(&mut self.files, File { name: name(&place.file), path })
         });
-        self.named[index].lines.push((rank, location.line));
+        self.named[index].lines.push((rank, place.line));
         index
     }
 }
@@ -354,6 +353,6 @@ fn label(kind: ReasonKind) -> &'static str {
 }
 
 fn fix(fix: &findings::Fix) -> Fix {
-    let lines = Hunk::of(fix).signed_lines(NAME_LIMIT);
-    Fix { rank: fix.suspect + 1, title: fixes::TITLE, lines, evidence: fixes::evidence(fix) }
+    let lines = fix.changed_lines().signed(NAME_LIMIT);
+    Fix { rank: fix.rank, title: findings::Fix::TITLE, lines, evidence: fix.evidence.clone() }
 }

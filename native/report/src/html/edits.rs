@@ -1,14 +1,12 @@
 //! Edits and clues as the page's scripts read them.
 
 use serde::Serialize;
-use smartfl_findings as findings;
+use smartfl_findings::{self as findings, EditVerdictKind, Findings, text};
 
 use super::budget::Budget;
 use super::data::{name, prose};
 use crate::edits::{self, Diff};
 use crate::prose::Prose;
-use crate::report::Report;
-use crate::text;
 
 const DIFF_LINES: usize = 40;
 const DIFF_TEXT_LIMIT: usize = 300;
@@ -24,17 +22,14 @@ pub struct EditsAndClues {
     edits: Vec<Edit>,
     edit_total: usize,
     clues: Vec<Clue>,
-    beyond_statements: Option<Prose>,
-    /// What stands before the first suspect, where that is not the verdict.
-    preface: Option<&'static str>,
-    shows_scores: bool,
-    tells_story: bool,
+    /// What stands before the first clue, if that is the verdict.
+    clue_introduction: Option<Prose>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Verdict {
-    kind: &'static str,
+    kind: EditVerdictKind,
     text: Prose,
     edits: Vec<Edit>,
     edit_total: usize,
@@ -63,26 +58,23 @@ struct Clue {
 }
 
 impl EditsAndClues {
-    pub fn of(report: &Report) -> EditsAndClues {
-        let findings = report.findings;
+    pub fn of(findings: &Findings) -> EditsAndClues {
         // The verdicts share a budget evenly, so that the diffs of one do not crowd out the words of the next.
         let share = LIST_BYTES / 2 / findings.edit_verdicts.len().max(1);
         let verdicts = findings.edit_verdicts.iter().map(|verdict| Verdict {
-            kind: verdict.kind.into(),
+            kind: verdict.kind,
             text: prose(&verdict.text),
             edits: Budget::new(share).fill(edits::edits_of(verdict, findings).take(EDITS_PER_VERDICT).map(edit)),
             edit_total: edits::edits_of(verdict, findings).count(),
         });
+        let on_clue = findings.verdicts.iter().find(|verdict| verdict.clue.is_some());
         EditsAndClues {
-            since: name(&findings.since),
+            since: name(findings.since.as_deref().unwrap_or_default()),
             verdicts: Budget::new(LIST_BYTES).fill(verdicts),
             edits: Budget::new(LIST_BYTES).fill(findings.edits.iter().map(edit)),
             edit_total: findings.edits.len(),
             clues: Budget::new(CLUE_BYTES).fill(findings.clues.iter().map(clue)),
-            beyond_statements: findings.beyond_statements.as_deref().map(prose),
-            preface: report.stance.preface(),
-            shows_scores: report.stance.shows_scores(),
-            tells_story: report.stance.tells_story(),
+            clue_introduction: on_clue.and_then(|verdict| verdict.sentences().last()).map(prose),
         }
     }
 }
@@ -92,9 +84,9 @@ fn edit(edit: &findings::Edit) -> Edit {
     Edit {
         path: path(&edit.path),
         number: edit.line,
-        range: edits::line_range(edit),
+        range: edit.line_range(),
         undoing: (&edit.undoing).into(),
-        reason: edits::why_not_tried(edit).map(prose),
+        reason: edit.why_not_tried().map(prose),
         lines,
         rest,
     }

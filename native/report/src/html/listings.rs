@@ -4,11 +4,10 @@ use std::collections::HashSet;
 use std::fmt::Write;
 
 use serde::Serialize;
+use smartfl_findings::{ListedLine, Listings, Source, TokenKind, text};
 
 use super::budget::{Budget, size};
-use crate::source::{NoSource, SourceFile};
-use crate::text;
-use smartfl_source::syntax::{Kind, Lexer, Token};
+use crate::quoting::NoCode;
 
 /// Generated code can have lines of any length.
 const LINE_LIMIT: usize = 400;
@@ -17,7 +16,7 @@ const CONTEXT: u32 = 3;
 const RANKS_WITH_CONTEXT: usize = 100;
 
 pub struct NamedFile<'a> {
-    pub source: Option<&'a SourceFile>,
+    pub source: Option<&'a Source>,
     /// The rank for whose sake a line is named, and the line's number.
     pub lines: Vec<(usize, u32)>,
 }
@@ -33,7 +32,7 @@ pub struct Listing {
     lines: Vec<(u32, String, String)>,
 }
 
-pub fn choose(files: &[NamedFile], mut budget: Budget) -> Vec<Listing> {
+pub fn choose(files: &[NamedFile], texts: &dyn Listings, mut budget: Budget) -> Vec<Listing> {
     let mut found: Vec<_> =
         files.iter().enumerate().filter_map(|(index, file)| Some((index, file.source?, &file.lines))).collect();
     found.sort_by_key(|(_, _, named)| named.iter().min());
@@ -43,15 +42,16 @@ pub fn choose(files: &[NamedFile], mut budget: Budget) -> Vec<Listing> {
     let mut listings = Vec::new();
     for &(index, source, named) in &found {
         let room = (budget.left() - kept_back) / 2;
-        let Some((listing, bytes)) = largest_excerpt(index, source, named, room) else { break };
+        let Some((listing, bytes)) = largest_excerpt(index, source, texts, named, room) else { break };
         budget.spend(bytes);
         listings.push(listing);
     }
     for (listing, &(index, source, _)) in listings.iter_mut().zip(&found) {
         let excerpt_bytes = size(listing);
-        let text_bytes: usize = source.lines().unwrap_or_default().iter().map(String::len).sum();
+        let text_bytes: usize =
+            texts.listing(&source.path).unwrap_or_default().iter().map(|line| line.text.len()).sum();
         if !listing.is_whole && text_bytes < budget.left() + excerpt_bytes {
-            let whole = Listing::new(index, source, |_| true);
+            let whole = Listing::new(index, source, texts, |_| true);
             if budget.spend(size(&whole).saturating_sub(excerpt_bytes)) {
                 *listing = whole;
             }
@@ -61,7 +61,13 @@ pub fn choose(files: &[NamedFile], mut budget: Budget) -> Vec<Listing> {
 }
 
 /// As many of the best named lines as fit, and the bytes that they take.
-fn largest_excerpt(index: usize, source: &SourceFile, named: &[(usize, u32)], room: usize) -> Option<(Listing, usize)> {
+fn largest_excerpt(
+    index: usize,
+    source: &Source,
+    texts: &dyn Listings,
+    named: &[(usize, u32)],
+    room: usize,
+) -> Option<(Listing, usize)> {
     let mut named = named.to_vec();
     named.sort_unstable();
     let surroundings = |&(rank, number): &(usize, u32)| {
@@ -71,7 +77,7 @@ fn largest_excerpt(index: usize, source: &SourceFile, named: &[(usize, u32)], ro
     let counts = std::iter::successors(Some(named.len()), |&count| (count > 1).then_some(count / 2));
     let excerpts = counts.map(|count| {
         let wanted: HashSet<u32> = named[..count].iter().flat_map(surroundings).collect();
-        let listing = Listing::new(index, source, |number| wanted.contains(&number));
+        let listing = Listing::new(index, source, texts, |number| wanted.contains(&number));
         let bytes = size(&listing);
         (listing, bytes)
     });
@@ -79,53 +85,48 @@ fn largest_excerpt(index: usize, source: &SourceFile, named: &[(usize, u32)], ro
 }
 
 impl Listing {
-    fn new(file: usize, source: &SourceFile, is_wanted: impl Fn(u32) -> bool) -> Listing {
-        let Ok(all) = source.lines() else {
-            let note = format!("There is no code to show: {}.", NoSource::Unreadable);
+    fn new(file: usize, source: &Source, texts: &dyn Listings, is_wanted: impl Fn(u32) -> bool) -> Listing {
+        let Some(all) = texts.listing(&source.path) else {
+            let note = format!("There is no code to show: {}.", NoCode::Unreadable);
             return Listing { file, is_whole: true, notes: vec![note], lines: Vec::new() };
         };
-        let mut lexer = Lexer::new(source.is_java());
-        let mut lines = Vec::new();
-        for (number, line) in (1..).zip(all) {
-            // Every line is read, as any may open a comment.
-            let line = text::printable(line);
-            let tokens = lexer.tokens(&line);
-            if is_wanted(number) {
-                let (text, colours) = coloured(&tokens);
-                lines.push((number, text, colours));
-            }
-        }
-        Listing { file, is_whole: lines.len() == all.len(), notes: source.notes(), lines }
+        let wanted = (1..).zip(all).filter(|&(number, _)| is_wanted(number));
+        let lines = Vec::from_iter(wanted.map(|(number, line)| {
+            let (text, colours) = coloured(line);
+            (number, text, colours)
+        }));
+        Listing { file, is_whole: lines.len() == all.len(), notes: source.notes.clone(), lines }
     }
 }
 
 /// The text, and its colours as runs such as `3k5p`: a length in UTF-16 units, then a kind.
-fn coloured(tokens: &[Token]) -> (String, String) {
+fn coloured(line: &ListedLine) -> (String, String) {
     let (mut text, mut colours) = (String::new(), String::new());
     let mut add = |part: &str, kind| {
         text.push_str(part);
         let _ = write!(colours, "{}{}", part.encode_utf16().count(), letter(kind));
     };
     let mut room = LINE_LIMIT;
-    for token in tokens {
-        if let Some((end, _)) = token.text.char_indices().nth(room) {
-            add(&token.text[..end], token.kind);
-            add(" … (line cut)", Kind::Comment);
+    for (kind, token) in line.tokens() {
+        let token = text::printable(token);
+        if let Some((end, _)) = token.char_indices().nth(room) {
+            add(&token[..end], kind);
+            add(" … (line cut)", TokenKind::Comment);
             break;
         }
-        add(token.text, token.kind);
-        room -= token.text.chars().count();
+        add(&token, kind);
+        room -= token.chars().count();
     }
     (text, colours)
 }
 
-fn letter(kind: Kind) -> char {
+fn letter(kind: TokenKind) -> char {
     match kind {
-        Kind::Plain => 'p',
-        Kind::Keyword => 'k',
-        Kind::Text => 's',
-        Kind::Number => 'n',
-        Kind::Comment => 'c',
-        Kind::Annotation => 'a',
+        TokenKind::Plain => 'p',
+        TokenKind::Keyword => 'k',
+        TokenKind::Text => 's',
+        TokenKind::Number => 'n',
+        TokenKind::Comment => 'c',
+        TokenKind::Annotation => 'a',
     }
 }

@@ -1,12 +1,10 @@
 //! The failing run's values as the page's scripts read them.
 
 use serde::Serialize;
-use smartfl_findings::{self as findings, Whence};
+use smartfl_findings::{self as findings, Findings, ValueOrigin, text};
 
 use super::budget::Budget;
 use super::data::name;
-use crate::report::Report;
-use crate::{names, text};
 
 const VALUE_LIMIT: usize = 120;
 const LINE_VALUES_BYTES: usize = 150_000;
@@ -28,20 +26,19 @@ pub fn inputs(values: &[findings::Value]) -> Vec<Value> {
     let input = |value: &findings::Value| Value {
         text: value.literal.as_ref().map_or_else(|| name(&value.name), |literal| spelled(&value.name, literal)),
         is_known: value.literal.is_some(),
-        from: match value.whence {
-            Whence::Derived(index) => Some(index),
-            Whence::NotFollowed => Some(u32::MAX as usize),
-            Whence::Untraced => None,
+        from: match value.origin {
+            ValueOrigin::Derived(index) => Some(index),
+            ValueOrigin::NotFollowed => Some(u32::MAX as usize),
+            ValueOrigin::Untraced => None,
         },
     };
     values.iter().map(input).collect()
 }
 
-pub fn of_lines(report: &Report) -> Vec<LineValues> {
-    let rows = report.lines.iter().filter_map(|line| {
-        let values = line.suspect.values.as_ref()?;
-        let test = name(names::without_package(&report.findings.failures.get(values.failure)?.test));
-        Some((line.rank, test, values.named.iter().map(|(name, literal)| spelled(name, literal)).collect()))
+pub fn of_lines(findings: &Findings) -> Vec<LineValues> {
+    let rows = findings.suspects.iter().filter_map(|suspect| {
+        let test = name(suspect.values_test.as_ref()?.short_title());
+        Some((suspect.rank, test, suspect.values.iter().map(|it| spelled(&it.name, &it.value)).collect()))
     });
     Budget::new(LINE_VALUES_BYTES).fill(rows)
 }

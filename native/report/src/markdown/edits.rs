@@ -1,19 +1,18 @@
 //! Edits and clues in `report.md`.
 
-use smartfl_findings::{Clue, Edit, Findings};
+use smartfl_findings::{Clue, Edit, Findings, text};
 
 use super::spans::{code, code_span, diff_block, prose};
-use super::{SENTENCE_LIMIT, TEXT_LIMIT};
+use super::{PARAGRAPH_LIMIT, SENTENCE_LIMIT, TEXT_LIMIT};
 use crate::edits::{self, Diff};
-use crate::text;
 
 const DIFF_TEXT_LIMIT: usize = 160;
 
 pub fn verdicts(findings: &Findings) -> Vec<String> {
     let mut blocks = Vec::new();
     for brief in edits::briefs(findings, DIFF_TEXT_LIMIT) {
-        let label = if brief.mends { "Verdict" } else { "Edits" };
-        blocks.push(format!("**{label}:** {}", prose(brief.text, 2 * SENTENCE_LIMIT)));
+        let label = if brief.is_cause { "Verdict" } else { "Edits" };
+        blocks.push(format!("**{label}:** {}", prose(brief.text, PARAGRAPH_LIMIT)));
         blocks.extend(brief.edits.iter().flat_map(|(shown, diff)| edit(shown, diff)));
         blocks.extend(brief.rest);
     }
@@ -21,9 +20,9 @@ pub fn verdicts(findings: &Findings) -> Vec<String> {
 }
 
 fn edit(edit: &Edit, diff: &Diff) -> [String; 2] {
-    let not_tried = edits::why_not_tried(edit).map(|reason| format!(", not tried: {}", prose(reason, TEXT_LIMIT)));
+    let not_tried = edit.why_not_tried().map(|reason| format!(", not tried: {}", prose(reason, TEXT_LIMIT)));
     let rest = diff.rest.as_ref().map(|rest| format!(" ({rest} not shown)"));
-    let place = place(&edit.path, &edits::line_range(edit));
+    let place = place(&edit.path, &edit.line_range());
     [format!("In {place}{}{}", rest.unwrap_or_default(), not_tried.unwrap_or_default()), diff_block(&diff.lines)]
 }
 

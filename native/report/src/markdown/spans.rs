@@ -1,8 +1,9 @@
 //! Users' text goes into code spans and blocks, the only places where GitHub makes no links, mentions or markup.
 
+use smartfl_findings::text;
+
 use super::TEXT_LIMIT;
 use crate::prose::Prose;
-use crate::text;
 
 /// Words that could be taken for markup become code too.
 pub fn prose(marked: &str, limit: usize) -> String {

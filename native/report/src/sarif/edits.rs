@@ -1,9 +1,9 @@
 //! The results that are no statements: edits and clues.
 
 use serde_json::{Value, json};
-use smartfl_findings::{Clue, Edit, EditVerdictKind, Findings};
+use smartfl_findings::{Clue, Edit, EditVerdictKind, Findings, Verdict};
 
-use super::{Rule, TEXT_LIMIT, message, physical_location, prose};
+use super::{Rule, TEXT_LIMIT, level, message, physical_location, prose};
 use crate::edits::{self, Diff};
 
 const EDITS: usize = 100;
@@ -20,7 +20,7 @@ pub fn edit_results(findings: &Findings) -> Vec<Value> {
 }
 
 fn edit_result(edit: &Edit, level: &str, verdict: Option<String>) -> Value {
-    let not_tried = edits::why_not_tried(edit).map(|reason| format!("This edit was not tried: {}.", prose(reason)));
+    let not_tried = edit.why_not_tried().map(|reason| format!("This edit was not tried: {}.", prose(reason)));
     let diff = Diff::of(edit, DIFF_LINES, TEXT_LIMIT / 2);
     let lines = diff.lines.iter().map(|(sign, code)| format!("{sign} {code}"));
     let text: Vec<_> =
@@ -37,12 +37,13 @@ fn edit_result(edit: &Edit, level: &str, verdict: Option<String>) -> Value {
     })
 }
 
-pub fn clue_result(clue: &Clue, is_verdict: bool) -> Value {
+pub fn clue_result(clue: &Clue, verdict: Option<&Verdict>) -> Value {
+    let sentences = verdict.into_iter().flat_map(Verdict::sentences).chain([clue.text.as_str()]).map(prose);
     json!({
         "ruleId": Rule::Clue.id(),
         "ruleIndex": Rule::Clue as usize,
-        "level": if is_verdict { "warning" } else { "note" },
-        "message": message(&prose(&clue.text)),
+        "level": level(verdict),
+        "message": message(&Vec::from_iter(sentences).join(" ")),
         "locations": [{"physicalLocation": physical_location(&clue.path, clue.line)}],
         "properties": {"kind": <&str>::from(clue.kind)},
     })

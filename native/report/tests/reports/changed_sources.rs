@@ -2,7 +2,7 @@ use std::fs::File;
 use std::time::{Duration, SystemTime};
 
 use crate::page::embedded;
-use crate::project::{Project, blaming, explained_findings, shop_findings};
+use crate::project::{Project, blaming, explained_facts, shop_facts};
 
 const CART: &str = "src/com/shop/Cart.java";
 const HAS_CHANGED: &str = "The source of src/com/shop/Cart.java has changed since it was compiled";
@@ -15,26 +15,24 @@ fn in_hours(hours: i64) -> SystemTime {
 }
 
 fn save_at(project: &Project, path: &str, hours: i64) {
-    let file = File::options().write(true).open(project.settings.project_root.join(path)).unwrap();
+    let file = File::options().write(true).open(project.sources.root.join(path)).unwrap();
     file.set_modified(in_hours(hours)).unwrap();
 }
 
-fn tested_at(hours: &[i64]) -> Project {
+fn tested_at(hours: i64) -> Project {
     let mut project = Project::shop();
-    let millis = |hours| in_hours(hours).duration_since(SystemTime::UNIX_EPOCH).unwrap().as_millis();
-    project.settings.jvm_folders =
-        hours.iter().map(|&hours| format!("recording/jvm-{}-3f", millis(hours)).into()).collect();
+    project.tests_started = Some(in_hours(hours));
     project
 }
 
 fn notes(project: &Project) -> String {
-    project.report(&shop_findings()).json["sourceNotes"].to_string()
+    project.report(&shop_facts()).json["sourceNotes"].to_string()
 }
 
 #[test]
 fn says_in_every_format_that_lines_have_moved() {
     let project = Project::shop().with_file(CART, format!("// One.\n// Two.\n{}", include_str!("Cart.java")));
-    let output = project.report(&shop_findings());
+    let output = project.report(&shop_facts());
     let in_panel = embedded(&output.html, "listings")[0]["notes"].to_string();
     for text in [&output.console, &output.json_text, &output.markdown, &output.sarif.to_string(), &in_panel] {
         assert!(text.contains(HAS_CHANGED), "{text}");
@@ -45,7 +43,7 @@ fn says_in_every_format_that_lines_have_moved() {
 #[test]
 fn checks_the_test_code_in_a_chain_too() {
     let project = Project::shop().with_file("test/com/shop/CartTest.java", "class CartTest {}");
-    let console = project.report(&explained_findings()).console;
+    let console = project.report(&explained_facts()).console;
     assert!(console.contains("The source of test/com/shop/CartTest.java has changed"), "{console}");
 }
 
@@ -54,13 +52,13 @@ fn allows_for_the_line_numbers_that_compilers_make_up() {
     let project = Project::empty()
         .with_file("src/A.java", "// Licence\nrun()")
         .with_file("src/B.kt", "package a\n/** Doc */\nfun run()");
-    let findings = blaming(&[("A.java", 1), ("A.java", 2), ("B.kt", 2), ("B.kt", 40)]);
-    assert_eq!(project.report(&findings).json["sourceNotes"].to_string(), "[]");
+    let facts = blaming(&[("A.java", 1), ("A.java", 2), ("B.kt", 2), ("B.kt", 40)]);
+    assert_eq!(project.report(&facts).json["sourceNotes"].to_string(), "[]");
 }
 
 #[test]
-fn says_that_a_source_was_saved_after_the_last_jvm_started() {
-    let project = tested_at(&[1, 3]);
+fn says_that_a_source_was_saved_after_the_tests_started() {
+    let project = tested_at(3);
     save_at(&project, CART, 2);
     assert_eq!(notes(&project), "[]");
     save_at(&project, CART, 4);
@@ -69,8 +67,8 @@ fn says_that_a_source_was_saved_after_the_last_jvm_started() {
 
 #[test]
 fn says_that_a_source_is_newer_than_its_class() {
-    let mut project = tested_at(&[4]).with_file("classes/com/shop/Cart.class", "");
-    project.settings.classes.push(project.settings.project_root.join("classes"));
+    let mut project = tested_at(4).with_file("classes/com/shop/Cart.class", "");
+    project.sources.classes.push(project.sources.root.join("classes"));
     save_at(&project, CART, 2);
     save_at(&project, "classes/com/shop/Cart.class", 3);
     assert_eq!(notes(&project), "[]");
@@ -80,5 +78,5 @@ fn says_that_a_source_is_newer_than_its_class() {
 
 #[test]
 fn takes_a_later_checkout_for_no_change() {
-    assert_eq!(notes(&tested_at(&[-1])), "[]");
+    assert_eq!(notes(&tested_at(-1)), "[]");
 }

@@ -1,48 +1,53 @@
 use insta::assert_snapshot;
-use smartfl_findings::{Findings, Gap, Status, TestCounts};
+use smartfl_findings::Gap;
+use smartfl_findings::facts::Unranked;
+use smartfl_verdict::Facts;
 
-use crate::project::{Project, blaming, explained_findings, full_of, patched_findings, shop_findings};
+use crate::project::{Project, blaming, explained_facts, full_of, patched_facts, shop_facts};
 
 #[test]
 fn shows_the_failure_and_the_first_suspects() {
-    assert_snapshot!(Project::shop().report(&shop_findings()).console);
+    assert_snapshot!(Project::shop().report(&shop_facts()).console);
 }
 
 #[test]
 fn keeps_the_ranking_when_the_source_is_missing() {
     let mut project = Project::empty();
-    project.settings.top = 2;
-    assert_snapshot!(project.report(&shop_findings()).console);
+    project.top = 2;
+    assert_snapshot!(project.report(&shop_facts()).console);
 }
 
 #[test]
 fn stays_short_with_many_failures_and_gaps() {
-    let mut findings = shop_findings();
-    findings.failures[0].message = "a long\nmessage ".repeat(1000);
-    findings.failures = vec![findings.failures[0].clone(); 40];
-    findings.gaps = (0..300).map(|number| Gap::named(&format!("kind-{number}"), "Cut.")).collect();
+    let mut facts = shop_facts();
+    facts.failures[0].message = "a long\nmessage ".repeat(1000);
+    facts.failures = vec![facts.failures[0].clone(); 40];
+    facts.gaps = (0..300).map(|number| Gap::named(&format!("kind-{number}"), "Cut.")).collect();
     let mut project = Project::shop();
-    project.settings.top = 1;
-    assert_snapshot!(project.report(&findings).console);
+    project.top = 1;
+    assert_snapshot!(project.report(&facts).console);
 }
 
 #[test]
 fn says_why_there_is_no_ranking() {
     let message = |status| {
-        let findings =
-            Findings { status, tests: TestCounts { passed: 212, ..Default::default() }, ..Default::default() };
-        Project::empty().report(&findings).console
+        let facts = Facts {
+            unranked: Some(status),
+            tests: smartfl_findings::Tests { passed: 212, ..Default::default() },
+            ..Default::default()
+        };
+        Project::empty().report(&facts).console
     };
-    let error = Status::Error("The classes have no line numbers. Compile with -g.".to_owned());
-    assert_snapshot!([Status::NoFailures, Status::NoTests, error, Status::Ranked].map(message).join("\n"));
+    let error = Unranked::Error("The classes have no line numbers. Compile with -g.".to_owned());
+    assert_snapshot!([Unranked::NoFailures, Unranked::NoTests, error].map(message).join("\n"));
 }
 
 #[test]
 fn passes_no_control_character_to_the_terminal() {
     let text = "\x1b[2J\x07\u{9b}31m\u{202e}\r\nforged";
-    let (project, findings) = full_of(text);
-    let error = Findings { status: Status::Error(text.to_owned()), ..Findings::default() };
-    let ranked = project.report(&findings).console;
+    let (project, facts) = full_of(text);
+    let error = Facts { unranked: Some(Unranked::Error(text.to_owned())), ..Facts::default() };
+    let ranked = project.report(&facts).console;
     assert!(!ranked.contains("\nforged"), "{ranked}");
     for console in [ranked, project.report(&error).console] {
         assert!(console.contains(r"\u001b[2J"), "{console}");
@@ -53,9 +58,9 @@ fn passes_no_control_character_to_the_terminal() {
 #[test]
 fn says_when_the_default_model_is_unsure() {
     let console = |model: &str, score| {
-        let mut findings = Findings { model: model.to_owned(), ..shop_findings() };
-        findings.suspects.iter_mut().for_each(|suspect| suspect.score = score);
-        Project::shop().report(&findings).console
+        let mut facts = Facts { model: model.to_owned(), ..shop_facts() };
+        facts.suspects.iter_mut().for_each(|suspect| suspect.score = score);
+        Project::shop().report(&facts).console
     };
     assert!(console("default", 0.05).contains("No line stands out"));
     assert!(!console("default", 0.3).contains("No line stands out"));
@@ -70,64 +75,78 @@ fn says_how_sure_it_is_in_words_and_per_cent() {
         ("default", 0.19, "would narrow them.\n  1. 19%  at"),
         ("paper", 0.9, "The paper model ranks this first:\n  1. 0.900  at"),
     ] {
-        let mut findings = Findings { model: model.to_owned(), ..shop_findings() };
-        findings.suspects[0].score = score;
-        let console = Project::shop().report(&findings).console;
+        let mut facts = Facts { model: model.to_owned(), ..shop_facts() };
+        facts.suspects[0].score = score;
+        let console = Project::shop().report(&facts).console;
         assert!(console.contains(verdict), "{console}");
     }
 }
 
 #[test]
 fn puts_the_patch_between_the_verdict_and_the_chain() {
-    assert_snapshot!(Project::shop().report(&patched_findings("int net = gross - off;")).console);
+    assert_snapshot!(Project::shop().report(&patched_facts("int net = gross - off;")).console);
 }
 
 #[test]
 fn joins_adjacent_lines_of_one_statement_or_block() {
     let source = "run(a,\n  b);\nif (c) {\n  d();\n  e();\n}\nf();\n\ng();";
     let mut project = Project::empty().with_file("src/A.java", source);
-    project.settings.top = 3;
-    let findings = blaming(&[2, 5, 1, 4, 3, 7, 9].map(|line| ("A.java", line)));
-    assert_snapshot!(project.report(&findings).console);
+    project.top = 3;
+    let facts = blaming(&[2, 5, 1, 4, 3, 7, 9].map(|line| ("A.java", line)));
+    assert_snapshot!(project.report(&facts).console);
+}
+
+#[test]
+fn only_a_brace_in_code_parts_two_lines() {
+    let are_joined = |upper: &str, lower: &str| {
+        let project =
+            Project::empty().with_file("src/A.java", format!("class A {{ void run() {{ if (z) {{\n{upper}\n{lower}\n"));
+        project.report(&blaming(&[("A.java", 2), ("A.java", 3)])).console.contains("[lines 2-3]")
+    };
+    assert!(are_joined("int net = gross", "    + tax;"));
+    assert!(are_joined(r#"log("{"); // {"#, "if (a) {"));
+    assert!(!are_joined("if (a) {", "b();"));
+    assert!(!are_joined("b();", "} else if (c) {"));
+    assert!(!are_joined("} else if (c) {", "d();"));
 }
 
 #[test]
 fn keeps_the_first_suspects_of_two_causes_apart() {
-    let mut findings = explained_findings();
-    findings.suspects[1].line = 18;
-    let console = Project::shop().report(&findings).console;
+    let mut facts = explained_facts();
+    facts.suspects[1].place.line = 18;
+    let console = Project::shop().report(&facts).console;
     assert!(console.contains("  2. 41% at Cart.total(Cart.java:18)"), "{console}");
 }
 
 #[test]
 fn says_how_many_lines_tie_under_another_model() {
-    let mut findings = Findings { model: "ochiai".to_owned(), ..shop_findings() };
-    assert_eq!(Project::shop().report(&findings).json["unsure"], false);
-    findings.suspects[..3].iter_mut().for_each(|suspect| suspect.score = 1.0);
-    let output = Project::shop().report(&findings);
+    let mut facts = Facts { model: "ochiai".to_owned(), ..shop_facts() };
+    assert_eq!(Project::shop().report(&facts).json["unsure"], false);
+    facts.suspects[..3].iter_mut().for_each(|suspect| suspect.score = 1.0);
+    let output = Project::shop().report(&facts);
     assert!(output.console.contains("The first 3 lines have the same score"), "{}", output.console);
     assert_eq!(output.json["unsure"], true);
 }
 
 #[test]
 fn explains_the_first_suspect_and_names_each_groups_leader() {
-    assert_snapshot!(Project::shop().report(&explained_findings()).console);
+    assert_snapshot!(Project::shop().report(&explained_facts()).console);
 }
 
 #[test]
 fn gives_the_best_reason_when_there_is_no_chain() {
-    let mut findings = explained_findings();
-    findings.suspects.remove(0);
-    let console = Project::shop().report(&findings).console;
+    let mut facts = explained_facts();
+    facts.suspects.remove(0);
+    let console = Project::shop().report(&facts).console;
     assert!(console.contains(" A check may be missing before this line.\n\nOther suspects:"), "{console}");
 }
 
 #[test]
 fn colour_changes_no_word_and_ends_with_each_line() {
     let mut project = Project::shop();
-    let plain = project.report(&explained_findings()).console;
+    let plain = project.report(&explained_facts()).console;
     project.settings.uses_colour = true;
-    let coloured = project.report(&explained_findings()).console;
+    let coloured = project.report(&explained_facts()).console;
 
     assert!(coloured.contains("computed \x1b[36mnet = 110\x1b[0m"), "{coloured}");
     for line in coloured.lines() {
@@ -140,10 +159,10 @@ fn colour_changes_no_word_and_ends_with_each_line() {
 
 #[test]
 fn says_what_is_missing_in_plain_words_above_the_suspects() {
-    let mut findings = shop_findings();
-    findings.gaps.push(Gap::named("not-traced", "It has no trace."));
-    findings.gaps.push(Gap::named("rerun-barred", "It is barred."));
-    let output = Project::shop().report(&findings);
+    let mut facts = shop_facts();
+    facts.gaps.push(Gap::named("not-traced", "It has no trace."));
+    facts.gaps.push(Gap::named("rerun-barred", "It is barred."));
+    let output = Project::shop().report(&facts);
     assert!(output.console.contains("\nIt is barred.\nIt has no trace.\n\nThe fault"), "{}", output.console);
     assert!(output.console.contains("The analysis has 1 more gap;"), "{}", output.console);
     assert!(output.markdown.contains("> **Note:** It is barred."), "{}", output.markdown);
@@ -151,11 +170,11 @@ fn says_what_is_missing_in_plain_words_above_the_suspects() {
 
 #[test]
 fn shows_no_suspect_that_scores_nothing() {
-    let mut findings = shop_findings();
-    findings.suspects[1..].iter_mut().for_each(|suspect| suspect.score = 0.0001);
-    let console = Project::shop().report(&findings).console;
+    let mut facts = shop_facts();
+    facts.suspects[1..].iter_mut().for_each(|suspect| suspect.score = 0.0001);
+    let console = Project::shop().report(&facts).console;
     assert!(console.contains("  1. ") && !console.contains("Other suspects"), "{console}");
-    findings.suspects[0].score = 0.0;
-    let console = Project::shop().report(&findings).console;
+    facts.suspects[0].score = 0.0;
+    let console = Project::shop().report(&facts).console;
     assert!(console.contains("No line scores above 0") && !console.contains("  1. "), "{console}");
 }

@@ -2,11 +2,14 @@
 
 use insta::assert_snapshot;
 use serde_json::{Value, json};
-use smartfl_findings::{Findings, Status};
+use smartfl_findings::facts::{NoStatement, Unranked};
+use smartfl_verdict::Facts;
 
-use crate::edited::{beyond_statements, clue, mended_in_a_resource, mended_in_code, unranked, with_edits_of};
+use crate::edited::{beyond_statements, cause_in_a_resource, cause_in_code, clue, unranked, with_edits_of};
 use crate::page::embedded;
-use crate::project::{Output, Project, explained_findings, full_of, marked};
+use crate::project::{Output, Project, explained_facts, full_of};
+
+const NO_PATH: &str = "No statement explains the failure: the traces show no path from the main code to it.";
 
 fn console_and_markdown(output: &Output) -> String {
     format!("{}\n\n=====\n\n{}", output.console, output.markdown)
@@ -20,40 +23,41 @@ fn sarif_results(output: &Output) -> Vec<String> {
 
 #[test]
 fn a_suspect_in_the_mending_edit_follows_it_as_the_line_to_look_at() {
-    let output = Project::shop().report(&mended_in_code());
+    let output = Project::shop().report(&cause_in_code());
     assert_snapshot!(console_and_markdown(&output));
     assert_eq!(sarif_results(&output)[..3], ["edit warning", "edit note", "suspect-line warning"]);
     assert_eq!(
         output.sarif["runs"][0]["results"][0]["message"]["text"],
-        "Undoing your edit to Cart.java:17 mends `appliesDiscount`.\n- int net = gross - off;\n+ int net = gross + off;"
+        "Undoing your edit to Cart.java:17 mends the test.\n- int net = gross - off;\n+ int net = gross + off;"
     );
     assert_eq!(output.json["unsure"], false);
 }
 
 #[test]
 fn a_suspect_whose_source_is_missing_may_still_lie_in_the_edit() {
-    let console = Project::empty().report(&mended_in_code()).console;
+    let console = Project::empty().report(&cause_in_code()).console;
     assert!(console.contains("Within the edit"), "{console}");
 }
 
 #[test]
 fn a_suspect_next_to_removed_lines_lies_in_the_edit() {
-    let mut removal = mended_in_code();
-    (removal.edits[0].line, removal.edits[0].end_line, removal.edits[0].neighbours) = (16, 16, Some((16, 17)));
+    let mut removal = cause_in_code();
+    let edit = &mut removal.reverts.edits[0];
+    (edit.edit.line, edit.edit.end_line, edit.lines) = (16, 16, 16..=17);
     let console = Project::shop().report(&removal).console;
     assert!(console.contains("Within the edit"), "{console}");
 }
 
 #[test]
 fn a_suspect_outside_the_mending_edit_is_only_a_hint() {
-    let output = Project::shop().report(&mended_in_a_resource());
+    let output = Project::shop().report(&cause_in_a_resource());
     assert_snapshot!(console_and_markdown(&output));
     let results = ["edit warning", "edit note", "suspect-line note", "suspect-line note", "clue note"];
     assert_eq!(sarif_results(&output)[..5], results);
     assert_eq!(output.json["unsure"], true);
 
-    let mut next_line = mended_in_code();
-    (next_line.edits[0].line, next_line.edits[0].end_line) = (18, 19);
+    let mut next_line = cause_in_code();
+    next_line.reverts.edits[0].lines = 18..=19;
     assert!(Project::shop().report(&next_line).console.contains("outside the edit"));
 }
 
@@ -63,7 +67,7 @@ fn shows_no_score_when_no_statement_seems_at_fault() {
     assert_snapshot!(console_and_markdown(&output));
     assert_eq!(sarif_results(&output)[..3], ["edit note", "clue warning", "suspect-line note"]);
     let sarif = output.sarif.to_string();
-    for said in ["No statement leads to `vat`.", "fails without your edits too", "not tried: it is in a build file"] {
+    for said in [NO_PATH, "fails without your other edits too", "not tried: it is in a build file"] {
         assert!(sarif.contains(said), "{said}");
     }
     assert!(!sarif.contains("(score"));
@@ -80,10 +84,10 @@ fn shows_them_when_no_line_could_be_ranked() {
 #[test]
 fn a_clue_stands_after_as_many_suspects_as_it_says() {
     let place = |after_suspects| {
-        let findings = Findings { clues: vec![clue(after_suspects)], ..explained_findings() };
+        let facts = Facts { clues: vec![clue(after_suspects)], ..explained_facts() };
         let mut project = Project::shop();
-        project.settings.top = 3;
-        let output = project.report(&findings);
+        project.top = 3;
+        let output = project.report(&facts);
         let before =
             |text: &str, mark: &str| text.split_once("The failing run read").map(|it| it.0.matches(mark).count());
         let in_markdown = before(&output.markdown, ", score ");
@@ -95,8 +99,8 @@ fn a_clue_stands_after_as_many_suspects_as_it_says() {
 
 #[test]
 fn stays_within_each_formats_bounds() {
-    let (project, findings) = full_of("a");
-    let output = project.report(&with_edits_of(&"<` ".repeat(200), 60, findings));
+    let (project, facts) = full_of("a");
+    let output = project.report(&with_edits_of(&"<` ".repeat(200), 60, facts));
     assert!(output.console.lines().count() < 200, "{}", output.console);
     for text in [&output.console, &output.markdown] {
         assert!(text.contains("110 more lines") && text.contains("57 more edits") && text.contains("56 more verdicts"));
@@ -110,7 +114,7 @@ fn stays_within_each_formats_bounds() {
 
 #[test]
 fn passes_on_no_control_character_or_markup() {
-    let output = Project::shop().report(&with_edits_of("</script>\x1b[2J\u{202e}\r\nforged", 1, explained_findings()));
+    let output = Project::shop().report(&with_edits_of("</script>\x1b[2J\u{202e}\r\nforged", 1, explained_facts()));
     for text in [&output.console, &output.markdown, &output.html] {
         assert!(text.contains(r"u001b[2J") && !text.contains(['\x1b', '\u{202e}']) && !text.contains("\nforged"));
     }
@@ -119,18 +123,19 @@ fn passes_on_no_control_character_or_markup() {
 
 #[test]
 fn json_has_them_even_without_a_ranking() {
-    let findings = Findings {
-        status: Status::Error("No line ran.".to_owned()),
+    let facts = Facts {
+        unranked: Some(Unranked::Error("No line ran.".to_owned())),
         clues: vec![clue(0)],
-        beyond_statements: Some(marked("No statement leads to {vat}.")),
-        ..mended_in_code()
+        suspects: Vec::new(),
+        no_statement: Some(NoStatement::NoPath),
+        ..cause_in_code()
     };
-    let json = Project::shop().report(&findings).json;
-    assert_eq!([&json["since"], &json["beyondStatements"]], ["HEAD", "No statement leads to `vat`."]);
+    let json = Project::shop().report(&facts).json;
+    assert_eq!([&json["since"], &json["beyondStatements"]], ["HEAD", NO_PATH]);
     assert_eq!(json["unsure"], true);
     assert_eq!(
         json["editVerdicts"],
-        json!([{"kind": "mends", "text": "Undoing your edit to Cart.java:17 mends `appliesDiscount`.",
+        json!([{"kind": "mends", "text": "Undoing your edit to Cart.java:17 mends the test.",
             "edits": [0], "tests": ["com.shop.CartTest#appliesDiscount"]}])
     );
     assert_eq!(
@@ -142,7 +147,7 @@ fn json_has_them_even_without_a_ranking() {
     assert_eq!(json["edits"][0].get("reason"), None);
     assert_eq!(
         json["clues"],
-        json!([{"kind": "resource", "path": "src/rates.properties", "line": 2, "code": "vat=20",
+        json!([{"kind": "resource", "path": "src/rates.properties", "line": 3, "code": "vat=20",
             "text": "The failing run read `vat` here.", "afterSuspects": 0}])
     );
 }

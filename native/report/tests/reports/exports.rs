@@ -1,14 +1,16 @@
-use smartfl_findings::{Findings, Spectra, SpectraLine, SpectraTest, Status};
+use smartfl_findings::facts::Unranked;
+use smartfl_findings::{Spectra, SpectraLine, SpectraTest};
+use smartfl_verdict::Facts;
 
-use crate::project::{Project, shop_findings, suspect};
+use crate::project::{Project, shop_facts, suspect};
 
 fn exporting(formats: &[&str]) -> Project {
     let mut project = Project::shop();
-    project.settings.exports = formats.iter().map(|&format| format.to_owned()).collect();
+    project.settings.exports = formats.iter().map(|&format| format.parse().unwrap()).collect();
     project
 }
 
-fn with_spectra() -> Findings {
+fn with_spectra() -> Facts {
     let line = |class: &str, method: &str, types: &[&str], number, suspect: Option<usize>| SpectraLine {
         class: class.to_owned(),
         method: method.to_owned(),
@@ -35,7 +37,7 @@ fn with_spectra() -> Findings {
             test("=CartTest#total[1,2]", "Error: a,=b\x1b\n\tat Cart.total(Cart.java:17)", vec![2, 1]),
         ],
     };
-    Findings { spectra: Some(spectra), ..shop_findings() }
+    Facts { spectra: Some(spectra), ..shop_facts() }
 }
 
 #[test]
@@ -51,7 +53,7 @@ fn writes_flacocos_scores_and_combinefls() {
     let project = exporting(&["flacoco", "combinefl"]);
     let suspects = [("p.A$1.run()", 0.75), ("p.A.run(int, int)", 0.75), ("=B.run()", 0.0001), ("p.A.run()", 0.0)];
     let suspects = (2..).zip(suspects).map(|(line, (method, score))| suspect("p/A.java", line, method, score));
-    project.report(&Findings { suspects: suspects.collect(), ..shop_findings() });
+    project.report(&Facts { suspects: suspects.collect(), ..shop_facts() });
     assert_eq!(project.read("exports/flacoco.csv"), "p.A$1,2,0.75\np.A,3,0.75\n'=B,4,1.0E-4\n");
     assert_eq!(project.read("exports/combinefl.csv"), "p.A$1,2,1.0\np.A,3,0.75\n'=B,4,0.5\np.A,5,0.25\n");
 }
@@ -61,16 +63,16 @@ fn leaves_no_export_of_an_earlier_run() {
     let mut project = exporting(&["gzoltar", "flacoco", "combinefl"]);
     let exports = project.settings.report_folder.join("exports");
     project.report(&with_spectra());
-    project.report(&Findings { model: "dstar".to_owned(), ..with_spectra() });
+    project.report(&Facts { model: "dstar".to_owned(), ..with_spectra() });
     assert!(exports.join("gzoltar/dstar.ranking.csv").exists());
     assert!(!exports.join("gzoltar/default.ranking.csv").exists());
 
-    project.report(&Findings { status: Status::NoFailures, ..Findings::default() });
+    project.report(&Facts { unranked: Some(Unranked::NoFailures), ..Facts::default() });
     assert!(!exports.exists());
 
     project.report(&with_spectra());
     project.settings.exports.clear();
-    project.report(&shop_findings());
+    project.report(&shop_facts());
     assert!(!exports.exists());
 }
 
@@ -79,6 +81,6 @@ fn keeps_the_users_own_files_among_the_exports() {
     let mut project = exporting(&["gzoltar"]).with_file("target/smartfl/exports/gzoltar/notes.csv", "mine");
     project.report(&with_spectra());
     project.settings.exports.clear();
-    project.report(&shop_findings());
+    project.report(&shop_facts());
     assert_eq!(project.read("exports/gzoltar/notes.csv"), "mine");
 }

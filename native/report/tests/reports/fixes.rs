@@ -1,14 +1,14 @@
 use serde_json::json;
 
-use crate::project::{Project, explained_findings, patched_findings};
+use crate::project::{Project, explained_facts, patched_facts};
 
 const EVIDENCE: &str =
     "1 failing test now passes, and 3 others still do. Not tried: 2 more tests of the line. It may still be wrong.";
 
 #[test]
 fn every_format_shows_the_change_and_the_tests_that_were_tried() {
-    let (project, findings) = (Project::shop(), patched_findings("int net = gross - off;"));
-    let output = project.report(&findings);
+    let (project, facts) = (Project::shop(), patched_facts("int net = gross - off;"));
+    let output = project.report(&facts);
 
     let diff = "  - int net = gross + off;\n  + int net = gross - off;\n";
     let on_console = format!(
@@ -20,9 +20,9 @@ fn every_format_shows_the_change_and_the_tests_that_were_tried() {
             .markdown
             .contains(&format!("```diff\n- int net = gross + off;\n+ int net = gross - off;\n```\n\n{EVIDENCE}"))
     );
-    assert_eq!(project.read("fix.patch"), findings.fixes[0].patch);
+    assert_eq!(project.read("fix.patch"), facts.fixes[0].patch);
     let tests = json!({"mended": 1, "kept": 3, "notTried": 2});
-    let fix = json!({"rank": 1, "path": "src/com/shop/Cart.java", "line": 17, "patch": findings.fixes[0].patch, "tests": tests});
+    let fix = json!({"rank": 1, "path": "src/com/shop/Cart.java", "line": 17, "patch": facts.fixes[0].patch, "tests": tests, "evidence": EVIDENCE});
     assert_eq!(output.json["fixes"], json!([fix]));
     assert_eq!(
         output.sarif["runs"][0]["results"][0]["fixes"][0]["artifactChanges"][0]["replacements"],
@@ -35,9 +35,9 @@ fn every_format_shows_the_change_and_the_tests_that_were_tried() {
 
 #[test]
 fn sarif_has_a_change_for_a_line_below_the_top() {
-    let mut findings = patched_findings("int net = gross - off;");
-    findings.fixes[0].suspect = 5;
-    let results = &Project::shop().report(&findings).sarif["runs"][0]["results"];
+    let mut facts = patched_facts("int net = gross - off;");
+    facts.fixes[0].rank = 6;
+    let results = &Project::shop().report(&facts).sarif["runs"][0]["results"];
 
     assert_eq!(results[5]["properties"]["rank"], 6);
     assert_eq!(results[5]["fixes"].as_array().unwrap().len(), 1);
@@ -46,18 +46,18 @@ fn sarif_has_a_change_for_a_line_below_the_top() {
 #[test]
 fn an_earlier_runs_patch_does_not_stay() {
     let project = Project::shop();
-    project.report(&patched_findings("int net = gross - off;"));
+    project.report(&patched_facts("int net = gross - off;"));
 
-    assert_eq!(project.report(&explained_findings()).json["fixes"], json!([]));
+    assert_eq!(project.report(&explained_facts()).json["fixes"], json!([]));
     assert!(!project.settings.report_folder.join("fix.patch").exists());
 }
 
 #[test]
 fn a_change_without_a_patch_is_given_in_words() {
     let words = "Using `-` in place of `+` (Cart.kt:17) made it pass. There is no patch.";
-    let mut findings = explained_findings();
-    findings.unpatched.push(words.to_owned());
-    let output = Project::shop().report(&findings);
+    let mut facts = explained_facts();
+    facts.unpatched.push(words.to_owned());
+    let output = Project::shop().report(&facts);
 
     assert_eq!(output.json["unpatched"], json!([words]));
     assert!([output.console, output.markdown, output.sarif.to_string()].iter().all(|text| text.contains(words)));

@@ -1,8 +1,9 @@
 use std::fs;
 
-use smartfl_findings::{Findings, Status};
+use smartfl_findings::facts::Unranked;
+use smartfl_verdict::Facts;
 
-use crate::project::{Project, shop_findings};
+use crate::project::{Project, shop_facts};
 
 fn files_in_report_folder(project: &Project) -> Vec<String> {
     let entries = fs::read_dir(&project.settings.report_folder).unwrap();
@@ -14,8 +15,8 @@ fn files_in_report_folder(project: &Project) -> Vec<String> {
 #[test]
 fn replaces_an_earlier_report_and_nothing_else() {
     let project = Project::shop().with_file("target/smartfl/recording/profile", "kept");
-    project.report(&shop_findings());
-    let output = project.report(&Findings { status: Status::NoFailures, ..Findings::default() });
+    project.report(&shop_facts());
+    let output = project.report(&Facts { unranked: Some(Unranked::NoFailures), ..Facts::default() });
     assert!(
         [output.html, output.json_text, output.markdown, output.sarif.to_string()]
             .iter()
@@ -30,7 +31,7 @@ fn replaces_an_earlier_report_and_nothing_else() {
 #[test]
 fn names_a_folder_that_cannot_be_created() {
     let project = Project::shop().with_file("target", "a file in the way");
-    let error = smartfl_report::write(&shop_findings(), &project.settings).unwrap_err().to_string();
+    let error = project.write(&shop_facts()).unwrap_err().to_string();
     assert!(
         error.starts_with(&format!("Cannot create the report folder {}", project.settings.report_folder.display()))
     );
@@ -40,7 +41,7 @@ fn names_a_folder_that_cannot_be_created() {
 #[test]
 fn leaves_no_draft_when_a_file_cannot_be_replaced() {
     let project = Project::shop().with_file("target/smartfl/report.json/in-the-way", "");
-    let error = smartfl_report::write(&shop_findings(), &project.settings).unwrap_err().to_string();
+    let error = project.write(&shop_facts()).unwrap_err().to_string();
     assert!(error.starts_with("Cannot write ") && error.contains("report.json"), "{error}");
     assert_eq!(files_in_report_folder(&project), ["report.json"]);
 }
@@ -49,7 +50,7 @@ fn leaves_no_draft_when_a_file_cannot_be_replaced() {
 #[test]
 fn reports_are_as_readable_as_any_other_file() {
     let project = Project::shop().with_file("target/smartfl/other", "");
-    project.report(&shop_findings());
+    project.report(&shop_facts());
     let permissions = |name| fs::metadata(project.settings.report_folder.join(name)).unwrap().permissions();
     assert_eq!(permissions("index.html"), permissions("other"));
 }

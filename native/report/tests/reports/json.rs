@@ -1,24 +1,24 @@
 use serde_json::json;
-use smartfl_findings::{Findings, Status};
+use smartfl_findings::facts::Unranked;
+use smartfl_verdict::Facts;
 
-use crate::project::{Project, explained_findings, full_of};
+use crate::project::{Project, explained_facts, full_of};
 
 #[test]
 fn has_the_documented_fields() {
-    let mut findings = explained_findings();
-    findings.suspects.truncate(3);
-    insta::assert_snapshot!(Project::shop().report(&findings).json_text);
+    let mut facts = explained_facts();
+    facts.suspects.truncate(3);
+    insta::assert_snapshot!(Project::shop().report(&facts).json_text);
 }
 
 #[test]
 fn gives_the_consoles_message_when_there_is_no_ranking() {
     for (status, name) in [
-        (Status::NoFailures, "no-failures"),
-        (Status::NoTests, "no-tests"),
-        (Status::Error("No class was found.".to_owned()), "error"),
-        (Status::Ranked, "error"),
+        (Unranked::NoFailures, "no-failures"),
+        (Unranked::NoTests, "no-tests"),
+        (Unranked::Error("No class was found.".to_owned()), "error"),
     ] {
-        let output = Project::empty().report(&Findings { status, ..Findings::default() });
+        let output = Project::empty().report(&Facts { unranked: Some(status), ..Facts::default() });
         let message = output.json["message"].as_str().unwrap();
         assert_eq!(output.json["status"], name);
         assert_eq!(output.json["suspects"], json!([]));
@@ -30,8 +30,8 @@ fn gives_the_consoles_message_when_there_is_no_ranking() {
 #[test]
 fn keeps_users_text_exactly() {
     let text = "</script>\"\\\x1b[2J\n=価格".repeat(200);
-    let (project, findings) = full_of(&text);
-    let json = project.report(&findings).json;
+    let (project, facts) = full_of(&text);
+    let json = project.report(&facts).json;
     for field in ["test", "exception", "message"] {
         assert_eq!(json["failures"][0][field], text);
     }

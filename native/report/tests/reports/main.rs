@@ -1,5 +1,6 @@
-//! Findings and source files go in through `write`; what a user would see comes out.
+//! Facts and source files go in through the verdict; what a user would see comes out.
 
+mod agreement;
 mod changed_sources;
 mod console;
 mod edited;

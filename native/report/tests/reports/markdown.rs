@@ -1,26 +1,27 @@
 use insta::assert_snapshot;
-use smartfl_findings::{Findings, Status};
+use smartfl_findings::facts::Unranked;
+use smartfl_verdict::Facts;
 
-use crate::project::{Project, explained_findings, full_of};
+use crate::project::{Project, explained_facts, full_of};
 
 #[test]
-fn tells_the_consoles_story() {
-    assert_snapshot!(Project::shop().report(&explained_findings()).markdown);
+fn has_the_failures_the_suspects_and_the_chain() {
+    assert_snapshot!(Project::shop().report(&explained_facts()).markdown);
 }
 
 #[test]
 fn says_why_there_is_no_ranking() {
-    let findings = Findings { status: Status::Error("Compile <all> with -g.".to_owned()), ..Findings::default() };
-    assert_eq!(Project::empty().report(&findings).markdown, "## smartfl: no ranking\n\nCompile `<all>` with -g.\n");
+    let facts = Facts { unranked: Some(Unranked::Error("Compile <all> with -g.".to_owned())), ..Facts::default() };
+    assert_eq!(Project::empty().report(&facts).markdown, "## smartfl: no ranking\n\nCompile `<all>` with -g.\n");
 }
 
 #[test]
 fn fits_in_a_pull_request_comment() {
     const GITHUB_LIMIT: usize = 65_536;
-    let (mut project, mut findings) = full_of(&"` ".repeat(2000));
-    project.settings.top = 1000;
-    findings.suspects = vec![findings.suspects[0].clone(); 1000];
-    findings.failures = vec![findings.failures[0].clone(); 1000];
-    findings.remarks = vec![findings.remarks[0].clone(); 100];
-    assert!(project.report(&findings).markdown.chars().count() < GITHUB_LIMIT);
+    let (mut project, mut facts) = full_of(&"` ".repeat(2000));
+    project.top = 1000;
+    facts.suspects = vec![facts.suspects[0].clone(); 1000];
+    facts.failures = vec![facts.failures[0].clone(); 1000];
+    facts.observations = vec![facts.observations[0].clone(); 100];
+    assert!(project.report(&facts).markdown.chars().count() < GITHUB_LIMIT);
 }

@@ -1,9 +1,10 @@
 //! What needs a browser is tested in `page/checks/`.
 
 use serde_json::Value;
-use smartfl_findings::{Failure, Findings, Gap};
+use smartfl_findings::{Failure, Gap, Tests};
+use smartfl_verdict::Facts;
 
-use crate::project::{Project, blaming, explained_findings, full_of, huge, suspect};
+use crate::project::{Project, blaming, explained_facts, full_of, huge, suspect};
 
 const SIZE_LIMIT: usize = 5_000_000;
 
@@ -20,24 +21,24 @@ fn length(list: &Value) -> usize {
 #[test]
 fn names_no_folder_of_this_machine() {
     let project = Project::shop();
-    let html = project.report(&explained_findings()).html;
-    assert!(!html.contains(project.settings.project_root.file_name().unwrap().to_str().unwrap()));
+    let html = project.report(&explained_facts()).html;
+    assert!(!html.contains(project.sources.root.file_name().unwrap().to_str().unwrap()));
     assert_eq!(embedded(&html, "report")["root"], "../..");
 }
 
 #[test]
 fn leads_with_every_suspect_that_is_explained() {
-    let mut findings = explained_findings();
-    let leaders = |findings: &Findings| length(&embedded(&Project::shop().report(findings).html, "report")["leaders"]);
-    assert_eq!(leaders(&findings), 5);
-    findings.suspects.iter_mut().for_each(|suspect| suspect.explanation = Some(Default::default()));
-    assert_eq!(leaders(&findings), 6);
+    let mut facts = explained_facts();
+    let leaders = |facts: &Facts| length(&embedded(&Project::shop().report(facts).html, "report")["leaders"]);
+    assert_eq!(leaders(&facts), 5);
+    facts.suspects.iter_mut().for_each(|suspect| suspect.explanation = Some(Default::default()));
+    assert_eq!(leaders(&facts), 6);
 }
 
 #[test]
 fn lets_no_text_end_a_script() {
-    let (project, findings) = full_of("</script><!--</title><img>\x1b");
-    let html = project.report(&findings).html;
+    let (project, facts) = full_of("</script><!--</title><img>\x1b");
+    let html = project.report(&facts).html;
     assert_eq!(html.matches("</script").count(), 3);
     for markup in ["<!--", "<img", "\x1b"] {
         assert!(!html.contains(markup), "{markup}");
@@ -64,8 +65,8 @@ fn shortens_a_huge_file_to_its_suspects() {
 
 #[test]
 fn holds_20_000_ranked_lines_and_their_code_in_under_5_mb() {
-    let (project, findings) = huge();
-    let html = project.report(&findings).html;
+    let (project, facts) = huge();
+    let html = project.report(&facts).html;
     assert!(html.len() < SIZE_LIMIT, "{} bytes", html.len());
     assert_eq!(length(&embedded(&html, "report")["lines"]), 20_000);
     let listings = embedded(&html, "listings");
@@ -77,22 +78,22 @@ fn holds_20_000_ranked_lines_and_their_code_in_under_5_mb() {
 fn stays_under_5_mb_with_the_longest_texts() {
     // Each of these characters takes six bytes once escaped.
     let long = "<".repeat(2000);
-    let (mut project, mut findings) = full_of(&long);
-    project.settings.top = 100;
-    let failure = Failure { message: long.clone(), ..findings.failures[0].clone() };
-    findings.suspects = vec![findings.suspects[0].clone(); 30];
+    let (mut project, mut facts) = full_of(&long);
+    project.top = 100;
+    let failure = Failure { message: long.clone(), ..facts.failures[0].clone() };
+    facts.suspects = vec![facts.suspects[0].clone(); 30];
     for number in 0..20 {
         let file = format!("{}{number}.java", "&".repeat(100));
         project = project.with_file(&format!("src/{file}"), format!("{}\n", &long[..400]).repeat(100));
         let method = |line| format!("{number}.{line}{}", &long[..300]);
-        findings.suspects.extend((1..=100).map(|line| suspect(&file, line, &method(line), 0.5)));
+        facts.suspects.extend((1..=100).map(|line| suspect(&file, line, &method(line), 0.5)));
     }
-    let output = project.report(&Findings {
+    let output = project.report(&Facts {
         failures: vec![failure; 100],
         gaps: vec![Gap::named(&long, &long); 100],
-        remarks: vec![long.clone(); 100],
-        traced_tests: vec![long; 100],
-        ..findings
+        observations: vec![facts.observations[0].clone(); 100],
+        tests: Tests { traced: vec![long; 100], ..Tests::default() },
+        ..facts
     });
     assert!(output.html.len() < SIZE_LIMIT, "{} bytes", output.html.len());
     let report = embedded(&output.html, "report");

@@ -1,16 +1,19 @@
 //! Answers as text, and what they may read. `QuestionsIT` asks real recordings.
 
-use smartfl_findings::{ExperimentResult, FileName, Findings, LineAnswer, NoValue, Place, Recorded, ValueAnswer};
-use smartfl_report::{Question, StoredReport};
+use smartfl_explain::{
+    AnswerFormat, ExperimentResult, FileName, LineAnswer, NoValue, Question, Recorded, StoredReport, ValueAnswer,
+};
+use smartfl_verdict::Facts;
 
-use crate::project::{Project, blaming, explained_findings};
+use crate::project::{Project, blaming, explained_facts};
 
 /// Has the findings' suspects, and no traces.
-struct Recording(Findings);
+struct Recording(Facts);
 
 impl Recorded for Recording {
     fn files(&self) -> Vec<FileName> {
-        let names = self.0.suspects.iter().map(|it| FileName { file: it.file.clone(), origin: it.origin.clone() });
+        let names =
+            self.0.suspects.iter().map(|it| FileName { file: it.place.file.clone(), origin: it.place.origin.clone() });
         Vec::from_iter(std::collections::BTreeSet::from_iter(names))
     }
 
@@ -19,22 +22,13 @@ impl Recorded for Recording {
     }
 
     fn explain(&self, name: &FileName, line: u32, _: Option<&str>) -> Option<LineAnswer> {
-        let suspect = self.0.suspects.iter().find(|it| it.key() == (&name.file, line, &name.origin))?.clone();
-        let explanation = suspect.explanation.unwrap_or_default();
+        let suspect = self.0.suspects.iter().find(|it| it.place.key() == (&name.file, line, &name.origin))?.clone();
         let experiment = |number| ExperimentResult { effect: "same", text: format!("Change {number} did \x1b[2J.") };
         Some(LineAnswer {
-            place: Place {
-                file: suspect.file,
-                origin: suspect.origin,
-                line,
-                method: suspect.method,
-                is_test_code: false,
-            },
-            test: "com.shop.CartTest#appliesDiscount".to_owned(),
-            values: suspect.values.unwrap_or_default().named,
+            place: suspect.place,
+            explanation: suspect.explanation.unwrap_or_default(),
+            values: suspect.values,
             values_test: None,
-            chain: explanation.chain,
-            reasons: explanation.reasons,
             experiments: (1..=12).map(experiment).collect(),
         })
     }
@@ -44,35 +38,66 @@ impl Recorded for Recording {
     }
 }
 
-fn explain(project: &Project, findings: &Findings, place: &str) -> Result<String, String> {
-    project.report(findings);
-    let report = StoredReport::read(&project.settings.report_folder)?;
-    Question::new(place, None, false)?.answer(&report, &Recording(findings.clone()))
+fn explain(project: &Project, facts: &Facts, place: &str) -> Result<String, String> {
+    project.report(facts);
+    ask(project, facts, place, AnswerFormat::Text)
+}
+
+fn ask(project: &Project, facts: &Facts, place: &str, format: AnswerFormat) -> Result<String, String> {
+    let report = StoredReport::read(&project.settings.report_folder, project.tests_started)?;
+    Question::new(place, None, format)?.answer(&report, &Recording(facts.clone()))
 }
 
 #[test]
 fn words_an_explanation() {
-    insta::assert_snapshot!(explain(&Project::shop(), &explained_findings(), r".\src\com\shop\Cart.java:17").unwrap());
+    insta::assert_snapshot!(explain(&Project::shop(), &explained_facts(), r".\src\com\shop\Cart.java:17").unwrap());
 }
 
 #[test]
 fn tells_namesakes_apart_by_their_modules() {
     let project = Project::empty().with_file("core/p/A.java", "run(1)").with_file("web/p/A.java", "run(2)");
     let project = project.with_sources(&["core", "web"]);
-    let mut findings = blaming(&[("p/A.java", 1), ("p/A.java", 1)]);
-    findings.suspects[0].origin = "core/target/classes/".to_owned();
-    findings.suspects[1].origin = "web/target/classes/".to_owned();
+    let mut facts = blaming(&[("p/A.java", 1), ("p/A.java", 1)]);
+    facts.suspects[0].place.origin = "core/target/classes/".to_owned();
+    facts.suspects[1].place.origin = "web/target/classes/".to_owned();
 
     let ambiguous = "A.java is ambiguous. Give one of: core/p/A.java, web/p/A.java.";
-    assert_eq!(explain(&project, &findings, "A.java:1").unwrap_err(), ambiguous);
-    let answer = explain(&project, &findings, "web/p/A.java:1").unwrap();
+    assert_eq!(explain(&project, &facts, "A.java:1").unwrap_err(), ambiguous);
+    let answer = explain(&project, &facts, "web/p/A.java:1").unwrap();
     assert!(answer.starts_with("web/p/A.java:1 is suspect 2 of 2") && answer.contains("run(2)"), "{answer}");
 }
 
 #[test]
 fn quotes_no_file_outside_the_project() {
     let mut project = Project::empty().with_file("src/A.java", "confidential()").with_file("inner/pom.xml", "");
-    project.settings.project_root.push("inner");
+    project.sources.root.push("inner");
     let answer = explain(&project, &blaming(&[("A.java", 1)]), "A.java:1").unwrap();
     assert!(answer.starts_with("../src/A.java:1 is suspect 1") && !answer.contains("confidential"), "{answer}");
+}
+
+#[test]
+fn says_that_a_file_has_changed_since_the_run_and_quotes_none_of_it() {
+    let (project, facts, cart) = (Project::shop(), explained_facts(), include_str!("Cart.java"));
+    let current = explain(&project, &facts, "Cart.java:17").unwrap();
+    let project = project.with_file("src/com/shop/Cart.java", format!("// One.\n// Two.\n{cart}"));
+
+    let answer = ask(&project, &facts, "Cart.java:17", AnswerFormat::Text).unwrap();
+    assert!(answer.starts_with("The report is out of date: src/com/shop/Cart.java may have changed"), "{answer}");
+    assert!(current.contains("  17 | ") && !answer.contains("  17 | "), "{answer}");
+    let json: serde_json::Value =
+        serde_json::from_str(&ask(&project, &facts, "Cart.java:17", AnswerFormat::Json).unwrap()).unwrap();
+    assert_eq!([&json["stale"], &json["code"]], [&true.into(), &serde_json::Value::Null]);
+    assert!(ask(&project, &facts, "Cart.java:19", AnswerFormat::Text).unwrap_err().contains("out of date"));
+
+    let project = project.with_file("src/com/shop/Cart.java", cart);
+    assert_eq!(ask(&project, &facts, "Cart.java:17", AnswerFormat::Text).unwrap(), current);
+}
+
+#[test]
+fn says_that_a_test_has_changed_and_still_quotes_the_main_code() {
+    let (project, facts) = (Project::shop(), explained_facts());
+    project.report(&facts);
+    let project = project.with_file("test/com/shop/CartTest.java", include_str!("CartTest.java").replace("90", "110"));
+    let answer = ask(&project, &facts, "Cart.java:17", AnswerFormat::Text).unwrap();
+    assert!(answer.contains("out of date: test/com/shop/CartTest.java may") && answer.contains("  17 | "), "{answer}");
 }

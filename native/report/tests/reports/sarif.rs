@@ -1,13 +1,14 @@
 use serde_json::json;
-use smartfl_findings::{Findings, Status};
+use smartfl_findings::facts::Unranked;
+use smartfl_verdict::Facts;
 
-use crate::project::{Project, blaming, explained_findings, full_of};
+use crate::project::{Project, blaming, explained_facts, full_of};
 
 #[test]
 fn has_the_chain_as_a_code_flow() {
     let mut project = Project::shop();
-    project.settings.top = 3;
-    let run = &project.report(&explained_findings()).sarif["runs"][0];
+    project.top = 3;
+    let run = &project.report(&explained_facts()).sarif["runs"][0];
     insta::assert_snapshot!(format!("{:#}", run["results"]));
 }
 
@@ -21,15 +22,17 @@ fn writes_paths_as_relative_uris() {
 
 #[test]
 fn makes_no_link_or_placeholder_of_users_text() {
-    let (project, findings) = full_of("[a](1){0}\x1b");
-    let message = project.report(&findings).sarif["runs"][0]["results"][0]["message"]["text"].clone();
+    let (project, facts) = full_of("[a](1){0}\x1b");
+    let message = project.report(&facts).sarif["runs"][0]["results"][0]["message"]["text"].clone();
     assert!(message.as_str().unwrap().contains(r"the failure of [a] (1){{0}}\u001b."), "{message}");
 }
 
 #[test]
 fn tells_a_green_run_from_one_that_went_wrong() {
-    for (status, has_worked) in [(Status::NoFailures, true), (Status::NoTests, false), (Status::Ranked, false)] {
-        let output = Project::empty().report(&Findings { status, ..Findings::default() });
+    for (status, has_worked) in
+        [(Unranked::NoFailures, true), (Unranked::NoTests, false), (Unranked::Error("No.".into()), false)]
+    {
+        let output = Project::empty().report(&Facts { unranked: Some(status), ..Facts::default() });
         let run = &output.sarif["runs"][0];
         assert_eq!(run["results"], json!([]));
         assert_eq!(run["invocations"][0]["executionSuccessful"], has_worked);
@@ -39,10 +42,10 @@ fn tells_a_green_run_from_one_that_went_wrong() {
 
 #[test]
 fn stays_within_the_limits_of_code_scanning() {
-    let (mut project, mut findings) = full_of(&"価".repeat(600));
-    project.settings.top = 30_000;
-    findings.suspects = vec![findings.suspects[0].clone(); 200];
-    let sarif = project.report(&findings).sarif;
+    let (mut project, mut facts) = full_of(&"価".repeat(600));
+    project.top = 30_000;
+    facts.suspects = vec![facts.suspects[0].clone(); 200];
+    let sarif = project.report(&facts).sarif;
     assert_eq!(sarif["runs"][0]["results"].as_array().unwrap().len(), 100);
     assert!(project.read("report.sarif").len() < 10_000_000);
 }

@@ -7,7 +7,7 @@ use crate::project::{Project, blaming};
 #[track_caller]
 fn assert_second_line(bytes: &[u8], encoding: Option<&str>, expected: &str) {
     let mut project = Project::empty().with_file("src/A.java", bytes);
-    project.settings.encoding = encoding.map(str::to_owned);
+    project.sources.encoding = encoding.map(str::to_owned);
     let output = project.report(&blaming(&[("A.java", 1), ("A.java", 2)]));
     assert!(output.console.contains("1 | a\n"), "{}", output.console);
     let second = output.console.lines().find_map(|line| line.split_once("> 2 | "));
@@ -52,7 +52,7 @@ fn a_stray_byte_garbles_nothing_else() {
 #[test]
 fn mentions_an_encoding_that_it_cannot_read() {
     let mut project = Project::shop();
-    project.settings.encoding = Some("IBM437".to_owned());
+    project.sources.encoding = Some("IBM437".to_owned());
     let console = project.report(&blaming(&[("com/shop/Cart.java", 18)])).console;
     assert!(console.contains("return net;") && console.contains("cannot read the encoding IBM437"), "{console}");
 }
@@ -63,7 +63,7 @@ fn gives_paths_from_the_projects_root() {
         Project::empty().with_file("my модуль/src/店/Cart.java", "").with_sources(&["no", "my модуль/src"]);
     assert_eq!(path_of(&project, "店/Cart.java"), "my модуль/src/店/Cart.java");
     assert_eq!(path_of(&project, "店/Item.java"), Value::Null);
-    project.settings.project_root.push("target");
+    project.sources.root.push("target");
     assert_eq!(path_of(&project, "店/Cart.java"), "../my модуль/src/店/Cart.java");
 }
 
@@ -113,10 +113,11 @@ fn prefers_the_failing_tests_module_where_both_fit() {
         .with_file("web/src/p/A.java", "run(2)")
         .with_file("web/test/p/ATest.java", "check()")
         .with_sources(&["core/src", "web/src"]);
-    project.settings.test_sources = vec![project.settings.project_root.join("web/test")];
-    let mut findings = blaming(&[("p/A.java", 1)]);
-    findings.failures[0].place = Some(Place { file: "p/ATest.java".to_owned(), line: 1, ..Place::default() });
-    let console = project.report(&findings).console;
+    project.sources.test_sources = vec![project.sources.root.join("web/test")];
+    let mut facts = blaming(&[("p/A.java", 1)]);
+    facts.failures[0].place =
+        Some(Place { file: "p/ATest.java".to_owned(), line: 1, is_test_code: true, ..Place::default() });
+    let console = project.report(&facts).console;
     assert!(console.contains("is from web/src/p/A.java, but core/src/p/A.java has the same name"), "{console}");
 }
 
@@ -138,7 +139,7 @@ fn says_when_the_source_has_no_such_line() {
 #[test]
 fn reads_nothing_outside_the_source_folders() {
     let project = Project::shop().with_file("private/Notes.java", "confidential");
-    let root = &project.settings.project_root;
+    let root = &project.sources.root;
     #[cfg(unix)]
     for (link, target) in [("src/linked", "private"), ("src/Notes.java", "private/Notes.java")] {
         std::os::unix::fs::symlink(root.join(target), root.join(link)).unwrap();
