@@ -141,6 +141,12 @@ test("every line has a link that opens the page there", async (t) => {
   assert.deepEqual(await texts(page, ".source .current .s"), ['"Nothing to add: "']);
 });
 
+test("a suspect opens its own module's file, where two have one name", async (t) => {
+  const page = await open(t, "namesakes");
+  await follow(page, ".suspect:nth-of-type(2) h2 a");
+  assert.deepEqual(await texts(page, ".source .current code"), ["run(2)"]);
+});
+
 test("a link from another run says what is missing", async (t) => {
   const page = await open(t, "shop", { hash: "view=old&file=Gone.java&line=x" });
   assert.deepEqual(await texts(page, ".source .note"), ["This report has no such file."]);

@@ -8,8 +8,18 @@ function embedded(id) {
 /** @type {Report} */
 export const report = embedded("report");
 
+/** @type {Map<string, number>} */
+const namesakes = new Map();
+for (const { name } of report.files) namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
+
 /** @type {SourceFile[]} */
-export const files = report.files.map((file) => ({ ...file, code: new Map(), ranked: new Map() }));
+export const files = report.files.map(({ name, path }) => ({
+  name,
+  path,
+  address: namesakes.get(name) === 1 ? name : (path ?? name),
+  code: new Map(),
+  ranked: new Map(),
+}));
 
 for (const listing of /** @type {Listing[]} */ (embedded("listings"))) {
   files[listing.file].listing = listing;

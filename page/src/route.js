@@ -21,7 +21,7 @@ export function addressWith(changes, route = currentRoute()) {
  * @param {Place} place
  */
 export function addressOf(place, route = currentRoute()) {
-  return addressWith({ file: files[place.file].name, line: String(place.number) }, route);
+  return addressWith({ file: files[place.file].address, line: String(place.number) }, route);
 }
 
 /**

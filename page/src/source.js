@@ -29,7 +29,7 @@ export function closeSource() {
 export function showSource(route) {
   sourcePanel.hidden = route.file === "";
   if (sourcePanel.hidden) return;
-  const file = files.findIndex(({ name }) => name === route.file);
+  const file = files.findIndex(({ name, address }) => route.file === address || route.file === name);
   const place = { file, number: Math.max(Math.trunc(Number(route.line)) || 1, 1) };
   const key = addressWith({ line: "" }, route);
   const isNew = key !== builtFor;

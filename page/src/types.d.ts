@@ -129,6 +129,8 @@ interface Listing {
 interface SourceFile {
   name: string;
   path: string | null;
+  /** What links call it: its name, or its path if another module has a file of that name. */
+  address: string;
   /** Absent if the file was not found, or if there was no room for it. */
   listing?: Listing;
   code: Map<number, CodeLine>;

@@ -31,12 +31,14 @@ fn main() -> ExitCode {
         Some("beyond") => (Project::shop(), edited::beyond_statements()),
         Some("unranked") => (Project::shop(), edited::unranked()),
         Some("markup-edit") => (Project::shop(), edited::with_edits_of(MARKUP, 1, explained_facts())),
+        Some("namesakes") => project::namesakes(),
         Some("huge") => huge(),
         Some("green") => outcome(Unranked::NoFailures),
         Some("error") => outcome(Unranked::Error(MARKUP.to_owned())),
         _ => {
             eprintln!(
-                "Name a sample: shop, patch, no-source, markup, edit, beyond, unranked, markup-edit, huge, green or error."
+                "Name a sample: shop, patch, no-source, markup, edit, beyond, unranked, markup-edit, \
+                 namesakes, huge, green or error."
             );
             return ExitCode::FAILURE;
         }

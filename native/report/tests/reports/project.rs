@@ -287,6 +287,15 @@ pub fn full_of(text: &str) -> (Project, Facts) {
     (project, facts)
 }
 
+/// Two modules have a suspect in files of one name.
+pub fn namesakes() -> (Project, Facts) {
+    let project = Project::empty().with_file("core/p/A.java", "run(1)").with_file("web/p/A.java", "run(2)");
+    let mut facts = blaming(&[("p/A.java", 1), ("p/A.java", 1)]);
+    facts.suspects[0].place.origin = "core/target/classes/".to_owned();
+    facts.suspects[1].place.origin = "web/target/classes/".to_owned();
+    (project.with_sources(&["core", "web"]), facts)
+}
+
 /// 20,000 ranked lines in 4,000 methods, 200 classes and 20 packages. The sources have 7 MB.
 pub fn huge() -> (Project, Facts) {
     let mut project = Project::empty();

@@ -5,7 +5,7 @@ use smartfl_explain::{
 };
 use smartfl_verdict::Facts;
 
-use crate::project::{Project, blaming, explained_facts};
+use crate::project::{Project, blaming, explained_facts, namesakes};
 
 /// Has the findings' suspects, and no traces.
 struct Recording(Facts);
@@ -55,12 +55,7 @@ fn words_an_explanation() {
 
 #[test]
 fn tells_namesakes_apart_by_their_modules() {
-    let project = Project::empty().with_file("core/p/A.java", "run(1)").with_file("web/p/A.java", "run(2)");
-    let project = project.with_sources(&["core", "web"]);
-    let mut facts = blaming(&[("p/A.java", 1), ("p/A.java", 1)]);
-    facts.suspects[0].place.origin = "core/target/classes/".to_owned();
-    facts.suspects[1].place.origin = "web/target/classes/".to_owned();
-
+    let (project, facts) = namesakes();
     let ambiguous = "A.java is ambiguous. Give one of: core/p/A.java, web/p/A.java.";
     assert_eq!(explain(&project, &facts, "A.java:1").unwrap_err(), ambiguous);
     let answer = explain(&project, &facts, "web/p/A.java:1").unwrap();
