@@ -33,6 +33,7 @@ pub fn render(findings: &Findings) -> String {
         "runs": [{
             "tool": {"driver": {"name": "smartfl", "version": env!("CARGO_PKG_VERSION"), "rules": Rule::ALL.map(Rule::descriptor)}},
             "invocations": [invocation(findings)],
+            "columnKind": "utf16CodeUnits",
             "results": results.collect::<Vec<_>>(),
         }],
     });

@@ -49,3 +49,9 @@ fn stays_within_the_limits_of_code_scanning() {
     assert_eq!(sarif["runs"][0]["results"].as_array().unwrap().len(), 100);
     assert!(project.read("report.sarif").len() < 10_000_000);
 }
+
+/// SARIF 3.14.27 requires that of a run with results on text, though its schema cannot.
+#[test]
+fn says_how_columns_are_counted() {
+    assert_eq!(Project::shop().report(&explained_facts()).sarif["runs"][0]["columnKind"], "utf16CodeUnits");
+}
