@@ -35,7 +35,7 @@ export async function open(test, name, { hash = "", ...options } = {}) {
   const problems = [];
   page.on("pageerror", (error) => problems.push(String(error)));
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-  page.on("request", (request) => request.url().includes("/index.html") || problems.push(request.url()));
+  page.on("request", (request) => /^data:|\/index.html/.test(request.url()) || problems.push(request.url()));
   test.after(async () => {
     await context.close();
     assert.deepEqual(problems, []);

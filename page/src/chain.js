@@ -1,9 +1,9 @@
 // The diagram of the steps from a suspect to the failure. Each value in it opens to show where it came from.
 
-import { codeAt } from "./code.js";
-import { report } from "./data.js";
-import { button, element, replaceContent } from "./dom.js";
-import { breakable, count, placeLink, placeName, prose, tag } from "./parts.js";
+import { codeAt } from "#page/code.js";
+import { report } from "#page/data.js";
+import { button, element, replaceContent } from "#page/dom.js";
+import { breakable, count, placeLink, placeName, prose, tag } from "#page/parts.js";
 
 /**
  * What a line did, with a button for each value that it read.

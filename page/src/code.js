@@ -1,9 +1,9 @@
 // Coloured source lines, with suspicion in the gutter.
 
-import { files, report } from "./data.js";
-import { element } from "./dom.js";
-import { heat, rankBadge, tag } from "./parts.js";
-import { addressOf, currentRoute } from "./route.js";
+import { files, report } from "#page/data.js";
+import { element } from "#page/dom.js";
+import { heat, rankBadge, tag } from "#page/parts.js";
+import { addressOf, currentRoute } from "#page/route.js";
 
 /** @param {CodeLine} line */
 function indentOf([, text]) {

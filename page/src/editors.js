@@ -1,9 +1,9 @@
 // Links that open a line in an editor on the reader's machine.
 
-import { files, report } from "./data.js";
-import { element } from "./dom.js";
-import { prefer, preference } from "./preferences.js";
-import { addressWith } from "./route.js";
+import { files, report } from "#page/data.js";
+import { element } from "#page/dom.js";
+import { prefer, preference } from "#page/preferences.js";
+import { addressWith } from "#page/route.js";
 
 // Reports of different projects may share one store.
 const ROOT_PREFERENCE = `root of ${location.pathname}`;

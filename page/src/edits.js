@@ -1,10 +1,10 @@
 // What came of undoing the user's edits, and the places to look that are no statements.
 
-import { files, report } from "./data.js";
-import { element } from "./dom.js";
-import { editorLinksTo } from "./editors.js";
-import { diff } from "./fixes.js";
-import { breakable, count, cutNote, placeLink, prose, tag } from "./parts.js";
+import { files, report } from "#page/data.js";
+import { element } from "#page/dom.js";
+import { editorLinksTo } from "#page/editors.js";
+import { diff } from "#page/fixes.js";
+import { breakable, count, cutNote, placeLink, prose, tag } from "#page/parts.js";
 
 const UNDOING = { mends: "undoing it mends", "no-effect": "no effect", "not-tried": "not tried" };
 

@@ -1,8 +1,8 @@
 // The changes to the source that made the tests pass.
 
-import { lines, report } from "./data.js";
-import { element } from "./dom.js";
-import { placeLink } from "./parts.js";
+import { lines, report } from "#page/data.js";
+import { element } from "#page/dom.js";
+import { placeLink } from "#page/parts.js";
 
 /** @param {Fix["lines"]} signed */
 export function diff(signed) {

@@ -1,9 +1,9 @@
 // The bar at the top: the views, the search and the theme.
 
-import { lines } from "./data.js";
-import { button, element, replaceContent } from "./dom.js";
-import { prefer, preference } from "./preferences.js";
-import { addressWith } from "./route.js";
+import { lines } from "#page/data.js";
+import { button, element, replaceContent } from "#page/dom.js";
+import { prefer, preference } from "#page/preferences.js";
+import { addressWith } from "#page/route.js";
 
 const tabs = element("nav", { "aria-label": "Views" });
 

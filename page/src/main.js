@@ -1,15 +1,15 @@
 // Shows what the address names, and listens to the keyboard.
 
-import { lines, report } from "./data.js";
-import { element, replaceContent } from "./dom.js";
-import { applyTheme, pageHeader, searchField, showHeader } from "./header.js";
-import { linesView, methodsView } from "./rankings.js";
-import { addressWith, currentRoute } from "./route.js";
-import { runView } from "./run.js";
-import { closeSource, focusSource, showSource, sourcePanel } from "./source.js";
-import { suspectsView } from "./suspects.js";
-import { testsView } from "./tests.js";
-import { mapView } from "./treemap.js";
+import { lines, report } from "#page/data.js";
+import { element, replaceContent } from "#page/dom.js";
+import { applyTheme, pageHeader, searchField, showHeader } from "#page/header.js";
+import { linesView, methodsView } from "#page/rankings.js";
+import { addressWith, currentRoute } from "#page/route.js";
+import { runView } from "#page/run.js";
+import { closeSource, focusSource, showSource, sourcePanel } from "#page/source.js";
+import { suspectsView } from "#page/suspects.js";
+import { testsView } from "#page/tests.js";
+import { mapView } from "#page/treemap.js";
 
 const isRanked = lines.length > 0;
 const views = [

@@ -1,8 +1,8 @@
 // Small pieces that several views show.
 
-import { files, lines, report } from "./data.js";
-import { button, element } from "./dom.js";
-import { addressOf } from "./route.js";
+import { files, lines, report } from "#page/data.js";
+import { button, element } from "#page/dom.js";
+import { addressOf } from "#page/route.js";
 
 /**
  * @param {number} number

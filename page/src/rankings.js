@@ -1,8 +1,8 @@
 // The whole ranking, by line and by method.
 
-import { codeAt } from "./code.js";
-import { files, lines, methods, report } from "./data.js";
-import { element } from "./dom.js";
+import { codeAt } from "#page/code.js";
+import { files, lines, methods, report } from "#page/data.js";
+import { element } from "#page/dom.js";
 import {
   breakable,
   count,
@@ -14,8 +14,8 @@ import {
   rankBadge,
   scoreMeter,
   tag,
-} from "./parts.js";
-import { matcher } from "./route.js";
+} from "#page/parts.js";
+import { matcher } from "#page/route.js";
 
 /** @param {Route} route */
 export function linesView({ search }) {

@@ -1,6 +1,6 @@
 // The page's state lives in its address, so that every line has a link and the Back button works.
 
-import { files } from "./data.js";
+import { files } from "#page/data.js";
 
 /** @returns {Route} */
 export function currentRoute() {

@@ -1,9 +1,9 @@
 // The view of the run itself: what was left out, which tests were used, and the time that it took.
 
-import { report } from "./data.js";
-import { element } from "./dom.js";
-import { projectRoot, setProjectRoot } from "./editors.js";
-import { bar, count, cutNote, tag } from "./parts.js";
+import { report } from "#page/data.js";
+import { element } from "#page/dom.js";
+import { projectRoot, setProjectRoot } from "#page/editors.js";
+import { bar, count, cutNote, tag } from "#page/parts.js";
 
 export function runView() {
   const description = element("p", { class: "quiet" }, `Model: ${report.model}`);

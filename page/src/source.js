@@ -1,11 +1,11 @@
 // The panel that shows a file beside the current view, or over it in a narrow window.
 
-import { absence, codeRow } from "./code.js";
-import { files } from "./data.js";
-import { button, element, replaceContent } from "./dom.js";
-import { editorLinks } from "./editors.js";
-import { breakable, legend, note } from "./parts.js";
-import { addressWith } from "./route.js";
+import { absence, codeRow } from "#page/code.js";
+import { files } from "#page/data.js";
+import { button, element, replaceContent } from "#page/dom.js";
+import { editorLinks } from "#page/editors.js";
+import { breakable, legend, note } from "#page/parts.js";
+import { addressWith } from "#page/route.js";
 
 /** The browser lays out only the blocks that are in sight. */
 const BLOCK_LINES = 100;

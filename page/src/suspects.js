@@ -1,14 +1,14 @@
 // The first view: the failure in a line, what came of undoing edits, then the leading suspects and why.
 
-import { chainDiagram } from "./chain.js";
-import { snippet } from "./code.js";
-import { lines, report } from "./data.js";
-import { element } from "./dom.js";
-import { editorLinks } from "./editors.js";
-import { allEdits, clueCard, verdictCard } from "./edits.js";
-import { fixCard } from "./fixes.js";
-import { breakable, count, heat, note, placeLink, prose, rankBadge, rootCause, scoreMeter, tag } from "./parts.js";
-import { addressWith } from "./route.js";
+import { chainDiagram } from "#page/chain.js";
+import { snippet } from "#page/code.js";
+import { lines, report } from "#page/data.js";
+import { element } from "#page/dom.js";
+import { editorLinks } from "#page/editors.js";
+import { allEdits, clueCard, verdictCard } from "#page/edits.js";
+import { fixCard } from "#page/fixes.js";
+import { breakable, count, heat, note, placeLink, prose, rankBadge, rootCause, scoreMeter, tag } from "#page/parts.js";
+import { addressWith } from "#page/route.js";
 
 export function suspectsView() {
   const gaps = report.totals.gaps;

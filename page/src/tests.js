@@ -1,10 +1,10 @@
 // The view by failing test.
 
-import { lines, report } from "./data.js";
-import { element } from "./dom.js";
-import { breakable, cutNote, pagedList, placeLink, rootCause, tag } from "./parts.js";
-import { lineRow, listHeading } from "./rankings.js";
-import { matcher } from "./route.js";
+import { lines, report } from "#page/data.js";
+import { element } from "#page/dom.js";
+import { breakable, cutNote, pagedList, placeLink, rootCause, tag } from "#page/parts.js";
+import { lineRow, listHeading } from "#page/rankings.js";
+import { matcher } from "#page/route.js";
 
 /** @param {Route} route */
 export function testsView({ search }) {

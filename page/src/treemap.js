@@ -1,10 +1,10 @@
 // The map of packages, classes and methods. It shows two levels at a time.
 
-import { lines, methods } from "./data.js";
-import { element, replaceContent } from "./dom.js";
-import { count, heat, legend } from "./parts.js";
-import { addressOf, addressWith } from "./route.js";
-import { squarify } from "./squarify.js";
+import { lines, methods } from "#page/data.js";
+import { element, replaceContent } from "#page/dom.js";
+import { count, heat, legend } from "#page/parts.js";
+import { addressOf, addressWith } from "#page/route.js";
+import { squarify } from "#page/squarify.js";
 
 /**
  * A package, a class or a method.

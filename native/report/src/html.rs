@@ -6,12 +6,15 @@ mod edits;
 mod listings;
 mod values;
 
+use std::collections::BTreeMap;
+
 use askama::Template;
+use serde_json::json;
 use smartfl_findings::{Findings, Listings, text};
 
 use self::budget::{Budget, embedded};
 use self::data::Data;
-use crate::{markdown, outline};
+use crate::{markdown, outline, uri};
 
 /// Bytes, with room to spare under 5 MB.
 const SIZE_LIMIT: usize = 4_800_000;
@@ -25,27 +28,31 @@ const STYLE: [&str; 5] = [
     include_str!("../../../page/src/style/views.css"),
 ];
 
-/// Each comes after those that it imports.
-const MODULES: [&str; 19] = [
-    include_str!("../../../page/src/data.js"),
-    include_str!("../../../page/src/dom.js"),
-    include_str!("../../../page/src/preferences.js"),
-    include_str!("../../../page/src/route.js"),
-    include_str!("../../../page/src/parts.js"),
-    include_str!("../../../page/src/code.js"),
-    include_str!("../../../page/src/editors.js"),
-    include_str!("../../../page/src/chain.js"),
-    include_str!("../../../page/src/fixes.js"),
-    include_str!("../../../page/src/edits.js"),
-    include_str!("../../../page/src/suspects.js"),
-    include_str!("../../../page/src/rankings.js"),
-    include_str!("../../../page/src/tests.js"),
-    include_str!("../../../page/src/squarify.js"),
-    include_str!("../../../page/src/treemap.js"),
-    include_str!("../../../page/src/run.js"),
-    include_str!("../../../page/src/source.js"),
-    include_str!("../../../page/src/header.js"),
-    include_str!("../../../page/src/main.js"),
+macro_rules! modules {
+    ($($name:literal),*) => { &[$((concat!("#page/", $name), include_str!(concat!("../../../page/src/", $name)))),*] };
+}
+
+/// Each under the name by which the others import it.
+const MODULES: &[(&str, &str)] = modules![
+    "chain.js",
+    "code.js",
+    "data.js",
+    "dom.js",
+    "editors.js",
+    "edits.js",
+    "fixes.js",
+    "header.js",
+    "main.js",
+    "parts.js",
+    "preferences.js",
+    "rankings.js",
+    "route.js",
+    "run.js",
+    "source.js",
+    "squarify.js",
+    "suspects.js",
+    "tests.js",
+    "treemap.js"
 ];
 
 #[derive(Template)]
@@ -55,7 +62,7 @@ struct Page {
     /// For servers that forbid scripts, as Jenkins does.
     summary: String,
     style: String,
-    script: String,
+    import_map: String,
     data: String,
     listings: String,
 }
@@ -67,7 +74,7 @@ pub fn render(findings: &Findings, listings: &dyn Listings) -> askama::Result<St
         title: text::one_line(&outline::leading_place(findings).unwrap_or_else(|| unplaced.to_owned()), TITLE_LIMIT),
         summary: markdown::render(findings, listings),
         style: STYLE.concat(),
-        script: MODULES.map(without_imports).concat(),
+        import_map: import_map(),
         data: embedded(&data),
         listings: String::new(),
     };
@@ -76,13 +83,8 @@ pub fn render(findings: &Findings, listings: &dyn Listings) -> askama::Result<St
     page.render()
 }
 
-/// An inline script cannot import, so the modules are joined into one.
-fn without_imports(module: &str) -> String {
-    let mut is_in_import = false;
-    let is_kept = |line: &&str| {
-        let is_import = is_in_import || line.starts_with("import ");
-        is_in_import = is_import && !line.trim_end().ends_with(';');
-        !is_import
-    };
-    module.split_inclusive('\n').filter(is_kept).collect()
+/// The page is one file, so the browser loads each module from a data URI.
+fn import_map() -> String {
+    let entries = MODULES.iter().map(|&(name, script)| (name, uri::of_script(script)));
+    embedded(&json!({"imports": BTreeMap::from_iter(entries)}))
 }

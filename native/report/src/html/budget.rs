@@ -33,5 +33,5 @@ pub fn size(value: &impl Serialize) -> usize {
 
 /// JSON that can neither end a script element nor open a comment in it.
 pub fn embedded(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("the page's data has no maps").replace('<', "\\u003c")
+    serde_json::to_string(value).expect("the page's data has only strings as keys").replace('<', "\\u003c")
 }

@@ -118,7 +118,7 @@ fn passes_on_no_control_character_or_markup() {
     for text in [&output.console, &output.markdown, &output.html] {
         assert!(text.contains(r"u001b[2J") && !text.contains(['\x1b', '\u{202e}']) && !text.contains("\nforged"));
     }
-    assert_eq!(output.html.matches("</script").count(), 3);
+    assert_eq!(output.html.matches("</script").count(), 4);
 }
 
 #[test]

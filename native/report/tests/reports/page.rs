@@ -39,7 +39,7 @@ fn leads_with_every_suspect_that_is_explained() {
 fn lets_no_text_end_a_script() {
     let (project, facts) = full_of("</script><!--</title><img>\x1b");
     let html = project.report(&facts).html;
-    assert_eq!(html.matches("</script").count(), 3);
+    assert_eq!(html.matches("</script").count(), 4);
     for markup in ["<!--", "<img", "\x1b"] {
         assert!(!html.contains(markup), "{markup}");
     }
