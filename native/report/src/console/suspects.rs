@@ -1,7 +1,6 @@
 //! The first suspect in full, and a line for each of the others and for each clue.
 
 use smartfl_findings::names::without_package;
-use smartfl_findings::prose::count;
 use smartfl_findings::{Clue, Ranking, Role, text};
 
 use super::paint::Style;
@@ -15,18 +14,14 @@ const BRIEF_CODE_LIMIT: usize = 100;
 const INDENT: &str = "     ";
 
 impl Console<'_> {
-    /// Its place comes twice: Java IDEs link a stack frame, and VS Code's problem matchers need a path.
     pub fn first_suspect(&self, first: &Passage, ranking: &Ranking) -> Block {
         let place = &first.best.place;
         let unscored = if ranking.role == Role::InEdit { "here" } else { "hint" };
         let weight = ranking.scores.spell(first.best.score).unwrap_or_else(|| unscored.to_owned());
         let number = self.painter.paint(Style::Bold, &format!("1. {weight}"));
-        let standing = format!("Most suspicious of {}", count(self.findings.suspects.len(), "ranked line"));
-        let path = place.path.as_ref().map(|path| format!("{}:{} | ", text::one_line(path, usize::MAX), place.line));
         let mut lines = vec![
             self.painter.paint(Style::Bold, &ranking.introduction),
-            format!("  {number}  at {}{}", place.stack_frame(|class| class), self.tags(first)),
-            format!("{INDENT}{}", self.painter.paint(Style::Dim, &(path.unwrap_or_default() + &standing))),
+            format!("  {number}  at {}{}{}", place.stack_frame(|class| class), self.tags(first), self.path(first)),
         ];
         lines.extend(self.snippet(first, u32::from(ranking.shows_chain())));
         if ranking.role != Role::Hints {

@@ -21,7 +21,7 @@ final class Exit {
   /** Requires standard error to be one line from smartfl, with no ranking beside it. */
   void assertProblem(int expectedStatus, String... phrases) {
     assertThat(errors).hasLineCount(1).startsWith("smartfl: ").contains(phrases);
-    assertThat(output).doesNotContain("smartfl: ", "Most suspicious");
+    assertThat(output).doesNotContain("smartfl: ", "  1. ");
     assertThat(status).isEqualTo(expectedStatus);
   }
 }

@@ -146,7 +146,7 @@ class FaultsIT extends EndToEnd {
 
     Exit exit = terminal.finish(smartfl);
     assertThat(exit.status).isEqualTo(128 + 15);
-    assertThat(exit.output).doesNotContain("Most suspicious");
+    assertThat(exit.output).doesNotContain("  1. ");
   }
 
   @Test

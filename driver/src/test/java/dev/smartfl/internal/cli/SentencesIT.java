@@ -23,7 +23,7 @@ class SentencesIT extends EndToEnd {
         .containsSubsequence(
             "threw java.lang.IllegalStateException (the port is taken) instead when rerun",
             "There were no experiments",
-            "Most suspicious");
+            "  1. ");
   }
 
   @Test

@@ -52,7 +52,7 @@ class ShardsIT extends EndToEnd {
     assertThat(terminal.locate(red, terminal.out, "--from=" + green, "--shards=2").output)
         .doesNotContain("shards");
     assertThat(terminal.locate(requireNonNull(red.getParent()), terminal.out, "--shards=3").output)
-        .containsSubsequence("only 2 of 3 shards", "Most suspicious");
+        .containsSubsequence("only 2 of 3 shards", "  1. ");
     terminal.locate(green, terminal.out, "--shards=2").assertProblem(2, "only 1 of 2 shards");
     terminal.locate(green, terminal.out, "--shards=0").assertProblem(2, "--shards cannot be '0'");
   }
