@@ -51,7 +51,7 @@ impl Version {
             decode::lines(&bytes, project.charset())
         } else {
             // A resource is compared and reverted as bytes, so it is split first, and decoded only to be shown.
-            let decoded = raw_lines(&bytes).map(|line| decode::decode(line, project.charset()));
+            let decoded = raw_lines(&bytes).map(|line| project.charset().decode(line).0);
             decoded.map(|line| line.trim_end_matches(['\r', '\n']).to_owned()).collect()
         };
         let code = if is_code { Code::parse(&lines, &name) } else { Code::default() };
@@ -77,6 +77,10 @@ impl Version {
     /// The package's folder and the file's name, as a suspect has them.
     pub fn unit(&self) -> String {
         if self.code.package.is_empty() { self.name.clone() } else { format!("{}/{}", self.code.package, self.name) }
+    }
+
+    fn has_unreadable_code(&self) -> bool {
+        self.code.words.iter().any(|word| word.text.contains(char::REPLACEMENT_CHARACTER))
     }
 
     fn content(&self) -> Vec<u8> {
@@ -120,7 +124,7 @@ impl EditedFile {
         let new_bytes = if difference.exists && !is_huge { fs::read(location).ok() } else { None };
         let old_bytes = difference.old.as_ref().and_then(|old| blobs.get(&old.blob));
         let old_bytes = old_bytes.filter(|bytes| !bytes.starts_with(LFS_POINTER)).cloned();
-        let obstacle = if kind == FileKind::Build {
+        let mut obstacle = if kind == FileKind::Build {
             Some("it is in a build file")
         } else if kind != FileKind::Resource && !location.to_string_lossy().ends_with(".java") {
             Some("smartfl compiles only Java")
@@ -140,6 +144,10 @@ impl EditedFile {
         let new = difference.exists.then(|| version(location, new_bytes));
         if let (Some(old), Some(new)) = (&mut old, &new) {
             old.adopt_line_ends(new);
+        }
+        // The compiler would get other literals than the build's compiler had.
+        if old.iter().chain(&new).any(Version::has_unreadable_code) {
+            obstacle = obstacle.or(Some("its code has a character that smartfl cannot decode"));
         }
         let (path, obstacle) = (project.path_of(location), obstacle.map(str::to_owned));
         EditedFile { location: location.clone(), path, kind, old, new, obstacle }

@@ -351,3 +351,14 @@ fn a_folder_is_not_for_tests_because_its_name_has_those_letters() {
     checkout.write("unit-tests/B.java", "class B {}");
     assert_eq!(checkout.edits(), ["MainCode latest/A.java:1", "TestCode unit-tests/B.java:1"]);
 }
+
+#[test]
+fn code_is_not_reverted_if_a_literal_cannot_be_decoded() {
+    let checkout = Checkout::new();
+    let obstacle_with = |end: &[u8]| {
+        fs::write(checkout.at(FILE), [PRICE.as_bytes(), end].concat()).unwrap();
+        checkout.read().0.files[0].obstacle.clone()
+    };
+    assert_eq!(obstacle_with(b"class B { String a = \"cafe\"; } // caf\xe9"), None);
+    assert!(obstacle_with(b"class B { String a = \"caf\xe9\"; }").unwrap().contains("cannot decode"));
+}

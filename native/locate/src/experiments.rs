@@ -51,12 +51,7 @@ fn source_to_patch(SourceLine { file, origin, .. }: SourceLine, tree: &SourceTre
         return Err(format!("it could show what looks like a credential in {path}"));
     }
     let bytes = source.bytes().ok_or_else(|| format!("{path} cannot be read"))?.to_vec();
-    Ok(SourceToPatch {
-        path,
-        location: source.location.clone(),
-        bytes,
-        encoding: tree.project.charset().unwrap_or(encoding_rs::UTF_8),
-    })
+    Ok(SourceToPatch { path, location: source.location.clone(), bytes, encoding: tree.project.charset() })
 }
 
 pub(crate) fn fixes(cases: &[Case], suspects: &[Suspect], profile: &Profile) -> Vec<Fix> {

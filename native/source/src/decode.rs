@@ -1,12 +1,11 @@
 //! Turns a source file's bytes into lines, numbered as the compiler numbered them.
 
-use std::borrow::Cow;
+use encoding_rs::Encoding;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
-pub fn lines(bytes: &[u8], declared: Option<&'static Encoding>) -> Vec<String> {
+/// A byte-order mark overrides the encoding, and invalid bytes become U+FFFD.
+pub fn lines(bytes: &[u8], encoding: &'static Encoding) -> Vec<String> {
     // Only LF, CRLF and CR end a line (JLS 3.4).
-    decode(bytes, declared).replace("\r\n", "\n").split_terminator(['\n', '\r']).map(str::to_owned).collect()
+    encoding.decode(bytes).0.replace("\r\n", "\n").split_terminator(['\n', '\r']).map(str::to_owned).collect()
 }
 
 /// Takes what Java's `Charset.name()` returns. That is also a label of the web's encodings, with these exceptions.
@@ -23,43 +22,10 @@ pub fn java_charset(name: &str) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(label.as_bytes())
 }
 
-pub fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -> Cow<'a, str> {
-    if let Some((marked, _)) = Encoding::for_bom(bytes) {
-        return marked.decode_with_bom_removal(bytes).0;
-    }
-    // A file that is not valid in the declared encoding was saved in another one.
-    [unmarked_utf16(bytes), declared, Some(UTF_8)]
-        .into_iter()
-        .flatten()
-        .find_map(|encoding| encoding.decode_without_bom_handling_and_without_replacement(bytes))
-        .unwrap_or_else(|| decode_damaged(bytes, declared))
-}
-
-/// One stray byte must not garble the rest of a file.
-fn decode_damaged<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -> Cow<'a, str> {
-    let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
-    let beyond_ascii = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
-    match declared.filter(|&declared| declared != UTF_8) {
-        _ if beyond_ascii >= strays => {
-            bytes.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &western(chunk.invalid())).collect()
-        }
-        Some(declared) => declared.decode_without_bom_handling(bytes).0,
-        None => western(bytes),
-    }
-}
-
-/// Source starts with an ASCII character, which has a zero byte only in UTF-16.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    match bytes {
-        [0, 1..=255, ..] => Some(UTF_16BE),
-        [1..=255, 0, ..] => Some(UTF_16LE),
-        _ => None,
-    }
-}
-
 #[cfg(test)]
 mod tests {
+    use encoding_rs::UTF_8;
+
     use super::*;
 
     #[test]
@@ -85,7 +51,14 @@ mod tests {
     }
 
     #[test]
+    fn guesses_no_encoding() {
+        assert_eq!(lines(b"gr\xf6\xdfe", encoding_rs::WINDOWS_1252), ["größe"]);
+        assert_eq!(lines(b"caf\xe9 gr\xc3\xb6", UTF_8), ["caf\u{fffd} grö"]);
+        assert_eq!(lines("\u{feff}größe".as_bytes(), UTF_8), ["größe"]);
+    }
+
+    #[test]
     fn ends_lines_where_the_compiler_does() {
-        assert_eq!(lines("a\r\nb\rc\n\nd\x0c\u{2028}e\n".as_bytes(), None), ["a", "b", "c", "", "d\x0c\u{2028}e"]);
+        assert_eq!(lines("a\r\nb\rc\n\nd\x0c\u{2028}e\n".as_bytes(), UTF_8), ["a", "b", "c", "", "d\x0c\u{2028}e"]);
     }
 }

@@ -15,7 +15,7 @@ pub mod tree;
 
 pub use code::{Code, Word, is_code, words_in};
 pub use outline::{Annotation, Member, MemberKind};
-pub use paths::{has_test_folder, path_text, relative_path};
+pub use paths::{has_test_folder, relative_path};
 pub use project::Project;
 pub use secrets::Secrets;
 pub use tree::{SourceFile, SourceTree, TestedCode};

@@ -2,10 +2,6 @@
 
 use std::path::{MAIN_SEPARATOR, Path};
 
-pub fn path_text(path: &Path) -> String {
-    path.to_string_lossy().into_owned()
-}
-
 /// The result has `/` separators on every platform.
 pub fn relative_path(location: &Path, base: &Path) -> String {
     let relative = pathdiff::diff_paths(location, base).unwrap_or_else(|| location.to_owned());

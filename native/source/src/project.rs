@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8};
 
 use crate::decode;
 use crate::paths::relative_path;
@@ -49,12 +49,13 @@ impl Project {
         self.sources.iter().chain(&self.test_sources)
     }
 
-    pub fn charset(&self) -> Option<&'static Encoding> {
-        self.encoding.as_deref().and_then(decode::java_charset)
+    /// The declared encoding, or else UTF-8.
+    pub fn charset(&self) -> &'static Encoding {
+        self.encoding.as_deref().and_then(decode::java_charset).unwrap_or(UTF_8)
     }
 
     /// The declared encoding, if there is no decoder for it.
     pub fn unknown_encoding(&self) -> Option<&str> {
-        if self.charset().is_some() { None } else { self.encoding.as_deref() }
+        self.encoding.as_deref().filter(|name| decode::java_charset(name).is_none())
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use smartfl_findings::prose::count;
 use smartfl_findings::{Place, Source, SourceChange, Suspect, text};
-use smartfl_source::SourceTree;
+use smartfl_source::{SourceFile, SourceTree};
 
 use crate::Facts;
 
@@ -108,6 +108,14 @@ fn notes_on_found(places: &[&Place], tree: &SourceTree) -> Vec<String> {
         notes.push(format!(
             "The source of {files} may have changed since it was compiled, as it was saved later. \
              The ranking still stands for the code that ran. Rebuild and run the tests again."
+        ));
+    }
+    let is_garbled = |place: &&Place| tree.source_of(&place.file, &place.origin).is_some_and(SourceFile::is_garbled);
+    if let Some(files) = some_files(places.iter().copied().filter(is_garbled).collect()) {
+        notes.push(format!(
+            "Some bytes of {files} are not valid {}, so characters outside ASCII may look wrong. \
+             Declare the sources' encoding in the build (--encoding on the command line).",
+            tree.project.charset().name()
         ));
     }
     if let Some((place, twin)) =

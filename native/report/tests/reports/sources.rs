@@ -16,37 +16,25 @@ fn assert_second_line(bytes: &[u8], encoding: Option<&str>, expected: &str) {
     assert_eq!(embedded(&output.html, "listings")[0]["lines"][1][1].as_str().map(str::trim), Some(expected));
 }
 
-fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    text.encode_utf16().flat_map(to_bytes).collect()
-}
-
 fn path_of(project: &Project, file: &str) -> Value {
     project.report(&blaming(&[(file, 1)])).json["suspects"][0]["path"].clone()
 }
 
 #[test]
-fn detects_the_encoding() {
+fn reads_utf_8_unless_another_encoding_is_declared() {
     assert_second_line("a\r\n\tgröße€".as_bytes(), None, "größe€");
     assert_second_line("\u{feff}a\rgröße€\r".as_bytes(), None, "größe€");
-    assert_second_line(b"a\ngr\xf6\xdfe\x80", None, "größe€");
-    for text in ["\u{feff}a\r\n価格", "a\r\n価格"] {
-        assert_second_line(&utf16(text, u16::to_le_bytes), None, "価格");
-        assert_second_line(&utf16(text, u16::to_be_bytes), None, "価格");
-    }
+    assert_second_line(b"a\n\x89\xbf\x8a\x69", Some("windows-31j"), "価格");
+    assert_second_line(b"a\n\xf6\xe5\xed\xe0", Some("windows-1251"), "цена");
+    assert_second_line("\u{feff}a\nцена".as_bytes(), Some("windows-1251"), "цена");
 }
 
 #[test]
-fn uses_the_declared_encoding_unless_the_file_contradicts_it() {
-    assert_second_line(b"a\n\x89\xbf\x8a\x69", Some("MS932"), "価格");
-    assert_second_line(b"a\n\xf6\xe5\xed\xe0", Some("Cp1251"), "цена");
-    assert_second_line("\u{feff}a\nцена".as_bytes(), Some("Cp1251"), "цена");
-    assert_second_line(b"a\ngr\xf6\xdfe", Some("UTF-8"), "größe");
-}
-
-#[test]
-fn a_stray_byte_garbles_nothing_else() {
-    assert_second_line(&["a\ngröße caf".as_bytes(), b"\xe9"].concat(), None, "größe café");
-    assert_second_line(b"a\n\x89\xbf\x8a\x69\n\xff", Some("MS932"), "価格");
+fn says_that_a_file_is_not_in_the_encoding_that_it_was_read_in() {
+    let project = Project::empty().with_file("src/A.java", b"gr\xf6\xdfe();");
+    let console = project.report(&blaming(&[("A.java", 1)])).console;
+    assert!(console.contains("1 | gr\u{fffd}\u{fffd}e();"), "{console}");
+    assert!(console.contains("Some bytes of src/A.java are not valid UTF-8"), "{console}");
 }
 
 #[test]

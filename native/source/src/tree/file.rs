@@ -19,7 +19,7 @@ pub struct SourceFile {
     /// From the project's root.
     pub path: String,
     pub is_test_code: bool,
-    charset: Option<&'static Encoding>,
+    charset: &'static Encoding,
     bytes: OnceCell<Option<Vec<u8>>>,
     lines: OnceCell<Vec<String>>,
     code: OnceCell<Code>,
@@ -46,6 +46,12 @@ impl SourceFile {
     /// There are none if the file cannot be read.
     pub fn lines(&self) -> &[String] {
         self.lines.get_or_init(|| decode::lines(self.bytes().unwrap_or_default(), self.charset))
+    }
+
+    /// Whether it has bytes that mean nothing in the encoding that it is read in.
+    pub fn is_garbled(&self) -> bool {
+        let (_, _, has_errors) = self.charset.decode(self.bytes().unwrap_or_default());
+        has_errors
     }
 
     pub fn code(&self) -> &Code {
