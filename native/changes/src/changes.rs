@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use smartfl_findings::prose::some_of;
-use smartfl_findings::{Gap, GapKind};
+use smartfl_findings::{Gap, GapKind, Place};
 use smartfl_source::git::GitError;
 use smartfl_source::{Project, SourceTree, is_code};
 
@@ -146,10 +146,10 @@ impl Changes {
     /// The edited file that a class was compiled from. Takes the class's file and origin, as a suspect has them.
     pub fn source_of(&self, file: &str, origin: &str, tree: &SourceTree) -> Option<usize> {
         let namesakes = self.files_by_unit.get(file)?;
-        let sources = tree.sources_of(file, origin);
-        let is_it =
-            |&index: &usize| sources.is_empty() || sources.iter().any(|it| it.location == self.files[index].location);
-        namesakes.iter().copied().find(is_it)
+        let Some(source) = tree.source_of(file, origin) else { return namesakes.first().copied() };
+        let mut sources = [source].into_iter().chain(tree.twin_of(file, origin));
+        sources
+            .find_map(|source| namesakes.iter().copied().find(|&index| self.files[index].location == source.location))
     }
 
     /// The hunks of one file, each with its index among all hunks.
@@ -158,9 +158,8 @@ impl Changes {
         (first..).zip(&self.hunks[first..]).take_while(move |(_, hunk)| hunk.file == file)
     }
 
-    /// Whether a hunk covers a suspect's line.
-    pub fn touch(&self, (file, line, origin): (&str, u32, &str), tree: &SourceTree) -> bool {
-        let is_in = |edited| self.hunks_in(edited).any(|(_, hunk)| hunk.lines().contains(&line));
+    pub fn has_edit_at(&self, Place { file, origin, line, .. }: &Place, tree: &SourceTree) -> bool {
+        let is_in = |edited| self.hunks_in(edited).any(|(_, hunk)| hunk.lines().contains(line));
         self.source_of(file, origin, tree).is_some_and(is_in)
     }
 }
@@ -215,5 +214,5 @@ fn is_stray(file: &EditedFile, tree: &SourceTree, run: &TestRun) -> bool {
     }
     let unit = file.latest().unit();
     let is_wanted = file.kind == FileKind::TestCode || project.sources.is_empty() || (run.has_loaded)(&unit);
-    !is_wanted || !tree.sources_of(&unit, "").is_empty()
+    !is_wanted || tree.source_of(&unit, "").is_some()
 }

@@ -81,7 +81,13 @@ impl Checkout {
 
     fn touched(&self, origin: &str) -> Vec<u32> {
         let changes = self.read().0;
-        (1..=6).filter(|&line| changes.touch(("shop/Price.java", line, origin), &self.tree())).collect()
+        let place = |line| smartfl_findings::Place {
+            file: "shop/Price.java".into(),
+            origin: origin.into(),
+            line,
+            ..Default::default()
+        };
+        (1..=6).filter(|&line| changes.has_edit_at(&place(line), &self.tree())).collect()
     }
 }
 

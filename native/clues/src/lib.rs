@@ -6,9 +6,8 @@ mod resources;
 mod scope;
 mod statements;
 
-use std::path::Path;
-
-use smartfl_findings::{Clue, ClueKind};
+use smartfl_findings::facts::WeightedClue;
+use smartfl_findings::{Clue, ClueKind, Place};
 use smartfl_recording::{ReadFile, Thrown};
 use smartfl_source::SourceTree;
 
@@ -24,9 +23,7 @@ const MAX_CLUES: usize = 5;
 
 /// What the search for clues needs to know of a suspect.
 pub struct RankedLine<'a> {
-    pub file: &'a str,
-    pub origin: &'a str,
-    pub line: u32,
+    pub place: &'a Place,
     pub score: f64,
     /// Whether a trace shows a path from it to a failure.
     pub reaches_failure: bool,
@@ -40,17 +37,10 @@ pub struct Failures<'a> {
     pub is_main_class: &'a dyn Fn(&str) -> bool,
 }
 
-/// A clue, with a rough chance that it is the cause.
-#[derive(Clone)]
-pub struct Tie {
-    pub clue: Clue,
-    pub weight: f64,
-}
-
 pub struct Clues<'a> {
     tree: &'a SourceTree,
     resources: Vec<Resource>,
-    from_messages: Vec<Tie>,
+    from_messages: Vec<WeightedClue>,
     /// Whether every failure arose outside main code, and one names a member or a resource.
     pub all_lie_outside_code: bool,
 }
@@ -61,28 +51,30 @@ impl<'a> Clues<'a> {
         let resources = resources::find(tree, failures.read);
         let mut from_messages = Vec::new();
         for thrown in failures.thrown.iter().take(EXAMINED_FAILURES) {
-            from_messages.extend(messages::ties(thrown, failures, tree, ran, &resources));
+            from_messages.extend(messages::weighted_clues(thrown, failures, tree, ran, &resources));
         }
         // One named clue is enough, since a framework that failed to start may fail later tests without saying why.
-        let all_lie_outside_code = from_messages.iter().any(|tie| tie.weight >= messages::NAMED_WEIGHT)
+        let all_lie_outside_code = from_messages.iter().any(|weighted| weighted.weight >= messages::NAMED_WEIGHT)
             && failures.thrown.iter().all(|thrown| messages::lies_outside_code(thrown, failures, tree));
         Clues { tree, resources, from_messages, all_lie_outside_code }
     }
 
     /// Takes the suspects in their order. A clue on the line of a suspect that stands before it is left out.
-    pub fn ties(&self, ranked: &[RankedLine]) -> Vec<Tie> {
-        let mut ties = self.from_messages.clone();
+    pub fn weighted_clues(&self, ranked: &[RankedLine]) -> Vec<WeightedClue> {
+        let mut weighted_clues = self.from_messages.clone();
         for (rank, line) in (1..=EXAMINED_LINES).zip(ranked) {
             if line.reaches_failure {
-                ties.extend(statements::ties(line, rank, self.tree, &self.resources));
+                weighted_clues.extend(statements::weighted_clues(line, rank, self.tree, &self.resources));
             }
         }
-        ties.retain(|tie| !ranked.iter().take(tie.clue.after_suspects).any(|line| self.is_at(line, &tie.clue)));
-        ties.sort_by_key(|tie| tie.clue.after_suspects);
-        for tie in &mut ties {
-            tie.clue.code = self.shown_code(&tie.clue);
+        weighted_clues.retain(|weighted| {
+            !ranked.iter().take(weighted.clue.after_suspects).any(|line| self.is_at(line.place, &weighted.clue))
+        });
+        weighted_clues.sort_by_key(|weighted| weighted.clue.after_suspects);
+        for weighted in &mut weighted_clues {
+            weighted.clue.code = self.shown_code(&weighted.clue);
         }
-        ties
+        weighted_clues
     }
 
     fn shown_code(&self, clue: &Clue) -> String {
@@ -91,24 +83,23 @@ impl<'a> Clues<'a> {
         let shown = match self.resources.iter().find(|it| it.path == clue.path) {
             Some(resource) if secrets.is_secret_file(&resource.location, root) => None,
             Some(resource) => secrets.mask_resource(&resource.lines, index..index + 1).pop(),
-            None => {
-                let stem = Path::new(&clue.path).file_stem().unwrap_or_default().to_string_lossy();
-                let file = Vec::from_iter(self.tree.named(&stem)).into_iter().find(|file| file.path == clue.path);
-                file.and_then(|file| secrets.mask_source(&file.location, file.lines()).into_iter().nth(index))
-            }
+            None => self.tree.at(&clue.path).and_then(|file| self.tree.shown_lines(file).get(index).cloned()),
         };
         shown.unwrap_or_default().trim().to_owned()
     }
 
-    fn is_at(&self, line: &RankedLine, clue: &Clue) -> bool {
-        line.line == clue.line && self.tree.sources_of(line.file, line.origin).iter().any(|file| file.path == clue.path)
+    fn is_at(&self, place: &Place, clue: &Clue) -> bool {
+        place.line == clue.line
+            && self.tree.source_of(&place.file, &place.origin).is_some_and(|file| file.path == clue.path)
     }
 }
 
 /// Chooses the few clues that a report shows.
-pub fn leading(ties: &[Tie]) -> Vec<Clue> {
+pub fn leading(weighted_clues: &[WeightedClue]) -> Vec<Clue> {
     let mut clues: Vec<Clue> = Vec::new();
-    for Tie { clue, .. } in ties.iter().filter(|tie| tie.clue.after_suspects <= LEADING_LINES) {
+    for WeightedClue { clue, .. } in
+        weighted_clues.iter().filter(|weighted| weighted.clue.after_suspects <= LEADING_LINES)
+    {
         let is_known = clues.iter().any(|known| (&known.path, known.line) == (&clue.path, clue.line));
         let beside = clues.iter().filter(|known| known.after_suspects == clue.after_suspects).count();
         if !is_known && beside < CLUES_FOR_A_LINE && clues.len() < MAX_CLUES {
@@ -118,7 +109,7 @@ pub fn leading(ties: &[Tie]) -> Vec<Clue> {
     clues
 }
 
-/// `Clues::ties` fills in the clue's code later, with its credentials masked.
+/// `Clues::weighted_clues` fills in the clue's code later, with its credentials masked.
 fn clue(kind: ClueKind, path: &str, line: u32, text: String) -> Clue {
     Clue { kind, path: path.to_owned(), line, code: String::new(), text, after_suspects: 0 }
 }

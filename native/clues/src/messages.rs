@@ -11,7 +11,7 @@ use smartfl_recording::Thrown;
 use smartfl_source::SourceTree;
 
 use crate::resources::Resource;
-use crate::{Failures, RankedLine, Tie};
+use crate::{Failures, RankedLine, WeightedClue};
 
 /// The weight of a clue that a library's message names or quotes. Both weights are choices, and not fitted.
 pub(crate) const NAMED_WEIGHT: f64 = 0.5;
@@ -22,19 +22,19 @@ const SUSPECTS_BEFORE_A_SIMILAR_LINE: usize = 2;
 const MIN_QUOTE_LENGTH: usize = 8;
 
 /// Takes what one test threw, followed by its causes.
-pub(crate) fn ties(
+pub(crate) fn weighted_clues(
     thrown: &[Thrown],
     failures: &Failures,
     tree: &SourceTree,
     ran: &[RankedLine],
     resources: &[Resource],
-) -> Vec<Tie> {
+) -> Vec<WeightedClue> {
     let Some(root) = thrown.last() else { return Vec::new() };
-    let mut ties = Vec::new();
+    let mut weighted_clues = Vec::new();
     if is_from_library(root, failures, tree) {
         let messages = messages_without_frames(thrown);
         let named = [named_members::find(&messages, tree, ran), resource_lines::quoted_line(&messages, resources)];
-        ties.extend(named.into_iter().flatten().map(|clue| Tie { clue, weight: NAMED_WEIGHT }));
+        weighted_clues.extend(named.into_iter().flatten().map(|clue| WeightedClue { clue, weight: NAMED_WEIGHT }));
     }
     let similar = if is_assertion(root) {
         resource_lines::with_value_of(&root.message, resources)
@@ -43,9 +43,9 @@ pub(crate) fn ties(
     };
     if let Some(clue) = similar {
         let after_suspects = SUSPECTS_BEFORE_A_SIMILAR_LINE.min(ran.len());
-        ties.push(Tie { clue: Clue { after_suspects, ..clue }, weight: SIMILAR_WEIGHT });
+        weighted_clues.push(WeightedClue { clue: Clue { after_suspects, ..clue }, weight: SIMILAR_WEIGHT });
     }
-    ties
+    weighted_clues
 }
 
 /// Whether a library failed by itself: no assertion failed, and no main code was on the stack.
@@ -73,8 +73,7 @@ fn arose_in_test(thrown: &Thrown, tree: &SourceTree) -> bool {
     let Some(frame) = thrown.stack.first() else { return false };
     let (package, class) = frame.class.rsplit_once('.').unwrap_or(("", &frame.class));
     let outermost = class.split('$').next().unwrap_or(class);
-    let files = Vec::from_iter(tree.named(outermost));
-    files.iter().any(|file| file.is_test_code && file.code().package == package.replace('.', "/"))
+    tree.named(outermost).any(|file| file.is_test_code && file.code().package == package.replace('.', "/"))
 }
 
 /// A stack frame that a message quotes says only that a method ran, and not that its declaration is at fault.

@@ -2,29 +2,35 @@
 
 use smartfl_findings::prose::{code, plain};
 use smartfl_findings::{Clue, ClueKind};
-use smartfl_source::syntax::Kind;
+use smartfl_findings::{Place, TokenKind};
 use smartfl_source::{Annotation, Member, MemberKind, SourceFile, SourceTree, Word};
 
 use crate::resources::Resource;
 use crate::scope::Scope;
-use crate::{RankedLine, Tie, clue};
+use crate::{RankedLine, WeightedClue, clue};
 
 /// A clue's weight is this share of its suspect's score. It is a choice, and not fitted.
 const SHARE_OF_SCORE: f64 = 0.5;
 /// Only the compiler reads these.
 const COMPILER_ANNOTATIONS: [&str; 2] = ["@SuppressWarnings", "@Deprecated"];
 
-pub(crate) fn ties(line: &RankedLine, rank: usize, tree: &SourceTree, resources: &[Resource]) -> Vec<Tie> {
-    let [file] = tree.sources_of(line.file, line.origin)[..] else { return Vec::new() };
-    let lead = format!("The failure depends on {}:{}", plain(line.file.rsplit('/').next().unwrap_or("")), line.line);
-    let words = file.code().words_at(&file.code().statements_at(&(line.line..=line.line)));
+pub(crate) fn weighted_clues(
+    line: &RankedLine,
+    rank: usize,
+    tree: &SourceTree,
+    resources: &[Resource],
+) -> Vec<WeightedClue> {
+    let Place { file: name, origin, .. } = line.place;
+    let (Some(file), None) = (tree.source_of(name, origin), tree.twin_of(name, origin)) else { return Vec::new() };
+    let lead = format!("The failure depends on {}:{}", plain(name.rsplit('/').next().unwrap_or("")), line.place.line);
+    let words = file.code().words_at(&file.code().statements_at(&(line.place.line..=line.place.line)));
     let statement = Statement { lead, file, words, resources };
     let mut clues = statement.by_names(&Scope::of(file, tree));
     clues.extend(statement.by_strings());
-    clues.extend(statement.by_annotations_around(line.line));
-    clues.retain(|clue| clue.path != file.path || clue.line != line.line);
+    clues.extend(statement.by_annotations_around(line.place.line));
+    clues.retain(|clue| clue.path != file.path || clue.line != line.place.line);
     let weight = line.score * SHARE_OF_SCORE;
-    clues.into_iter().map(|clue| Tie { clue: Clue { after_suspects: rank, ..clue }, weight }).collect()
+    clues.into_iter().map(|clue| WeightedClue { clue: Clue { after_suspects: rank, ..clue }, weight }).collect()
 }
 
 struct Statement<'a> {
@@ -136,7 +142,7 @@ impl Statement<'_> {
 /// cannot tell that one of its entries is wrong.
 fn is_table(file: &SourceFile, field: &Member) -> bool {
     let value = file.code().words_at(&field.lines).iter().skip_while(|word| word.line < field.line || !word.is("="));
-    let literals = value.filter(|word| matches!(word.kind, Kind::Text | Kind::Number));
+    let literals = value.filter(|word| matches!(word.kind, TokenKind::Text | TokenKind::Number));
     let is_fixed = (field.has_keyword("static") && field.has_keyword("final")) || field.has_keyword("val");
     is_fixed && literals.count() > 1
 }

@@ -52,15 +52,15 @@ fn clues(lines: &[u32], class: &str, message: &str, thrower: &str, root: &str) -
     let read = read.map(|name| ReadFile { root: root.to_owned(), name: name.to_owned() });
     let stack = vec![StackFrame { class: thrower.to_owned(), method: "run".to_owned(), line: 1 }];
     let thrown = [Thrown { class: class.to_owned(), message: message.to_owned(), stack }];
-    let ranked =
-        |&line: &u32| RankedLine { file: "shop/Till.java", origin: "", line, score: 0.3, reaches_failure: true };
-    let ranked = Vec::from_iter(lines.iter().map(ranked));
+    let place = |&line: &u32| smartfl_findings::Place { file: "shop/Till.java".to_owned(), line, ..Default::default() };
+    let places = Vec::from_iter(lines.iter().map(place));
+    let ranked = Vec::from_iter(places.iter().map(|place| RankedLine { place, score: 0.3, reaches_failure: true }));
     let is_main_class = |class: &str| class.starts_with("shop.") && !class.contains("Test");
     let failures = Failures { thrown: vec![&thrown], read: &read, is_main_class: &is_main_class };
     let clues = Clues::new(&tree, &failures, &ranked);
     let place =
         |clue: smartfl_findings::Clue| format!("{}:{} after {}", &clue.path[4..], clue.line, clue.after_suspects);
-    (leading(&clues.ties(&ranked)).into_iter().map(place).collect(), clues.all_lie_outside_code)
+    (leading(&clues.weighted_clues(&ranked)).into_iter().map(place).collect(), clues.all_lie_outside_code)
 }
 
 fn at_lines(lines: &[u32]) -> Vec<String> {

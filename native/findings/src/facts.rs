@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{Edit, FailedTest};
+use crate::{Clue, Edit, FailedTest};
 
 /// Why nothing was ranked.
 #[derive(Clone, Debug, PartialEq)]
@@ -107,4 +107,11 @@ pub enum TestObservationKind {
     SelfContained,
     /// Its trace shows no path from the main code to its failure.
     NoPath,
+}
+
+/// A clue, with a rough chance that it is the cause.
+#[derive(Clone, Debug)]
+pub struct WeightedClue {
+    pub clue: Clue,
+    pub weight: f64,
 }

@@ -4,9 +4,9 @@ use std::time::SystemTime;
 
 use rustc_hash::FxHashSet;
 use smartfl_changes::{Changes, TestRun};
-use smartfl_clues::{Clues, Failures, RankedLine, Tie};
+use smartfl_clues::{Clues, Failures, RankedLine};
 use smartfl_evidence::{EditPrior, FailingRun, FailureGroup, Traces};
-use smartfl_findings::facts::{NoStatement, Reverts, WithoutEdits};
+use smartfl_findings::facts::{NoStatement, Reverts, WeightedClue, WithoutEdits};
 use smartfl_findings::{Clue, Failure, Gap, Place, Suspect, index_by_place};
 use smartfl_model::default::{Ranker, Ranking};
 use smartfl_mutation::Case;
@@ -15,7 +15,7 @@ use smartfl_recording::ReadFile;
 use smartfl_rerun::Runner;
 use smartfl_source::{SourceTree, TestedCode};
 use smartfl_undo::results::NotUsed;
-use smartfl_undo::{Edits, Placing, Pointer, Results};
+use smartfl_undo::{Edits, Placing, Results};
 
 use crate::options::Options;
 
@@ -56,7 +56,7 @@ impl<'p> Checkout<'p> {
     }
 
     pub fn has_edited(&self, place: &Place) -> bool {
-        self.changes.touch(place.key(), &self.tree)
+        self.changes.has_edit_at(place, &self.tree)
     }
 
     /// Also returns what the edits say of each group. The search follows a ranking that knows neither edits nor
@@ -75,7 +75,7 @@ impl<'p> Checkout<'p> {
         }
         let ranking = ranker.rank(&neutral);
         let ranked = ranked_lines(&ranking, groups.iter().collect());
-        let placing = self.placing(&ranking.suspects, &self.clues(&ranked).ties(&ranked));
+        let placing = self.placing(&ranking.suspects, &self.clues(&ranked).weighted_clues(&ranked));
         let results = if options.experiments == 0 {
             Results::untried(self.edits(), NotUsed::NoExperiments)
         } else {
@@ -99,10 +99,10 @@ impl<'p> Checkout<'p> {
         if no_statement.is_some() {
             ranking = ranker.rank_unexplained();
         }
-        let ties = clues.ties(&ranked_lines(&ranking, groups));
-        let reverts = reverted.facts(&self.placing(&ranking.suspects, &ties));
+        let weighted_clues = clues.weighted_clues(&ranked_lines(&ranking, groups));
+        let reverts = reverted.facts(&self.placing(&ranking.suspects, &weighted_clues));
         let is_cause_known = reverts.tests.iter().any(|test| matches!(test.result, WithoutEdits::Passes { .. }));
-        let clues = if is_cause_known { Vec::new() } else { smartfl_clues::leading(&ties) };
+        let clues = if is_cause_known { Vec::new() } else { smartfl_clues::leading(&weighted_clues) };
         Weighed { ranking, reverts, clues, no_statement }
     }
 
@@ -126,16 +126,14 @@ impl<'p> Checkout<'p> {
         Clues::new(&self.tree, &Failures { thrown, read: &self.read, is_main_class: &is_main_class }, ranked)
     }
 
-    fn placing(&self, suspects: &[Suspect], ties: &[Tie]) -> Placing {
+    fn placing(&self, suspects: &[Suspect], weighted_clues: &[WeightedClue]) -> Placing {
         let mut scores = Vec::new();
         if !self.changes.hunks.is_empty() {
             let (lines, index_of) = (&self.profile.lines, index_by_place(suspects));
             scores
                 .extend(lines.all().filter_map(|line| Some((line, suspects[*index_of.get(&lines.key(line))?].score))));
         }
-        let pointer =
-            |Tie { clue, weight }: &Tie| Pointer { path: clue.path.clone(), line: clue.line, weight: *weight };
-        self.with_run(|run| Placing::new(self.edits(), &scores, &Vec::from_iter(ties.iter().map(pointer)), run))
+        self.with_run(|run| Placing::new(self.edits(), &scores, weighted_clues, run))
     }
 }
 
@@ -146,9 +144,7 @@ pub(crate) fn starts(profile: &Profile) -> impl Iterator<Item = SystemTime> {
 
 fn ranked_lines<'r>(ranking: &'r Ranking, groups: Vec<&FailureGroup>) -> Vec<RankedLine<'r>> {
     let lines = ranking.suspects.iter().zip(&ranking.leads).map(|(Suspect { place, score, .. }, lead)| RankedLine {
-        file: &place.file,
-        origin: &place.origin,
-        line: place.line,
+        place,
         score: *score,
         reaches_failure: lead.is_some_and(|it| groups[it.case].runs.iter().any(|run| run.blame.contains_key(&it.line))),
     });

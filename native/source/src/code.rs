@@ -2,13 +2,15 @@
 
 use std::ops::RangeInclusive;
 
+use smartfl_findings::TokenKind;
+
 use crate::outline::{self, Member};
-use crate::syntax::{Kind, Language, Lexer};
+use crate::syntax::{Language, Lexer};
 
 /// A name, a literal, an annotation's name with its `@`, or a punctuation mark.
 #[derive(Clone, Debug)]
 pub struct Word {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub text: String,
     /// Counts from 1.
     pub line: u32,
@@ -40,7 +42,7 @@ impl Word {
 
     /// Keywords count, since some of them may be names, such as `record`.
     pub fn is_name(&self) -> bool {
-        matches!(self.kind, Kind::Plain | Kind::Keyword)
+        matches!(self.kind, TokenKind::Plain | TokenKind::Keyword)
             && self.text.starts_with(|first: char| first.is_alphabetic() || matches!(first, '_' | '$' | '`'))
     }
 
@@ -52,7 +54,7 @@ impl Word {
     /// The text of a string without its quotes, unless it is blank.
     pub fn string(&self) -> Option<&str> {
         let text = self.text.trim_matches('"').trim();
-        if self.kind == Kind::Text && !text.is_empty() { Some(text) } else { None }
+        if self.kind == TokenKind::Text && !text.is_empty() { Some(text) } else { None }
     }
 }
 
@@ -117,7 +119,7 @@ fn words_of(lines: &[String], mut lexer: Lexer) -> Vec<Word> {
         if lexer.is_in_text_block() {
             let length = lexer.next_token(rest).1;
             block.push(words.len());
-            words.push(Word { kind: Kind::Text, text: rest[..length].trim_end().to_owned(), line });
+            words.push(Word { kind: TokenKind::Text, text: rest[..length].trim_end().to_owned(), line });
             rest = &rest[length..];
             if !lexer.is_in_text_block() {
                 unindent(&mut words, &std::mem::take(&mut block));
@@ -125,7 +127,7 @@ fn words_of(lines: &[String], mut lexer: Lexer) -> Vec<Word> {
         }
         while !rest.is_empty() {
             let (kind, length) = lexer.next_token(rest);
-            if kind != Kind::Comment && !rest[..length].trim().is_empty() {
+            if kind != TokenKind::Comment && !rest[..length].trim().is_empty() {
                 words.push(Word { kind, text: rest[..length].to_owned(), line });
             }
             rest = &rest[length..];
@@ -155,7 +157,7 @@ fn package_of(words: &[Word]) -> String {
         }
         let clause = words[index + 1..].iter().take_while(|word| word.line == keyword.line);
         let clause = clause.take_while(|word| !word.is(";") && !word.is("{")).filter(|word| word.is_name());
-        names.extend(clause.skip_while(|word| word.is("object") && word.kind == Kind::Keyword).map(Word::name));
+        names.extend(clause.skip_while(|word| word.is("object") && word.kind == TokenKind::Keyword).map(Word::name));
     }
     names.join("/")
 }

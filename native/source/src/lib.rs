@@ -1,17 +1,17 @@
-//! Reads a project's source files and resources, just well enough to point into them. Knows nothing of classes or
-//! tests. Internal to smartfl.
+//! Finds and reads a project's source files and resources, just well enough to point into them. Knows nothing of
+//! recordings. Internal to smartfl.
 
 mod code;
 pub mod decode;
 pub mod git;
-pub mod origin;
+mod origin;
 mod outline;
 mod paths;
 mod project;
 pub mod resource;
 mod secrets;
-pub mod syntax;
-pub mod tree;
+mod syntax;
+mod tree;
 
 pub use code::{Code, Word, is_code, words_in};
 pub use outline::{Annotation, Member, MemberKind};

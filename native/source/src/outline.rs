@@ -4,9 +4,11 @@ mod head;
 
 use std::ops::{Range, RangeInclusive};
 
+use smartfl_findings::TokenKind;
+
 use self::head::Head;
 use crate::code::Word;
-use crate::syntax::{Kind, Language};
+use crate::syntax::Language;
 
 /// Where no semicolon ends a declaration, a line that starts with one of these begins the next.
 #[rustfmt::skip]
@@ -203,7 +205,7 @@ impl Outline<'_> {
         let (mut index, mut is_in_value, mut has_name) = (start, self.is_at_enum_constants, false);
         while let Some(word) = self.words.get(index) {
             let starts_line = index > start && self.words[index - 1].line < word.line;
-            let is_opener = word.kind == Kind::Annotation || OPENERS.contains(&word.text.as_str());
+            let is_opener = word.kind == TokenKind::Annotation || OPENERS.contains(&word.text.as_str());
             let starts_next_declaration = self.language != Language::Java && has_name && starts_line && is_opener;
             if word.is(";") || word.is("}") || (word.is("{") && !is_in_value) || starts_next_declaration {
                 break;
@@ -218,7 +220,7 @@ impl Outline<'_> {
 }
 
 fn is_annotation(word: &Word) -> bool {
-    word.kind == Kind::Annotation && !word.is("@interface")
+    word.kind == TokenKind::Annotation && !word.is("@interface")
 }
 
 /// Returns the index after an annotation, whose name may have a package or, in Kotlin, a target such as `field:`.

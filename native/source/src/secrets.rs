@@ -8,10 +8,12 @@ use std::env;
 use std::ops::Range;
 use std::path::Path;
 
+use smartfl_findings::TokenKind;
+
 use self::credentials::{CREDENTIALS, MASK};
 use self::ignored::Ignored;
 use crate::Code;
-use crate::syntax::{Kind, Lexer};
+use crate::syntax::Lexer;
 
 /// A shorter value is in a text by chance, unless its name is secret-like.
 const MIN_LENGTH: usize = 8;
@@ -88,7 +90,7 @@ impl Secrets {
         let without_literals = |line: String| {
             let tokens = lexer.tokens(&line).into_iter();
             tokens
-                .map(|it| if it.kind == Kind::Text && it.text.len() > MIN_LENGTH { "\"***\"" } else { it.text })
+                .map(|it| if it.kind == TokenKind::Text && it.text.len() > MIN_LENGTH { "\"***\"" } else { it.text })
                 .collect()
         };
         masked.map(without_literals).collect()

@@ -2,19 +2,11 @@
 //!
 //! Java, Kotlin, Groovy and Scala are lexically close enough to share one lexer. It accepts any text.
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
-    Plain,
-    Keyword,
-    Text,
-    Number,
-    Comment,
-    Annotation,
-}
+use smartfl_findings::{ListedLine, TokenKind};
 
 #[derive(Debug, PartialEq)]
 pub struct Token<'a> {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub text: &'a str,
 }
 
@@ -67,13 +59,16 @@ impl Language {
     }
 }
 
+/// A file's lines with the kinds of their tokens.
+pub(crate) fn listing(lines: &[String], file_name: &str) -> Vec<ListedLine> {
+    let mut lexer = Lexer::for_file(file_name);
+    let mut tokens = |line| lexer.tokens(line).iter().map(|token| (token.kind, token.text.len())).collect();
+    lines.iter().map(|line| ListedLine { text: line.clone(), tokens: tokens(line) }).collect()
+}
+
 impl Lexer {
     pub fn for_file(name: &str) -> Lexer {
         Lexer { language: Language::of(name), ..Lexer::default() }
-    }
-
-    pub fn new(is_java: bool) -> Lexer {
-        Lexer { language: if is_java { Language::Java } else { Language::Kotlin }, ..Lexer::default() }
     }
 
     /// The line's tokens, which join up to the line again.
@@ -97,30 +92,30 @@ impl Lexer {
     }
 
     /// The kind and the length of what comes first in the rest of a line.
-    pub(crate) fn next_token(&mut self, rest: &str) -> (Kind, usize) {
+    pub(crate) fn next_token(&mut self, rest: &str) -> (TokenKind, usize) {
         if let Some(quotes) = self.open_text_block {
-            return (Kind::Text, self.text_block_length(rest, quotes));
+            return (TokenKind::Text, self.text_block_length(rest, quotes));
         }
         if self.open_comments > 0 || rest.starts_with("/*") {
-            return (Kind::Comment, self.block_comment_length(rest));
+            return (TokenKind::Comment, self.block_comment_length(rest));
         }
         if let Some(quotes) = TEXT_BLOCK_QUOTES.into_iter().find(|quotes| rest.starts_with(quotes)) {
             self.open_text_block = Some(quotes);
-            return (Kind::Text, quotes.len());
+            return (TokenKind::Text, quotes.len());
         }
         if let Some(marks) = DOUBLE_MARKS.into_iter().find(|marks| rest.starts_with(marks)) {
-            return (Kind::Plain, marks.len());
+            return (TokenKind::Plain, marks.len());
         }
         match rest.chars().next().unwrap_or_default() {
-            '/' if rest.starts_with("//") => (Kind::Comment, rest.len()),
-            '"' | '\'' => (Kind::Text, self.string_length(rest)),
-            '`' => (Kind::Plain, rest[1..].find('`').map_or(1, |end| end + 2)),
-            '@' => (Kind::Annotation, 1 + word_length(&rest[1..])),
-            '0'..='9' => (Kind::Number, number_length(rest)),
+            '/' if rest.starts_with("//") => (TokenKind::Comment, rest.len()),
+            '"' | '\'' => (TokenKind::Text, self.string_length(rest)),
+            '`' => (TokenKind::Plain, rest[1..].find('`').map_or(1, |end| end + 2)),
+            '@' => (TokenKind::Annotation, 1 + word_length(&rest[1..])),
+            '0'..='9' => (TokenKind::Number, number_length(rest)),
             first => match &rest[..word_length(rest)] {
-                "" => (Kind::Plain, first.len_utf8()),
-                word if self.is_keyword(word) => (Kind::Keyword, word.len()),
-                word => (Kind::Plain, word.len()),
+                "" => (TokenKind::Plain, first.len_utf8()),
+                word if self.is_keyword(word) => (TokenKind::Keyword, word.len()),
+                word => (TokenKind::Plain, word.len()),
             },
         }
     }
@@ -214,7 +209,7 @@ mod tests {
     fn marked(source: &str) -> String {
         let mut lexer = Lexer::for_file("A.java");
         let mark = |token: Token| match token.kind {
-            Kind::Plain => token.text.to_owned(),
+            TokenKind::Plain => token.text.to_owned(),
             kind => format!("{kind:?}<{}>", token.text),
         };
         let lines: Vec<String> =
@@ -257,7 +252,7 @@ mod tests {
     fn takes_kotlins_keywords_for_names_in_java() {
         assert_eq!(
             ["A.java", "A.kt"].map(|name| Lexer::for_file(name).tokens("val")[0].kind),
-            [Kind::Plain, Kind::Keyword]
+            [TokenKind::Plain, TokenKind::Keyword]
         );
     }
 }

@@ -2,7 +2,6 @@
 //! folders.
 
 mod file;
-mod listing;
 mod tested;
 
 use std::cell::{OnceCell, RefCell};

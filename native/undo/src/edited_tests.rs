@@ -43,12 +43,6 @@ pub(crate) fn declares(code: &Code, test: &Test) -> bool {
     })
 }
 
-/// Kotlin's may have several words between backticks, of which an outline keeps the last.
 fn methods<'c>(code: &'c Code, test: &Test) -> Vec<&'c Member> {
-    let name = test.method_name();
-    let words = Vec::from_iter(name.split(' '));
-    let is_it = |it: &&Member| {
-        it.name == name || (words.len() > 1 && code.text_of(it).windows(words.len()).any(|run| run == words))
-    };
-    code.members.iter().filter(|member| !member.is_type()).filter(is_it).collect()
+    code.members.iter().filter(|member| !member.is_type() && member.name == test.method_name()).collect()
 }

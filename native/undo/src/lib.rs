@@ -13,7 +13,7 @@ mod supervision;
 mod trials;
 pub mod verdicts;
 
-pub use placing::{Placing, Pointer};
+pub use placing::Placing;
 pub use results::Results;
 pub use supervision::revert_edits;
 

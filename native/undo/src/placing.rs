@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smartfl_changes::{EditedFile, FileKind, Hunk, TestRun};
+use smartfl_findings::facts::WeightedClue;
 use smartfl_profile::{LineId, Test};
 use smartfl_source::{MemberKind, words_in};
 
@@ -14,13 +15,6 @@ const NAMED_BY_FAILURE: f64 = 0.2;
 /// Of a line's score, for a hunk that is only near it.
 const NEARNESS: f64 = 0.3;
 
-/// A line of any file that has a tie to the failure, with about its chance of being the cause.
-pub struct Pointer {
-    pub path: String,
-    pub line: u32,
-    pub weight: f64,
-}
-
 pub struct Placing {
     /// By hunk, the ranked lines that stand for it.
     pub(crate) lines: Vec<Vec<LineId>>,
@@ -31,7 +25,7 @@ pub struct Placing {
 type Ranked = (u32, LineId, f64);
 
 impl Placing {
-    pub fn new(edits: Edits, ranked: &[(LineId, f64)], pointers: &[Pointer], run: &TestRun) -> Placing {
+    pub fn new(edits: Edits, ranked: &[(LineId, f64)], clues: &[WeightedClue], run: &TestRun) -> Placing {
         let Edits { changes, tree, profile } = edits;
         let mut sources = FxHashMap::default();
         let mut by_file: FxHashMap<usize, Vec<Ranked>> = FxHashMap::default();
@@ -47,7 +41,7 @@ impl Placing {
         let place = |hunk: &Hunk| {
             let file = &changes.files[hunk.file];
             let (lines, score) = lines_of(hunk, file, by_file.get(&hunk.file).map_or(&[], Vec::as_slice));
-            let pointing = pointers.iter().filter(|it| it.path == file.path && hunk.lines().contains(&it.line));
+            let pointing = clues.iter().filter(|it| it.clue.path == file.path && hunk.lines().contains(&it.clue.line));
             let suspicion = pointing.map(|it| it.weight).fold(score, f64::max).max(by_kind(edits, hunk, run));
             let is_named =
                 suspicion > 0.0 && changed_words(hunk, file).any(|word| word.len() > 2 && said.contains(word));

@@ -30,8 +30,8 @@ pub(super) fn find(text: &str, tree: &SourceTree, ran: &[RankedLine]) -> Option<
 impl Messages<'_> {
     /// Looks in the files that ran, and in those whose types the messages name.
     fn member(&self, tree: &SourceTree, ran: &[RankedLine]) -> Option<Clue> {
-        let ran = BTreeSet::from_iter(ran.iter().map(|line| (line.file, line.origin)));
-        let ran = ran.into_iter().take(MAX_FILES_THAT_RAN).flat_map(|(file, origin)| tree.sources_of(file, origin));
+        let ran = BTreeSet::from_iter(ran.iter().map(|line| (&line.place.file, &line.place.origin)));
+        let ran = ran.into_iter().take(MAX_FILES_THAT_RAN).filter_map(|(file, origin)| tree.source_of(file, origin));
         let mut files = Vec::from_iter(ran.chain(self.type_names.iter().flat_map(|name| tree.named(name))));
         files.retain(|file| !file.is_test_code);
         files.sort_by_key(|file| &file.path);
@@ -79,8 +79,7 @@ impl Messages<'_> {
     fn bean(&self, tree: &SourceTree) -> Option<Clue> {
         self.text.rmatch_indices("bean with name '").find_map(|(start, lead)| {
             let (name, _) = self.text[start + lead.len()..].split_once('\'')?;
-            let files = Vec::from_iter(tree.named(&capitalised(name)));
-            let file = files.iter().find(|file| !file.is_test_code)?;
+            let file = tree.named(&capitalised(name)).find(|file| !file.is_test_code)?;
             let text = format!("The failure or a cause of it names the bean {}.", code(name));
             Some(clue(ClueKind::Member, &file.path, file.code().types().next()?.line, text))
         })

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use smartfl_findings::TokenKind;
+
 use super::{Annotation, MemberKind, after_annotation, is_annotation};
 use crate::code::Word;
-use crate::syntax::Kind;
 
 const TYPE_KEYWORDS: [&str; 6] = ["class", "interface", "enum", "record", "object", "trait"];
 const CONSTANT_TYPES: [&str; 9] = ["boolean", "byte", "char", "short", "int", "long", "float", "double", "String"];
@@ -49,8 +50,9 @@ impl<'w> Head<'w> {
 
     /// Returns `None` if it declares no type. A companion object without a name goes by the word `companion`.
     pub fn type_name(&self) -> Option<&'w Word> {
-        let is_type_keyword =
-            |word: &Word| word.is("@interface") || (word.kind == Kind::Keyword && TYPE_KEYWORDS.contains(&&*word.text));
+        let is_type_keyword = |word: &Word| {
+            word.is("@interface") || (word.kind == TokenKind::Keyword && TYPE_KEYWORDS.contains(&&*word.text))
+        };
         let words = self.leading_words();
         let named =
             words.windows(2).find(|pair| is_type_keyword(pair[0]) && pair[1].is_name() && !is_type_keyword(pair[1]));

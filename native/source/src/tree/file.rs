@@ -8,11 +8,11 @@ use encoding_rs::Encoding;
 use sha2::{Digest, Sha256};
 use smartfl_findings::ListedLine;
 
-use super::listing::listing;
 use crate::code::Code;
 use crate::decode;
 use crate::project::Project;
 use crate::secrets::Secrets;
+use crate::syntax::listing;
 
 pub struct SourceFile {
     pub location: PathBuf,

@@ -10,8 +10,8 @@ use smartfl_findings::names::MethodName;
 use smartfl_findings::{Place, TokenKind};
 
 use super::SourceFile;
-use super::listing::listing;
 use crate::project::Project;
+use crate::syntax::listing;
 
 #[derive(Default)]
 pub struct TestedCode {
