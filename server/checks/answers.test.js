@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 
 import { connect } from "./assistant.js";
-import { CART, EDIT_AND_CLUE, cart, suspect, write, writeReport } from "./projects.js";
+import { CART, EDIT_AND_CLUE, cart, suspect, verdict, write, writeReport } from "./projects.js";
 
 test("status words each kind of report", async (t) => {
   const project = cart();
@@ -22,9 +22,9 @@ test("status words each kind of report", async (t) => {
     assert.match((await statusOf({ format: 2 })).text, /is not in report format 1/);
   });
 
-  await t.test("an older one", async () => {
+  await t.test("a suspect", async () => {
     const { data } = await statusOf({});
-    assert.equal(data.verdict, "The most suspect line is src/Cart.java:3 (80%).");
+    assert.equal(data.verdict, "Probably here: src/Cart.java:3 (80%).");
     assert.equal(data.suspects[0].code, "int net = price + discount;");
     assert.equal(data.guess, false);
   });
@@ -42,9 +42,14 @@ test("status words each kind of report", async (t) => {
   });
 
   await t.test("a guess is called one", async () => {
-    assert.match((await statusOf({ unsure: true })).text, /^The ranking is a guess: no line stands out/);
-    const { data } = await statusOf({ beyondStatements: "No change moved the test.", clues: EDIT_AND_CLUE.clues });
-    assert.match(data.verdict, /^The ranking is a guess. No change moved the test. Look first at src\/Cart.java:2/);
+    const { data } = await statusOf({ verdicts: [verdict({ text: "No line stands out.", guess: true })] });
+    assert.deepEqual([data.verdict, data.guess], ["No line stands out. src/Cart.java:3 (80%).", true]);
+  });
+
+  await t.test("a clue that leads is named after its verdict", async () => {
+    const leading = { kind: "declaration", text: "No line did it.", details: ["Look here first:"], clue: 0 };
+    const { data } = await statusOf({ verdicts: [{ ...leading, path: CART, line: 2 }], clues: EDIT_AND_CLUE.clues });
+    assert.equal(data.verdict, "No line did it. Look here first: src/Cart.java:2.");
   });
 
   await t.test("long and odd text is cut, and starts no line", async () => {
@@ -67,7 +72,7 @@ test("status words each kind of report", async (t) => {
     utimesSync(join(project, "target/smartfl/report.json"), 1, 1);
     const { text, data } = await call("status");
     assert.equal(data.suspects[0].code, undefined);
-    assert.match(text, /src\/Cart.java was saved after this run/);
+    assert.match(text, /^This report is out of date: src\/Cart.java was saved after the run/);
   });
 });
 

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 
 import { connect } from "./assistant.js";
-import { LINE_ITEM, eventually, processesIn, shop, write } from "./projects.js";
+import { LINE_ITEM, eventually, processesIn, read, shop, write } from "./projects.js";
 
 test("locate finds the bug of a Maven build, and every client can question the run", async (t) => {
   const project = shop();
@@ -21,7 +21,7 @@ test("locate finds the bug of a Maven build, and every client can question the r
 
   assert.equal(isError, false, text);
   assert.doesNotMatch(text, /Another run/);
-  assert.match(text, /The most suspect line is src\/main\/java\/com\/shop\/LineItem.java:23 \(\d+%\)/);
+  assert.match(text, /^The fault (is probably|may be) here: src\/main\/java\/com\/shop\/LineItem.java:23 \(\d+%\)/);
   assert.match(text, /\+ +saving = gross \* BULK_PERCENT \/ 100;/);
   assert.equal(data.suspects[0].code, "saving = product.price() * BULK_PERCENT / 100;");
   assert.match(data.chain.at(-1).path, /Test\.java$/);
@@ -46,6 +46,19 @@ test("locate finds the bug of a Maven build, and every client can question the r
       assert.match(unknown.text, /gross/);
     });
   }
+
+  await t.test("once a file has changed, every answer says that it is out of date", async () => {
+    write(project, LINE_ITEM, `// One more line.\n${read(project, LINE_ITEM)}`);
+    const place = "LineItem.java:25";
+    for (const answer of [
+      await assistant.call("status"),
+      await assistant.call("explain", { place }),
+      await assistant.call("why", { place, name: "gross" }),
+    ]) {
+      assert.match(answer.text, /^Th\w+ report is out of date: .*LineItem.java/);
+      assert.equal(answer.data.stale, true);
+    }
+  });
 
   await t.test("code that does not compile gives the compiler's error, and not the last ranking", async () => {
     write(project, LINE_ITEM, "package com.shop;\nclass LineItem {\n  int total() { return 1 }\n}\n");

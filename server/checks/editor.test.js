@@ -72,7 +72,9 @@ test("each kind of report is marked", async (t) => {
       );
     });
 
-  await t.test("one that was there before the editor", () => expectMarks([3, WARNING, "Suspect 1 (80%)."]));
+  await t.test("one that was there before the editor", () =>
+    expectMarks([3, WARNING, "Probably here: Suspect 1 (80%)."]),
+  );
 
   await t.test("an edit that mends comes before clues and suspects", async () => {
     writeReport(project, projects.EDIT_AND_CLUE);
@@ -80,30 +82,33 @@ test("each kind of report is marked", async (t) => {
     await expectMarks(
       [4, ERROR, verdict],
       [2, INFORMATION, "The test read `RATE`."],
-      [3, INFORMATION, `${verdict} Suspect 1 (80%).`],
+      [3, INFORMATION, "The suspects are only hints. Suspect 1."],
     );
     assert.match((await editor.hover(4)) ?? "", /```diff\n- {2}int tax = 1;\n\+ {2}int tax = 0;\n```/);
   });
 
   await t.test("a guess is no warning", async () => {
-    writeReport(project, { unsure: true });
-    await expectMarks([3, INFORMATION, "The ranking is a guess: no line stands out. Suspect 1 (80%)."]);
+    writeReport(project, { verdicts: [projects.verdict({ text: "No line stands out.", guess: true })] });
+    await expectMarks([3, INFORMATION, "No line stands out. Suspect 1 (80%)."]);
   });
 
   await t.test("a test's text stays text", async () => {
     const reasons = [{ text: "Plain." }, { text: "\n```\n![x](image.png) <b>\u001b" }];
     writeReport(project, { suspects: [suspect({ explanation: { reasons } })] });
-    await expectMarks([3, WARNING, "Suspect 1 (80%). Plain."]);
-    assert.equal(await editor.hover(3), "````text\nSuspect 1 (80%). Plain.\n\\n```\\n![x](image.png) <b>\\u001b\n````");
+    await expectMarks([3, WARNING, "Probably here: Suspect 1 (80%). Plain."]);
+    assert.equal(
+      await editor.hover(3),
+      "````text\nProbably here: Suspect 1 (80%). Plain.\n\\n```\\n![x](image.png) <b>\\u001b\n````",
+    );
   });
 
   await t.test("a mark goes with its line and comes back with it, in the build's encoding", async () => {
     writeReport(project, { suspects: [suspect({ line: 6 })], options: { encoding: "ISO-8859-1" } });
-    await expectMarks([6, WARNING, "Suspect 1 (80%)."]);
+    await expectMarks([6, WARNING, "Probably here: Suspect 1 (80%)."]);
     await editor.replace(6, 1);
     await expectMarks();
     await editor.replace(6, 0, "", "    // café");
-    await expectMarks([7, WARNING, "Suspect 1 (80%)."]);
+    await expectMarks([7, WARNING, "Probably here: Suspect 1 (80%)."]);
     await editor.lua("vim.cmd('edit!')");
   });
 
@@ -118,7 +123,7 @@ test("each kind of report is marked", async (t) => {
         patch: it,
       }));
       writeReport(project, { fixes });
-      await expectMarks([3, WARNING, "Suspect 1 (80%)."]);
+      await expectMarks([3, WARNING, "Probably here: Suspect 1 (80%)."]);
       const offered = await editor.fixes(3);
       assert.equal(offered.length, 1);
       await editor.apply(offered[0]);
@@ -130,7 +135,11 @@ test("each kind of report is marked", async (t) => {
   await t.test("a report that is older than the file says so", async () => {
     rmSync(join(project, "build"), { recursive: true });
     utimesSync(join(project, "target/smartfl/report.json"), 1, 1);
-    await expectMarks([3, WARNING, "Suspect 1 (80%). (The file was saved after the run, so the line may have moved.)"]);
+    await expectMarks([
+      3,
+      WARNING,
+      "Probably here: Suspect 1 (80%). (The file was saved after the run, so the line may have moved.)",
+    ]);
   });
 
   await t.test("no file outside the project is marked", async () => {
@@ -143,11 +152,11 @@ test("each kind of report is marked", async (t) => {
 
   await t.test("a broken or deleted report clears the marks, and brings no older one back", async () => {
     writeReport(project, {}, "build/reports/smartfl");
-    await expectMarks([3, WARNING, "Suspect 1 (80%)."]);
+    await expectMarks([3, WARNING, "Probably here: Suspect 1 (80%)."]);
     rmSync(join(project, "build"), { recursive: true });
     await expectMarks();
     writeReport(project);
-    await expectMarks([3, WARNING, "Suspect 1 (80%)."]);
+    await expectMarks([3, WARNING, "Probably here: Suspect 1 (80%)."]);
     write(project, "target/smartfl/report.json", "{");
     await expectMarks();
   });

@@ -49,26 +49,46 @@ export function cart() {
 }
 
 /**
- * Writes a report with only the fields that every version of smartfl has had, and those given.
+ * Writes a report whose verdict is its one suspect, and then the fields given.
  * @param {string} project
  * @param {object} fields
  */
 export function writeReport(project, fields = {}, folder = "target/smartfl") {
   const failures = [{ test: "CartTest#adds", exception: "AssertionError", message: "no", rootCause: null }];
-  const report = { format: 1, status: "ranked", model: "default", unsure: false, suspects: [suspect()], failures };
-  write(project, `${folder}/report.json`, JSON.stringify({ ...report, ...fields }));
+  const report = { format: 1, status: "ranked", verdicts: [verdict()], suspects: [suspect()], failures };
+  const ranking = { role: "verdict", shown: [1, 2, 3, 4, 5] };
+  write(project, `${folder}/report.json`, JSON.stringify({ ...report, ranking, ...fields }));
+}
+
+export function verdict(fields = {}) {
+  return { kind: "statement", text: "Probably here:", chance: 0.8, path: CART, line: 3, rank: 1, ...fields };
 }
 
 export function suspect(fields = {}) {
-  return { rank: 1, file: "Cart.java", path: CART, line: 3, method: "Cart.total()", score: 0.8, ...fields };
+  const place = { file: "Cart.java", path: CART, line: 3, method: "Cart.total()" };
+  return { rank: 1, ...place, score: 0.8, scoreText: "80%", ...fields };
 }
+
+export const GREEN = {
+  status: "no-failures",
+  message: "All 3 tests passed.",
+  verdicts: [],
+  ranking: null,
+  suspects: [],
+  failures: [],
+};
+
+const BLAME = { text: "Undoing your edit to Cart.java:4 mends the test.", edits: [0], tests: [] };
 
 export const EDIT_AND_CLUE = {
   projectRoot: "../..",
+  verdicts: [{ kind: "edit", proved: true, path: CART, line: 4, ...BLAME }],
+  ranking: { role: "hints", introduction: "The suspects are only hints.", shown: [1] },
+  suspects: [suspect({ scoreText: null })],
   edits: [
     { path: CART, line: 4, endLine: 4, undoing: "mends", diff: "@@ -4 +4 @@\n-  int tax = 1;\n+  int tax = 0;\n" },
   ],
-  editVerdicts: [{ kind: "mends", text: "Undoing your edit to Cart.java:4 mends the test.", edits: [0], tests: [] }],
+  editVerdicts: [{ kind: "mends", ...BLAME }],
   clues: [{ kind: "constant", path: CART, line: 2, code: "", text: "The test read `RATE`.", afterSuspects: 0 }],
 };
 

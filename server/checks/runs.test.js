@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 
 import { connect } from "./assistant.js";
-import { cart, emptyProject, eventually, processesIn, read, write, writeReport } from "./projects.js";
+import { GREEN, cart, emptyProject, eventually, processesIn, read, write, writeReport } from "./projects.js";
 
 const NOTES_ARGUMENTS = '#!/bin/sh\necho "$@" > arguments\n';
 const WAITS = "#!/bin/sh\nsleep 600 &\ntouch started\nuntil [ -f finish ]; do sleep 0.1; done\n";
@@ -92,7 +92,7 @@ test("cancelling status leaves the build running", async (t) => {
 test("locate gives its own build's result, though another run has the report folder by then", async (t) => {
   const project = cart();
   writeReport(project, {}, "own");
-  writeReport(project, { status: "no-failures", message: "All 3 tests passed.", suspects: [], failures: [] }, "other");
+  writeReport(project, GREEN, "other");
   const promises = `#!/bin/sh
     for word; do case $word in -Ddev.smartfl.reportCopy=*) copy=\${word#*=};; esac; done
     printf %s "$PWD/target/smartfl" > "$copy/origin.txt"
@@ -110,7 +110,7 @@ test("locate gives its own build's result, though another run has the report fol
 
 test("a failed build is neither an old ranking nor a green run", async (t) => {
   const project = cart();
-  writeReport(project, { status: "no-failures", message: "All 3 tests passed.", suspects: [], failures: [] }, "next");
+  writeReport(project, GREEN, "next");
   writeReport(project);
   const { call } = await connect(t, project);
 

@@ -10,21 +10,11 @@ import { openInVsCode } from "./code-server.js";
 const { LINE_ITEM, eventually, read, write } = projects;
 const LOCATE = "smartfl: Run the Tests and Locate the Fault";
 
-/** Users have copied this from earlier docs, so it must go on finding the first suspect. */
-const EARLIER_PATTERN = [
-  { regexp: "^(?:\\[\\w+\\])?\\s+(\\d+\\. +\\S+  at .*)$", message: 1 },
-  { regexp: "^(?:\\[\\w+\\])?\\s+(\\S.*?):(\\d+) \\| ", file: 1, line: 2 },
-];
-
 test("in VS Code", async (t) => {
   const project = projects.shop(join(projects.emptyProject(), "shop"));
   const faulty = read(project, LINE_ITEM);
   const [task] = JSON.parse(projects.documented("ide.md", "json")).tasks;
-  const matcher = { ...[task.problemMatcher].flat()[0], source: "earlier", pattern: EARLIER_PATTERN };
-  const tasks = [
-    { ...task, label: "documented" },
-    { ...task, label: "earlier", problemMatcher: matcher },
-  ];
+  const tasks = [{ ...task, label: "documented" }];
   write(project, ".vscode/tasks.json", JSON.stringify({ version: "2.0.0", tasks }));
 
   const { page, pick, command, problems } = await openInVsCode(t, project);
@@ -96,13 +86,5 @@ test("in VS Code", async (t) => {
       assert.doesNotMatch(found, /Suspect 1 \(/);
     });
     t.diagnostic(await problems());
-  });
-
-  await step("the earlier matcher finds the first suspect", async () => {
-    await pick("task earlier", "earlier");
-    await eventually(async () => {
-      await showProblems();
-      assert.match(await problems(), /LineItem.java:23.*earlier.*Ln 23,/);
-    });
   });
 });

@@ -36,8 +36,11 @@ final class Diagnostics {
 
   static String message(MarkedFile file, Mark mark) {
     String message = Wording.oneLine(mark.message, WIDTH);
-    if (file.text.mayHaveMoved) {
-      return message + " (The file was saved after the run, so the line may have moved.)";
+    if (file.text.staleness.isPresent()) {
+      return message
+          + " (The file was "
+          + file.text.staleness.get().text
+          + ", so the line may have moved.)";
     }
     boolean isUnchanged = file.text.isUnchanged(mark.line) && file.text.isUnchanged(mark.endLine);
     return isUnchanged ? message : message + " (Edited since the run.)";

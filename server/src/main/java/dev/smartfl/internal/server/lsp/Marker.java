@@ -9,12 +9,10 @@ import java.util.function.Function;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 
 /**
- * Chooses and words a report's marks. Editors sort by severity, so that says what to read first: an
- * edit whose undoing mends a test is an error, the best other lead a warning, the rest information.
+ * Turns a report into marks. Editors sort by severity, so it follows the verdicts: a proved edit is
+ * an error, a clue or suspect that is more than a guess is a warning, and the rest is information.
  */
 final class Marker {
-  private static final int MAX_NOTES = 3;
-
   private final Report report;
   private final Function<String, Optional<MarkedFile>> files;
 
@@ -26,49 +24,47 @@ final class Marker {
   /** Puts the marks into the files, which are looked up by the report's paths. */
   static void mark(Report report, Function<String, Optional<MarkedFile>> files) {
     Marker marker = new Marker(report, files);
-    report.editsToShow().forEach(marker::markEdit);
+    report.shownEdits().forEach(marker::markEdit);
     report.clues.forEach(marker::markClue);
-    report.leadingSuspects().forEach(marker::markSuspect);
+    report.shownSuspects().forEach(marker::markSuspect);
     report.suspects.forEach(marker::noteValues);
     report.fixes.forEach(fix -> files.apply(fix.path).ifPresent(file -> file.fixes.add(fix)));
   }
 
-  private void markEdit(Report.Edit edit) {
-    Mark mark =
-        new Mark(
-            edit.line,
-            edit.endLine,
-            edit.mends() ? DiagnosticSeverity.Error : DiagnosticSeverity.Information,
-            report.verdictOn(edit).map(verdict -> verdict.text).orElse(Wording.EDIT_MENDS));
+  private void markEdit(Report.Edit edit, String text) {
+    boolean isProved = report.verdictOn(edit).filter(verdict -> verdict.proved).isPresent();
+    DiagnosticSeverity severity =
+        isProved ? DiagnosticSeverity.Error : DiagnosticSeverity.Information;
+    Mark mark = new Mark(edit.line, edit.endLine, severity, text);
     mark.details.add("Your edit:");
     mark.diff.addAll(Wording.changedLines(edit.diff));
     put(edit, mark);
   }
 
   private void markClue(Report.Clue clue) {
-    put(clue, new Mark(clue.line, clue.line, severity(clue.afterSuspects == 0), clue.text));
+    Optional<Report.Verdict> verdict = report.verdictOn(clue);
+    String message = verdict.map(it -> it.sentences() + " ").orElse("") + clue.text;
+    put(clue, new Mark(clue.line, clue.line, severity(verdict), message));
   }
 
   private void markSuspect(Report.Suspect suspect) {
-    boolean leads = suspect.rank == 1 || report.leadsGroup(suspect);
-    boolean isGuess = Wording.doubt(report).isPresent();
-    Mark mark = new Mark(suspect.line, suspect.line, severity(leads && !isGuess), message(suspect));
+    Mark mark =
+        new Mark(suspect.line, suspect.line, severity(report.verdictOn(suspect)), message(suspect));
     suspect.explanation.reasons.stream().skip(1).forEach(reason -> mark.details.add(reason.text));
     report.failures.stream()
         .filter(failure -> failure.test.equals(suspect.explanation.test))
         .findFirst()
         .ifPresent(failure -> mark.details.add(failure.test + ": " + Wording.thrown(failure)));
     if (suspect.rank == 1) {
-      mark.details.addAll(report.remarks);
-      report.sourceNotes.stream().limit(MAX_NOTES).forEach(mark.details::add);
-      report.gapMessages().limit(MAX_NOTES).forEach(mark.details::add);
+      mark.details.addAll(report.otherEditVerdicts());
+      mark.details.addAll(report.notes());
     }
     report.fixes.stream().filter(fix -> fix.rank == suspect.rank).forEach(mark.fixes::add);
     mark.fixes.stream()
         .findFirst()
         .ifPresent(
             fix -> {
-              mark.details.add(Wording.PATCH + " follows. " + Wording.evidence(fix));
+              mark.details.add(Wording.PATCH + " follows. " + fix.evidence);
               mark.diff.addAll(Wording.changedLines(fix.patch));
             });
     for (Report.Step step : suspect.explanation.chain) {
@@ -82,19 +78,18 @@ final class Marker {
 
   private String message(Report.Suspect suspect) {
     List<String> sentences = new ArrayList<>();
-    Optional<String> doubt = Wording.doubt(report);
+    report.verdictOn(suspect).ifPresent(verdict -> sentences.add(verdict.sentences()));
     if (suspect.rank == 1) {
-      report.editVerdicts.forEach(verdict -> sentences.add(verdict.text));
-      doubt.ifPresent(sentences::add);
+      report.introduction().ifPresent(sentences::add);
     }
-    String guess = doubt.isPresent() && suspect.rank > 1 ? ", a guess" : "";
-    sentences.add("Suspect " + suspect.rank + " (" + Wording.score(report, suspect) + guess + ").");
+    String score = suspect.scoreText.isEmpty() ? "" : " (" + suspect.scoreText + ")";
+    sentences.add("Suspect " + suspect.rank + score + ".");
     suspect.explanation.reasons.stream().limit(1).forEach(reason -> sentences.add(reason.text));
     return String.join(" ", sentences);
   }
 
-  private DiagnosticSeverity severity(boolean leads) {
-    return leads && !report.blamesEdit()
+  private static DiagnosticSeverity severity(Optional<Report.Verdict> verdict) {
+    return verdict.isPresent() && !verdict.get().guess
         ? DiagnosticSeverity.Warning
         : DiagnosticSeverity.Information;
   }

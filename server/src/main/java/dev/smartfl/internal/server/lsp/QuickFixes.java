@@ -24,6 +24,9 @@ final class QuickFixes {
   private QuickFixes() {}
 
   static List<CodeAction> in(MarkedFile file, Range selection) {
+    if (file.text.staleness.isPresent()) {
+      return List.of();
+    }
     List<CodeAction> actions = new ArrayList<>();
     for (Report.Fix fix : file.fixes) {
       List<TextEdit> edits = edits(file.text, fix.patch);
@@ -36,7 +39,7 @@ final class QuickFixes {
                   .anyMatch(range -> MarkedFile.shareLine(range, selection));
       if (!edits.isEmpty() && isSelected) {
         // The action is never marked as preferred, since an editor could then apply it unseen.
-        CodeAction action = new CodeAction(Wording.PATCH + ". " + Wording.evidence(fix));
+        CodeAction action = new CodeAction((Wording.PATCH + ". " + fix.evidence).strip());
         action.setKind(CodeActionKind.QuickFix);
         action.setEdit(new WorkspaceEdit(Map.of(file.text.uri(), edits)));
         action.setDiagnostics(
@@ -51,7 +54,7 @@ final class QuickFixes {
 
   /** The patch as edits to the current text. It is empty if any of them no longer fits. */
   private static List<TextEdit> edits(TrackedText text, String patch) {
-    List<String> tested = text.testedLines();
+    List<String> tested = text.firstLines();
     List<String> patched;
     try {
       patched =

@@ -1,12 +1,14 @@
 package dev.smartfl.internal.server.lsp;
 
 import dev.smartfl.internal.server.project.SourceFile;
+import dev.smartfl.internal.server.project.Staleness;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +17,14 @@ import org.jspecify.annotations.Nullable;
 final class TrackedText {
   final Path path;
 
-  /** Whether the file was saved after the run and before the server first read it. */
-  final boolean mayHaveMoved;
+  /**
+   * Is present if the text that was first read may not be the tested one, which is then unknown.
+   */
+  final Optional<Staleness> staleness;
 
   private final Charset encoding;
   private final String defaultUri;
-  private final String tested;
+  private final String firstRead;
   private String uri;
   private String onDisk;
   private FileTime saved;
@@ -28,16 +32,18 @@ final class TrackedText {
   private @Nullable List<String> lines;
   private @Nullable LineMap map;
 
-  TrackedText(Path path, Charset encoding, String defaultUri, boolean mayHaveMoved) {
+  TrackedText(Path path, Charset encoding, String defaultUri, Supplier<Optional<Staleness>> check) {
     this.path = path;
     this.encoding = encoding;
     this.defaultUri = defaultUri;
-    this.mayHaveMoved = mayHaveMoved;
     uri = defaultUri;
     saved = SourceFile.saved(path);
-    tested = SourceFile.read(path, encoding);
-    onDisk = tested;
-    current = tested;
+    firstRead = SourceFile.read(path, encoding);
+    // The check follows the reading, so that a file saved in between is not taken for the tested
+    // text.
+    staleness = check.get();
+    onDisk = firstRead;
+    current = firstRead;
   }
 
   /** Takes the editor's text, or else the disk's. Returns whether anything changed. */
@@ -67,8 +73,8 @@ final class TrackedText {
     return uri;
   }
 
-  List<String> testedLines() {
-    return SourceFile.lines(tested);
+  List<String> firstLines() {
+    return SourceFile.lines(firstRead);
   }
 
   List<String> lines() {
@@ -101,7 +107,7 @@ final class TrackedText {
 
   private LineMap map() {
     if (map == null) {
-      map = new LineMap(testedLines(), lines());
+      map = new LineMap(firstLines(), lines());
     }
     return map;
   }

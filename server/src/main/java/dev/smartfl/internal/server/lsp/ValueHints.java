@@ -15,7 +15,7 @@ final class ValueHints {
   private ValueHints() {}
 
   static List<InlayHint> in(MarkedFile file, Range visible) {
-    if (file.text.mayHaveMoved) {
+    if (file.text.staleness.isPresent()) {
       return List.of();
     }
     List<InlayHint> hints = new ArrayList<>();

@@ -5,7 +5,6 @@ import dev.smartfl.internal.server.project.Project;
 import dev.smartfl.internal.server.project.Report;
 import dev.smartfl.internal.server.project.ReportFile;
 import dev.smartfl.internal.server.runner.Build;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -72,20 +71,20 @@ final class WatchedFolder {
 
   private void mark(ReportFile reportFile, Report report) {
     // Thousands of ranked lines share a few paths.
-    Map<String, Optional<Path>> sources = new HashMap<>();
+    Map<String, Optional<MarkedFile>> byPath = new HashMap<>();
     Marker.mark(
-        report,
-        path ->
-            sources
-                .computeIfAbsent(path, unused -> reportFile.source(report, path))
-                .map(
-                    source ->
-                        files.computeIfAbsent(
-                            source, unused -> open(reportFile, source, report.encoding()))));
+        report, path -> byPath.computeIfAbsent(path, unused -> open(reportFile, report, path)));
   }
 
-  private MarkedFile open(ReportFile report, Path source, Charset encoding) {
-    String uri = editorsRoot.resolve(project.root().relativize(source)).toUri().toString();
-    return new MarkedFile(new TrackedText(source, encoding, uri, report.isOlderThan(source)));
+  private Optional<MarkedFile> open(ReportFile reportFile, Report report, String path) {
+    Optional<Path> found = reportFile.source(report, path);
+    if (found.isPresent() && !files.containsKey(found.get())) {
+      Path source = found.get();
+      String uri = editorsRoot.resolve(project.root().relativize(source)).toUri().toString();
+      TrackedText text =
+          new TrackedText(source, report.encoding(), uri, () -> reportFile.staleness(report, path));
+      files.put(source, new MarkedFile(text));
+    }
+    return found.map(files::get);
   }
 }

@@ -9,9 +9,12 @@ final class Answer {
 
   String status = "";
   String verdict = "";
+  @Nullable Boolean stale;
   @Nullable Boolean guess;
+  @Nullable List<Verdict> verdicts;
   @Nullable List<Entry> edits;
   @Nullable List<Failure> failures;
+  @Nullable String introduction;
   @Nullable List<Entry> suspects;
   @Nullable List<Entry> clues;
   @Nullable List<Entry> chain;
@@ -39,6 +42,16 @@ final class Answer {
     return status.equals(BUILD_FAILED) || status.equals("error");
   }
 
+  static final class Verdict {
+    String kind = "";
+    String text = "";
+    boolean proved;
+    @Nullable Double chance;
+    @Nullable String path;
+    @Nullable Integer line;
+    List<String> tests = List.of();
+  }
+
   /** A place, and what there is to say of it. */
   static final class Entry {
     @Nullable Integer rank;
@@ -47,6 +60,7 @@ final class Answer {
     @Nullable Integer endLine;
     @Nullable String method;
     @Nullable Double score;
+    @Nullable String scoreText;
     @Nullable String code;
     @Nullable String text;
     @Nullable String values;

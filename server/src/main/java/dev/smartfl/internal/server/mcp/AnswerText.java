@@ -3,6 +3,7 @@ package dev.smartfl.internal.server.mcp;
 import dev.smartfl.internal.server.project.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,19 +26,17 @@ final class AnswerText {
 
   private void write(Answer answer) {
     lines.add(answer.verdict);
+    section("Notes:", answer.notes, note -> lines.add("  " + note));
     section("Edits:", answer.edits, this::entry);
     section("Failing tests:", answer.failures, this::failure);
     section(
-        Boolean.TRUE.equals(answer.guess) ? "Suspects, which are a guess:" : "Suspects:",
-        answer.suspects,
-        this::entry);
+        Objects.requireNonNullElse(answer.introduction, "Suspects:"), answer.suspects, this::entry);
     section("Other places to look:", answer.clues, this::entry);
     section(
         "From the first suspect to the failure:",
         answer.chain,
         step -> lines.add("  " + place(step) + "  " + step.text));
     section(Wording.PATCH + ":", answer.fix == null ? null : List.of(answer.fix), this::entry);
-    section("Notes:", answer.notes, note -> lines.add("  " + note));
     section("From the build's output:", answer.output, line -> lines.add("  " + line));
     lines.add("");
     add("Report folder: ", answer.report);
@@ -54,17 +53,12 @@ final class AnswerText {
   }
 
   private void entry(Answer.Entry entry) {
-    lines.add(
-        entry.rank == null
-            ? "  " + place(entry)
-            : "  "
-                + entry.rank
-                + ". "
-                + place(entry)
-                + " in "
-                + entry.method
-                + ", score "
-                + entry.score);
+    if (entry.rank == null) {
+      lines.add("  " + place(entry));
+    } else {
+      String score = entry.scoreText == null ? "" : ", " + entry.scoreText;
+      lines.add("  " + entry.rank + ". " + place(entry) + " in " + entry.method + score);
+    }
     add("     | ", entry.code);
     add("     values: ", entry.values);
     addEach("     ", entry.diff);

@@ -5,18 +5,22 @@ import dev.smartfl.internal.server.project.Project;
 import dev.smartfl.internal.server.project.Report;
 import dev.smartfl.internal.server.project.ReportFile;
 import dev.smartfl.internal.server.project.SourceFile;
+import dev.smartfl.internal.server.project.Staleness;
 import dev.smartfl.internal.server.project.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses what an assistant should hear of a report. */
+/** Puts a report's verdicts and their evidence into an answer for an assistant. */
 final class ReportAnswer {
   private static final int FEW = 3;
   private static final int SEVERAL = 8;
@@ -24,12 +28,20 @@ final class ReportAnswer {
   private final Project project;
   private final ReportFile file;
   private final Report report;
-  private final Set<String> notes = new LinkedHashSet<>();
+
+  /** The files that may not be the text that was tested, by their paths in the report. */
+  private final Map<String, Staleness> stale = new TreeMap<>();
 
   private ReportAnswer(Project project, ReportFile file) throws SmartflException {
     this.project = project;
     this.file = file;
     this.report = file.read();
+    // A report from before there was a list of sources is judged by the files of its suspects.
+    Stream.concat(
+            report.sources.stream().map(it -> it.path),
+            report.shownSuspects().stream().map(it -> it.path))
+        .distinct()
+        .forEach(path -> file.staleness(report, path).ifPresent(why -> stale.put(path, why)));
   }
 
   static Answer of(Project project, ReportFile file) throws SmartflException {
@@ -37,62 +49,102 @@ final class ReportAnswer {
   }
 
   private Answer answer() {
-    Answer answer = Answer.of(report.status, verdict());
+    Answer answer = Answer.of(report.status, summary());
+    answer.stale = stale.isEmpty() ? null : true;
+    answer.verdicts = first(SEVERAL, report.verdicts, this::verdict);
+    answer.guess = report.verdicts.isEmpty() ? null : report.verdicts.get(0).guess;
     answer.folder = project.nameOf(file.buildFolder());
     answer.report = project.nameOf(file.folder());
-    answer.edits = first(SEVERAL, report.editsToShow(), this::edit);
-    answer.failures = first(FEW, report.failures, ReportAnswer::failure);
+    answer.edits = first(SEVERAL, report.shownEdits().keySet(), this::edit);
+    List<Report.Failure> failures = new ArrayList<>(report.failures);
+    failures.sort(Comparator.comparing(failure -> !failure.test.equals(report.leadingTest)));
+    answer.failures = first(FEW, failures, ReportAnswer::failure);
     answer.clues = first(FEW, report.clues, this::clue);
-    if (report.failures.size() > FEW) {
-      notes.add(report.failures.size() + " tests failed in all.");
-    }
-    notes.addAll(report.remarks);
     if (!report.suspects.isEmpty()) {
-      answer.guess = Wording.doubt(report).isPresent();
-      answer.suspects = first(SEVERAL, report.leadingSuspects(), this::suspect);
+      answer.introduction = report.introduction().orElse(null);
+      answer.suspects = first(SEVERAL, report.shownSuspects(), this::suspect);
       answer.chain = first(Integer.MAX_VALUE, report.suspects.get(0).explanation.chain, this::step);
-      answer.fix = report.fixes.stream().findFirst().map(this::fix).orElse(null);
+      answer.fix =
+          report.fixes.stream().filter(this::isAsTested).findFirst().map(this::fix).orElse(null);
       answer.next =
           answer.call(Tool.EXPLAIN) + " for a line's evidence, or why for where a value came from.";
     }
-    report.sourceNotes.stream().limit(FEW).forEach(notes::add);
-    report.gapMessages().limit(FEW).forEach(notes::add);
-    if (report.gaps.size() > FEW) {
-      notes.add("The report lists " + report.gaps.size() + " gaps in all.");
+    if (!stale.isEmpty()) {
+      answer.next = answer.call(Tool.LOCATE) + " to test the files as they are now.";
     }
-    answer.notes = notes.isEmpty() ? null : List.copyOf(notes);
+    List<String> notes = new ArrayList<>(report.notes());
+    if (failures.size() > FEW) {
+      notes.add(failures.size() + " tests failed in all.");
+    }
+    // A caveat may be the leading verdict's own sentence.
+    notes.removeIf(answer.verdict::contains);
+    answer.notes = notes.isEmpty() ? null : notes;
     return answer;
   }
 
-  /** What the edits show comes first. One whose undoing mends a test is the whole answer. */
-  private String verdict() {
+  private String summary() {
     List<String> sentences = new ArrayList<>();
-    report.editVerdicts.forEach(verdict -> sentences.add(verdict.text));
-    if (report.suspects.isEmpty()) {
-      sentences.add(report.message);
-    } else if (!report.blamesEdit()) {
-      Wording.doubt(report).ifPresent(sentences::add);
-      report.clues.stream()
-          .filter(clue -> clue.afterSuspects == 0)
-          .findFirst()
-          .ifPresent(clue -> sentences.add("Look first at " + AnswerText.place(entry(clue)) + "."));
-      Report.Suspect first = report.suspects.get(0);
+    if (!stale.isEmpty()) {
+      sentences.add(outOfDate());
+    }
+    report.verdicts.forEach(verdict -> sentences.add(withPlace(verdict)));
+    sentences.addAll(report.otherEditVerdicts());
+    if (report.verdicts.isEmpty()) {
       sentences.add(
-          String.format(
-              "The most suspect line is %s (%s).",
-              AnswerText.place(entry(first)), Wording.score(report, first)));
-    } else if (sentences.isEmpty()) {
-      sentences.add(Wording.EDIT_MENDS);
+          report.suspects.isEmpty()
+              ? report.message
+              : "This report is of an earlier smartfl, and has no verdict.");
     }
     return String.join(" ", sentences).strip();
+  }
+
+  private String outOfDate() {
+    String files =
+        stale.entrySet().stream()
+            .limit(FEW)
+            .map(it -> pathFromProject(it.getKey()) + " was " + it.getValue().text)
+            .collect(Collectors.joining("; "));
+    String others =
+        stale.size() > FEW
+            ? "; and likewise " + Wording.count(stale.size() - FEW, "other file")
+            : "";
+    return "This report is out of date: " + files + others + ". Call locate again.";
+  }
+
+  /** A verdict on a statement, and a sentence that ends in a colon, leave the place to be named. */
+  private String withPlace(Report.Verdict verdict) {
+    String sentences = verdict.sentences();
+    if (verdict.kind.equals("statement")) {
+      Report.Suspect suspect = report.suspects.get(verdict.rank - 1);
+      String score = suspect.scoreText.isEmpty() ? "" : " (" + suspect.scoreText + ")";
+      return sentences + " " + AnswerText.place(entry(suspect)) + score + ".";
+    }
+    return sentences.endsWith(":")
+        ? sentences + " " + AnswerText.place(entry(verdict)) + "."
+        : sentences;
+  }
+
+  private Answer.Verdict verdict(Report.Verdict verdict) {
+    Answer.Verdict entry = new Answer.Verdict();
+    entry.kind = verdict.kind;
+    entry.text = verdict.text;
+    entry.proved = verdict.proved;
+    entry.chance = verdict.chance;
+    entry.path = verdict.path.isEmpty() ? null : pathFromProject(verdict.path);
+    entry.line = verdict.line == 0 ? null : verdict.line;
+    entry.tests = verdict.tests;
+    return entry;
   }
 
   private Answer.Entry suspect(Report.Suspect suspect) {
     Answer.Entry entry = entry(suspect);
     entry.rank = suspect.rank;
     entry.method = suspect.method;
-    entry.score = Math.round(suspect.score * 1000) / 1000.0;
-    if (!suspect.masked) {
+    if (!suspect.scoreText.isEmpty()) {
+      entry.score = Math.round(suspect.score * 1000) / 1000.0;
+      entry.scoreText = suspect.scoreText;
+    }
+    if (!suspect.masked && isAsTested(suspect)) {
       entry.code =
           file.source(report, suspect.path).flatMap(at -> code(at, suspect.line)).orElse(null);
     }
@@ -101,11 +153,11 @@ final class ReportAnswer {
     return entry;
   }
 
+  private boolean isAsTested(Report.Place place) {
+    return !stale.containsKey(place.path);
+  }
+
   private Optional<String> code(Path source, int line) {
-    if (file.isOlderThan(source)) {
-      notes.add(project.nameOf(source) + " was saved after this run. Call locate again.");
-      return Optional.empty();
-    }
     List<String> lines = SourceFile.lines(SourceFile.read(source, report.encoding()));
     return line < 1 || line > lines.size()
         ? Optional.empty()
@@ -122,14 +174,14 @@ final class ReportAnswer {
     Answer.Entry entry = entry(edit);
     entry.endLine = edit.endLine;
     entry.undoing = edit.undoing;
-    entry.diff = Wording.changedLines(edit.diff);
+    entry.diff = isAsTested(edit) ? Wording.changedLines(edit.diff) : null;
     return entry;
   }
 
   /** Never reads the line, which the report leaves out where it may hold a secret. */
   private Answer.Entry clue(Report.Clue clue) {
     Answer.Entry entry = entry(clue);
-    entry.code = clue.code.isEmpty() ? null : clue.code;
+    entry.code = clue.code.isEmpty() || !isAsTested(clue) ? null : clue.code;
     entry.text = clue.text;
     return entry;
   }
@@ -137,7 +189,7 @@ final class ReportAnswer {
   private Answer.Entry fix(Report.Fix fix) {
     Answer.Entry entry = entry(fix);
     entry.diff = Wording.changedLines(fix.patch);
-    entry.text = Wording.evidence(fix);
+    entry.text = fix.evidence.isEmpty() ? null : fix.evidence;
     return entry;
   }
 
@@ -151,9 +203,13 @@ final class ReportAnswer {
   }
 
   /** Paths start at the server's project, where the assistant works, and not at the build. */
+  private String pathFromProject(String path) {
+    return file.source(report, path).map(project::nameOf).orElse(path);
+  }
+
   private Answer.Entry entry(Report.Place place) {
     Answer.Entry entry = new Answer.Entry();
-    entry.path = file.source(report, place.path).map(project::nameOf).orElse(place.path);
+    entry.path = pathFromProject(place.path);
     if (entry.path.isEmpty() && place instanceof Report.Statement) {
       entry.path = ((Report.Statement) place).file;
     }
@@ -161,7 +217,8 @@ final class ReportAnswer {
     return entry;
   }
 
-  private static <T, R> @Nullable List<R> first(int count, List<T> all, Function<T, R> convert) {
+  private static <T, R> @Nullable List<R> first(
+      int count, Collection<T> all, Function<T, R> convert) {
     return all.isEmpty()
         ? null
         : all.stream().limit(count).map(convert).collect(Collectors.toList());

@@ -14,6 +14,7 @@ final class SizeLimit {
 
   private static final int MAX_CHARACTERS = 7000;
   private static final int MAX_WIDTH = 600;
+  private static final int MAX_LINE = 2 * MAX_WIDTH;
 
   /** Members that are useless when cut short, and so keep the greatest width. */
   private static final Set<String> KEPT_WIDE =
@@ -57,7 +58,7 @@ final class SizeLimit {
   static String fit(String text) {
     StringBuilder fitted = new StringBuilder();
     for (String line : text.split("\n", -1)) {
-      String printable = Wording.oneLine(line, 2 * MAX_WIDTH);
+      String printable = Wording.oneLine(line, MAX_LINE);
       if (fitted.length() + printable.length() > MAX_CHARACTERS) {
         return fitted + SHORTENED;
       }
@@ -80,7 +81,7 @@ final class SizeLimit {
       return array;
     }
     if (Json.isString(value)) {
-      int limit = KEPT_WIDE.contains(name) ? Math.max(width, MAX_WIDTH) : width;
+      int limit = KEPT_WIDE.contains(name) ? Math.max(width, MAX_LINE) : width;
       return new JsonPrimitive(Wording.oneLine(value.getAsString(), limit));
     }
     return value;

@@ -72,6 +72,16 @@ public final class Project {
     return find(from, path).filter(Files::isRegularFile);
   }
 
+  /** Whether a path leads into the project, and nothing is there. */
+  boolean lacks(Path from, String path) {
+    try {
+      Path file = from.resolve(path).normalize();
+      return file.startsWith(root) && Files.notExists(file);
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
+
   /** A real path and the folders above it, nearest first, as far as they lie in the project. */
   public List<Path> upFrom(Path path) {
     List<Path> folders = new ArrayList<>();

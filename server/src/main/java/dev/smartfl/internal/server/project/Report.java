@@ -3,36 +3,43 @@ package dev.smartfl.internal.server.project;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of report.json that the servers show; docs/reports.md gives their meaning. A field that
  * is null, or that an older report lacks, keeps its default.
  */
 public final class Report {
-  private static final int LEADING_SUSPECTS = 5;
+  private static final int SUSPECTS_OF_OLD_REPORT = 5;
+  private static final int MAX_NOTES_OF_A_KIND = 3;
 
   public int format;
   public String status = "error";
   public String message = "";
-  public String model = "";
   public String projectRoot = "";
-  public boolean unsure;
-  public String beyondStatements = "";
+  public List<Verdict> verdicts = List.of();
+  public String leadingTest = "";
+  public @Nullable Ranking ranking;
+  public List<String> caveats = List.of();
+  public String gapNote = "";
   public List<String> remarks = List.of();
   public List<String> sourceNotes = List.of();
   public List<Suspect> suspects = List.of();
   public List<Failure> failures = List.of();
-  public List<Group> groups = List.of();
   public List<Fix> fixes = List.of();
   public List<Edit> edits = List.of();
   public List<EditVerdict> editVerdicts = List.of();
   public List<Clue> clues = List.of();
   public List<Gap> gaps = List.of();
+  public List<Source> sources = List.of();
   public Options options = new Options();
 
   /** The encoding that the build declares for its sources, or else UTF-8. */
@@ -40,36 +47,100 @@ public final class Report {
     return options.encoding.isEmpty() ? UTF_8 : Charset.forName(options.encoding);
   }
 
-  /** The first few that score at all, and any that leads a group of failures or has a patch. */
-  public List<Suspect> leadingSuspects() {
-    return suspects.stream()
-        .filter(
-            suspect ->
-                (suspect.rank <= LEADING_SUSPECTS && suspect.score > 0)
-                    || leadsGroup(suspect)
-                    || fixes.stream().anyMatch(fix -> fix.rank == suspect.rank))
+  /** A report from before there were verdicts does not say which, and shows its first few. */
+  public List<Suspect> shownSuspects() {
+    Predicate<Suspect> isShown = it -> it.rank <= SUSPECTS_OF_OLD_REPORT && it.score > 0;
+    if (ranking != null) {
+      List<Integer> ranks = ranking.shown;
+      isShown = it -> ranks.contains(it.rank);
+    }
+    return suspects.stream().filter(isShown).collect(Collectors.toList());
+  }
+
+  /** The edits that an entry of {@link #editVerdicts} is about, in order, each with its text. */
+  public Map<Edit, String> shownEdits() {
+    Map<Edit, String> texts = new LinkedHashMap<>();
+    for (EditVerdict verdict : editVerdicts) {
+      verdict.edits.forEach(index -> texts.putIfAbsent(edits.get(index), verdict.text));
+    }
+    return texts;
+  }
+
+  public Optional<Verdict> verdictOn(Edit edit) {
+    return verdicts.stream().filter(it -> it.edits.contains(edits.indexOf(edit))).findFirst();
+  }
+
+  public Optional<Verdict> verdictOn(Clue clue) {
+    return verdicts.stream().filter(it -> Objects.equals(it.clue, clues.indexOf(clue))).findFirst();
+  }
+
+  public Optional<Verdict> verdictOn(Suspect suspect) {
+    return verdicts.stream().filter(it -> it.rank == suspect.rank).findFirst();
+  }
+
+  /** The texts of {@link #editVerdicts} that do not just repeat a verdict. */
+  public List<String> otherEditVerdicts() {
+    return editVerdicts.stream()
+        .filter(it -> verdicts.isEmpty() || !it.kind.equals("mends"))
+        .map(it -> it.text)
         .collect(Collectors.toList());
   }
 
-  public boolean leadsGroup(Suspect suspect) {
-    return groups.stream().anyMatch(group -> group.rank == suspect.rank);
+  /** What to say before the first suspect, unless the leading verdict has said it. */
+  public Optional<String> introduction() {
+    if (ranking == null || ranking.role.equals("verdict")) {
+      return Optional.empty();
+    }
+    return Optional.of(ranking.introduction);
   }
 
-  /** Whether undoing an edit mends a test, which makes that edit the answer. */
-  public boolean blamesEdit() {
-    return edits.stream().anyMatch(Edit::mends);
+  /** What the reader should know beside the verdicts. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(caveats);
+    // Only a report with a ranking has put its remarks and gaps among the caveats.
+    if (ranking == null) {
+      remarks.stream().limit(MAX_NOTES_OF_A_KIND).forEach(notes::add);
+      gaps.stream().limit(MAX_NOTES_OF_A_KIND).forEach(gap -> notes.add(gap.message));
+      if (gaps.size() > MAX_NOTES_OF_A_KIND) {
+        notes.add("The report lists " + gaps.size() + " gaps in all.");
+      }
+    }
+    sourceNotes.stream().limit(MAX_NOTES_OF_A_KIND).forEach(notes::add);
+    if (!gapNote.isEmpty()) {
+      notes.add(gapNote + ".");
+    }
+    return notes;
   }
 
-  /** The edits whose undoing mends a test, then the others that a verdict is about. */
-  public List<Edit> editsToShow() {
-    List<Edit> shown = edits.stream().filter(Edit::mends).collect(Collectors.toList());
-    edits.stream().filter(edit -> !edit.mends() && verdictOn(edit).isPresent()).forEach(shown::add);
-    return shown;
+  public static final class Verdict extends Place {
+    public String kind = "";
+    public String text = "";
+    public List<String> details = List.of();
+    public boolean proved;
+    public boolean guess;
+    public @Nullable Double chance;
+    public List<String> tests = List.of();
+    public List<Integer> edits = List.of();
+    public @Nullable Integer clue;
+
+    /** The rank of the suspect that it is about, or 0. */
+    public int rank;
+
+    public String sentences() {
+      return (text + " " + String.join(" ", details)).strip();
+    }
   }
 
-  public Optional<EditVerdict> verdictOn(Edit edit) {
-    int index = edits.indexOf(edit);
-    return editVerdicts.stream().filter(verdict -> verdict.edits.contains(index)).findFirst();
+  public static final class Ranking {
+    public String introduction = "";
+    public String role = "";
+    public List<Integer> shown = List.of();
+  }
+
+  public static final class Source {
+    public String path = "";
+    public String sha256 = "";
+    public String changed = "";
   }
 
   public static final class Options {
@@ -90,6 +161,9 @@ public final class Report {
   public static final class Suspect extends Statement {
     public int rank;
     public double score;
+
+    /** Empty where the score is not to be shown. */
+    public String scoreText = "";
 
     /** Whether its line holds a credential, and so must not be quoted from the disk. */
     public boolean masked;
@@ -125,37 +199,23 @@ public final class Report {
 
   public static final class Failure extends Thrown {
     public String test = "";
-    public boolean reproduced;
     public Thrown rootCause = new Thrown();
-  }
-
-  public static final class Group {
-    public int rank;
   }
 
   public static final class Fix extends Place {
     public int rank;
     public String patch = "";
-    public FixTests tests = new FixTests();
-  }
-
-  public static final class FixTests {
-    public int mended;
-    public int kept;
-    public int notTried;
+    public String evidence = "";
   }
 
   public static final class Edit extends Place {
     public int endLine;
     public String undoing = "";
     public String diff = "";
-
-    public boolean mends() {
-      return undoing.equals("mends");
-    }
   }
 
   public static final class EditVerdict {
+    public String kind = "";
     public String text = "";
     public List<Integer> edits = List.of();
   }
@@ -163,22 +223,9 @@ public final class Report {
   public static final class Clue extends Place {
     public String code = "";
     public String text = "";
-    public int afterSuspects;
-  }
-
-  /** First the one that says how to allow a stopped test, since only a few are shown. */
-  public Stream<String> gapMessages() {
-    return gaps.stream()
-        .sorted(Comparator.comparing(gap -> !gap.isStoppedTest()))
-        .map(gap -> gap.message);
   }
 
   public static final class Gap {
-    public String kind = "";
     public String message = "";
-
-    boolean isStoppedTest() {
-      return kind.equals("rerun-stopped");
-    }
   }
 }

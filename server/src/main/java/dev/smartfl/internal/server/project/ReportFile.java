@@ -144,9 +144,34 @@ public final class ReportFile {
     return rootOf(report).flatMap(root -> project.findFile(root, path));
   }
 
-  /** Whether a file was saved after the report, so that its lines may have moved. */
-  public boolean isOlderThan(Path source) {
-    return SourceFile.saved(source).compareTo(written) > 0;
+  /** Why the file at a path of the report may not be the text that was tested, if it may not. */
+  public Optional<Staleness> staleness(Report report, String path) {
+    Report.Source tested =
+        report.sources.stream()
+            .filter(it -> it.path.equals(path))
+            .findFirst()
+            .orElseGet(Report.Source::new);
+    if (!tested.changed.isEmpty()) {
+      return Optional.of(Staleness.SAVED_DURING_RUN);
+    }
+    Optional<Path> source = source(report, path);
+    if (source.isEmpty()) {
+      // Only a hash proves that the file was there. The report also names files that an edit
+      // deleted.
+      boolean isDeleted = !tested.sha256.isEmpty() && isMissing(report, path);
+      return isDeleted ? Optional.of(Staleness.DELETED) : Optional.empty();
+    }
+    Optional<String> hash =
+        tested.sha256.isEmpty() ? Optional.empty() : SourceFile.sha256(source.get());
+    boolean hasChanged =
+        hash.isPresent()
+            ? !hash.get().equals(tested.sha256)
+            : SourceFile.saved(source.get()).compareTo(written) > 0;
+    return hasChanged ? Optional.of(Staleness.SAVED_AFTER_RUN) : Optional.empty();
+  }
+
+  private boolean isMissing(Report report, String path) {
+    return rootOf(report).filter(root -> project.lacks(root, path)).isPresent();
   }
 
   @Override

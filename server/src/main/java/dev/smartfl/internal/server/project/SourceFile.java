@@ -2,12 +2,16 @@ package dev.smartfl.internal.server.project;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads a file that {@link Project} has found. */
 public final class SourceFile {
@@ -17,15 +21,29 @@ public final class SourceFile {
 
   /** The text, which is empty if the file cannot be read or is too large to be source. */
   public static String read(Path file, Charset encoding) {
+    return bytes(file).map(bytes -> new String(bytes, encoding)).orElse("");
+  }
+
+  /** The hash as report.json spells it, in 64 hexadecimal digits. */
+  static Optional<String> sha256(Path file) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      return bytes(file).map(it -> String.format("%064x", new BigInteger(1, digest.digest(it))));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("Every JVM has SHA-256.", e);
+    }
+  }
+
+  private static Optional<byte[]> bytes(Path file) {
     // The path was real when it was found, so a link on it is new and may lead anywhere.
-    if (!Project.realPath(file).filter(file::equals).filter(Files::isRegularFile).isPresent()) {
-      return "";
+    if (!Project.realPath(file).equals(Optional.of(file)) || !Files.isRegularFile(file)) {
+      return Optional.empty();
     }
     try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      return bytes.length > MAX_BYTES ? "" : new String(bytes, encoding);
+      return bytes.length > MAX_BYTES ? Optional.empty() : Optional.of(bytes);
     } catch (IOException e) {
-      return "";
+      return Optional.empty();
     }
   }
 

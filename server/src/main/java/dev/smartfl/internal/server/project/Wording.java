@@ -1,42 +1,16 @@
 package dev.smartfl.internal.server.project;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The sentences that both servers make of a report. */
+/**
+ * Puts parts of a report into lines of text. What leads, and how surely, is the report's to say.
+ */
 public final class Wording {
   /** Never "a fix": many such changes are wrong. */
   public static final String PATCH = "A change that makes the tests pass";
 
-  public static final String EDIT_MENDS = "Undoing this edit mends a failing test.";
-
   private Wording() {}
-
-  /** Why the ranking is only a guess, if it is. */
-  public static Optional<String> doubt(Report report) {
-    if (!report.beyondStatements.isEmpty()) {
-      return Optional.of("The ranking is a guess. " + report.beyondStatements);
-    }
-    if (report.unsure
-        && report.gaps.stream().anyMatch(Report.Gap::isStoppedTest)
-        && report.failures.stream().noneMatch(failure -> failure.reproduced)) {
-      return Optional.of("The ranking is a guess: no failing test was run again.");
-    }
-    return report.unsure
-        ? Optional.of("The ranking is a guess: no line stands out.")
-        : Optional.empty();
-  }
-
-  /** Only the default model's scores are chances. */
-  public static String score(Report report, Report.Suspect suspect) {
-    if (!report.model.equals("default")) {
-      return String.format(Locale.ROOT, "score %.3f", suspect.score);
-    }
-    long percent = Math.round(suspect.score * 100);
-    return percent < 1 ? "under 1%" : Math.min(percent, 99) + "%";
-  }
 
   public static String thrown(Report.Thrown thrown) {
     return thrown.exception + (thrown.message.isEmpty() ? "" : ": " + thrown.message);
@@ -51,15 +25,6 @@ public final class Wording {
     return suspect.values.stream()
         .map(value -> value.name + " = " + value.value)
         .collect(Collectors.joining(", "));
-  }
-
-  public static String evidence(Report.Fix fix) {
-    Report.FixTests tests = fix.tests;
-    return "It mends "
-        + count(tests.mended, "failing test")
-        + (tests.kept > 0 ? " and keeps " + count(tests.kept, "other") + " passing." : ".")
-        + (tests.notTried > 0 ? " Not tried: " + count(tests.notTried, "more test") + "." : "")
-        + " It may still be wrong.";
   }
 
   /** The removed and added lines of a unified diff, with their signs. */

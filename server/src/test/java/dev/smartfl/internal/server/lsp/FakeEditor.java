@@ -90,11 +90,19 @@ public final class FakeEditor implements AutoCloseable {
         .collect(Collectors.toList());
   }
 
-  /** Each mark's line and message, once the server has handled all that was sent to it. */
+  /**
+   * Each mark's line, severity and message, once the server has handled all that was sent to it.
+   */
   List<String> marks() throws Exception {
     quickFixes(1);
     return diagnostics.stream()
-        .map(it -> (it.getRange().getStart().getLine() + 1) + " " + it.getMessage().getLeft())
+        .map(
+            it ->
+                (it.getRange().getStart().getLine() + 1)
+                    + " "
+                    + it.getSeverity()
+                    + " "
+                    + it.getMessage().getLeft())
         .collect(Collectors.toList());
   }
 

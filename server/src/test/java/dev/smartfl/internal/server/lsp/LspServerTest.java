@@ -1,6 +1,8 @@
 package dev.smartfl.internal.server.lsp;
 
 import static dev.smartfl.internal.server.SampleProject.CART;
+import static dev.smartfl.internal.server.SampleProject.listedSource;
+import static dev.smartfl.internal.server.SampleProject.placeOf;
 import static dev.smartfl.internal.server.lsp.FakeEditor.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,6 +22,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LspServerTest {
   private SampleProject project;
@@ -40,11 +44,11 @@ class LspServerTest {
   void aMarkFollowsItsLineInTheEditor() throws Exception {
     project.writeReport("");
     initialize();
-    assertThat(editor.marks()).containsExactly("3 Suspect 1 (80%).");
+    assertThat(editor.marks()).containsExactly("3 Warning Probably here: Suspect 1 (80%).");
 
     editor.open("// New.\n" + CART);
 
-    assertThat(editor.marks()).containsExactly("4 Suspect 1 (80%).");
+    assertThat(editor.marks()).containsExactly("4 Warning Probably here: Suspect 1 (80%).");
   }
 
   @Test
@@ -89,7 +93,7 @@ class LspServerTest {
     editor.open(source);
 
     assertThat(editor.quickFixes(3)).hasSize(1);
-    assertThat(editor.marks()).containsExactly("3 Suspect 1 (80%).");
+    assertThat(editor.marks()).containsExactly("3 Warning Probably here: Suspect 1 (80%).");
   }
 
   @Test
@@ -99,6 +103,60 @@ class LspServerTest {
     ServerCapabilities offered = editor.initialize(project.root, new ClientCapabilities());
 
     assertThat(offered.getCodeActionProvider()).isNull();
+    assertThat(editor.quickFixes(3)).isEmpty();
+  }
+
+  @Test
+  void aSuspectOutsideTheBlamedEditGetsTheReportsWordsAndNoScore() throws Exception {
+    project.writeReport(SampleProject.blamedEdit());
+    initialize();
+
+    assertThat(editor.marks())
+        .containsExactly(
+            "2 Error It is the edit.", "3 Information These lie outside it. Suspect 1.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, Warning", "true, Information"})
+  void aVerdictsClueIsAWarningUnlessItIsAGuess(boolean isGuess, String severity) throws Exception {
+    project.writeReport(
+        "suspects: [], ranking: null,"
+            + " verdicts: [{text: 'No line.', details: ['Here:'], clue: 1, guess: "
+            + isGuess
+            + "}],"
+            + " clues: [{text: 'One.', "
+            + placeOf(1)
+            + "}, {text: 'Two.', "
+            + placeOf(2)
+            + "}]");
+    initialize();
+
+    assertThat(editor.marks())
+        .containsExactly("1 Information One.", "2 " + severity + " No line. Here: Two.");
+  }
+
+  @Test
+  void aFileSavedDuringTheRunIsNotTakenForTheTestedText() throws Exception {
+    project.writeReport(listedSource("saved-later") + ", " + patchOf(CART));
+    initialize();
+
+    assertThat(editor.marks())
+        .singleElement()
+        .asString()
+        .contains("The file was saved during the run");
+    assertThat(editor.quickFixes(3)).isEmpty();
+  }
+
+  @Test
+  void aFileWithAnotherHashIsNotTakenForTheTestedText() throws Exception {
+    project.saveBeforeTheRun(CART + "// More.", "UTF-8");
+    project.writeReport(listedSource("null") + ", " + patchOf(CART));
+    initialize();
+
+    assertThat(editor.marks())
+        .singleElement()
+        .asString()
+        .contains("The file was saved after the run");
     assertThat(editor.quickFixes(3)).isEmpty();
   }
 

@@ -1,6 +1,8 @@
 package dev.smartfl.internal.server.mcp;
 
+import static dev.smartfl.internal.server.SampleProject.listedSource;
 import static dev.smartfl.internal.server.SampleProject.object;
+import static dev.smartfl.internal.server.SampleProject.placeOf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,8 +14,11 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -61,7 +66,7 @@ class McpServerTest {
     project.writeReport("message: null, options: null, failures: [{test: T, rootCause: null}]");
 
     assertThat(call("status", ""))
-        .startsWith("The most suspect line is src/Cart.java:3 (80%).")
+        .startsWith("Probably here: src/Cart.java:3 (80%).")
         .doesNotContain("root cause");
   }
 
@@ -88,6 +93,91 @@ class McpServerTest {
 
     assertThat(call("status", "folder: 'backend/src'"))
         .contains("Call explain with folder \"backend\"");
+  }
+
+  @Test
+  void aBlamedEditIsSaidOnceAndHidesTheScores() throws Exception {
+    project.writeReport(SampleProject.blamedEdit());
+
+    assertThat(call("status", ""))
+        .startsWith("It is the edit. The test is new.\n")
+        .contains("These lie outside it.\n  1. src/Cart.java:3")
+        .doesNotContain("80", "0.8");
+    assertThat(status().toString()).doesNotContain("score");
+    assertThat(status().getAsJsonArray("verdicts"))
+        .containsExactly(
+            object("kind: edit, text: 'It is the edit.', proved: true, tests: [], " + placeOf(2)));
+  }
+
+  @Test
+  void theLeadingTestAndTheCaveatsComeFirst() throws Exception {
+    project.writeReport(
+        "failures: [{test: A}, {test: B}], leadingTest: B, caveats: [Grave],"
+            + " gaps: [{message: Slight}], gapNote: 'One more gap'");
+
+    assertThat(call("status", ""))
+        .containsSubsequence("Notes:\n  Grave\n  One more gap.", "  B: ", "  A: ", "Suspects:")
+        .doesNotContain("Slight");
+  }
+
+  @Test
+  void aFileWithTheTestedHashIsCurrentWheneverItWasSaved() throws Exception {
+    project.writeReport(listedSource("null"));
+    Files.setLastModifiedTime(project.source, FileTime.from(Instant.now().plusSeconds(3600)));
+
+    assertThat(call("status", "")).startsWith("Probably here:").contains("| int net");
+    assertThat(status().has("stale")).isFalse();
+  }
+
+  @Test
+  void aFileThatChangedAfterTheRunPutsTheReportOutOfDate() throws Exception {
+    project.writeReport(SampleProject.blamedEdit() + ", " + listedSource("null"));
+    project.saveBeforeTheRun("// Moved.\n" + SampleProject.CART, "UTF-8");
+    assertOutOfDate("src/Cart.java was saved after the run. Call locate again.");
+
+    Files.delete(project.source);
+    assertOutOfDate("src/Cart.java was deleted after the run.");
+  }
+
+  @Test
+  void aFileThatChangedDuringTheRunPutsTheReportOutOfDate() throws Exception {
+    project.writeReport(listedSource("saved-later"));
+
+    assertOutOfDate("src/Cart.java was saved during the run");
+  }
+
+  @Test
+  void aFileWithoutAHashIsJudgedByItsTimeThoughNoSuspectIsInIt() throws Exception {
+    project.writeReport("sources: [{path: 'pom.xml'}, {path: 'deleted-by-an-edit.txt'}]");
+    Path pom = project.root.resolve("pom.xml");
+    Files.setLastModifiedTime(pom, FileTime.from(Instant.now().plusSeconds(3600)));
+
+    assertThat(call("status", ""))
+        .startsWith("This report is out of date: pom.xml was saved after the run. Call")
+        .contains("| int net");
+  }
+
+  @Test
+  void aReportOfTheFirstReleaseShowsItsSuspectsWithoutJudgement() throws Exception {
+    Path folder = Files.createDirectories(project.root.resolve("target/smartfl"));
+    Files.copy(
+        Path.of("../driver/src/test/stored/format-1/report.json"), folder.resolve("report.json"));
+
+    assertThat(call("status", ""))
+        .startsWith("This report is of an earlier smartfl, and has no verdict.")
+        .contains("1. main/shop/Cart.java:20 in shop.Cart.total(int)\n", "expected:<90>");
+    assertThat(status().getAsJsonArray("suspects")).hasSize(5);
+  }
+
+  private void assertOutOfDate(String reason) throws Exception {
+    assertThat(call("status", ""))
+        .startsWith("This report is out of date: " + reason)
+        .doesNotContain("     | ", "+new");
+    assertThat(status().get("stale").getAsBoolean()).isTrue();
+  }
+
+  private JsonObject status() throws Exception {
+    return request("tools/call", "name: status").getAsJsonObject("structuredContent");
   }
 
   private String call(String tool, String arguments) throws Exception {
