@@ -75,6 +75,15 @@ impl Diff {
         let more = (changed.removed.len() + changed.added.len()).saturating_sub(most_lines);
         changed.removed.truncate((most_lines / 2).max(most_lines.saturating_sub(changed.added.len())));
         changed.added.truncate(most_lines - changed.removed.len());
-        Diff { lines: changed.signed(text_limit), rest: (more > 0).then(|| count(more, "more line")) }
+        let mut lines = changed.signed(text_limit);
+        // Without this, an edit to a file's last line end would look like none.
+        lines.extend(
+            edit.diff
+                .lines()
+                .filter_map(|line| line.strip_prefix("\\ "))
+                .filter(|note| note.starts_with("No newline"))
+                .map(|note| ('\\', note.to_owned())),
+        );
+        Diff { lines, rest: (more > 0).then(|| count(more, "more line")) }
     }
 }

@@ -151,3 +151,11 @@ fn json_has_them_even_without_a_ranking() {
             "text": "The failing run read `vat` here.", "afterSuspects": 0}])
     );
 }
+
+#[test]
+fn shows_that_an_edit_is_to_the_last_line_end() {
+    let mut facts = cause_in_a_resource();
+    facts.reverts.edits[2].edit.diff = "@@ -2 +2 @@\n-vat=20\n\\ No newline at end of file\n+vat=20\n".to_owned();
+    let console = Project::shop().report(&facts).console;
+    assert!(console.contains("+ vat=20\n       \\ No newline at end of file\n"), "{console}");
+}
