@@ -1,5 +1,6 @@
 package dev.smartfl.internal.cli;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -60,7 +61,7 @@ class OldFrameworksIT extends EndToEnd {
             JARS.resolve(jar + ".jar").toString(),
             testNgNeeds.toString());
     List<String> command = new ArrayList<>(List.of(Shop.JAVA, "-cp", classPath));
-    command.addAll(List.of(RUNNERS.get(framework).split(" ", -1)));
+    command.addAll(List.of(requireNonNull(RUNNERS.get(framework)).split(" ", -1)));
     command.add("shop.CartTest");
     Exit exit = terminal.run(tests, command);
     assertThat(exit.status).as(exit.output + exit.errors).isEqualTo(1);
