@@ -63,9 +63,9 @@ fn is_from_library(thrown: &Thrown, failures: &Failures, tree: &SourceTree) -> b
     is_outside_main_code && !is_assertion(thrown) && !arose_in_test(thrown, tree)
 }
 
-/// A recording has only the name of an exception's class, and not its superclasses.
+/// Not every failed check is an `AssertionError`, and an older recording has only the class's name.
 fn is_assertion(thrown: &Thrown) -> bool {
-    thrown.class.contains("Assert") || thrown.class.contains("ComparisonFailure")
+    thrown.is_assertion == Some(true) || thrown.class.contains("Assert") || thrown.class.contains("ComparisonFailure")
 }
 
 /// This also holds for a failed verification of a mocked interface, since Mockito takes its own frames off the stack.

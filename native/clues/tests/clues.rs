@@ -37,6 +37,9 @@ const FILES: [(&str, &str); 8] = [
     ("src/main/resources/data.sql", "insert into town values ('Arles');\ninsert into twn values ('Nimes');\n"),
 ];
 
+/// An `AssertionError`, though its name does not say so.
+const FAILED_CHECK: &str = "org.stubs.VerificationException";
+
 /// Each clue's place and how many suspects precede it, and whether the failure lies outside the code.
 fn clues(lines: &[u32], class: &str, message: &str, thrower: &str, root: &str) -> (Vec<String>, bool) {
     let folder = tempfile::tempdir().unwrap();
@@ -51,7 +54,12 @@ fn clues(lines: &[u32], class: &str, message: &str, thrower: &str, root: &str) -
     let read = ["app.yml", "data.sql", "../../../../../../../etc/hostname"];
     let read = read.map(|name| ReadFile { root: root.to_owned(), name: name.to_owned() });
     let stack = vec![StackFrame { class: thrower.to_owned(), method: "run".to_owned(), line: 1 }];
-    let thrown = [Thrown { class: class.to_owned(), message: message.to_owned(), stack }];
+    let thrown = [Thrown {
+        class: class.to_owned(),
+        message: message.to_owned(),
+        stack,
+        is_assertion: Some(class == FAILED_CHECK),
+    }];
     let place = |&line: &u32| smartfl_findings::Place { file: "shop/Till.java".to_owned(), line, ..Default::default() };
     let places = Vec::from_iter(lines.iter().map(place));
     let ranked = Vec::from_iter(places.iter().map(|place| RankedLine { place, score: 0.3, reaches_failure: true }));
@@ -135,6 +143,12 @@ fn what_arises_in_the_tests_own_code_names_no_member() {
     ] {
         assert_eq!(clues(&[], class, message, thrower, ""), (Vec::new(), false), "{class}");
     }
+}
+
+#[test]
+fn a_librarys_failed_check_names_no_member() {
+    let is_outside_code = |class| clues(&[], class, "No request from shop.Till.total()", "org.stubs.Server", "").1;
+    assert_eq!([FAILED_CHECK, "org.stubs.StartException"].map(is_outside_code), [false, true]);
 }
 
 #[test]

@@ -13,7 +13,12 @@ const STUCK_NANOS: u64 = 5_000_000_000;
 
 /// For a test whose JVM was gone before the agent could say more.
 pub(crate) fn unseen_failure() -> Thrown {
-    Thrown { class: "Unfinished".to_owned(), message: "its JVM crashed or was killed".to_owned(), stack: Vec::new() }
+    Thrown {
+        class: "Unfinished".to_owned(),
+        message: "its JVM crashed or was killed".to_owned(),
+        stack: Vec::new(),
+        is_assertion: None,
+    }
 }
 
 /// Unfinished tests come in as failures, and the bystanders leave as skipped.

@@ -155,6 +155,8 @@ pub struct Thrown {
     pub message: String,
     /// Innermost first.
     pub stack: Vec<StackFrame>,
+    /// Whether it is an `AssertionError`. A recording of the first release does not say.
+    pub is_assertion: Option<bool>,
 }
 
 #[derive(Clone, Debug)]

@@ -154,7 +154,7 @@ impl<'j> Reader<'j> {
     }
 
     fn ending(&mut self, fields: &mut Cursor) -> Option<Ending> {
-        Some(Ending {
+        let mut ending = Ending {
             outcome: *[Outcome::Passed, Outcome::Failed, Outcome::Skipped].get(fields.u32()? as usize)?,
             nanos: fields.number()?,
             jvm_uptime_nanos: fields.number()?,
@@ -164,7 +164,11 @@ impl<'j> Reader<'j> {
             thrown: self.list(fields, Reader::thrown)?,
             cause: *[Cause::Own, Cause::TimeOut, Cause::JvmExit, Cause::Stuck]
                 .get(fields.u32().unwrap_or(0) as usize)?,
-        })
+        };
+        if let Some(bits) = fields.u32() {
+            (0..u32::BITS).zip(&mut ending.thrown).for_each(|(bit, it)| it.is_assertion = Some(bits >> bit & 1 == 1));
+        }
+        Some(ending)
     }
 
     fn hits(&mut self, fields: &mut Cursor) -> Option<Hits> {
@@ -177,6 +181,7 @@ impl<'j> Reader<'j> {
             class: self.text(fields)?,
             message: self.text(fields)?,
             stack: self.list(fields, Reader::frame)?,
+            is_assertion: None,
         })
     }
 

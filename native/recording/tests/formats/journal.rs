@@ -103,6 +103,18 @@ fn an_ending_belongs_to_the_test_that_it_numbers() {
 }
 
 #[test]
+fn an_ending_may_say_which_exceptions_are_assertion_errors() {
+    let are_assertions = |last_fields: &[u64]| {
+        let exception = |fields: Encoder| fields.bytes("shop.Mismatch").bytes("").number(0u32);
+        let fields = exception(exception(Encoder::default().numbers(&[0, 1, 5, 6, 0, 0, 0, 2]))).numbers(last_fields);
+        let journal = of_records(&[started("first"), record(3, fields)]);
+        Vec::from_iter(journal.tests[0].ending.as_ref().unwrap().thrown.iter().map(|thrown| thrown.is_assertion))
+    };
+    assert_eq!(are_assertions(&[0, 0b10]), [Some(false), Some(true)]);
+    assert_eq!(are_assertions(&[0]), [None, None]);
+}
+
+#[test]
 fn an_ending_without_its_test_cuts_the_journal() {
     let journal = of_records(&[gap("kept"), failed(0, ""), gap("dropped")]);
     assert!(journal.is_cut);
