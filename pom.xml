@@ -152,6 +152,7 @@
                 <exclude>**/build/**</exclude>
                 <!-- Fixtures whose line numbers or layout are what is tested. -->
                 <exclude>native/**</exclude>
+                <exclude>driver/src/test/stored/**</exclude>
                 <exclude>driver/src/test/experiments/**</exclude>
               </excludes>
               <googleJavaFormat>
