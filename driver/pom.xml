@@ -23,7 +23,7 @@
   </properties>
 
   <dependencies>
-    <!-- Only orders the build: the agent's jar is carried whole, as a resource. -->
+    <!-- For the constants of its protocol, which javac copies. Its jar is carried whole, as a resource. -->
     <dependency>
       <groupId>dev.smartfl</groupId>
       <artifactId>smartfl-agent</artifactId>

@@ -301,7 +301,7 @@ fn the_patch_is_the_first_edit_that_every_test_accepts() {
 #[test]
 fn an_edit_that_does_not_compile_is_passed_over() {
     let mut case = Case::of(&[failing("a")], boundary_fault);
-    case.host.compile_errors = |text| text.contains(">=").then(|| "bad operand".to_owned());
+    case.host.compile_errors = |text| text.contains(">=").then(|| support::compile_error(1, "operand"));
 
     assert!(case.run().patches[0].text.contains("+if (a <= 7)"));
 }

@@ -25,7 +25,7 @@ pub struct Question {
 }
 
 #[derive(Clone, Copy, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "UPPERCASE")]
 pub enum AnswerFormat {
     Text,
     Json,

@@ -1,20 +1,24 @@
-//! The driver's entry point. Converts, calls safe Rust, and turns errors and panics into exceptions.
+//! The driver's entry points. They convert, call safe Rust, and turn errors and panics into exceptions.
 
 mod agent;
 mod host;
 mod logger;
-mod paths;
-mod questions;
+mod messages;
 mod settings;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use jni::errors::ThrowRuntimeExAndDefault;
-use jni::objects::{JClass, JObject, JObjectArray, JString};
+use jni::objects::{JClass, JObject, JString};
 use jni::{Env, EnvUnowned};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use smartfl_findings::Outcome;
+use smartfl_locate::Question;
 
-use host::JavaHost;
-use settings::Settings;
+use crate::host::JavaHost;
+use crate::messages::{Asked, Located, NativePath};
+use crate::settings::Settings;
 
 /// `Core.locate`.
 #[allow(unsafe_code, reason = "the JVM finds the function by this name, which no other symbol has")]
@@ -22,10 +26,19 @@ use settings::Settings;
 pub extern "system" fn Java_dev_smartfl_internal_driver_Core_locate<'call>(
     mut env: EnvUnowned<'call>,
     _class: JClass<'call>,
-    settings: JObjectArray<'call, JString<'call>>,
+    settings: JString<'call>,
     host: JObject<'call>,
 ) -> JString<'call> {
-    guarded(&mut env, |env| locate(env, &settings, &host))
+    reply_to(&mut env, &settings, |env, settings: Settings| {
+        let mut host = JavaHost { env, host: &host, permissions: settings.jvms() };
+        let jvm_folders = Vec::from_iter(host.permissions.iter().map(|(folder, _)| folder.clone()));
+        let (findings, sources) = smartfl_locate::locate(&jvm_folders, &settings.for_locating(), &mut host);
+        host.pass_on_log();
+        match smartfl_report::write(&findings, &sources, &settings.for_reports()) {
+            Ok(text) => Located { status: findings.status, text },
+            Err(error) => Located { status: Outcome::Error, text: format!("smartfl: {error}") },
+        }
+    })
 }
 
 /// `Core.ask`.
@@ -34,49 +47,36 @@ pub extern "system" fn Java_dev_smartfl_internal_driver_Core_locate<'call>(
 pub extern "system" fn Java_dev_smartfl_internal_driver_Core_ask<'call>(
     mut env: EnvUnowned<'call>,
     _class: JClass<'call>,
-    question: JObjectArray<'call, JString<'call>>,
+    question: JString<'call>,
 ) -> JString<'call> {
-    guarded(&mut env, |env| {
-        let answer = questions::answer(&strings(env, &question)?);
+    reply_to(&mut env, &question, |_, asked: Asked| {
+        let question = Question::new(&asked.place, asked.name.as_deref(), asked.format)?;
+        let (folder, jvms) = (asked.report_folder.to_path(), NativePath::to_paths(&asked.jvms));
+        let answer = smartfl_locate::answer(&question, &folder, &jvms, asked.defaults);
         // Nobody listens, and a server asks many times.
         logger::take();
-        JString::from_str(env, answer.map_or_else(|problem| format!("!{problem}"), |text| format!("={text}")))
+        answer
     })
 }
 
-fn guarded<'call>(
+/// The driver makes the message, so a bad one is a bug and panics.
+fn reply_to<'call, Message: DeserializeOwned, Reply: Serialize>(
     env: &mut EnvUnowned<'call>,
-    body: impl FnOnce(&mut Env<'call>) -> jni::errors::Result<JString<'call>>,
+    message: &JString,
+    work: impl FnOnce(&mut Env<'call>, Message) -> Reply,
 ) -> JString<'call> {
     logger::install();
+    let exchange = |env: &mut Env<'call>| {
+        let message = serde_json::from_str(&message.try_to_string(env)?).expect("the driver's message is malformed");
+        let reply = serde_json::to_string(&work(env, message)).expect("a reply has no maps");
+        JString::from_str(env, reply)
+    };
     let outcome = env.with_env(|env| {
-        catch_unwind(AssertUnwindSafe(|| body(env))).unwrap_or_else(|panic| {
+        catch_unwind(AssertUnwindSafe(|| exchange(env))).unwrap_or_else(|panic| {
             // The jni crate's own policy drops a message that was formatted.
             let Some(message) = panic.downcast_ref::<String>() else { resume_unwind(panic) };
             env.throw(format!("Rust panic: {message}")).map(|()| JString::null())
         })
     });
     outcome.resolve::<ThrowRuntimeExAndDefault>()
-}
-
-fn locate<'call>(
-    env: &mut Env<'call>,
-    words: &JObjectArray<JString>,
-    host: &JObject,
-) -> jni::errors::Result<JString<'call>> {
-    let settings = Settings::parse(&strings(env, words)?);
-
-    let mut host = JavaHost::new(env, host, &settings);
-    let (findings, sources) = smartfl_locate::locate(&settings.jvm_folders, &settings.options, &mut host);
-    host.pass_on_log();
-    let reply = match smartfl_report::write(&findings, &sources, &settings.report) {
-        Ok(text) => format!("{}\n{text}", <&str>::from(findings.status)),
-        Err(error) => format!("error\nsmartfl: {error}"),
-    };
-    JString::from_str(env, reply)
-}
-
-fn strings(env: &mut Env, array: &JObjectArray<JString>) -> jni::errors::Result<Vec<String>> {
-    let indexes = 0..array.len(env)?;
-    indexes.map(|index| env.with_local_frame(2, |env| array.get_element(env, index)?.try_to_string(env))).collect()
 }

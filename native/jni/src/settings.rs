@@ -1,88 +1,94 @@
-//! Reads the keys and values that `Analysis.java` passes. The driver has checked them, so a bad one
-//! is a bug and panics.
+//! What `Core.locate` takes. The driver has checked the options, and `CoreSettings.java` writes them.
 
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::time::Duration;
 
+use serde::Deserialize;
 use smartfl_findings::Model;
-use smartfl_locate::{ChangesSince, NoRerun, Options, PaperOptions, Permission, Project, TraceOptions};
+use smartfl_locate::{ChangesSince, NoRerun, Options, PaperOptions, Project, TraceOptions};
+use smartfl_report::Export;
+use smartfl_rerun::{FrontEnd, Permission};
 
-use crate::paths;
+use crate::messages::NativePath;
 
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub(crate) struct Settings {
-    pub jvm_folders: Vec<PathBuf>,
-    /// One for each JVM's folder.
-    pub permissions: Vec<Permission>,
-    pub options: Options,
-    pub report: smartfl_report::Settings,
+    jvms: Vec<Jvm>,
+    report_folder: NativePath,
+    project_root: NativePath,
+    sources: Vec<NativePath>,
+    test_sources: Vec<NativePath>,
+    classes: Vec<NativePath>,
+    front_end: FrontEnd,
+    encoding: Option<String>,
+    is_since_given: bool,
+    shards: usize,
+    uses_colour: bool,
+    // The rest are the user's options.
+    model: String,
+    time_limit: u64,
+    experiments: usize,
+    no_rerun: String,
+    passing_tests: usize,
+    trace_limit: usize,
+    graph_limit: usize,
+    p0_narrow: f64,
+    p0_wide: f64,
+    threads: usize,
+    since: String,
+    top: usize,
+    values: bool,
+    exports: Vec<Export>,
 }
 
-struct Pairs<'a>(&'a [String]);
-
-impl Pairs<'_> {
-    fn all<T: FromStr>(&self, key: &str) -> Vec<T> {
-        let values = self.0.chunks_exact(2).filter(|pair| pair[0] == key);
-        values.map(|pair| pair[1].parse().unwrap_or_else(|_| panic!("the setting {key} is malformed"))).collect()
-    }
-
-    fn paths(&self, key: &str) -> Vec<PathBuf> {
-        self.all::<String>(key).iter().map(|text| paths::decode(text)).collect()
-    }
-
-    fn one<T: FromStr>(&self, key: &str) -> T {
-        self.all(key).pop().unwrap_or_else(|| panic!("the setting {key} is missing"))
-    }
+#[derive(Deserialize)]
+struct Jvm {
+    folder: NativePath,
+    rerun: String,
 }
 
 impl Settings {
-    pub fn parse(words: &[String]) -> Settings {
-        let pairs = Pairs(words);
-        let since: String = pairs.one("since");
-        let project = Project {
-            root: paths::decode(&pairs.one::<String>("projectRoot")),
-            sources: pairs.paths("sources"),
-            test_sources: pairs.paths("testSources"),
-            classes: pairs.paths("classes"),
-            report_folder: paths::decode(&pairs.one::<String>("reportFolder")),
-            encoding: Some(pairs.one::<String>("encoding")).filter(|name| !name.is_empty()),
-        };
-        Settings {
-            jvm_folders: pairs.paths("jvm"),
-            permissions: (pairs.all("jvmRerun").into_iter())
-                .map(|patterns| Permission { patterns, front_end: pairs.one("frontEnd") })
-                .collect(),
-            options: Options {
-                model: Model::named(&pairs.one::<String>("model")).expect("the driver knows the models"),
-                time_limit: Duration::from_secs(pairs.one("timeLimit")),
-                experiments: pairs.one("experiments"),
-                tracing: TraceOptions {
-                    no_rerun: NoRerun(pairs.one("noRerun")),
-                    passing_tests: pairs.one("passingTests"),
-                    trace_limit: pairs.one("traceLimit"),
-                    graph_limit: pairs.one("graphLimit"),
-                },
-                paper: PaperOptions { p0_narrow: pairs.one("p0Narrow"), p0_wide: pairs.one("p0Wide"), left_out: None },
-                threads: pairs.one("threads"),
-                changes: (since != "none").then(|| ChangesSince {
-                    revision: pairs.one::<bool>("isSinceGiven").then_some(since),
-                    environment: |name| std::env::var(name).ok(),
-                }),
-                project: project.clone(),
-                shards: pairs.one("shards"),
-                top: pairs.one("top"),
-                shows_values: pairs.one("values"),
-                wants_spectra: pairs.one::<String>("exports").contains("gzoltar"),
+    /// Each recorded JVM's folder, with which of its tests may run outside the sandbox.
+    pub fn jvms(&self) -> Vec<(PathBuf, Permission)> {
+        let permission = |jvm: &Jvm| Permission { patterns: jvm.rerun.clone(), front_end: self.front_end };
+        self.jvms.iter().map(|jvm| (jvm.folder.to_path(), permission(jvm))).collect()
+    }
+
+    pub fn for_locating(&self) -> Options {
+        Options {
+            model: Model::named(&self.model).expect("the driver knows the models"),
+            time_limit: Duration::from_secs(self.time_limit),
+            experiments: self.experiments,
+            tracing: TraceOptions {
+                no_rerun: NoRerun(self.no_rerun.clone()),
+                passing_tests: self.passing_tests,
+                trace_limit: self.trace_limit,
+                graph_limit: self.graph_limit,
             },
-            report: smartfl_report::Settings {
-                report_folder: project.report_folder,
-                uses_colour: pairs.one("colour"),
-                exports: pairs
-                    .one::<String>("exports")
-                    .split(',')
-                    .filter_map(|name| name.trim().parse().ok())
-                    .collect(),
+            paper: PaperOptions { p0_narrow: self.p0_narrow, p0_wide: self.p0_wide, left_out: None },
+            threads: self.threads,
+            changes: (self.since != "none").then(|| ChangesSince {
+                revision: self.is_since_given.then(|| self.since.clone()),
+                environment: |name| std::env::var(name).ok(),
+            }),
+            project: Project {
+                root: self.project_root.to_path(),
+                sources: NativePath::to_paths(&self.sources),
+                test_sources: NativePath::to_paths(&self.test_sources),
+                classes: NativePath::to_paths(&self.classes),
+                report_folder: self.report_folder.to_path(),
+                encoding: self.encoding.clone(),
             },
+            shards: self.shards,
+            top: self.top,
+            shows_values: self.values,
+            wants_spectra: self.exports.contains(&Export::Gzoltar),
         }
+    }
+
+    pub fn for_reports(&self) -> smartfl_report::Settings {
+        let (report_folder, exports) = (self.report_folder.to_path(), self.exports.clone());
+        smartfl_report::Settings { report_folder, uses_colour: self.uses_colour, exports }
     }
 }

@@ -15,9 +15,8 @@ use crate::folder::ReportFolder;
 const FLACOCO: &str = "exports/flacoco.csv";
 const COMBINEFL: &str = "exports/combinefl.csv";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, strum::EnumString)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[strum(serialize_all = "lowercase")]
 pub enum Export {
     Gzoltar,
     Flacoco,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use strum::IntoStaticStr;
+use serde::{Deserialize, Serialize, Serializer};
 
 /// An error is a clause such as "there is no compiler".
 pub trait Compiler {
@@ -15,18 +15,25 @@ pub trait Compiler {
     /// The error is why the file cannot be overlaid on that JVM's class path.
     fn fit(&mut self, jvm_folder: &Path, file: &OverlayFile) -> Result<Fit, String>;
 
-    /// Makes the private copy of that JVM's class path differ from it by just these files, compiled.
-    fn overlay(&mut self, jvm_folder: &Path, files: &[OverlayFile]) -> Result<Overlay, String>;
+    /// Makes the private copy of that JVM's class path differ from it by just these files, compiled. It is
+    /// ready if there are no errors.
+    fn overlay(&mut self, jvm_folder: &Path, files: &[OverlayFile]) -> Result<Vec<OverlayError>, String>;
 }
 
 /// A mutation, in the words of a recording.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize)]
 pub struct MutationAtLine<'a> {
     pub line: u32,
+    #[serde(serialize_with = "in_capitals")]
     pub kind: &'a str,
     pub action: &'a str,
     pub detail: &'a str,
     pub condition: &'a str,
+}
+
+/// That is how the driver's enum spells a kind.
+fn in_capitals<S: Serializer>(kind: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&kind.to_uppercase())
 }
 
 /// Each class's name, and then its bytes in Base64.
@@ -45,8 +52,8 @@ pub struct OverlayFile<'a> {
     pub content: Option<Vec<u8>>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, IntoStaticStr)]
-#[strum(serialize_all = "UPPERCASE")]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "UPPERCASE")]
 pub enum OverlayKind {
     Main,
     Test,
@@ -59,8 +66,15 @@ pub enum Fit {
     NotOnClassPath,
 }
 
-pub enum Overlay {
-    Ready,
-    /// Holds the compiler's output, in which each file lies in a folder that is named for its index.
-    CompileErrors(String),
+/// A compiler's error.
+#[derive(Debug, Deserialize)]
+pub struct OverlayError {
+    /// An index into the overlaid files, or `None` for an error in the options or in generated code.
+    pub file: Option<usize>,
+    /// It counts from 1, in the text that was compiled.
+    pub line: usize,
+    /// The name that the compiler points at.
+    pub symbol: String,
+    /// The message, and the line's text.
+    pub text: String,
 }

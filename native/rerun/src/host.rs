@@ -5,9 +5,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use strum::IntoStaticStr;
-
-use crate::compiler::{Compiled, Compiler, Fit, MutationAtLine, Overlay, OverlayFile};
+use crate::compiler::{Compiled, Compiler, Fit, MutationAtLine, OverlayError, OverlayFile};
 use crate::sandbox::{Confinement, Permission};
 
 pub trait Host: Progress + Jvms + Compiler {}
@@ -68,13 +66,11 @@ pub enum JvmError {
     Lost(String),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     /// The JVM traces tests, and then perhaps runs experiments.
-    #[strum(serialize = "tracing")]
     Tracing,
     /// The JVM runs on the latest overlay. The tracing JVM stays alive meanwhile.
-    #[strum(serialize = "undoing")]
     Reverting,
 }
 
@@ -132,7 +128,7 @@ impl Compiler for NoReruns {
         refuse()
     }
 
-    fn overlay(&mut self, _: &Path, _: &[OverlayFile]) -> Result<Overlay, String> {
+    fn overlay(&mut self, _: &Path, _: &[OverlayFile]) -> Result<Vec<OverlayError>, String> {
         refuse()
     }
 }

@@ -15,7 +15,7 @@ pub mod trial;
 pub mod unmutated;
 
 pub use command::Command;
-pub use compiler::{Compiled, Compiler, Fit, MutationAtLine, Overlay, OverlayFile, OverlayKind};
+pub use compiler::{Compiled, Compiler, Fit, MutationAtLine, OverlayError, OverlayFile, OverlayKind};
 pub use host::{Host, JvmError, Jvms, NoReruns, Progress, Purpose};
 pub use runner::{Runner, Sender};
 pub use sandbox::{Confinement, FrontEnd, Permission};

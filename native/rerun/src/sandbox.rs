@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use serde::{Deserialize, Serialize};
 use smartfl_profile::{Test, is_named_by};
-use strum::{EnumString, IntoStaticStr};
 
 /// The variants are in the order in which their tests run, so that the JVM that is left for experiments is a confined one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, IntoStaticStr)]
-#[strum(serialize_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "UPPERCASE")]
 pub enum Confinement {
     Unconfined,
     Confined,
@@ -18,8 +18,8 @@ impl Confinement {
 }
 
 /// Where the user gives options.
-#[derive(Clone, Copy, Debug, Default, EnumString)]
-#[strum(serialize_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum FrontEnd {
     #[default]
     CommandLine,

@@ -1,6 +1,7 @@
-//! Reads a compiler's errors for the hunks that are to blame for them.
+//! Finds the hunks that are to blame for a compiler's errors.
 
 use smartfl_changes::{Changes, Hunk};
+use smartfl_rerun::OverlayError;
 use smartfl_source::words_in;
 
 use crate::HunkSet;
@@ -16,28 +17,18 @@ pub(crate) struct CompileError {
     words: Vec<String>,
 }
 
-/// The output names each overlaid file by its index. Only the form `path:line:` and the caret are the same in every language.
-pub(crate) fn errors_in(output: &str, overlaid: &[Option<usize>]) -> Vec<CompileError> {
-    let lines = Vec::from_iter(output.lines());
-    let place = |text: &str| {
-        let (path, rest) = text.split_once(".java:")?;
-        let file = *overlaid.get(path.rsplit(['/', '\\']).nth(1)?.parse::<usize>().ok()?)?;
-        Some((file, rest.split_once(':')?.0.parse::<usize>().ok()?.checked_sub(1)?))
-    };
-    let starts = Vec::from_iter((0..lines.len()).filter_map(|index| Some((index, place(lines[index])?))));
-    let error = |(number, &(start, (file, line))): (usize, &(usize, (Option<usize>, usize)))| {
-        let text = &lines[start..starts.get(number + 1).map_or(lines.len(), |next| next.0)];
-        let pointed = text.windows(2).find(|pair| pair[1].trim() == "^");
-        let rest: String = pointed.iter().flat_map(|pair| pair[0].chars().skip(pair[1].trim_end().len() - 1)).collect();
-        let symbol = words_in(&rest).find(|&word| word != "new").unwrap_or("").to_owned();
-        let message = text[0].split_once(".java:").map_or("", |(_, message)| message);
-        let words = text[1..].iter().chain([&message]).flat_map(|line| words_in(line)).map(str::to_owned).collect();
-        CompileError { file, line, symbol, words }
-    };
-    starts.iter().enumerate().map(error).collect()
-}
-
 impl CompileError {
+    /// Takes the edited file behind each overlaid one. An error in none of those ties no hunk.
+    pub fn of(error: OverlayError, overlaid: &[Option<usize>]) -> Option<CompileError> {
+        let words = words_in(&error.text).map(str::to_owned).collect();
+        Some(CompileError {
+            file: overlaid[error.file?],
+            line: error.line.checked_sub(1)?,
+            symbol: error.symbol,
+            words,
+        })
+    }
+
     /// Returns those of some hunks that are most closely tied to the error.
     pub fn closest(&self, among: &HunkSet, reverted: &HunkSet, changes: &Changes) -> HunkSet {
         let line = self.line_now(reverted, changes);
@@ -80,16 +71,5 @@ impl CompileError {
             }
         }
         line
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn finds_the_file_the_line_and_the_name_in_any_language() {
-        let output = "/tmp/a/1/Cart.java:7: Fehler: Symbol nicht gefunden\n    return price.net(1);\n                ^\n  \
-                      Symbol: Methode net(int)\n1 Fehler";
-        let error = &super::errors_in(output, &[None, Some(4)])[0];
-        assert_eq!((error.file, error.line, error.symbol.as_str()), (Some(4), 6, "net"));
     }
 }

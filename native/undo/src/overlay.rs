@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use smartfl_changes::{EditedFile, FileKind};
 use smartfl_profile::{Jvm, file_of};
 use smartfl_recording::KeptHunk;
-use smartfl_rerun::{Fit, Overlay, OverlayFile, OverlayKind, Runner};
+use smartfl_rerun::{Fit, OverlayFile, OverlayKind, Runner};
 use smartfl_source::{Code, SourceFile};
 
-use crate::compile_errors::{self, CompileError};
+use crate::compile_errors::CompileError;
 use crate::problem::Problem;
 use crate::{Edits, HunkSet, dependents};
 
@@ -187,13 +187,12 @@ impl<'a> PrivateCopy<'a> {
                 overlaid.push(as_it_is(file));
             }
         }
-        Ok(match runner.host.overlay(&self.jvm.folder.0, &overlaid).map_err(Problem::Compiler)? {
-            Overlay::Ready => None,
-            Overlay::CompileErrors(output) => {
-                log::debug!("With the hunks {hunks:?} reverted, the compiler says: {output}");
-                Some(compile_errors::errors_in(&output, &indexes))
-            }
-        })
+        let errors = runner.host.overlay(&self.jvm.folder.0, &overlaid).map_err(Problem::Compiler)?;
+        if errors.is_empty() {
+            return Ok(None);
+        }
+        log::debug!("With the hunks {hunks:?} reverted, the compiler says: {errors:?}");
+        Ok(Some(errors.into_iter().filter_map(|error| CompileError::of(error, &indexes)).collect()))
     }
 
     fn reverted(&self, index: usize, hunks: &HunkSet) -> (OverlayFile<'a>, Code) {

@@ -4,17 +4,22 @@
 mod support;
 
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, SystemTime};
 
 use smartfl_changes::{Changes, ChangesSince, TestRun};
 use smartfl_evidence::Traces;
+use smartfl_findings::Undoing;
+use smartfl_profile::Profile;
 use smartfl_recording::{Cause, UndoResult};
 use smartfl_rerun::{JvmError, trace_tests};
-use smartfl_source::{Project, SourceTree};
-use smartfl_undo::{Edits, Placing, revert_edits};
+use smartfl_source::{Project, SourceTree, TestedCode};
+use smartfl_undo::{Edits, Placing, Results, revert_edits};
 use support::{End, FakeHost, Recorded, Recording, Run, failing, runner, trace_options};
+use tempfile::TempDir;
 
+const CART: &str = "src/shop/Cart.java";
 const HUNKS: usize = 6;
 
 /// Each method is one hunk, whose text is `old0` before the edit and `new0` after it, and so on.
@@ -35,29 +40,41 @@ enum Verdict {
     NotTried(String),
 }
 
-/// Traces the recording's tests and reverts the edits. Returns what the recording then holds for each failing test.
-fn revert(recording: &Recording, host: &mut FakeHost) -> Vec<Verdict> {
-    let folder = tempfile::tempdir().unwrap();
-    let root = folder.path().to_owned();
-    let file = root.join("src/shop/Cart.java");
+/// A checkout whose `Cart.java` has been edited.
+fn checkout(edited: &str) -> TempDir {
+    let root = tempfile::tempdir().unwrap();
+    let file = root.path().join(CART);
     fs::create_dir_all(file.parent().unwrap()).unwrap();
     fs::write(&file, cart("old")).unwrap();
     for words in ["init", "add .", "-c user.name=test -c user.email= -c commit.gpgSign=false commit -m first"] {
         assert!(Command::new("git").args(words.split(' ')).current_dir(&root).output().unwrap().status.success());
     }
-    fs::write(&file, cart("new")).unwrap();
+    fs::write(&file, edited).unwrap();
+    root
+}
 
+fn with_edits<T>(root: &Path, profile: &Profile, work: impl FnOnce(Edits, &Placing) -> T) -> T {
+    let started = SystemTime::now() + Duration::from_secs(60);
+    let (sources, report_folder) = (vec![root.join("src")], root.join("report"));
+    let project = Project { root: root.to_owned(), sources, report_folder, ..Project::default() };
+    let tree = SourceTree::of_tested(&project, TestedCode::new([], Some(started)));
+    let run = TestRun { read: &[], has_loaded: &|_| true, started };
+    let (changes, _) = Changes::read(&ChangesSince { revision: None, environment: |_| None }, &tree, &run);
+    assert_eq!(changes.hunks.len(), HUNKS);
+    let edits = Edits { changes: &changes, tree: &tree, profile };
+    work(edits, &Placing::new(edits, &[], &[], &run))
+}
+
+fn trace_and_revert(root: &Path, recording: &Recording, host: &mut FakeHost) {
     let (mut profile, mut runner) = (recording.profile(), runner(host));
     trace_tests(&profile, &trace_options(), &mut runner);
     let (traces, _) = Traces::read(&mut profile);
-    let (sources, report_folder) = (vec![root.join("src")], root.join("report"));
-    let tree = SourceTree::new(&Project { root, sources, report_folder, ..Project::default() });
-    let run = TestRun { read: &[], has_loaded: &|_| true, started: SystemTime::now() + Duration::from_secs(60) };
-    let (changes, _) = Changes::read(&ChangesSince { revision: None, environment: |_| None }, &tree, &run);
-    assert_eq!(changes.hunks.len(), HUNKS);
-    let edits = Edits { changes: &changes, tree: &tree, profile: &profile };
-    revert_edits(edits, &traces, &Placing::new(edits, &[], &[], &run), &mut runner);
+    with_edits(root, &profile, |edits, placing| revert_edits(edits, &traces, placing, &mut runner));
+}
 
+/// Returns what the recording holds for each failing test once the edits have been reverted.
+fn revert(recording: &Recording, host: &mut FakeHost) -> Vec<Verdict> {
+    trace_and_revert(checkout(&cart("new")).path(), recording, host);
     let verdicts = recording.folder.undoings().tests.into_iter().map(|test| match test.result {
         UndoResult::Mended => Verdict::PassesWithout(test.hunks),
         UndoResult::FailsAlike => Verdict::FailsAlike,
@@ -115,8 +132,7 @@ fn a_hunk_brings_along_the_one_that_it_needs_to_compile() {
     let mut host = host(&recording, |run| passes_if(reverts(run, 0)));
     host.compile_errors = |text| {
         let line = 1 + text.lines().position(|line| line.contains("new2"))?;
-        text.contains("old0")
-            .then(|| format!("copy/0/Cart.java:{line}: error: cannot find symbol\n    return new2;\n           ^"))
+        text.contains("old0").then(|| support::compile_error(line, "new2"))
     };
 
     assert_eq!(revert(&recording, &mut host), [Verdict::PassesWithout(vec![0, 2])]);
@@ -159,7 +175,7 @@ fn says_so_when_time_runs_out() {
 fn a_flaky_test_among_edits_that_cannot_be_reverted_costs_no_other_result() {
     let recording = Recording::of(&[failing("a"), failing("flaky")]);
     let mut host = host(&recording, |run| passes_if(run.test == "flaky"));
-    host.compile_errors = |text| (!text.is_empty()).then(|| "copy/0/Cart.java:1: error: no such package".to_owned());
+    host.compile_errors = |text| (!text.is_empty()).then(|| support::compile_error(1, "shop"));
 
     assert_eq!(revert(&recording, &mut host), [(); 2].map(|()| not_tried("none of them can be undone")));
 }
@@ -192,4 +208,22 @@ fn a_lost_jvm_is_not_taken_for_a_hang() {
         verdict(hanging(), move |run| if reverts(run, 0) { crash() } else { End::Endless }),
         not_tried("with all of them undone, the test did not end (the JVM exited)")
     );
+}
+
+#[test]
+fn a_stored_result_is_not_used_once_a_masked_value_may_have_changed() {
+    let with_token = |letter: &str| cart("new").replace("new0", &format!("\"ghp_{}\"", letter.repeat(36)));
+    let (root, recording) = (checkout(&with_token("a")), Recording::of(&[failing("a")]));
+    trace_and_revert(root.path(), &recording, &mut host(&recording, |run| passes_if(reverts(run, 0))));
+    let first_edit = || {
+        with_edits(root.path(), &recording.profile(), |edits, placing| {
+            Results::read(edits).facts(placing).edits.remove(0)
+        })
+    };
+    assert_eq!(first_edit().edit.undoing, Undoing::Mends);
+
+    fs::write(root.path().join(CART), with_token("b")).unwrap();
+    let file = fs::File::options().write(true).open(root.path().join(CART)).unwrap();
+    file.set_modified(SystemTime::now() + Duration::from_secs(3600)).unwrap();
+    assert_eq!(first_edit().edit.why_not_tried(), Some("an edited file has been saved since the tests ran"));
 }

@@ -6,7 +6,7 @@ use crate::project::{Project, shop_facts, suspect};
 
 fn exporting(formats: &[&str]) -> Project {
     let mut project = Project::shop();
-    project.settings.exports = formats.iter().map(|&format| format.parse().unwrap()).collect();
+    project.settings.exports = formats.iter().map(|&format| serde_json::from_value(format.into()).unwrap()).collect();
     project
 }
 

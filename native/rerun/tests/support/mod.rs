@@ -13,8 +13,8 @@ use encoder::Encoder;
 use smartfl_profile::{NoRerun, Profile, TraceOptions};
 use smartfl_recording::{Cause, JvmFolder, Outcome};
 use smartfl_rerun::{
-    Compiled, Compiler, Confinement, Fit, JvmError, Jvms, MutationAtLine, Overlay, OverlayFile, Permission, Progress,
-    Purpose, Runner,
+    Compiled, Compiler, Confinement, Fit, JvmError, Jvms, MutationAtLine, OverlayError, OverlayFile, Permission,
+    Progress, Purpose, Runner,
 };
 use tempfile::TempDir;
 
@@ -167,7 +167,7 @@ pub struct FakeHost {
     /// The user cancels after this many runs.
     pub max_runs: usize,
     /// Gives the compiler's errors for the overlaid text, if there are any.
-    pub compile_errors: fn(&str) -> Option<String>,
+    pub compile_errors: fn(&str) -> Option<OverlayError>,
     /// How long each trial really takes.
     pub delay: Duration,
     /// The times that the journals are to show: for a JVM's start, before each test, and for each test but a JVM's first.
@@ -340,15 +340,20 @@ impl Compiler for FakeHost {
     }
 
     fn compile(&mut self, _: &Path, class: &str, _: &str, text: &str) -> Result<Compiled, String> {
-        (self.compile_errors)(text).map_or_else(|| Ok(vec![class.to_owned(), text.to_owned()]), Err)
+        (self.compile_errors)(text).map_or_else(|| Ok(vec![class.to_owned(), text.to_owned()]), |error| Err(error.text))
     }
 
     fn fit(&mut self, _: &Path, _: &OverlayFile) -> Result<Fit, String> {
         Ok(Fit::OnClassPath)
     }
 
-    fn overlay(&mut self, _: &Path, files: &[OverlayFile]) -> Result<Overlay, String> {
+    fn overlay(&mut self, _: &Path, files: &[OverlayFile]) -> Result<Vec<OverlayError>, String> {
         self.overlay = files.iter().flat_map(|file| &file.content).map(|it| String::from_utf8_lossy(it)).collect();
-        Ok((self.compile_errors)(&self.overlay).map_or(Overlay::Ready, Overlay::CompileErrors))
+        Ok(Vec::from_iter((self.compile_errors)(&self.overlay)))
     }
+}
+
+/// An error in the first file.
+pub fn compile_error(line: usize, symbol: &str) -> OverlayError {
+    OverlayError { file: Some(0), line, symbol: symbol.to_owned(), text: format!("cannot find {symbol}") }
 }

@@ -1,6 +1,7 @@
 package dev.smartfl.internal.agent;
 
 import dev.smartfl.internal.agent.launch.Settings;
+import dev.smartfl.internal.agent.protocol.Keys;
 import java.io.DataOutputStream;
 import java.io.File;
 import java.io.FileInputStream;
@@ -30,7 +31,7 @@ public final class Premain {
       String version = System.getProperty("java.specification.version", "");
       if (version.matches("1\\.[5-7]")) {
         recordOnlyThatJavaIsOld(
-            newJvmFolder(new File(settings.getProperty("folder"))), version.substring(2));
+            newJvmFolder(new File(settings.getProperty(Keys.FOLDER))), version.substring(2));
       } else {
         Agent.start(new Settings(settings), instrumentation);
       }

@@ -1,8 +1,9 @@
 package dev.smartfl.internal.cli;
 
-import dev.smartfl.internal.driver.Questions;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.core.Questions;
+import dev.smartfl.internal.driver.core.Questions.Format;
 import dev.smartfl.internal.driver.options.FrontEnd;
 import dev.smartfl.internal.driver.options.Option;
 import dev.smartfl.internal.driver.options.Request;
@@ -133,12 +134,12 @@ final class Commands {
   }
 
   private int answer() throws SmartflException {
-    boolean asJson = arguments.wantsJson();
+    Format format = arguments.wantsJson() ? Format.JSON : Format.TEXT;
     String answer =
         arguments.commandName().equals("why")
-            ? Questions.why(arguments.from(), arguments.word(0), arguments.word(1), asJson)
-            : Questions.explain(arguments.from(), arguments.word(0), asJson);
-    if (asJson) {
+            ? Questions.why(arguments.from(), arguments.word(0), arguments.word(1), format)
+            : Questions.explain(arguments.from(), arguments.word(0), format);
+    if (format == Format.JSON) {
       // JSON is UTF-8, whatever the terminal's encoding is.
       byte[] bytes = (answer + "\n").getBytes(StandardCharsets.UTF_8);
       System.out.write(bytes, 0, bytes.length);

@@ -1,7 +1,5 @@
 package dev.smartfl.internal.compiler;
 
-import dev.smartfl.internal.undo.Compilation;
-import dev.smartfl.internal.undo.TestJvm;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

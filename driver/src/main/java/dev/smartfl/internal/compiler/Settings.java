@@ -1,6 +1,5 @@
 package dev.smartfl.internal.compiler;
 
-import dev.smartfl.internal.undo.Compilation;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

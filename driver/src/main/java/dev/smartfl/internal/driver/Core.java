@@ -16,18 +16,13 @@ public final class Core {
   /**
    * Ranks recordings and writes the reports. A panic arrives as a {@link RuntimeException}.
    *
-   * @param settings keys and values in turn
-   * @param host has the methods that the library calls by name
-   * @return the status as report.json spells it, a line break, and the console text
+   * @param settings JSON, as is the reply
+   * @param host has the method that the library calls by name
    */
-  public static native String locate(String[] settings, Object host);
+  public static native String locate(String settings, Object host);
 
-  /**
-   * Answers a question about a recording. A panic arrives as a {@link RuntimeException}.
-   *
-   * @return "=" and the answer, or "!" and a problem
-   */
-  static native String ask(String[] question);
+  /** Answers a question about a recording, in the same manner. */
+  public static native String ask(String question);
 
   /**
    * Loads the library, unless this JVM has it.

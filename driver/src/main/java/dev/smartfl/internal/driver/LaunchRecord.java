@@ -1,6 +1,7 @@
 package dev.smartfl.internal.driver;
 
-import dev.smartfl.internal.undo.TestJvm;
+import dev.smartfl.internal.agent.protocol.Keys;
+import dev.smartfl.internal.compiler.TestJvm;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,15 +71,15 @@ public final class LaunchRecord {
   }
 
   public String javaCommand() {
-    return Path.of(values.getProperty("javaHome"), "bin", "java").toString();
+    return Path.of(values.getProperty(Keys.JAVA_HOME), "bin", "java").toString();
   }
 
   public boolean acceptsArgumentFiles() {
-    return !values.getProperty("javaVersion").startsWith("1.");
+    return !values.getProperty(Keys.JAVA_VERSION).startsWith("1.");
   }
 
   public File workingFolder() {
-    return new File(values.getProperty("workingFolder"));
+    return new File(values.getProperty(Keys.WORKING_FOLDER));
   }
 
   public static boolean isLeftOut(String argument) {
@@ -87,9 +88,9 @@ public final class LaunchRecord {
 
   /** The arguments that a rerun takes over. The class path is not among them. */
   public List<String> jvmArguments() {
-    List<String> arguments = list("argument");
+    List<String> arguments = list(Keys.ARGUMENT);
     arguments.removeIf(LaunchRecord::isLeftOut);
-    String mainModule = values.getProperty("mainModule");
+    String mainModule = values.getProperty(Keys.MAIN_MODULE);
     if (!mainModule.isEmpty()) {
       arguments.add("--add-modules=" + mainModule);
     }
@@ -97,13 +98,13 @@ public final class LaunchRecord {
   }
 
   public List<String> classPath() {
-    return list("classPath");
+    return list(Keys.CLASS_PATH);
   }
 
   /** The class path, and the modules as if they were on it. */
   public List<File> libraries() {
     List<String> entries = new ArrayList<>();
-    for (String argument : list("argument")) {
+    for (String argument : list(Keys.ARGUMENT)) {
       Matcher modules = MODULES.matcher(argument);
       if (modules.matches()) {
         entries.addAll(List.of(modules.group(1).split(File.pathSeparator, -1)));
@@ -114,40 +115,42 @@ public final class LaunchRecord {
     return entries.stream().map(entry -> base.resolve(entry).toFile()).collect(Collectors.toList());
   }
 
-  TestJvm forUndoing() {
-    String version = values.getProperty("javaVersion");
+  public TestJvm testJvm() {
+    String version = values.getProperty(Keys.JAVA_VERSION);
     return new TestJvm(
-        Path.of(values.getProperty("javaHome")),
+        Path.of(values.getProperty(Keys.JAVA_HOME)),
         Integer.parseInt(version.substring(version.indexOf('.') + 1)),
         libraries().stream().map(File::toPath).collect(Collectors.toList()),
-        list("classes").stream().map(Path::of).collect(Collectors.toList()),
-        list("testClasses").stream().map(Path::of).collect(Collectors.toList()));
+        list(Keys.CLASSES).stream().map(Path::of).collect(Collectors.toList()),
+        list(Keys.TEST_CLASSES).stream().map(Path::of).collect(Collectors.toList()));
   }
 
   /** Changes each of the {@link #libraries} in this record, and in no stored one. */
-  void replaceLibraries(UnaryOperator<Path> replacement) {
+  public void replaceLibraries(UnaryOperator<Path> replacement) {
     UnaryOperator<String> replaced =
         entry -> replacement.apply(workingFolder().toPath().resolve(entry)).toString();
-    List<String> arguments = list("argument");
+    List<String> arguments = list(Keys.ARGUMENT);
     for (int i = 0; i < arguments.size(); i++) {
       Matcher modules = MODULES.matcher(arguments.get(i));
       if (modules.matches()) {
         Stream<String> entries = Stream.of(modules.group(1).split(File.pathSeparator, -1));
         String path = entries.map(replaced).collect(Collectors.joining(File.pathSeparator));
-        values.setProperty("argument." + i, arguments.get(i).substring(0, modules.start(1)) + path);
+        values.setProperty(
+            Keys.ARGUMENT + "." + i, arguments.get(i).substring(0, modules.start(1)) + path);
       }
     }
     putOriginalsLast();
-    putList(values, "classPath", classPath().stream().map(replaced).collect(Collectors.toList()));
+    putList(
+        values, Keys.CLASS_PATH, classPath().stream().map(replaced).collect(Collectors.toList()));
   }
 
   /** A jar's manifest may name the class path's originals, which must follow their copies. */
   private void putOriginalsLast() {
-    if (Boolean.parseBoolean(values.getProperty("startsWithManifestJar"))) {
+    if (Boolean.parseBoolean(values.getProperty(Keys.STARTS_WITH_MANIFEST_JAR))) {
       List<String> classPath = classPath();
       classPath.add(classPath.remove(0));
-      putList(values, "classPath", classPath);
-      values.remove("startsWithManifestJar");
+      putList(values, Keys.CLASS_PATH, classPath);
+      values.remove(Keys.STARTS_WITH_MANIFEST_JAR);
     }
   }
 
@@ -164,13 +167,13 @@ public final class LaunchRecord {
   }
 
   public void moveTo(Path workingFolder) {
-    values.setProperty("workingFolder", workingFolder.toString());
+    values.setProperty(Keys.WORKING_FOLDER, workingFolder.toString());
   }
 
   /** The checksum of each environment variable with its value, by the checksum of its name. */
   public Map<String, String> variableChecksums() {
     Map<String, String> checksums = new HashMap<>();
-    for (String pair : list("variable")) {
+    for (String pair : list(Keys.VARIABLE)) {
       String[] parts = pair.split(" ", 2);
       checksums.put(parts[0], parts[1]);
     }
@@ -180,15 +183,15 @@ public final class LaunchRecord {
   /** Computes the salted checksum in the same way as the agent. */
   public String checksum(String text) {
     CRC32 checksum = new CRC32();
-    checksum.update((values.getProperty("salt") + text).getBytes(StandardCharsets.UTF_8));
+    checksum.update((values.getProperty(Keys.SALT) + text).getBytes(StandardCharsets.UTF_8));
     return Long.toHexString(checksum.getValue());
   }
 
   /** The settings for the agent of a rerun that records into a folder. */
   public Properties rerunSettings(Path folder) {
     Properties settings = (Properties) values.clone();
-    settings.setProperty("rerun", "true");
-    settings.setProperty("folder", folder.toString());
+    settings.setProperty(Keys.RERUN, "true");
+    settings.setProperty(Keys.FOLDER, folder.toString());
     return settings;
   }
 

@@ -1,6 +1,7 @@
 package dev.smartfl.internal.driver;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,10 @@ import java.util.Locale;
 
 /** Names the operating system, C library and processor as the jar's native folders do. */
 public final class Platform {
+  /** The encoding of file names, in which the Java launcher also reads its arguments. */
+  public static final Charset ENCODING =
+      Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+
   private Platform() {}
 
   public static String current() {

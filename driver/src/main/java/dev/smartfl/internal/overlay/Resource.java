@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.smartfl.internal.compiler.BuildOutputs;
 import dev.smartfl.internal.compiler.ClassRoot;
+import dev.smartfl.internal.compiler.Compilation;
 import dev.smartfl.internal.compiler.UnsupportedFileException;
-import dev.smartfl.internal.undo.Compilation;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

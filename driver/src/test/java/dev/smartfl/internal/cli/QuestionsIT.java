@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.smartfl.internal.driver.Questions;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.core.Questions;
+import dev.smartfl.internal.driver.core.Questions.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,7 +76,7 @@ class QuestionsIT {
 
     assertThat(lines).hasSizeGreaterThan(10);
     for (int i = 0; i < lines.size(); i++) {
-      assertThat(Questions.explain(terminal.out, lines.get(i), false))
+      assertThat(Questions.explain(terminal.out, lines.get(i), Format.TEXT))
           .startsWith("project/main/" + lines.get(i) + " is suspect " + (i + 1) + " of ");
     }
   }
@@ -105,7 +106,7 @@ class QuestionsIT {
       })
   void followsEachKindOfValue(String at, String name, String value, String from, String text)
       throws IOException, SmartflException {
-    JsonObject answer = parse(Questions.why(terminal.out, line(at), name, true));
+    JsonObject answer = parse(Questions.why(terminal.out, line(at), name, Format.JSON));
 
     JsonObject origin = answer.getAsJsonObject("from");
     assertThat(answer.get("value").getAsString()).isEqualTo(value);
@@ -115,7 +116,7 @@ class QuestionsIT {
 
   @Test
   void namesNoLineForAFieldThatNoneWrote() throws IOException, SmartflException {
-    JsonObject answer = parse(Questions.why(terminal.out, line("fee"), "tip", true));
+    JsonObject answer = parse(Questions.why(terminal.out, line("fee"), "tip", Format.JSON));
 
     assertThat(answer.get("value").getAsString()).isEqualTo("0");
     assertThat(answer.get("from").isJsonNull()).isTrue();
@@ -123,19 +124,20 @@ class QuestionsIT {
 
   @Test
   void answersAboutTestCode() throws SmartflException {
-    assertThat(Questions.why(terminal.out, "TillTest.java:14", "total", false))
+    assertThat(Questions.why(terminal.out, "TillTest.java:14", "total", Format.TEXT))
         .contains("`total() = 55`", "returned `55`");
   }
 
   @Test
   void keepsOutTheValuesThatTheReportDoes(@TempDir Path copy) throws IOException, SmartflException {
     copyRecording(copy);
-    assertThat(Questions.explain(copy, line("fault"), false)).contains("no rank", "off = 5");
+    assertThat(Questions.explain(copy, line("fault"), Format.TEXT)).contains("no rank", "off = 5");
 
     terminal.locate(copy, copy, "--values=false");
 
-    assertThat(Questions.explain(copy, line("fault"), true)).doesNotContain("off = ", "`55`");
-    assertThat(Questions.why(copy, line("fault"), "off", false))
+    assertThat(Questions.explain(copy, line("fault"), Format.JSON))
+        .doesNotContain("off = ", "`55`");
+    assertThat(Questions.why(copy, line("fault"), "off", Format.TEXT))
         .startsWith("`off` at ")
         .contains("set `off`")
         .doesNotContain("`5`", "percent = ");
@@ -162,7 +164,7 @@ class QuestionsIT {
         "Till.java:0      | is not a place. Give FILE:LINE",
       })
   void saysWhatIsWrongWithAPlace(String place, String message) {
-    assertThatThrownBy(() -> Questions.explain(terminal.out, place, false))
+    assertThatThrownBy(() -> Questions.explain(terminal.out, place, Format.TEXT))
         .isInstanceOf(SmartflException.class)
         .hasMessageContaining(message);
   }
@@ -171,19 +173,19 @@ class QuestionsIT {
   void takesAnAbsolutePathAndTheRecordingsOwnFolder() throws IOException, SmartflException {
     String place = shop.mainSources + "/" + line("fault");
 
-    assertThat(Questions.explain(terminal.out.resolve("recording"), place, true))
-        .isEqualTo(Questions.explain(terminal.out, line("fault"), true));
+    assertThat(Questions.explain(terminal.out.resolve("recording"), place, Format.JSON))
+        .isEqualTo(Questions.explain(terminal.out, line("fault"), Format.JSON));
   }
 
   @Test
   void saysThatTheRecordingIsMissingOrTheReportDamaged(@TempDir Path other) throws IOException {
-    assertThatThrownBy(() -> Questions.explain(other.resolve("none"), line("fault"), false))
+    assertThatThrownBy(() -> Questions.explain(other.resolve("none"), line("fault"), Format.TEXT))
         .hasMessageStartingWith("There is no recording in ");
     assertThat(other).isEmptyDirectory();
 
     copyRecording(other);
     Files.writeString(other.resolve("report.json"), "{");
-    assertThatThrownBy(() -> Questions.explain(other, line("fault"), false))
+    assertThatThrownBy(() -> Questions.explain(other, line("fault"), Format.TEXT))
         .hasMessageContainingAll("report.json cannot be read", "Run locate");
   }
 

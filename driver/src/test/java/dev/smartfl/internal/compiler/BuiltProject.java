@@ -2,8 +2,6 @@ package dev.smartfl.internal.compiler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.smartfl.internal.undo.Compilation;
-import dev.smartfl.internal.undo.TestJvm;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.atIndex;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.smartfl.internal.undo.Compilation;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -10,8 +10,8 @@ class CoreTest {
   @Test
   void turnsAPanicIntoAnException(@TempDir Path folder) throws SmartflException {
     Core.load(folder);
-    assertThatThrownBy(() -> Core.locate(new String[0], new Object()))
+    assertThatThrownBy(() -> Core.locate("{}", new Object()))
         .isInstanceOf(RuntimeException.class)
-        .hasMessageContaining("the setting since is missing");
+        .hasMessageContaining("missing field");
   }
 }

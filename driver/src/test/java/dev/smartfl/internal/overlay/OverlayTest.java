@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.smartfl.internal.compiler.BuildOutputs;
 import dev.smartfl.internal.compiler.BuiltProject;
+import dev.smartfl.internal.compiler.Compilation;
 import dev.smartfl.internal.compiler.CompileError;
 import dev.smartfl.internal.overlay.OverlayFile.Kind;
-import dev.smartfl.internal.undo.Compilation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -27,17 +27,17 @@ public final class BuildSetup {
   private static final String LOCATE_TASK = "smartfl";
 
   private final Project root;
-  private final RecordedBuild.Settings settings;
-  private final Provider<RecordedBuild> build;
+  private final SessionService.Settings settings;
+  private final Provider<SessionService> build;
   private final TaskProvider<ReportTask> report;
   private final TaskProvider<LocateTask> locate;
 
   private BuildSetup(Project root) {
     this.root = root;
     var services = root.getGradle().getSharedServices();
-    build = services.registerIfAbsent("smartfl", RecordedBuild.class, spec -> {});
+    build = services.registerIfAbsent("smartfl", SessionService.class, spec -> {});
     settings =
-        (RecordedBuild.Settings) services.getRegistrations().getByName("smartfl").getParameters();
+        (SessionService.Settings) services.getRegistrations().getByName("smartfl").getParameters();
     report = root.getTasks().register("smartflReport", ReportTask.class);
     locate = root.getTasks().register(LOCATE_TASK, LocateTask.class);
   }

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.gradle;
 
-import dev.smartfl.internal.undo.Compilation;
+import dev.smartfl.internal.compiler.Compilation;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
  * those even if the task is up to date, and leaves them out of its cache key.
  */
 final class CompilerWatcher implements Spec<Task> {
-  private final Provider<RecordedBuild> build;
+  private final Provider<SessionService> build;
   private @Nullable Provider<Map<File, File>> resourceOutputs;
 
-  CompilerWatcher(Provider<RecordedBuild> build) {
+  CompilerWatcher(Provider<SessionService> build) {
     this.build = build;
   }
 
-  static void attach(JavaCompile compiler, Provider<RecordedBuild> build) {
+  static void attach(JavaCompile compiler, Provider<SessionService> build) {
     compiler.usesService(build);
     Project project = compiler.getProject();
     CompilerWatcher watcher = new CompilerWatcher(build);
@@ -48,7 +48,7 @@ final class CompilerWatcher implements Spec<Task> {
   public boolean isSatisfiedBy(Task task) {
     Guard.run(
         () -> {
-          RecordedBuild recorded = build.get();
+          SessionService recorded = build.get();
           compilationOf((JavaCompile) task).ifPresent(recorded::note);
         });
     return true;

@@ -24,7 +24,7 @@ public abstract class ReportTask extends DefaultTask {
   }
 
   @Internal
-  public abstract Property<RecordedBuild> getBuild();
+  public abstract Property<SessionService> getBuild();
 
   /** Declared so that Gradle never runs this task while another deletes the folder. */
   @LocalState
@@ -35,7 +35,7 @@ public abstract class ReportTask extends DefaultTask {
     Guard.run(() -> finish(getBuild().get()));
   }
 
-  private void finish(RecordedBuild build) {
+  private void finish(SessionService build) {
     try (Console console = Console.open(getLogger(), objects)) {
       build
           .finish(console)

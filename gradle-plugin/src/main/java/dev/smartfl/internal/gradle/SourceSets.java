@@ -12,9 +12,9 @@ import org.gradle.api.tasks.compile.JavaCompile;
 /** Notes where a project's source sets keep their classes and sources. */
 final class SourceSets {
   private final Project project;
-  private final RecordedBuild.Settings settings;
+  private final SessionService.Settings settings;
 
-  SourceSets(Project project, RecordedBuild.Settings settings) {
+  SourceSets(Project project, SessionService.Settings settings) {
     this.project = project;
     this.settings = settings;
   }

@@ -14,18 +14,18 @@ import org.gradle.process.CommandLineArgumentProvider;
  * options reach the task's cache key, and no recording is ever restored from a cache.
  */
 final class TestRecorder implements Action<Task>, CommandLineArgumentProvider {
-  private final Provider<RecordedBuild> build;
+  private final Provider<SessionService> build;
   private final IncludedCode included;
 
   /** Empty until the task runs, so that an IDE that copies the JVM's arguments gets no agent. */
   private final List<String> arguments = new ArrayList<>();
 
-  TestRecorder(Provider<RecordedBuild> build, IncludedCode included) {
+  TestRecorder(Provider<SessionService> build, IncludedCode included) {
     this.build = build;
     this.included = included;
   }
 
-  static void attach(Test test, Provider<RecordedBuild> build) {
+  static void attach(Test test, Provider<SessionService> build) {
     TestRecorder recorder = new TestRecorder(build, new IncludedCode(test));
     test.usesService(build);
     test.doFirst("Start smartfl's recording", recorder);
@@ -46,9 +46,9 @@ final class TestRecorder implements Action<Task>, CommandLineArgumentProvider {
 
   /** Tests that do not run leave no recording, so {@code gradle smartfl} always runs them. */
   static final class UnlessRequested implements Spec<Task> {
-    private final Provider<RecordedBuild> build;
+    private final Provider<SessionService> build;
 
-    UnlessRequested(Provider<RecordedBuild> build) {
+    UnlessRequested(Provider<SessionService> build) {
       this.build = build;
     }
 

@@ -35,7 +35,7 @@ class GuardTest {
   @ParameterizedTest
   @MethodSource("faults")
   void aTestTaskRunsWithoutTheAgentAndMayStayUpToDate(Throwable fault) {
-    Provider<RecordedBuild> build = broken(Provider.class, fault);
+    Provider<SessionService> build = broken(Provider.class, fault);
     TestRecorder recorder = new TestRecorder(build, null);
     recorder.execute(null);
 
@@ -47,8 +47,8 @@ class GuardTest {
   @ParameterizedTest
   @MethodSource("faults")
   void theServiceListensAndCloses(Throwable fault) {
-    RecordedBuild service =
-        new RecordedBuild() {
+    SessionService service =
+        new SessionService() {
           @Override
           @SuppressWarnings("OverridesJavaxInjectableMethod") // This test stands in for Gradle.
           public Settings getParameters() {

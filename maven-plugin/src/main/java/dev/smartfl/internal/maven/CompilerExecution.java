@@ -2,7 +2,7 @@ package dev.smartfl.internal.maven;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.smartfl.internal.undo.Compilation;
+import dev.smartfl.internal.compiler.Compilation;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

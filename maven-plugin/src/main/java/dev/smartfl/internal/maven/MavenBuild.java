@@ -1,11 +1,11 @@
 package dev.smartfl.internal.maven;
 
-import dev.smartfl.internal.driver.ReportCopy;
 import dev.smartfl.internal.driver.SmartflException;
 import dev.smartfl.internal.driver.options.FrontEnd;
 import dev.smartfl.internal.driver.options.Option;
 import dev.smartfl.internal.driver.options.Options;
 import dev.smartfl.internal.driver.options.Request;
+import dev.smartfl.internal.driver.report.ReportCopy;
 import dev.smartfl.internal.driver.session.Session;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;

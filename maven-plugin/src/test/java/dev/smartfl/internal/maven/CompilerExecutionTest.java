@@ -2,7 +2,7 @@ package dev.smartfl.internal.maven;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.smartfl.internal.undo.Compilation;
+import dev.smartfl.internal.compiler.Compilation;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;

@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.launch;
 
+import dev.smartfl.internal.agent.protocol.Keys;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -49,7 +50,7 @@ final class Environment {
    * socket makes the JDK read its network properties for good.
    */
   void sendToDriver(String jvmName) {
-    String[] inbox = settings.text("inbox").split(" ", -1);
+    String[] inbox = settings.text(Keys.INBOX).split(" ", -1);
     if (inbox.length != 3) {
       return;
     }

@@ -4,6 +4,7 @@ import dev.smartfl.internal.agent.framework.FrameworkConfig;
 import dev.smartfl.internal.agent.journal.GapKind;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.journal.TestRun;
+import dev.smartfl.internal.agent.protocol.Keys;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -60,7 +61,7 @@ public final class LaunchRecorder {
     this.config = config;
     this.jvmName = jvmName;
     this.environment = new Environment(settings);
-    this.file = new File(settings.text("launchFolder"), jvmName + ".properties");
+    this.file = new File(settings.text(Keys.LAUNCH_FOLDER), jvmName + ".properties");
   }
 
   /** Returns the system properties as they were at the first call, before tests set their own. */
@@ -81,8 +82,8 @@ public final class LaunchRecorder {
     }
     hasSeenTest = true;
     String key = key(test);
-    String claims = settings.text("launchClaims");
-    journal.launchedAs(key, !claims.isEmpty(), settings.text("shard"));
+    String claims = settings.text(Keys.LAUNCH_CLAIMS);
+    journal.launchedAs(key, !claims.isEmpty(), settings.text(Keys.SHARD));
     try {
       if (!claims.isEmpty() && new File(claims, "launch-" + key).createNewFile()) {
         keep(test);
@@ -122,7 +123,7 @@ public final class LaunchRecorder {
     }
     savedConfigSize = config.count();
     savedFor = savedFor == null ? test : savedFor;
-    if (settings.text("launchFolder").isEmpty()) {
+    if (settings.text(Keys.LAUNCH_FOLDER).isEmpty()) {
       noteLoss("smartfl's temporary folder is not writable, or not private to this user");
       return;
     }
@@ -158,24 +159,26 @@ public final class LaunchRecorder {
 
   private Properties describe(TestRun test) {
     Properties launch = settings.copy();
-    launch.setProperty("javaHome", javaHome);
-    launch.setProperty("javaVersion", initialProperties.get("java.specification.version"));
-    launch.setProperty("workingFolder", workingFolder);
-    launch.setProperty("mainModule", initialProperties.getOrDefault("jdk.module.main", ""));
-    launch.setProperty("assertions", Boolean.toString(hasAssertions(test)));
+    launch.setProperty(Keys.JAVA_HOME, javaHome);
+    launch.setProperty(Keys.JAVA_VERSION, initialProperties.get("java.specification.version"));
+    launch.setProperty(Keys.WORKING_FOLDER, workingFolder);
+    launch.setProperty(Keys.MAIN_MODULE, initialProperties.getOrDefault("jdk.module.main", ""));
+    launch.setProperty(Keys.ASSERTIONS, Boolean.toString(hasAssertions(test)));
     launch.setProperty(
-        "startsWithManifestJar", Boolean.toString(classPath.startsWithManifestJar()));
-    putList(launch, "argument", ManagementFactory.getRuntimeMXBean().getInputArguments());
-    putList(launch, "variable", environment.checksums());
-    putList(launch, "classPath", classPath.with(test.frameworkLoader, test.contextLoader));
+        Keys.STARTS_WITH_MANIFEST_JAR, Boolean.toString(classPath.startsWithManifestJar()));
+    putList(launch, Keys.ARGUMENT, ManagementFactory.getRuntimeMXBean().getInputArguments());
+    putList(launch, Keys.VARIABLE, environment.checksums());
+    putList(launch, Keys.CLASS_PATH, classPath.with(test.frameworkLoader, test.contextLoader));
     for (Map.Entry<String, String> property : noteSystemProperties().entrySet()) {
       if (!property.getValue().equals(initialProperties.get(property.getKey()))) {
-        launch.setProperty("property." + property.getKey(), property.getValue());
+        launch.setProperty(Keys.PROPERTY_PREFIX + property.getKey(), property.getValue());
       }
     }
     // Surefire rewrites this property without the launcher and engines that it added.
-    launch.remove("property.java.class.path");
-    config.group("").forEach((key, value) -> launch.setProperty("condition." + key, value));
+    launch.remove(Keys.PROPERTY_PREFIX + "java.class.path");
+    config
+        .group("")
+        .forEach((key, value) -> launch.setProperty(Keys.CONDITION_PREFIX + key, value));
     return launch;
   }
 

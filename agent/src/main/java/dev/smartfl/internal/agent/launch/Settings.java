@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.launch;
 
+import dev.smartfl.internal.agent.protocol.Keys;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -18,12 +19,12 @@ public final class Settings {
   }
 
   public boolean isRerun() {
-    return flag("rerun");
+    return flag(Keys.RERUN);
   }
 
   /** The folder to record in. */
   public File folder() {
-    return new File(text("folder"));
+    return new File(text(Keys.FOLDER));
   }
 
   public String text(String key) {
@@ -57,7 +58,7 @@ public final class Settings {
   /** A checksum that means nothing outside this recording. The driver computes the same. */
   public String checksum(String text) {
     CRC32 checksum = new CRC32();
-    checksum.update((text("salt") + text).getBytes(StandardCharsets.UTF_8));
+    checksum.update((text(Keys.SALT) + text).getBytes(StandardCharsets.UTF_8));
     return Long.toHexString(checksum.getValue());
   }
 

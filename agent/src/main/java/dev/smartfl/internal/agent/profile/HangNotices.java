@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.smartfl.internal.agent.framework.Stacks;
 import dev.smartfl.internal.agent.journal.TestRun;
 import dev.smartfl.internal.agent.launch.Settings;
+import dev.smartfl.internal.agent.protocol.Keys;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -30,9 +31,9 @@ final class HangNotices {
   private final Set<String> named = new HashSet<>();
 
   HangNotices(Settings settings, String jvmName) {
-    String seconds = settings.text("hangAfter");
+    String seconds = settings.text(Keys.HANG_AFTER);
     afterNanos = seconds.isEmpty() ? 0 : TimeUnit.SECONDS.toNanos(Long.parseLong(seconds));
-    folder = settings.text("notices");
+    folder = settings.text(Keys.NOTICES);
     this.jvmName = jvmName;
   }
 

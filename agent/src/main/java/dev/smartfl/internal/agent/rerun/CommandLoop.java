@@ -9,6 +9,8 @@ import dev.smartfl.internal.agent.probe.sandbox.Checkpoint;
 import dev.smartfl.internal.agent.probe.sandbox.FileReads;
 import dev.smartfl.internal.agent.probe.sandbox.Sandbox;
 import dev.smartfl.internal.agent.probe.trace.Trace;
+import dev.smartfl.internal.agent.protocol.Keys;
+import dev.smartfl.internal.agent.protocol.Replies;
 import dev.smartfl.internal.agent.scope.Scope;
 import dev.smartfl.internal.agent.secret.Secrets;
 import java.io.File;
@@ -55,12 +57,12 @@ public final class CommandLoop {
   /** Never returns. The JVM ends when the driver closes its input. */
   public void serve() throws InterruptedException {
     driver.takeOverStandardStreams(exit::exit);
-    System.getProperties().putAll(settings.group("property."));
-    if (settings.flag("assertions")) {
+    System.getProperties().putAll(settings.group(Keys.PROPERTY_PREFIX));
+    if (settings.flag(Keys.ASSERTIONS)) {
       ClassLoader.getSystemClassLoader().setDefaultAssertionStatus(true);
     }
 
-    Sandbox.onRestartNeeded(need -> driver.giveUp("needs " + need));
+    Sandbox.onRestartNeeded(driver::giveUp);
     Sandbox.onRefusal(this::refuse);
     while (true) {
       driver.reply(execute(driver.nextCommand().iterator()));
@@ -73,42 +75,42 @@ public final class CommandLoop {
    */
   private void refuse(String action) {
     if (jvm.listeners.isOnThisThreadsStack()) {
-      driver.giveUp("needs silence");
+      driver.giveUp(Replies.NEEDS_SILENCE);
     } else if (traces.awaitsTests()) {
-      driver.giveUp("reached " + Secrets.mask(action));
+      driver.giveUp(Replies.REACHED + Secrets.mask(action));
     }
     experiments.noteRefusal(action);
   }
 
-  /** Returns "=" followed by the answer, or else a description of the problem. */
+  /** Returns one of the {@link Replies}. */
   private String execute(Iterator<String> words) {
     try {
       Command command = Command.valueOf(words.next().toUpperCase(Locale.ROOT));
       switch (command) {
         case PERMIT:
           words.forEachRemaining(jvm.allowedTests::add);
-          return "=";
+          return Replies.ANSWER;
         case PREPARE:
           // The files that a framework writes as it starts must outlast the experiments, as its
           // state in memory does.
           if (hasRunTests) {
-            Checkpoint.take(new File(settings.text("checkpoint")).toPath());
+            Checkpoint.take(new File(settings.text(Keys.CHECKPOINT)).toPath());
           }
-          return "=" + experiments.prepare(words);
+          return Replies.ANSWER + experiments.prepare(words);
         case TRY:
-          return "=" + experiments.tryMutation(nextTest(words), words);
+          return Replies.ANSWER + experiments.tryMutation(nextTest(words), words);
         case WATCH:
-          return "=" + experiments.watch(nextTest(words), words);
+          return Replies.ANSWER + experiments.watch(nextTest(words), words);
         case PATCH:
-          return "=" + experiments.patch(words);
+          return Replies.ANSWER + experiments.patch(words);
         case SIZE:
-          return "=" + traces.traceBytes();
+          return Replies.ANSWER + traces.traceBytes();
         case PATIENCE:
           traces.giveUpAfter(Long.parseLong(words.next()));
-          return "=";
+          return Replies.ANSWER;
         case FAILING:
         case PASSING:
-          return "=" + Secrets.mask(runBatch(command == Command.FAILING, words));
+          return Replies.ANSWER + Secrets.mask(runBatch(command == Command.FAILING, words));
       }
       throw new AssertionError(command);
     } catch (Exception | Error e) {

@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.rerun;
 
+import dev.smartfl.internal.agent.protocol.Replies;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -14,9 +15,6 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Reads the driver's commands from standard input, and writes replies to standard output. */
 public final class DriverChannel {
-  /** Sets replies apart from whatever the JVM or native code prints. */
-  private static final String REPLY_MARK = "smartfl-reply:";
-
   private final DataInputStream commands = new DataInputStream(System.in);
   private final PrintStream replies = System.out;
   private final BlockingQueue<List<String>> queue = new LinkedBlockingQueue<>();
@@ -92,7 +90,7 @@ public final class DriverChannel {
   }
 
   void reply(String text) {
-    String line = "\n" + REPLY_MARK + text.replace('\n', ' ').replace('\r', ' ') + "\n";
+    String line = "\n" + Replies.MARK + text.replace('\n', ' ').replace('\r', ' ') + "\n";
     byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
     replies.write(bytes, 0, bytes.length);
     replies.flush();

@@ -3,6 +3,7 @@ package dev.smartfl.internal.agent.rerun;
 import dev.smartfl.internal.agent.launch.Settings;
 import dev.smartfl.internal.agent.probe.sandbox.FileReads;
 import dev.smartfl.internal.agent.probe.sandbox.ProjectCopy;
+import dev.smartfl.internal.agent.protocol.Keys;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -32,7 +33,7 @@ final class ReadFiles implements FileReads.Listener {
 
   ReadFiles(Settings settings) {
     list = new File(settings.folder(), "reads.tsv");
-    for (String entry : settings.list("classPath")) {
+    for (String entry : settings.list(Keys.CLASS_PATH)) {
       Path path = original(new File(entry).toPath());
       if (Files.isDirectory(path)) {
         classFolders.add(path);

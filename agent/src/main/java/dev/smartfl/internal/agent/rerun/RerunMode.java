@@ -13,6 +13,7 @@ import dev.smartfl.internal.agent.instrument.trace.TraceProbes;
 import dev.smartfl.internal.agent.journal.Journal;
 import dev.smartfl.internal.agent.launch.Settings;
 import dev.smartfl.internal.agent.launch.ShownMessages;
+import dev.smartfl.internal.agent.protocol.Keys;
 import dev.smartfl.internal.agent.scope.Scope;
 import dev.smartfl.internal.agent.secret.Secrets;
 import java.io.File;
@@ -41,7 +42,7 @@ public final class RerunMode {
     AllowedTests allowedTests =
         AllowedTests.onlyThoseAdded(reason -> driver.giveUp(Secrets.mask(reason)));
     TestJvm jvm = new TestJvm(config, allowedTests, journal);
-    if (settings.flag("omitsListeners")) {
+    if (settings.flag(Keys.OMITS_LISTENERS)) {
       jvm.listeners.omit();
     }
     TestInterrupter interrupter = new TestInterrupter(jvm.tests);
@@ -53,7 +54,7 @@ public final class RerunMode {
 
     MainClasses classes = new MainClasses(instrumentation);
     Supplier<FreshClassLoader> freshClasses =
-        () -> new FreshClassLoader(scope.roots(), settings.flag("assertions"));
+        () -> new FreshClassLoader(scope.roots(), settings.flag(Keys.ASSERTIONS));
     Experiments experiments = new Experiments(jvm, interrupter, classes, freshClasses, journal);
     CommandLoop commands = new CommandLoop(settings, scope, jvm, driver, exit, traces, experiments);
     new TraceTransformer(scope, jvm, new TraceProbes(recordsValues), journal, classes)

@@ -5,6 +5,7 @@ import dev.smartfl.internal.agent.instrument.jdk.SecretFileRules;
 import dev.smartfl.internal.agent.launch.Settings;
 import dev.smartfl.internal.agent.probe.sandbox.ProjectCopy;
 import dev.smartfl.internal.agent.probe.secret.SecretFiles;
+import dev.smartfl.internal.agent.protocol.Keys;
 import dev.smartfl.internal.agent.secret.FilePrivacy;
 import dev.smartfl.internal.agent.secret.OpenedFiles;
 import dev.smartfl.internal.agent.secret.Privacy;
@@ -28,18 +29,18 @@ final class SecretsSetup {
     // loader is reading a file.
     Secrets.known().learnFile("", Privacy.SECRET);
     Secrets.known().learnSettings();
-    for (String source : settings.list("ignoredSource")) {
+    for (String source : settings.list(Keys.IGNORED_SOURCE)) {
       byte[] text = Files.readAllBytes(Paths.get(source));
       Secrets.known().learnSource(new String(text, StandardCharsets.UTF_8));
     }
     SecretFiles.connect(files);
     SecretFiles.openingFile("");
     boolean seesReads = JdkHooks.install(SecretFileRules.rules(), instrumentation);
-    return seesReads && !settings.text("values").equals("false");
+    return seesReads && !settings.text(Keys.VALUES).equals("false");
   }
 
   private static FilePrivacy filePrivacy(Settings settings) throws IOException {
-    String started = settings.text("testsStarted");
+    String started = settings.text(Keys.TESTS_STARTED);
     FilePrivacy privacy =
         new FilePrivacy(started.isEmpty() ? 0 : Long.parseLong(started), ProjectCopy::original);
     for (String folder : new String[] {"/proc", "/sys", "/usr/share", "/usr/lib"}) {
@@ -47,16 +48,16 @@ final class SecretsSetup {
     }
     privacy.set(new File("/etc"), Privacy.CREDENTIALS);
     for (Privacy level : Privacy.values()) {
-      for (String place : settings.list("privacy." + level)) {
+      for (String place : settings.list(Keys.PRIVACY_PREFIX + level)) {
         privacy.set(new File(place), level);
       }
     }
     privacy.set(new File(System.getProperty("java.home")), Privacy.PUBLIC);
     privacy.set(settings.folder(), Privacy.PUBLIC);
-    for (String folder : settings.list("classFolder")) {
+    for (String folder : settings.list(Keys.CLASS_FOLDER)) {
       privacy.addClassFolder(new File(folder));
     }
-    settings.list("resourceFolder").forEach(it -> privacy.addResourceFolder(new File(it)));
+    settings.list(Keys.RESOURCE_FOLDER).forEach(it -> privacy.addResourceFolder(new File(it)));
     return privacy;
   }
 }

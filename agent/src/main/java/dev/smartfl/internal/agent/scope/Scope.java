@@ -4,6 +4,7 @@ import dev.smartfl.internal.agent.instrument.origin.Project;
 import dev.smartfl.internal.agent.journal.CompiledClass;
 import dev.smartfl.internal.agent.journal.Role;
 import dev.smartfl.internal.agent.launch.Settings;
+import dev.smartfl.internal.agent.protocol.Keys;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,18 +33,19 @@ public final class Scope implements Project {
   private final Set<String> declaringTests = ConcurrentHashMap.newKeySet();
 
   private Scope(Settings settings, List<String> testRoots) {
-    main = new ClassRoots(settings.list("classes"));
+    main = new ClassRoots(settings.list(Keys.CLASSES));
     tests = new ClassRoots(testRoots);
-    List<String> allRoots = settings.list("classes");
-    allRoots.addAll(settings.list("testClasses"));
+    List<String> allRoots = settings.list(Keys.CLASSES);
+    allRoots.addAll(settings.list(Keys.TEST_CLASSES));
     origins = new CompiledClassFinder(allRoots);
     // Test roots come first, as on a class path, where a test's class may replace a main one.
     roots = new ArrayList<>(testRoots);
-    roots.addAll(settings.list("classes"));
-    generatedSources = settings.list("generatedSources");
+    roots.addAll(settings.list(Keys.CLASSES));
+    generatedSources = settings.list(Keys.GENERATED_SOURCES);
     includes =
-        new ClassPatterns(settings.text("includes").isEmpty() ? "*" : settings.text("includes"));
-    excludes = new ClassPatterns(settings.text("excludes"));
+        new ClassPatterns(
+            settings.text(Keys.INCLUDES).isEmpty() ? "*" : settings.text(Keys.INCLUDES));
+    excludes = new ClassPatterns(settings.text(Keys.EXCLUDES));
   }
 
   public static Scope mainCode(Settings settings) {
@@ -51,9 +53,9 @@ public final class Scope implements Project {
   }
 
   public static Scope mainAndTestCode(Settings settings) {
-    List<String> testRoots = new ArrayList<>(settings.list("testClasses"));
+    List<String> testRoots = new ArrayList<>(settings.list(Keys.TEST_CLASSES));
     if (testRoots.isEmpty()) {
-      for (String entry : settings.list("classPath")) {
+      for (String entry : settings.list(Keys.CLASS_PATH)) {
         if (new File(entry).isDirectory()) {
           testRoots.add(entry);
         }

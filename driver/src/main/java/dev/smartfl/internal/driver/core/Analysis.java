@@ -1,7 +1,7 @@
 package dev.smartfl.internal.driver.core;
 
+import com.google.gson.JsonObject;
 import dev.smartfl.internal.driver.Core;
-import dev.smartfl.internal.driver.Host;
 import dev.smartfl.internal.driver.LaunchRecord;
 import dev.smartfl.internal.driver.Log;
 import dev.smartfl.internal.driver.ShutdownGuard;
@@ -42,11 +42,14 @@ public final class Analysis {
     try (guard;
         host) {
       Core.load(request.reportFolder());
-      String[] reply = Core.locate(CoreSettings.of(request, jvmFolders), host).split("\n", 2);
+      String settings = Json.GSON.toJson(CoreSettings.of(request, jvmFolders));
+      JsonObject reply = Json.GSON.fromJson(Core.locate(settings, host), JsonObject.class);
       jvms.endAll();
       String notices =
           jvms.leftRunning().stream().map(Analysis::leftRunning).collect(Collectors.joining());
-      return new Result(Result.Status.withKey(reply[0]), reply[1] + notices);
+      return new Result(
+          Result.Status.withKey(reply.get("status").getAsString()),
+          reply.get("text").getAsString() + notices);
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       throw SmartflException.internal(e);
     } finally {

@@ -1,52 +1,68 @@
 package dev.smartfl.internal.driver.core;
 
-import dev.smartfl.internal.driver.NativePaths;
+import static dev.smartfl.internal.driver.core.Json.GSON;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import dev.smartfl.internal.driver.options.Option;
+import dev.smartfl.internal.driver.options.Options;
 import dev.smartfl.internal.driver.options.Request;
 import dev.smartfl.internal.driver.recording.RerunPatterns;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 
-/** Turns a request into the keys and values that the native library reads. */
+/** Turns a request into what native/jni/src/settings.rs reads. */
 final class CoreSettings {
   private CoreSettings() {}
 
-  static String[] of(Request request, Collection<Path> jvmFolders) {
-    List<String> settings = new ArrayList<>();
-    for (Option option : EnumSet.complementOf(EnumSet.of(Option.NO_RERUN, Option.RERUN))) {
-      add(settings, option.key(), List.of(request.options().get(option)));
-    }
+  static JsonObject of(Request request, Collection<Path> jvmFolders) {
     RerunPatterns patterns = new RerunPatterns(request, jvmFolders);
-    add(settings, Option.NO_RERUN.key(), List.of(patterns.barred()));
+    JsonObject settings = of(request.options().with(Option.NO_RERUN, patterns.barred()));
+    JsonArray jvms = new JsonArray();
     for (Path jvm : jvmFolders) {
-      addPaths(settings, "jvm", List.of(jvm));
-      add(settings, "jvmRerun", List.of(patterns.allowedIn(jvm)));
+      jvms.add(GSON.toJsonTree(Map.of("folder", jvm, "rerun", patterns.allowedIn(jvm))));
     }
-    add(settings, "frontEnd", List.of(request.frontEnd().key()));
-    addPaths(settings, "reportFolder", List.of(request.reportFolder()));
-    addPaths(settings, "projectRoot", List.of(request.projectRoot()));
-    addPaths(settings, "sources", request.sources());
-    addPaths(settings, "testSources", request.testSources());
-    addPaths(settings, "classes", request.classes());
-    add(settings, "encoding", List.of(request.encoding().orElse("")));
-    add(settings, "isSinceGiven", List.of(request.options().isGiven(Option.SINCE)));
-    add(settings, "shards", List.of(request.shards()));
-    add(settings, "colour", List.of(request.usesColour()));
-    return settings.toArray(new String[0]);
+    settings.add("jvms", jvms);
+    settings.add("reportFolder", GSON.toJsonTree(request.reportFolder()));
+    settings.add("projectRoot", GSON.toJsonTree(request.projectRoot()));
+    settings.add("sources", GSON.toJsonTree(request.sources()));
+    settings.add("testSources", GSON.toJsonTree(request.testSources()));
+    settings.add("classes", GSON.toJsonTree(request.classes()));
+    settings.addProperty("frontEnd", request.frontEnd().key());
+    settings.addProperty("encoding", request.encoding().orElse(null));
+    settings.addProperty("isSinceGiven", request.options().isGiven(Option.SINCE));
+    settings.addProperty("shards", request.shards());
+    settings.addProperty("usesColour", request.usesColour());
+    return settings;
   }
 
-  private static void addPaths(List<String> settings, String key, Collection<?> paths) {
-    add(settings, key, paths.stream().map(NativePaths::encode).collect(Collectors.toList()));
+  /** Each option under its own name, with a value of its own type. */
+  static JsonObject of(Options options) {
+    JsonObject settings = new JsonObject();
+    for (Option option : Option.values()) {
+      settings.add(option.key(), valueOf(option, options));
+    }
+    return settings;
   }
 
-  private static void add(List<String> settings, String key, Collection<?> values) {
-    for (Object value : values) {
-      settings.add(key);
-      settings.add(value.toString());
+  private static JsonElement valueOf(Option option, Options options) {
+    switch (option.kind()) {
+      case FLAG:
+        return new JsonPrimitive(options.isOn(option));
+      case COUNT:
+      case POSITIVE:
+        return new JsonPrimitive(options.number(option));
+      case PROBABILITY:
+        return new JsonPrimitive(Double.parseDouble(options.get(option)));
+      case EXPORTS:
+        JsonArray names = new JsonArray();
+        options.get(option).replace(',', '\n').lines().map(String::strip).forEach(names::add);
+        return names;
+      default:
+        return new JsonPrimitive(options.get(option));
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.smartfl.internal.driver.options;
 
-import dev.smartfl.internal.undo.Compilation;
+import dev.smartfl.internal.compiler.Compilation;
 import java.io.File;
 import java.io.Serializable;
 import java.nio.charset.Charset;

@@ -1,7 +1,8 @@
 package dev.smartfl.internal.driver.recording;
 
+import dev.smartfl.internal.agent.protocol.Keys;
 import dev.smartfl.internal.driver.Folders;
-import dev.smartfl.internal.driver.NativePaths;
+import dev.smartfl.internal.driver.Platform;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -36,9 +37,9 @@ public final class AgentFolder {
       return Optional.of("a '='");
     }
     // Windows has files that its command lines cannot name.
-    return NativePaths.ENCODING.newEncoder().canEncode(folder.toString())
+    return Platform.ENCODING.newEncoder().canEncode(folder.toString())
         ? Optional.empty()
-        : Optional.of("a character that " + NativePaths.ENCODING + " lacks");
+        : Optional.of("a character that " + Platform.ENCODING + " lacks");
   }
 
   public void fill(Properties settings) throws IOException {
@@ -49,7 +50,7 @@ public final class AgentFolder {
 
   /** Has the agent leave its notices here for {@link #takeNotices}, and print none. */
   void expectNotices(Properties settings) {
-    settings.setProperty("notices", folder.toString());
+    settings.setProperty(Keys.NOTICES, folder.toString());
   }
 
   List<String> takeNotices() throws IOException {

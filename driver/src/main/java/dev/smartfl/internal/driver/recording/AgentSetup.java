@@ -1,5 +1,6 @@
 package dev.smartfl.internal.driver.recording;
 
+import dev.smartfl.internal.agent.protocol.Keys;
 import dev.smartfl.internal.driver.PrivateFolder;
 import dev.smartfl.internal.driver.SmartflException;
 import dev.smartfl.internal.driver.options.Option;
@@ -23,14 +24,14 @@ public final class AgentSetup {
   /** The recordings of one build have the same {@code shard}. */
   public AgentSetup(RecordedCode code, Options options, UUID shard) {
     this.code = code;
-    settings.setProperty("launchFolder", launchFolder());
-    settings.setProperty("salt", UUID.randomUUID().toString());
-    settings.setProperty("shard", shard.toString());
-    settings.setProperty("includes", options.get(Option.INCLUDES));
-    settings.setProperty("excludes", options.get(Option.EXCLUDES));
-    settings.setProperty("hangAfter", options.get(Option.HANG_AFTER));
+    settings.setProperty(Keys.LAUNCH_FOLDER, launchFolder());
+    settings.setProperty(Keys.SALT, UUID.randomUUID().toString());
+    settings.setProperty(Keys.SHARD, shard.toString());
+    settings.setProperty(Keys.INCLUDES, options.get(Option.INCLUDES));
+    settings.setProperty(Keys.EXCLUDES, options.get(Option.EXCLUDES));
+    settings.setProperty(Keys.HANG_AFTER, options.get(Option.HANG_AFTER));
     settings.setProperty(HIDES_VALUES, Boolean.toString(!options.isOn(Option.VALUES)));
-    settings.setProperty("launchClaims", "");
+    settings.setProperty(Keys.LAUNCH_CLAIMS, "");
     RerunPatterns.store(options, settings);
     code.addTo(settings);
   }
@@ -49,10 +50,10 @@ public final class AgentSetup {
   /** Places the agent for tests that this process waits for, and whose notices it passes on. */
   AgentFolder placeAttended(Path records, String inbox) throws IOException {
     Path agent = records.resolve(FOLDER);
-    settings.setProperty("inbox", inbox);
+    settings.setProperty(Keys.INBOX, inbox);
     // A green JVM keeps its launch record only if another module's failure may need its tests.
     if (code.mayHaveSeveralModules()) {
-      settings.setProperty("launchClaims", agent.toString());
+      settings.setProperty(Keys.LAUNCH_CLAIMS, agent.toString());
     }
     new AgentFolder(agent).expectNotices(settings);
     return place(records, records);
@@ -66,7 +67,7 @@ public final class AgentSetup {
       throw new IOException(
           "the JVM cannot load an agent from " + folder + ", which has " + obstacle.get());
     }
-    settings.setProperty("folder", records.toString());
+    settings.setProperty(Keys.FOLDER, records.toString());
     AgentFolder agent = new AgentFolder(folder);
     agent.fill(settings);
     return agent;

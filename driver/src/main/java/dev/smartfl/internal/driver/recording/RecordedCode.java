@@ -1,5 +1,6 @@
 package dev.smartfl.internal.driver.recording;
 
+import dev.smartfl.internal.agent.protocol.Keys;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -30,9 +31,9 @@ public final class RecordedCode {
   }
 
   void addTo(Properties settings) {
-    put(settings, "classes", classes);
-    put(settings, "testClasses", testClasses);
-    put(settings, "generatedSources", generatedSources);
+    put(settings, Keys.CLASSES, classes);
+    put(settings, Keys.TEST_CLASSES, testClasses);
+    put(settings, Keys.GENERATED_SOURCES, generatedSources);
   }
 
   private static void put(Properties settings, String key, List<Path> paths) {

@@ -1,10 +1,10 @@
 package dev.smartfl.internal.driver.rerun;
 
+import dev.smartfl.internal.agent.protocol.Keys;
 import dev.smartfl.internal.driver.LaunchRecord;
 import dev.smartfl.internal.driver.Log;
 import dev.smartfl.internal.driver.PrivateFolder;
 import dev.smartfl.internal.driver.SmartflException;
-import dev.smartfl.internal.driver.options.Option;
 import dev.smartfl.internal.driver.options.Request;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,14 +22,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Starts and ends the JVMs that run tests again. One JVM takes commands at a time. While that is a
  * JVM with reverted files, the one before it stays warm for the experiments.
- *
- * <p>A problem is returned as a clause that the native library puts into a gap.
  */
 public final class JvmPool {
   /** Whether a JVM runs in the sandbox, or outside it because the user has allowed that. */
   public enum Confinement {
-    SANDBOX,
-    NONE
+    CONFINED,
+    UNCONFINED
   }
 
   /** The files that stand in for the project's own while edits are reverted. */
@@ -44,8 +42,6 @@ public final class JvmPool {
     /** Maps the user's files and folders to what stands in for them. */
     Map<Path, Path> substitutes();
   }
-
-  private static final String CANCELLED = "it was cancelled";
 
   private final Request request;
   private final SecrecySettings secrecy;
@@ -67,19 +63,24 @@ public final class JvmPool {
     this.whileWaiting = whileWaiting;
   }
 
-  /** Why a rerun would not have the conditions of that recorded JVM. */
-  public Optional<String> objectionTo(Path jvmFolder) {
+  /** Fails if a rerun would not have the conditions of that recorded JVM. */
+  public void checkFaithful(Path jvmFolder) throws JvmException {
+    Optional<String> objection;
     try {
-      return environmentOf(jvmFolder, LaunchRecord.read(jvmFolder)).objection();
+      objection = environmentOf(jvmFolder, LaunchRecord.read(jvmFolder)).objection();
     } catch (IOException | SmartflException e) {
-      return Optional.of("how its JVM was launched cannot be read (" + e.getMessage() + ")");
+      throw new JvmException("how its JVM was launched cannot be read (" + e.getMessage() + ")");
+    }
+    if (objection.isPresent()) {
+      throw new JvmException(objection.get());
     }
   }
 
   /** Replaces the current JVM by one like the recorded one, which records into a folder. */
-  public synchronized Optional<String> start(Path jvmFolder, Confinement confinement, Path folder) {
+  public synchronized void start(Path jvmFolder, Confinement confinement, Path folder)
+      throws JvmException {
     endAll();
-    return launch(
+    launch(
         jvmFolder,
         confinement,
         (launch, sandbox) -> launch.rerunSettings(Files.createDirectories(folder)),
@@ -87,13 +88,13 @@ public final class JvmPool {
   }
 
   /** Starts a JVM that sees the reverted files. The current one waits until that has ended. */
-  public synchronized Optional<String> startReverted(
-      Path jvmFolder, Confinement confinement, RevertedFiles files) {
+  public synchronized void startReverted(
+      Path jvmFolder, Confinement confinement, RevertedFiles files) throws JvmException {
     endReverted();
     isReverting = true;
     keptWarm = current;
     current = null;
-    return launch(
+    launch(
         jvmFolder,
         confinement,
         (launch, sandbox) -> {
@@ -102,7 +103,7 @@ public final class JvmPool {
             return files.adapt(launch, path -> false);
           }
           Properties settings = files.adapt(launch, sandbox::substitutesInPlace);
-          settings.setProperty(Option.EXCLUDES.key(), "*");
+          settings.setProperty(Keys.EXCLUDES, "*");
           return settings;
         },
         files::substitutes);
@@ -112,28 +113,28 @@ public final class JvmPool {
     Properties of(LaunchRecord launch, @Nullable Sandbox sandbox) throws IOException;
   }
 
-  private Optional<String> launch(
+  private void launch(
       Path jvmFolder,
       Confinement confinement,
       AgentSettings agent,
-      Supplier<Map<Path, Path>> substitutes) {
+      Supplier<Map<Path, Path>> substitutes)
+      throws JvmException {
     if (isCancelled) {
-      return Optional.of(CANCELLED);
+      throw JvmException.cancelled();
     }
     hasStartedAny = true;
-    if (confinement == Confinement.NONE && !leftRunning.isEmpty()) {
-      return Optional.of("an earlier rerun outside the sandbox has not ended");
+    if (confinement == Confinement.UNCONFINED && !leftRunning.isEmpty()) {
+      throw new JvmException("an earlier rerun outside the sandbox has not ended");
     }
     try {
       LaunchRecord launch = LaunchRecord.read(jvmFolder);
-      Sandbox sandbox = confinement == Confinement.SANDBOX ? sandboxOf(jvmFolder, launch) : null;
+      Sandbox sandbox = confinement == Confinement.CONFINED ? sandboxOf(jvmFolder, launch) : null;
       Properties settings = agent.of(launch, sandbox);
       secrecy.addTo(settings, launch);
       RerunEnvironment environment = environmentOf(jvmFolder, launch);
       current = RerunJvm.start(launch, settings, environment, sandbox, substitutes.get());
-      return Optional.empty();
     } catch (IOException | SmartflException e) {
-      return Optional.of("the JVM would not start (" + e.getMessage() + ")");
+      throw new JvmException("the JVM would not start (" + e.getMessage() + ")");
     }
   }
 
@@ -151,19 +152,19 @@ public final class JvmPool {
     return sandbox;
   }
 
-  /** Returns "=" and the current JVM's answer, or a problem. After a problem that JVM is gone. */
-  public String send(List<String> words, long timeoutMillis) {
+  /** Returns the current JVM's answer. After an exception that JVM is gone. */
+  public String send(List<String> words, long timeoutMillis) throws JvmException {
     RerunJvm jvm = current;
     if (jvm == null) {
-      return CANCELLED;
+      throw JvmException.cancelled();
     }
-    String reply = jvm.send(words, timeoutMillis, whileWaiting);
-    if (reply.startsWith("=")) {
-      return reply;
+    try {
+      return jvm.send(words, timeoutMillis, whileWaiting);
+    } catch (JvmException e) {
+      log.debug("The rerun ended (" + e.getMessage() + "). Its last output: " + jvm.lastOutput());
+      endCurrent();
+      throw e;
     }
-    log.debug("The rerun ended (" + reply + "). Its last output: " + jvm.lastOutput());
-    endCurrent();
-    return jvm.explain(reply);
   }
 
   /** Ends the JVM with reverted files, if there is one, and goes back to the one before it. */

@@ -1,7 +1,8 @@
 package dev.smartfl.internal.driver.rerun;
 
+import dev.smartfl.internal.agent.protocol.Keys;
 import dev.smartfl.internal.driver.LaunchRecord;
-import dev.smartfl.internal.driver.NativePaths;
+import dev.smartfl.internal.driver.Platform;
 import dev.smartfl.internal.driver.recording.AgentFolder;
 import java.io.File;
 import java.io.IOException;
@@ -31,7 +32,7 @@ final class RerunCommand {
       throws IOException {
     String classPath = String.join(File.pathSeparator, launch.classPath());
     if (!launch.acceptsArgumentFiles() && classPath.length() > MAX_CLASS_PATH_CHARS) {
-      agentSettings.setProperty("property.java.class.path", classPath);
+      agentSettings.setProperty(Keys.PROPERTY_PREFIX + "java.class.path", classPath);
       classPath = writeManifestJar(launch.classPath(), scratch.resolve("path.jar")).toString();
     }
     AgentFolder agent = new AgentFolder(scratch);
@@ -81,7 +82,7 @@ final class RerunCommand {
 
   static Path writeArgumentFile(List<String> arguments, Path file) throws IOException {
     String text = arguments.stream().map(RerunCommand::quote).collect(Collectors.joining("\n"));
-    return Files.write(file, text.getBytes(NativePaths.ENCODING));
+    return Files.write(file, text.getBytes(Platform.ENCODING));
   }
 
   private static String quote(String argument) {

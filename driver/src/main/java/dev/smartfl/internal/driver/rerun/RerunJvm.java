@@ -1,5 +1,7 @@
 package dev.smartfl.internal.driver.rerun;
 
+import dev.smartfl.internal.agent.protocol.Keys;
+import dev.smartfl.internal.agent.protocol.Replies;
 import dev.smartfl.internal.driver.Folders;
 import dev.smartfl.internal.driver.LaunchRecord;
 import dev.smartfl.internal.driver.PrivateFolder;
@@ -27,7 +29,6 @@ final class RerunJvm {
   /** In the sandbox the agent ends its JVM at once. */
   private static final int GRACE_SECONDS = 2;
 
-  private static final String REPLY_MARK = "smartfl-reply:";
   private static final int KEPT_OUTPUT_CHARS = 2000;
   private static final long POLL_MILLIS = 200;
 
@@ -61,7 +62,7 @@ final class RerunJvm {
       throws IOException, SmartflException {
     Path scratch = Files.createTempDirectory(PrivateFolder.open(), "rerun").toRealPath();
     try {
-      agentSettings.setProperty("unconfined", Boolean.toString(sandbox == null));
+      agentSettings.setProperty(Keys.UNCONFINED, Boolean.toString(sandbox == null));
       List<String> arguments =
           sandbox == null
               ? List.of()
@@ -90,8 +91,8 @@ final class RerunJvm {
         new BufferedReader(
             new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8))) {
       for (String line; (line = output.readLine()) != null; ) {
-        if (line.startsWith(REPLY_MARK)) {
-          replies.add(line.substring(REPLY_MARK.length()));
+        if (line.startsWith(Replies.MARK)) {
+          replies.add(line.substring(Replies.MARK.length()));
         } else {
           String all = lastOutput + line + "\n";
           lastOutput = all.substring(Math.max(0, all.length() - KEPT_OUTPUT_CHARS));
@@ -103,8 +104,8 @@ final class RerunJvm {
     replies.add("the JVM exited");
   }
 
-  /** Returns "=" and the answer to the command, or a problem. */
-  String send(List<String> words, long timeoutMillis, Runnable whileWaiting) {
+  /** Returns the answer to a command. */
+  String send(List<String> words, long timeoutMillis, Runnable whileWaiting) throws JvmException {
     try {
       DataOutputStream commands = new DataOutputStream(process.getOutputStream());
       commands.writeInt(words.size());
@@ -114,39 +115,30 @@ final class RerunJvm {
         commands.write(bytes);
       }
       commands.flush();
-      return awaitReply(timeoutMillis, whileWaiting);
     } catch (IOException e) {
-      return lastWords();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return "it was cancelled";
+      // A JVM that could not be confined says so and exits, perhaps before its first command.
+      return awaitAnswer(TimeUnit.SECONDS.toMillis(GRACE_SECONDS), () -> {});
     }
+    return awaitAnswer(timeoutMillis, whileWaiting);
   }
 
-  /** A JVM that could not be confined says so and exits, perhaps before its first command. */
-  private String lastWords() {
+  private String awaitAnswer(long timeoutMillis, Runnable whileWaiting) throws JvmException {
     try {
-      return awaitReply(TimeUnit.SECONDS.toMillis(GRACE_SECONDS), () -> {});
+      for (long left = timeoutMillis; left > 0; left -= POLL_MILLIS) {
+        String reply = replies.poll(Math.min(left, POLL_MILLIS), TimeUnit.MILLISECONDS);
+        if (reply == null) {
+          whileWaiting.run();
+        } else if (reply.startsWith(Replies.ANSWER)) {
+          return reply.substring(Replies.ANSWER.length());
+        } else {
+          throw sandbox == null ? new JvmException(reply) : sandbox.handle(reply, sandboxVersion);
+        }
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return "it was cancelled";
+      throw JvmException.cancelled();
     }
-  }
-
-  private String awaitReply(long timeoutMillis, Runnable whileWaiting) throws InterruptedException {
-    for (long left = timeoutMillis; left > 0; left -= POLL_MILLIS) {
-      String reply = replies.poll(Math.min(left, POLL_MILLIS), TimeUnit.MILLISECONDS);
-      if (reply != null) {
-        return reply;
-      }
-      whileWaiting.run();
-    }
-    return "it ran out of time";
-  }
-
-  /** Puts a problem in the words that the core knows. */
-  String explain(String problem) {
-    return sandbox == null ? problem : sandbox.answer(problem, sandboxVersion);
+    throw new JvmException(JvmException.Kind.TIMED_OUT, "it ran out of time");
   }
 
   String lastOutput() {

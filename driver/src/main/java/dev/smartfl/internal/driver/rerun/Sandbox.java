@@ -1,8 +1,11 @@
 package dev.smartfl.internal.driver.rerun;
 
+import dev.smartfl.internal.agent.protocol.Keys;
+import dev.smartfl.internal.agent.protocol.Replies;
 import dev.smartfl.internal.driver.Folders;
 import dev.smartfl.internal.driver.LaunchRecord;
 import dev.smartfl.internal.driver.Platform;
+import dev.smartfl.internal.driver.rerun.JvmException.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -21,17 +24,6 @@ import java.util.stream.Collectors;
  * later JVM is given what it asked for.
  */
 final class Sandbox {
-  /** The problems that the core acts on. native/rerun has the same words. */
-  static final String RESTART = "its sandbox had to start again";
-
-  static final String REACHED = "the sandbox stopped it when it ";
-
-  private static final String NEEDS = "needs ";
-  private static final String NEEDS_COPY = NEEDS + "copy ";
-  private static final String NEEDS_NATIVE = NEEDS + "native ";
-  private static final String NEEDS_SILENCE = NEEDS + "silence";
-  private static final String HAS_REACHED = "reached ";
-
   /** Each further file costs a new JVM, and mutated code may write anywhere. */
   private static final int MAX_WANTED_FILES = 8;
 
@@ -82,29 +74,29 @@ final class Sandbox {
    *
    * @param version that of this sandbox when the agent's JVM started
    */
-  String answer(String problem, int version) {
-    if (problem.startsWith(NEEDS) && version < version()) {
-      // The sandbox has been extended since that JVM started, perhaps in the very way that it
-      // needs.
-      return RESTART;
+  JvmException handle(String problem, int version) {
+    JvmException restart = new JvmException(Kind.RESTART, problem);
+    if (problem.startsWith(Replies.NEEDS) && version < version()) {
+      // The sandbox has grown since that JVM started, perhaps in the very way that it needs.
+      return restart;
     }
-    if (problem.startsWith(NEEDS_COPY)) {
-      String file = problem.substring(NEEDS_COPY.length());
-      return want(file) ? RESTART : REACHED + "wrote to " + file;
+    if (problem.startsWith(Replies.NEEDS_COPY)) {
+      String file = problem.substring(Replies.NEEDS_COPY.length());
+      return want(file) ? restart : new JvmException(Kind.VIOLATION, "wrote to " + file);
     }
-    if (problem.startsWith(NEEDS_NATIVE)) {
+    if (problem.startsWith(Replies.NEEDS_NATIVE)) {
       // What native code writes cannot be redirected once it has begun.
       hasNativeCode = true;
       hasCopy = canCopy();
-      return RESTART;
+      return restart;
     }
-    if (problem.equals(NEEDS_SILENCE)) {
+    if (problem.equals(Replies.NEEDS_SILENCE)) {
       omitsListeners = true;
-      return RESTART;
+      return restart;
     }
-    return problem.startsWith(HAS_REACHED)
-        ? REACHED + problem.substring(HAS_REACHED.length())
-        : problem;
+    return problem.startsWith(Replies.REACHED)
+        ? new JvmException(Kind.VIOLATION, problem.substring(Replies.REACHED.length()))
+        : new JvmException(problem);
   }
 
   private boolean canCopy() {
@@ -156,7 +148,7 @@ final class Sandbox {
       Map<Path, Path> substitutes,
       Path scratch)
       throws IOException {
-    Path recording = Path.of(settings.getProperty("folder")).toRealPath();
+    Path recording = Path.of(settings.getProperty(Keys.FOLDER)).toRealPath();
     List<String> arguments = new ArrayList<>();
     List<Path> copyable = new ArrayList<>(hasCopy ? List.of() : List.of(root));
     if (hasCopy) {
@@ -168,19 +160,19 @@ final class Sandbox {
     } else {
       copyable.addAll(substitutes.values());
     }
-    LaunchRecord.putList(settings, "copyable", canCopy() ? copyable : List.of());
-    LaunchRecord.putList(settings, "privateFolder", List.of(scratch, recording));
-    settings.setProperty("checkpoint", scratch.resolve("checkpoint").toString());
-    settings.setProperty("omitsListeners", Boolean.toString(omitsListeners));
+    LaunchRecord.putList(settings, Keys.COPYABLE, canCopy() ? copyable : List.of());
+    LaunchRecord.putList(settings, Keys.PRIVATE_FOLDER, List.of(scratch, recording));
+    settings.setProperty(Keys.CHECKPOINT, scratch.resolve("checkpoint").toString());
+    settings.setProperty(Keys.OMITS_LISTENERS, Boolean.toString(omitsListeners));
 
     String temporary = Files.createDirectory(scratch.resolve("tmp")).toString();
-    settings.setProperty("property.java.io.tmpdir", temporary);
+    settings.setProperty(Keys.PROPERTY_PREFIX + "java.io.tmpdir", temporary);
     arguments.add("-Djava.io.tmpdir=" + temporary);
     arguments.addAll(harmlessHelpers(launch, temporary));
 
     boolean isLinux = Platform.current().startsWith("linux");
     settings.setProperty(
-        "nativeCode", hasNativeCode ? "CONFINED" : isLinux ? "ON_REQUEST" : "REFUSED");
+        Keys.NATIVE_CODE, hasNativeCode ? "CONFINED" : isLinux ? "ON_REQUEST" : "REFUSED");
     if (hasNativeCode) {
       environment.set("TMPDIR", temporary);
       arguments.add(nativeAgent(scratch, recording));
@@ -206,9 +198,9 @@ final class Sandbox {
     launch.relocate(copy::relocate, settings);
     launch.moveTo(copy.inCopy(workingFolder));
     environment.relocate(copy::relocate);
-    settings.setProperty("project", root.toString());
-    settings.setProperty("projectCopy", folder.toString());
-    LaunchRecord.putList(settings, "uncopied", uncopied);
+    settings.setProperty(Keys.PROJECT, root.toString());
+    settings.setProperty(Keys.PROJECT_COPY, folder.toString());
+    LaunchRecord.putList(settings, Keys.UNCOPIED, uncopied);
   }
 
   /** Arguments with which common libraries can start without reaching outside the sandbox. */

@@ -1,5 +1,6 @@
 package dev.smartfl.internal.driver.rerun;
 
+import dev.smartfl.internal.agent.protocol.Keys;
 import dev.smartfl.internal.driver.LaunchRecord;
 import dev.smartfl.internal.driver.options.Option;
 import dev.smartfl.internal.driver.options.Request;
@@ -47,10 +48,10 @@ final class SecrecySettings {
   }
 
   void addTo(Properties settings, LaunchRecord launch) {
-    settings.setProperty("values", request.options().get(Option.VALUES));
-    Matcher firstJvm = FIRST_JVM.matcher(settings.getProperty("folder", ""));
+    settings.setProperty(Keys.VALUES, request.options().get(Option.VALUES));
+    Matcher firstJvm = FIRST_JVM.matcher(settings.getProperty(Keys.FOLDER, ""));
     long started = firstJvm.matches() ? Long.parseLong(firstJvm.group(1)) : Long.MAX_VALUE;
-    settings.setProperty("testsStarted", Long.toString(started));
+    settings.setProperty(Keys.TESTS_STARTED, Long.toString(started));
 
     Path project = request.projectRoot();
     GitFiles git = cachedGit == null ? GitFiles.around(project) : cachedGit;
@@ -65,12 +66,12 @@ final class SecrecySettings {
       uncommitted.add(project);
       uncommitted.addAll(classFolders);
     }
-    put(settings, "privacy.PUBLIC", git.repositories);
-    put(settings, "privacy.CREDENTIALS", uncommitted);
-    put(settings, "privacy.SECRET", git.ignored);
-    put(settings, "classFolder", classFolders);
-    put(settings, "resourceFolder", resourceFolders(git, classFolders));
-    put(settings, "ignoredSource", ignoredSources(git));
+    put(settings, Keys.PRIVACY_PREFIX + "PUBLIC", git.repositories);
+    put(settings, Keys.PRIVACY_PREFIX + "CREDENTIALS", uncommitted);
+    put(settings, Keys.PRIVACY_PREFIX + "SECRET", git.ignored);
+    put(settings, Keys.CLASS_FOLDER, classFolders);
+    put(settings, Keys.RESOURCE_FOLDER, resourceFolders(git, classFolders));
+    put(settings, Keys.IGNORED_SOURCE, ignoredSources(git));
   }
 
   /** The usual folders serve for jars, and for files below a folder that Git ignores as a whole. */

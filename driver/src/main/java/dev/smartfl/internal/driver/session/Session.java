@@ -1,8 +1,8 @@
 package dev.smartfl.internal.driver.session;
 
+import dev.smartfl.internal.compiler.Compilation;
 import dev.smartfl.internal.driver.Log;
 import dev.smartfl.internal.driver.PrivateFolder;
-import dev.smartfl.internal.driver.ReportCopy;
 import dev.smartfl.internal.driver.ShutdownGuard;
 import dev.smartfl.internal.driver.SmartflException;
 import dev.smartfl.internal.driver.options.FrontEnd;
@@ -14,11 +14,11 @@ import dev.smartfl.internal.driver.recording.GreenRun;
 import dev.smartfl.internal.driver.recording.PendingRecordings;
 import dev.smartfl.internal.driver.recording.RecordedCode;
 import dev.smartfl.internal.driver.recording.RecordingFolder;
+import dev.smartfl.internal.driver.report.ReportCopy;
 import dev.smartfl.internal.driver.report.ReportFolder;
 import dev.smartfl.internal.driver.report.ReportLock;
 import dev.smartfl.internal.driver.report.Result;
 import dev.smartfl.internal.driver.report.UnrankedReport;
-import dev.smartfl.internal.undo.Compilation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

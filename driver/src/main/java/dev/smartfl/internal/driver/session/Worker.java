@@ -2,6 +2,7 @@ package dev.smartfl.internal.driver.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.Gson;
 import dev.smartfl.internal.driver.Core;
 import dev.smartfl.internal.driver.Folders;
 import dev.smartfl.internal.driver.Log;
@@ -17,12 +18,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
@@ -95,11 +97,15 @@ final class Worker implements Locator, AutoCloseable {
     if (Runtime.version().feature() >= Core.FIRST_JAVA_THAT_WARNS) {
       command.add("--enable-native-access=ALL-UNNAMED");
     }
-    Path jar = Path.of(Worker.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    StringJoiner classPath = new StringJoiner(File.pathSeparator);
+    Set<String> classPath = new LinkedHashSet<>();
     extractedJars.forEach(extracted -> classPath.add(extracted.toString()));
+    // These lie in one jar, except in this module's own tests.
+    for (Class<?> needed : List.of(Worker.class, Gson.class)) {
+      URL location = needed.getProtectionDomain().getCodeSource().getLocation();
+      classPath.add(Path.of(location.toURI()).toString());
+    }
     command.addAll(
-        List.of("-cp", classPath.add(jar.toString()).toString(), WorkerMain.class.getName()));
+        List.of("-cp", String.join(File.pathSeparator, classPath), WorkerMain.class.getName()));
     return command;
   }
 

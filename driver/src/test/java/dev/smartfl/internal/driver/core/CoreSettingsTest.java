@@ -2,6 +2,7 @@ package dev.smartfl.internal.driver.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
 import dev.smartfl.internal.driver.Folders;
 import dev.smartfl.internal.driver.LaunchRecord;
 import dev.smartfl.internal.driver.PrivateFolder;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,8 +40,8 @@ class CoreSettingsTest {
     addFailedJvm("app", Map.of());
     Request request = request(Map.of()).frontEnd(FrontEnd.MAVEN);
 
-    assertThat(setting(request, "jvmRerun")).containsExactly("*IT", "*IT", "");
-    assertThat(setting(request, "frontEnd")).containsExactly("maven");
+    assertThat(allowedByJvm(request)).containsExactly("*IT", "*IT", "");
+    assertThat(setting(request, "frontEnd").getAsString()).isEqualTo("maven");
   }
 
   @Test
@@ -48,8 +50,8 @@ class CoreSettingsTest {
     addFailedJvm("other", Map.of());
     Request request = request(Map.of("rerun", "DbTest"));
 
-    assertThat(setting(request, "jvmRerun")).containsExactly("DbTest,*IT", "DbTest");
-    assertThat(setting(request, "frontEnd")).containsExactly("command-line");
+    assertThat(allowedByJvm(request)).containsExactly("DbTest,*IT", "DbTest");
+    assertThat(setting(request, "frontEnd").getAsString()).isEqualTo("command-line");
   }
 
   @Test
@@ -57,8 +59,8 @@ class CoreSettingsTest {
     addFailedJvm("core", Map.of("noRerun", "MailTest, *IT"));
     addFailedJvm("app", Map.of("noRerun", "*#pays"));
 
-    assertThat(setting(request(Map.of("noRerun", "*IT")), "noRerun"))
-        .containsExactly("*IT,MailTest,*#pays");
+    assertThat(setting(request(Map.of("noRerun", "*IT")), "noRerun").getAsString())
+        .isEqualTo("*IT,MailTest,*#pays");
   }
 
   private Path addGreenJvm(String module) {
@@ -78,14 +80,13 @@ class CoreSettingsTest {
     return new Request(folder, folder, Options.parse(options));
   }
 
-  private List<String> setting(Request request, String key) {
-    String[] words = CoreSettings.of(request, jvms);
-    List<String> values = new ArrayList<>();
-    for (int i = 0; i < words.length; i += 2) {
-      if (words[i].equals(key)) {
-        values.add(words[i + 1]);
-      }
-    }
-    return values;
+  private JsonElement setting(Request request, String key) {
+    return CoreSettings.of(request, jvms).get(key);
+  }
+
+  private List<String> allowedByJvm(Request request) {
+    return setting(request, "jvms").getAsJsonArray().asList().stream()
+        .map(jvm -> jvm.getAsJsonObject().get("rerun").getAsString())
+        .collect(Collectors.toList());
   }
 }

@@ -1,9 +1,10 @@
 package dev.smartfl.internal.server.mcp;
 
 import com.google.gson.JsonObject;
-import dev.smartfl.internal.driver.Questions;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.core.Questions;
+import dev.smartfl.internal.driver.core.Questions.Format;
 import dev.smartfl.internal.server.project.Project;
 import dev.smartfl.internal.server.project.Report;
 import dev.smartfl.internal.server.project.ReportFile;
@@ -36,15 +37,15 @@ final class RecordingQuestions {
   ToolResult explain(String place) throws SmartflException {
     String inBuild = fromBuildRoot(place);
     return result(
-        Questions.explain(reportFolder, inBuild, false),
-        Questions.explain(reportFolder, inBuild, true));
+        Questions.explain(reportFolder, inBuild, Format.TEXT),
+        Questions.explain(reportFolder, inBuild, Format.JSON));
   }
 
   ToolResult why(String place, String name) throws SmartflException {
     String inBuild = fromBuildRoot(place);
     return result(
-        Questions.why(reportFolder, inBuild, name, false),
-        Questions.why(reportFolder, inBuild, name, true));
+        Questions.why(reportFolder, inBuild, name, Format.TEXT),
+        Questions.why(reportFolder, inBuild, name, Format.JSON));
   }
 
   private static ToolResult result(String text, String json) {

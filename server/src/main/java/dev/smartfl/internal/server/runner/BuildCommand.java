@@ -2,9 +2,9 @@ package dev.smartfl.internal.server.runner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.smartfl.internal.driver.ReportCopy;
 import dev.smartfl.internal.driver.Smartfl;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.report.ReportCopy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.smartfl.internal.server.runner;
 
 import dev.smartfl.internal.driver.Folders;
-import dev.smartfl.internal.driver.ReportCopy;
 import dev.smartfl.internal.driver.SmartflException;
+import dev.smartfl.internal.driver.report.ReportCopy;
 import dev.smartfl.internal.server.project.ReportFile;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.probe.sandbox;
 
+import dev.smartfl.internal.agent.protocol.Replies;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.nio.file.Files;
@@ -60,7 +61,7 @@ public final class FileSandbox {
       Checkpoint.noteChange(file);
       return;
     } else if (isInside(file, copyableFolders)) {
-      Sandbox.requestRestart("copy " + file);
+      Sandbox.requestRestart(Replies.NEEDS_COPY + file);
     }
     if (!Pipes.isBeingCreated()) {
       throw Sandbox.refusal(verb + " " + (file == null ? name : file));

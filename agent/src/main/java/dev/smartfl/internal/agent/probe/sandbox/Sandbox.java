@@ -1,5 +1,6 @@
 package dev.smartfl.internal.agent.probe.sandbox;
 
+import dev.smartfl.internal.agent.protocol.Replies;
 import java.io.File;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -126,7 +127,7 @@ public final class Sandbox {
 
   public static void useNativeCode(String action) {
     if (nativeCode == NativeCode.ON_REQUEST) {
-      requestRestart("native " + action);
+      requestRestart(Replies.NEEDS_NATIVE + action);
     }
     if (nativeCode != NativeCode.CONFINED) {
       throw refusal(action);

@@ -1,15 +1,15 @@
 package dev.smartfl.internal.gradle;
 
-import dev.smartfl.internal.driver.ReportCopy;
+import dev.smartfl.internal.compiler.Compilation;
 import dev.smartfl.internal.driver.SmartflException;
 import dev.smartfl.internal.driver.options.FrontEnd;
 import dev.smartfl.internal.driver.options.Option;
 import dev.smartfl.internal.driver.options.Options;
 import dev.smartfl.internal.driver.options.Request;
 import dev.smartfl.internal.driver.recording.RecordedCode;
+import dev.smartfl.internal.driver.report.ReportCopy;
 import dev.smartfl.internal.driver.report.Result;
 import dev.smartfl.internal.driver.session.Session;
-import dev.smartfl.internal.undo.Compilation;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
  * Tells one {@link Session} what a Gradle build does. Gradle makes a new service for each build,
  * configuration cache or not, so an earlier build's recording is never ranked.
  */
-public abstract class RecordedBuild
-    implements BuildService<RecordedBuild.Settings>, OperationCompletionListener, AutoCloseable {
+public abstract class SessionService
+    implements BuildService<SessionService.Settings>, OperationCompletionListener, AutoCloseable {
   /** What is known once the build has been configured. */
   public interface Settings extends BuildServiceParameters {
     DirectoryProperty getProjectRoot();
@@ -158,7 +158,7 @@ public abstract class RecordedBuild
 
   synchronized Session session() {
     if (session == null) {
-      Logger logger = Logging.getLogger(RecordedBuild.class);
+      Logger logger = Logging.getLogger(SessionService.class);
       session =
           new Session(
               FrontEnd.GRADLE, reportFolder(), notice -> logger.quiet("smartfl: {}", notice));

@@ -1,9 +1,11 @@
-package dev.smartfl.internal.driver;
+package dev.smartfl.internal.driver.report;
 
+import dev.smartfl.internal.driver.Folders;
+import dev.smartfl.internal.driver.PrivateFolder;
+import dev.smartfl.internal.driver.Smartfl;
+import dev.smartfl.internal.driver.SmartflException;
 import dev.smartfl.internal.driver.recording.PendingRecordings;
 import dev.smartfl.internal.driver.recording.RecordingFolder;
-import dev.smartfl.internal.driver.report.ReportFolder;
-import dev.smartfl.internal.driver.report.ReportLock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.smartfl.internal.undo;
+package dev.smartfl.internal.compiler;
 
 import java.nio.file.Path;
 import java.util.List;

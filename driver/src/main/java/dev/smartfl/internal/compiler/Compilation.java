@@ -1,4 +1,4 @@
-package dev.smartfl.internal.undo;
+package dev.smartfl.internal.compiler;
 
 import java.io.File;
 import java.io.Serializable;
