@@ -93,7 +93,7 @@ impl Region {
         Region {
             stored_locals: stored.into_iter().collect(),
             field_writes: fields.into_values().collect(),
-            exposed_locals: loaded.into_iter().filter(|_| changes_objects).collect(),
+            exposed_locals: if changes_objects { loaded.into_iter().collect() } else { Vec::new() },
         }
     }
 }

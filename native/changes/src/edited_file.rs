@@ -173,7 +173,7 @@ impl EditedFile {
     }
 
     /// Its content with some of its hunks reverted, which must be in order. `None` if there then is no such file.
-    pub fn undone(&self, hunks: &[&Hunk]) -> Option<Vec<u8>> {
+    pub fn reverted(&self, hunks: &[&Hunk]) -> Option<Vec<u8>> {
         if hunks.is_empty() {
             return self.new.as_ref().map(Version::content);
         }

@@ -231,14 +231,14 @@ mod tests {
         let file = edited("A.java", old, new);
         let hunks = hunks_of(&file, 0);
         assert_eq!(Vec::from_iter(hunks.iter().map(|hunk| (hunk.place(), hunk.lines()))), [(1..=1, 1..=5)]);
-        assert_eq!(file.undone(&[&hunks[0]]).unwrap(), old);
+        assert_eq!(file.reverted(&[&hunks[0]]).unwrap(), old);
     }
 
     #[test]
     fn a_resource_keeps_its_encoding_and_its_line_ends() {
         let file = edited("a.properties", b"a=\xe4\r\nb=1\r\nc=1\r\nd=1", b"a=\xf6\r\nb=1\r\nc=2\r\nd=1");
         let hunks = hunks_of(&file, 0);
-        assert_eq!(file.undone(&[&hunks[0]]).unwrap(), b"a=\xe4\r\nb=1\r\nc=2\r\nd=1");
+        assert_eq!(file.reverted(&[&hunks[0]]).unwrap(), b"a=\xe4\r\nb=1\r\nc=2\r\nd=1");
     }
 
     #[test]
@@ -256,14 +256,14 @@ mod tests {
         fn reverting_every_hunk_gives_a_resource_its_old_bytes(old in "[ab \r\n]{0,16}", new in "[ab \r\n]{0,16}") {
             let file = edited("a.txt", old.as_bytes(), new.as_bytes());
             let hunks = hunks_of(&file, 0);
-            prop_assert_eq!(file.undone(&Vec::from_iter(&hunks)).unwrap(), old.as_bytes());
+            prop_assert_eq!(file.reverted(&Vec::from_iter(&hunks)).unwrap(), old.as_bytes());
         }
 
         #[test]
         fn reverting_every_hunk_gives_code_its_old_tokens(old in "([a-c]{1,2};|// x|\\}|)(\n([a-c]{1,2};|// x|\\}|)){0,12}", new in "([a-c]{1,2};|// y|\\}|)(\n([a-c]{1,2};|// y|\\}|)){0,12}") {
             let file = edited("A.java", old.as_bytes(), new.as_bytes());
             let hunks = hunks_of(&file, 0);
-            let undone = file.undone(&Vec::from_iter(&hunks)).unwrap();
+            let undone = file.reverted(&Vec::from_iter(&hunks)).unwrap();
             prop_assert!(hunks_of(&edited("A.java", old.as_bytes(), &undone), 0).is_empty());
         }
     }

@@ -256,7 +256,7 @@ fn diffs_and_reverted(checkout: &Checkout, path: &str, old: &str, new: &str) -> 
     checkout.write(path, new);
     let changes = checkout.read().0;
     let Some(file) = changes.files.iter().find(|file| file.path == path) else { return (Vec::new(), new.to_owned()) };
-    let reverted = file.undone(&Vec::from_iter(&changes.hunks)).unwrap();
+    let reverted = file.reverted(&Vec::from_iter(&changes.hunks)).unwrap();
     (changes.hunks.iter().map(|hunk| hunk.diff(file)).collect(), String::from_utf8(reverted).unwrap())
 }
 
@@ -345,7 +345,7 @@ fn reads_more_old_files_than_a_pipe_holds() {
     checkout.commit("");
     (0..FILES).for_each(|number| checkout.write(&path(number), "new\n"));
     let changes = checkout.read().0;
-    let reverted = changes.hunks.iter().map(|hunk| changes.files[hunk.file].undone(&[hunk]).unwrap());
+    let reverted = changes.hunks.iter().map(|hunk| changes.files[hunk.file].reverted(&[hunk]).unwrap());
     assert!(reverted.eq((0..FILES).map(|number| old(number).into_bytes())));
 }
 

@@ -25,7 +25,7 @@ pub(crate) fn judge(address: &[u8], verb: &str, folders: &[PathBuf]) -> Verdict 
         libc::AF_UNIX => return judge_local(rest, verb, folders),
         _ => None,
     };
-    let Some(host) = host.map(|host| host.to_canonical()).filter(|_| !PORTS_OF_LOOK_UPS.contains(&port)) else {
+    let (Some(host), false) = (host.map(|host| host.to_canonical()), PORTS_OF_LOOK_UPS.contains(&port)) else {
         return Verdict::Pass;
     };
     let is_this_machine = !host.is_multicast() && UdpSocket::bind((host, 0)).is_ok();

@@ -67,7 +67,9 @@ impl<'a> Derivations<'a> {
         let shows_values = nodes.shows_values && is_same_round;
         let narrator = Narrator { nodes: Nodes { evidence: nodes.evidence, shows_values }, run };
         let mut inputs = self.inputs_of(link.made);
-        inputs.iter_mut().filter(|_| !is_same_round).for_each(|input| input.literal = None);
+        if !is_same_round {
+            inputs.iter_mut().for_each(|input| input.literal = None);
+        }
         Derivation { place: place_of(nodes.statement(link.made), nodes.evidence), text: tell(link, &narrator), inputs }
     }
 }

@@ -81,7 +81,14 @@ impl<'a> Inquiry<'a> {
             let mut unmet = statements.clone();
             let backwards = (run.base..run.base + run.traced.length).rev().map(NodeId::at);
             let last = backwards.filter(|&node| nodes.is_its_lines_work(node) && unmet.remove(&nodes.statement(node)));
-            (run, told.filter(|_| is_told(run)).map(|(_, node)| node).into_iter().chain(last).collect::<Vec<_>>())
+            (
+                run,
+                told.filter(|&(told, _)| std::ptr::eq(told, run))
+                    .map(|(_, node)| node)
+                    .into_iter()
+                    .chain(last)
+                    .collect::<Vec<_>>(),
+            )
         };
         let mut visits: Vec<_> = self.runs().map(visits_of).filter(|(_, nodes)| !nodes.is_empty()).collect();
         visits.sort_by_key(|(run, _)| (!is_told(run), Some(self.title(run).as_str()) != test));

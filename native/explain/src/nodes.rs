@@ -40,7 +40,8 @@ impl Nodes<'_> {
                 seen.push(input);
                 // What a library call was given says more than its result said twice.
                 let is_opened = is_copy && matches!(op, Op::Invoke(_));
-                match self.name(input).zip(self.literal(input)).filter(|_| !is_opened) {
+                let named = if is_opened { None } else { self.name(input).zip(self.literal(input)) };
+                match named {
                     Some((name, literal)) if name == literal => {}
                     Some((name, literal)) => found.push((input, code(&format!("{name} = {literal}")))),
                     None if is_operand && !matches!(op, Op::Load { .. } | Op::GetField(_)) => {
@@ -51,9 +52,12 @@ impl Nodes<'_> {
                 }
             }
         }
+        if is_copy {
+            return Vec::new();
+        }
         found.sort();
         let mut texts: Vec<String> = Vec::new();
-        for (_, text) in found.into_iter().filter(|_| !is_copy) {
+        for (_, text) in found {
             if !texts.contains(&text) && texts.len() < MAX_INPUTS {
                 texts.push(text);
             }
@@ -147,8 +151,11 @@ impl Nodes<'_> {
     }
 
     fn sample(&self, node: NodeId) -> Option<&Sample> {
+        if !self.shows_values {
+            return None;
+        }
         let (traced, base) = self.evidence.traced_runs.iter().rfind(|(_, base)| *base <= node.index())?;
-        traced.replay.samples.of(NodeId::at(node.index() - base)).filter(|_| self.shows_values)
+        traced.replay.samples.of(NodeId::at(node.index() - base))
     }
 
     /// Other nodes bear its statement, but are made when control has gone elsewhere or only join others.

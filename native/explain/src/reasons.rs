@@ -21,7 +21,7 @@ pub(crate) fn of(line: LineId, case: &Case, run: Option<&FailingRun>) -> Vec<Rea
     let traces = group.evidence.traces;
     let tried: Vec<&Tried> = case.experiments.iter().filter(|experiment| experiment.line == line).collect();
     let best = tried.iter().rev().copied().max_by(|a, b| a.fix_likeness().total_cmp(&b.fix_likeness()));
-    let mend = best.filter(|best| best.fix_likeness() > 0.0);
+    let progress = best.filter(|best| best.fix_likeness() > 0.0);
 
     let novelties = run.into_iter().flat_map(|run| group.contrast.novelties(run, traces)).filter(|&(_, at)| at == line);
     let novelty = novelties.map(|(fact, _)| fact).min_by_key(|fact| matches!(fact, Fact::Branch { .. }));
@@ -40,9 +40,9 @@ pub(crate) fn of(line: LineId, case: &Case, run: Option<&FailingRun>) -> Vec<Rea
         run.expected_exception(traces).is_some() && run.lines_in(run.last_call.clone(), traces).contains(&line)
     });
     // One that broke every passing test is no lead.
-    let (lead, aside) = match mend {
-        Some(Tried { passing: Tally { run: 1.., passed: 0 }, .. }) => (None, mend),
-        _ => (mend, None),
+    let (lead, aside) = match progress {
+        Some(Tried { passing: Tally { run: 1.., passed: 0 }, .. }) => (None, progress),
+        _ => (progress, None),
     };
     let is_like_a_guard =
         lead.is_some_and(|lead| lead.kind == Kind::Return && lead.effect == Effect::Passed && lead.visit == 0);
@@ -55,7 +55,7 @@ pub(crate) fn of(line: LineId, case: &Case, run: Option<&FailingRun>) -> Vec<Rea
         _ => None,
     };
 
-    let no_mend = (mend.is_none() && !tried.is_empty()).then(|| match tried.len() {
+    let no_progress = (progress.is_none() && !tried.is_empty()).then(|| match tried.len() {
         1 => "The one change that was tried here did not mend the test.".to_owned(),
         count => format!("None of the {count} changes that were tried here mended the test."),
     });
@@ -65,7 +65,7 @@ pub(crate) fn of(line: LineId, case: &Case, run: Option<&FailingRun>) -> Vec<Rea
         (ReasonKind::MissingCode, missing.map(str::to_owned)),
         (ReasonKind::Coverage, tell_coverage(line, &tracing, group)),
         (ReasonKind::PassingTests, tell_passing_checks(line, group)),
-        (ReasonKind::Experiment, aside.map(experiments::tell).or(no_mend)),
+        (ReasonKind::Experiment, aside.map(experiments::tell).or(no_progress)),
     ];
     reasons.into_iter().filter_map(|(kind, text)| Some(Reason { kind, text: text? })).collect()
 }

@@ -64,8 +64,7 @@ impl Narrator<'_> {
         let last = visit.nodes[visit.nodes.len() - 1];
         let was_skipped = graph.is_unchanged(last) && graph.parents(last).iter().all(|&parent| parent <= node);
         let is_read = |&&it: &&NodeId| matches!(nodes.op(it), Op::Load { .. } | Op::GetField(_) | Op::GetStatic(_));
-        if let Some(name) = visit.onward.first().filter(is_read).filter(|_| was_skipped).and_then(|&it| nodes.name(it))
-        {
+        if was_skipped && let Some(name) = visit.onward.first().filter(is_read).and_then(|&it| nodes.name(it)) {
             text += &format!(", leaving {} as it was", code(&name));
         }
         text

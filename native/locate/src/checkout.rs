@@ -13,9 +13,8 @@ use smartfl_mutation::Case;
 use smartfl_profile::{Profile, ascending, file_of};
 use smartfl_recording::ReadFile;
 use smartfl_rerun::Runner;
+use smartfl_revert::{Edits, HunkSuspicion, NotUsed, Results};
 use smartfl_source::{SourceTree, TestedCode};
-use smartfl_undo::results::NotUsed;
-use smartfl_undo::{Edits, Placing, Results};
 
 use crate::options::Options;
 
@@ -75,19 +74,19 @@ impl<'p> Checkout<'p> {
         }
         let ranking = ranker.rank(&neutral);
         let ranked = ranked_lines(&ranking, groups.iter().collect());
-        let placing = self.placing(&ranking.suspects, &self.clues(&ranked).weighted_clues(&ranked));
+        let suspicion = self.suspicion(&ranking.suspects, &self.clues(&ranked).weighted_clues(&ranked));
         let results = if options.experiments == 0 {
             Results::untried(self.edits(), NotUsed::NoExperiments)
         } else {
-            smartfl_undo::revert_edits(self.edits(), traces, &placing, runner);
+            smartfl_revert::revert_edits(self.edits(), traces, &suspicion, runner);
             Results::read(self.edits())
         };
-        let priors = groups.iter().map(|group| results.prior(&group.failing, &placing)).collect();
+        let priors = groups.iter().map(|group| results.prior(&group.failing, &suspicion)).collect();
         (results, priors)
     }
 
     pub fn untried_edits(&self, suspects: &[Suspect], why: NotUsed) -> Reverts {
-        Results::untried(self.edits(), why).facts(&self.placing(suspects, &[]))
+        Results::untried(self.edits(), why).facts(&self.suspicion(suspects, &[]))
     }
 
     /// Ranks the lines, and ranks them again if the clues then show that no statement is at fault.
@@ -100,7 +99,7 @@ impl<'p> Checkout<'p> {
             ranking = ranker.rank_unexplained();
         }
         let weighted_clues = clues.weighted_clues(&ranked_lines(&ranking, groups));
-        let reverts = reverted.facts(&self.placing(&ranking.suspects, &weighted_clues));
+        let reverts = reverted.facts(&self.suspicion(&ranking.suspects, &weighted_clues));
         let is_cause_known = reverts.tests.iter().any(|test| matches!(test.result, WithoutEdits::Passes { .. }));
         let clues = if is_cause_known { Vec::new() } else { smartfl_clues::leading(&weighted_clues) };
         Weighed { ranking, reverts, clues, no_statement }
@@ -126,14 +125,14 @@ impl<'p> Checkout<'p> {
         Clues::new(&self.tree, &Failures { thrown, read: &self.read, is_main_class: &is_main_class }, ranked)
     }
 
-    fn placing(&self, suspects: &[Suspect], weighted_clues: &[WeightedClue]) -> Placing {
+    fn suspicion(&self, suspects: &[Suspect], weighted_clues: &[WeightedClue]) -> HunkSuspicion {
         let mut scores = Vec::new();
         if !self.changes.hunks.is_empty() {
             let (lines, index_of) = (&self.profile.lines, index_by_place(suspects));
             scores
                 .extend(lines.all().filter_map(|line| Some((line, suspects[*index_of.get(&lines.key(line))?].score))));
         }
-        self.with_run(|run| Placing::new(self.edits(), &scores, weighted_clues, run))
+        self.with_run(|run| HunkSuspicion::new(self.edits(), &scores, weighted_clues, run))
     }
 }
 

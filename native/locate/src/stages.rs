@@ -11,8 +11,8 @@ use smartfl_model::paper::{PaperNetwork, Sites};
 use smartfl_model::rank;
 use smartfl_profile::Profile;
 use smartfl_rerun::{Host, Runner, trace_tests};
+use smartfl_revert::NotUsed;
 use smartfl_source::SourceTree;
-use smartfl_undo::results::NotUsed;
 use smartfl_verdict::{Facts, decide};
 
 use crate::checkout::Checkout;

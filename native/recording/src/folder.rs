@@ -10,7 +10,7 @@ use crate::experiment::Experiment;
 use crate::journal::{Journal, Note};
 use crate::limits::{self, MAX_FILE_BYTES, MAX_NOTES, MAX_PATCHES, MAX_RERUNS, MAX_TEXT_BYTES};
 use crate::patch::Patch;
-use crate::undoing::Undoings;
+use crate::reverts::StoredReverts;
 
 const EXPERIMENTS: &str = "experiments.tsv";
 const NOTES: &str = "notes.txt";
@@ -103,12 +103,12 @@ impl JvmFolder {
         (1..=MAX_PATCHES).map(|number| self.0.join(format!("patch-{number}.bin")))
     }
 
-    pub fn undoings(&self) -> Undoings {
-        Undoings::parse(&self.text(UNDOING).unwrap_or_default())
+    pub fn reverts(&self) -> StoredReverts {
+        StoredReverts::parse(&self.text(UNDOING).unwrap_or_default())
     }
 
-    pub fn save_undoings(&self, undoings: &Undoings) -> std::io::Result<()> {
-        fs::write(self.0.join(UNDOING), undoings.to_text())
+    pub fn save_reverts(&self, reverts: &StoredReverts) -> std::io::Result<()> {
+        fs::write(self.0.join(UNDOING), reverts.to_text())
     }
 
     pub fn clear_notes(&self) {

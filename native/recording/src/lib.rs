@@ -7,8 +7,8 @@ mod folder;
 mod journal;
 pub mod limits;
 mod patch;
+mod reverts;
 mod trace;
-mod undoing;
 mod visits;
 
 pub use experiment::{Effect, Experiment, Tally};
@@ -18,8 +18,8 @@ pub use journal::{
     StackFrame, TestRecord, Thrown,
 };
 pub use patch::Patch;
+pub use reverts::{KeptHunk, RevertResult, StoredRevert, StoredReverts};
 pub use trace::*;
-pub use undoing::{KeptHunk, UndoResult, Undoings, UndoneTest};
 pub use visits::Visits;
 
 use std::path::PathBuf;

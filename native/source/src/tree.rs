@@ -97,7 +97,7 @@ impl SourceTree {
     }
 
     /// Every file that the class may have been compiled from, going by names alone.
-    pub fn sources_of(&self, file: &str, origin: &str) -> Vec<&SourceFile> {
+    pub fn namesakes_of(&self, file: &str, origin: &str) -> Vec<&SourceFile> {
         self.candidates(file, origin).into_iter().map(|(_, source)| source).collect()
     }
 

@@ -7,16 +7,16 @@ use smartfl_changes::Changes;
 use smartfl_evidence::EditPrior;
 use smartfl_findings::Undoing;
 use smartfl_profile::{Test, TestId};
-use smartfl_recording::{KeptHunk, UndoResult, UndoneTest};
+use smartfl_recording::{KeptHunk, RevertResult, StoredRevert};
 
 use crate::edited_tests;
-use crate::placing::Placing;
+use crate::suspicion::HunkSuspicion;
 use crate::{Edits, HunkSet};
 
 pub struct Results<'a> {
     pub(crate) edits: Edits<'a>,
     /// It has every failing test.
-    pub(crate) by_test: BTreeMap<TestId, UndoneTest>,
+    pub(crate) by_test: BTreeMap<TestId, StoredRevert>,
     /// By hunk, those that no JVM could revert.
     pub(crate) kept: BTreeMap<usize, KeptHunk>,
 }
@@ -43,7 +43,7 @@ pub enum NotUsed {
 
 impl NotUsed {
     /// Stored results give their reasons as clauses too.
-    fn result_for(self, test: &Test) -> UndoneTest {
+    fn result_for(self, test: &Test) -> StoredRevert {
         let reason = match self {
             NotUsed::NoExperiments => "the experiments option is 0",
             NotUsed::OtherModel => "only the default model undoes edits",
@@ -53,7 +53,12 @@ impl NotUsed {
             NotUsed::EditsChanged => "the edits have changed since the tests ran",
             NotUsed::SavedLater => "an edited file has been saved since the tests ran",
         };
-        UndoneTest { title: test.title(), result: UndoResult::NotTried, hunks: Vec::new(), reason: reason.to_owned() }
+        StoredRevert {
+            title: test.title(),
+            result: RevertResult::NotTried,
+            hunks: Vec::new(),
+            reason: reason.to_owned(),
+        }
     }
 }
 
@@ -95,13 +100,13 @@ impl<'a> Results<'a> {
             return Results::untried(edits, NotUsed::SavedLater);
         }
         let current = fingerprint(changes);
-        let stored = Vec::from_iter(profile.jvms.iter().map(|jvm| jvm.folder.undoings()));
+        let stored = Vec::from_iter(profile.jvms.iter().map(|jvm| jvm.folder.reverts()));
         let mut by_test = BTreeMap::new();
         for (id, test) in profile.failing() {
-            let (own, title) = (&stored[test.jvm], UndoneTest::field(&test.title()));
+            let (own, title) = (&stored[test.jvm], StoredRevert::field(&test.title()));
             let result = if own.fingerprint.is_empty() || own.fingerprint == current {
                 let is_it =
-                    |it: &&UndoneTest| it.title == title && it.hunks.iter().all(|&hunk| hunk < changes.hunks.len());
+                    |it: &&StoredRevert| it.title == title && it.hunks.iter().all(|&hunk| hunk < changes.hunks.len());
                 own.tests.iter().rfind(is_it).cloned().unwrap_or_else(|| NotUsed::NoneStored.result_for(test))
             } else {
                 NotUsed::EditsChanged.result_for(test)
@@ -112,8 +117,8 @@ impl<'a> Results<'a> {
         Results { edits, by_test, kept: kept_hunks(changes, &usable) }
     }
 
-    pub(crate) fn tried(&self) -> impl Iterator<Item = (TestId, &UndoneTest)> {
-        self.by_test.iter().map(|(&id, test)| (id, test)).filter(|(_, test)| test.result != UndoResult::NotTried)
+    pub(crate) fn tried(&self) -> impl Iterator<Item = (TestId, &StoredRevert)> {
+        self.by_test.iter().map(|(&id, test)| (id, test)).filter(|(_, test)| test.result != RevertResult::NotTried)
     }
 
     /// The hunks that could not be reverted, and may be the cause.
@@ -124,23 +129,23 @@ impl<'a> Results<'a> {
     /// An edited test that fails otherwise without the edits may only lack what they add.
     pub(crate) fn clears_edits(&self, id: TestId) -> bool {
         match self.by_test[&id].result {
-            UndoResult::FailsAlike => true,
-            UndoResult::FailsOtherwise => edited_tests::of(self.edits, &self.edits.profile.tests[id]).is_none(),
-            UndoResult::Mended | UndoResult::NotTried => false,
+            RevertResult::FailsAlike => true,
+            RevertResult::FailsOtherwise => edited_tests::of(self.edits, &self.edits.profile.tests[id]).is_none(),
+            RevertResult::Passes | RevertResult::NotTried => false,
         }
     }
 
     /// What the edits say of where the fault of these failing tests is.
-    pub fn prior(&self, failing: &[TestId], placing: &Placing) -> EditPrior {
+    pub fn prior(&self, failing: &[TestId], suspicion: &HunkSuspicion) -> EditPrior {
         let tried = Vec::from_iter(self.tried().filter(|(id, _)| failing.contains(id)));
         let mut hunks = HunkSet::from_iter(tried.iter().flat_map(|(_, test)| &test.hunks).copied());
-        let all_pass = !tried.is_empty() && tried.iter().all(|(_, test)| test.result == UndoResult::Mended);
+        let all_pass = !tried.is_empty() && tried.iter().all(|(_, test)| test.result == RevertResult::Passes);
         if tried.is_empty() || tried.iter().any(|&(id, test)| test.hunks.is_empty() && !self.clears_edits(id)) {
-            hunks.extend(0..placing.lines.len());
+            hunks.extend(0..suspicion.lines.len());
         } else if !all_pass {
             hunks.extend(self.open_hunks());
         }
-        let lines = FxHashSet::from_iter(hunks.iter().flat_map(|&hunk| &placing.lines[hunk]).copied());
+        let lines = FxHashSet::from_iter(hunks.iter().flat_map(|&hunk| &suspicion.lines[hunk]).copied());
         match (all_pass, lines.is_empty()) {
             (true, true) => EditPrior::CauseOutsideStatements,
             (true, false) => EditPrior::CauseAt(lines),

@@ -12,10 +12,10 @@ use smartfl_changes::{Changes, ChangesSince, TestRun};
 use smartfl_evidence::Traces;
 use smartfl_findings::Undoing;
 use smartfl_profile::Profile;
-use smartfl_recording::{Cause, UndoResult};
+use smartfl_recording::{Cause, RevertResult};
 use smartfl_rerun::{JvmError, trace_tests};
+use smartfl_revert::{Edits, HunkSuspicion, Results, revert_edits};
 use smartfl_source::{Project, SourceTree, TestedCode};
-use smartfl_undo::{Edits, Placing, Results, revert_edits};
 use support::{End, FakeHost, Recorded, Recording, Run, failing, runner, trace_options};
 use tempfile::TempDir;
 
@@ -53,7 +53,7 @@ fn checkout(edited: &str) -> TempDir {
     root
 }
 
-fn with_edits<T>(root: &Path, profile: &Profile, work: impl FnOnce(Edits, &Placing) -> T) -> T {
+fn with_edits<T>(root: &Path, profile: &Profile, work: impl FnOnce(Edits, &HunkSuspicion) -> T) -> T {
     let started = SystemTime::now() + Duration::from_secs(60);
     let (sources, report_folder) = (vec![root.join("src")], root.join("report"));
     let project = Project { root: root.to_owned(), sources, report_folder, ..Project::default() };
@@ -62,24 +62,24 @@ fn with_edits<T>(root: &Path, profile: &Profile, work: impl FnOnce(Edits, &Placi
     let (changes, _) = Changes::read(&ChangesSince { revision: None, environment: |_| None }, &tree, &run);
     assert_eq!(changes.hunks.len(), HUNKS);
     let edits = Edits { changes: &changes, tree: &tree, profile };
-    work(edits, &Placing::new(edits, &[], &[], &run))
+    work(edits, &HunkSuspicion::new(edits, &[], &[], &run))
 }
 
 fn trace_and_revert(root: &Path, recording: &Recording, host: &mut FakeHost) {
     let (mut profile, mut runner) = (recording.profile(), runner(host));
     trace_tests(&profile, &trace_options(), &mut runner);
     let (traces, _) = Traces::read(&mut profile);
-    with_edits(root, &profile, |edits, placing| revert_edits(edits, &traces, placing, &mut runner));
+    with_edits(root, &profile, |edits, suspicion| revert_edits(edits, &traces, suspicion, &mut runner));
 }
 
 /// Returns what the recording holds for each failing test once the edits have been reverted.
 fn revert(recording: &Recording, host: &mut FakeHost) -> Vec<Verdict> {
     trace_and_revert(checkout(&cart("new")).path(), recording, host);
-    let verdicts = recording.folder.undoings().tests.into_iter().map(|test| match test.result {
-        UndoResult::Mended => Verdict::PassesWithout(test.hunks),
-        UndoResult::FailsAlike => Verdict::FailsAlike,
-        UndoResult::FailsOtherwise => Verdict::FailsOtherwise,
-        UndoResult::NotTried => Verdict::NotTried(test.reason),
+    let verdicts = recording.folder.reverts().tests.into_iter().map(|test| match test.result {
+        RevertResult::Passes => Verdict::PassesWithout(test.hunks),
+        RevertResult::FailsAlike => Verdict::FailsAlike,
+        RevertResult::FailsOtherwise => Verdict::FailsOtherwise,
+        RevertResult::NotTried => Verdict::NotTried(test.reason),
     });
     verdicts.collect()
 }
@@ -216,8 +216,8 @@ fn a_stored_result_is_not_used_once_a_masked_value_may_have_changed() {
     let (root, recording) = (checkout(&with_token("a")), Recording::of(&[failing("a")]));
     trace_and_revert(root.path(), &recording, &mut host(&recording, |run| passes_if(reverts(run, 0))));
     let first_edit = || {
-        with_edits(root.path(), &recording.profile(), |edits, placing| {
-            Results::read(edits).facts(placing).edits.remove(0)
+        with_edits(root.path(), &recording.profile(), |edits, suspicion| {
+            Results::read(edits).facts(suspicion).edits.remove(0)
         })
     };
     assert_eq!(first_edit().edit.undoing, Undoing::Mends);

@@ -4,18 +4,18 @@
 mod compile_errors;
 mod dependents;
 mod edited_tests;
+mod facts;
 mod overlay;
-pub mod placing;
 mod problem;
-pub mod results;
+mod results;
 mod search;
 mod supervision;
+mod suspicion;
 mod trials;
-pub mod verdicts;
 
-pub use placing::Placing;
-pub use results::Results;
+pub use results::{NotUsed, Results};
 pub use supervision::revert_edits;
+pub use suspicion::HunkSuspicion;
 
 use smartfl_changes::Changes;
 use smartfl_profile::Profile;

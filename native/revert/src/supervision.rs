@@ -4,16 +4,16 @@ use std::time::{Duration, Instant};
 
 use smartfl_evidence::Traces;
 use smartfl_profile::{Profile, Test, TestId, selection};
-use smartfl_recording::{UndoResult, Undoings, UndoneTest};
+use smartfl_recording::{RevertResult, StoredRevert, StoredReverts};
 use smartfl_rerun::unmutated::TestEnd;
 use smartfl_rerun::{Confinement, Runner};
 
 use crate::edited_tests::{self, TestEdit};
 use crate::overlay::PrivateCopy;
-use crate::placing::Placing;
 use crate::problem::Problem;
 use crate::results::fingerprint;
 use crate::search::{self, Found};
+use crate::suspicion::HunkSuspicion;
 use crate::trials::{Cache, Trials};
 use crate::{Edits, HunkSet};
 
@@ -25,7 +25,7 @@ const TIME_FOR_TESTS: Duration = Duration::from_secs(2);
 const SHARE_OF_TIME: f64 = 0.7;
 
 /// Stores the results in the recording, unless its traces were made earlier.
-pub fn revert_edits(edits: Edits, traces: &Traces, placing: &Placing, runner: &mut Runner) {
+pub fn revert_edits(edits: Edits, traces: &Traces, suspicion: &HunkSuspicion, runner: &mut Runner) {
     let Edits { changes, profile, .. } = edits;
     if changes.files.iter().all(|file| file.obstacle.is_some()) {
         return;
@@ -38,7 +38,7 @@ pub fn revert_edits(edits: Edits, traces: &Traces, placing: &Placing, runner: &m
             continue;
         }
         let (tests, left_out) = choose(profile, traces, &own);
-        let mut stored = Undoings { fingerprint: fingerprint(changes), tests: left_out, kept: Vec::new() };
+        let mut stored = StoredReverts { fingerprint: fingerprint(changes), tests: left_out, kept: Vec::new() };
         if !tests.is_empty() {
             runner.host.step("undoing your edits in a private copy");
             let mut copy = PrivateCopy::new(edits, jvm, &files_of_new_tests(edits, &tests), runner);
@@ -51,12 +51,12 @@ pub fn revert_edits(edits: Edits, traces: &Traces, placing: &Placing, runner: &m
                     Trials { copy, runner, profile, traces, tests, confinement, subject: 0, deadline, cache };
                 for subject in 0..trials.tests.len() {
                     trials.subject = subject;
-                    stored.tests.push(settle(&mut trials, placing));
+                    stored.tests.push(settle(&mut trials, suspicion));
                 }
             }
             stored.kept = copy.kept.into_values().collect();
         }
-        if let Err(error) = jvm.folder.save_undoings(&stored) {
+        if let Err(error) = jvm.folder.save_reverts(&stored) {
             log::debug!("What came of reverting could not be saved: {error}");
         }
     }
@@ -68,7 +68,7 @@ fn files_of_new_tests(edits: Edits, tests: &[TestId]) -> Vec<usize> {
 }
 
 /// Returns the tests to try, and a record of why for each of the others.
-fn choose(profile: &Profile, traces: &Traces, failing: &[TestId]) -> (Vec<TestId>, Vec<UndoneTest>) {
+fn choose(profile: &Profile, traces: &Traces, failing: &[TestId]) -> (Vec<TestId>, Vec<StoredRevert>) {
     let (mut chosen, mut left_out, mut time) = (Vec::<TestId>::new(), Vec::new(), Duration::ZERO);
     for &id in failing {
         let test = &profile.tests[id];
@@ -88,25 +88,26 @@ fn choose(profile: &Profile, traces: &Traces, failing: &[TestId]) -> (Vec<TestId
             chosen.push(id);
             continue;
         };
-        left_out.push(record(test, UndoResult::NotTried, &HunkSet::new(), reason));
+        left_out.push(record(test, RevertResult::NotTried, &HunkSet::new(), reason));
     }
     // A test that never ends takes its JVM with it, so it runs last.
     chosen.sort_by_key(|&id| profile.tests[id].never_ends());
     (chosen, left_out)
 }
 
-fn settle(trials: &mut Trials, placing: &Placing) -> UndoneTest {
-    let order = placing.order_for(trials.test());
+fn settle(trials: &mut Trials, suspicion: &HunkSuspicion) -> StoredRevert {
+    let order = suspicion.order_for(trials.test());
     let mut outcome = search(trials, &order);
     // The JVM that traced the tests may hold a port or a lock that they need.
     if outcome.is_err() && trials.fails_otherwise_unreverted() && trials.runner.stop() {
         trials.cache = Cache::default();
         outcome = search(trials, &order);
     }
-    outcome.unwrap_or_else(|problem| record(trials.test(), UndoResult::NotTried, &HunkSet::new(), &problem.to_string()))
+    outcome
+        .unwrap_or_else(|problem| record(trials.test(), RevertResult::NotTried, &HunkSet::new(), &problem.to_string()))
 }
 
-fn search(trials: &mut Trials, order: &[usize]) -> Result<UndoneTest, Problem> {
+fn search(trials: &mut Trials, order: &[usize]) -> Result<StoredRevert, Problem> {
     let revertible = trials.copy.revertible(order.iter().copied());
     let candidates = trials.known_cause().unwrap_or(&revertible);
     let order = Vec::from_iter(order.iter().copied().filter(|hunk| candidates.contains(hunk)));
@@ -119,11 +120,11 @@ fn search(trials: &mut Trials, order: &[usize]) -> Result<UndoneTest, Problem> {
         }
     };
     trials.check_baseline(&trials.copy.files_of(&hunks))?;
-    Ok(record(trials.test(), UndoResult::Mended, &hunks, &reason))
+    Ok(record(trials.test(), RevertResult::Passes, &hunks, &reason))
 }
 
 /// Says how the test fails, where no reverting has made it pass.
-fn result_without_all(trials: &mut Trials, hunks: &HunkSet) -> Result<UndoResult, Problem> {
+fn result_without_all(trials: &mut Trials, hunks: &HunkSet) -> Result<RevertResult, Problem> {
     let (end, reverted) = trials.without(hunks)?;
     let baseline = trials.check_baseline(&trials.copy.files_of(&reverted));
     if reverted.is_empty() {
@@ -131,13 +132,13 @@ fn result_without_all(trials: &mut Trials, hunks: &HunkSet) -> Result<UndoResult
     }
     baseline?;
     match end {
-        TestEnd::AsRecorded => Ok(UndoResult::FailsAlike),
-        TestEnd::FailedOtherwise => Ok(UndoResult::FailsOtherwise),
+        TestEnd::AsRecorded => Ok(RevertResult::FailsAlike),
+        TestEnd::FailedOtherwise => Ok(RevertResult::FailsOtherwise),
         TestEnd::Passed => Err(Problem::Flaky),
         end => Err(Problem::Inconclusive { advice: trials.advice(&end), end }),
     }
 }
 
-fn record(test: &Test, result: UndoResult, hunks: &HunkSet, reason: &str) -> UndoneTest {
-    UndoneTest { title: test.title(), result, hunks: hunks.iter().copied().collect(), reason: reason.to_owned() }
+fn record(test: &Test, result: RevertResult, hunks: &HunkSet, reason: &str) -> StoredRevert {
+    StoredRevert { title: test.title(), result, hunks: hunks.iter().copied().collect(), reason: reason.to_owned() }
 }

@@ -3,21 +3,21 @@
 use smartfl_findings::facts::{FileChange, Obstacle, RevertedEdit, RevertedTest, Reverts, TestEdit, WithoutEdits};
 use smartfl_findings::{Edit, Undoing};
 use smartfl_profile::TestId;
-use smartfl_recording::UndoResult;
+use smartfl_recording::RevertResult;
 
 use crate::edited_tests;
-use crate::placing::Placing;
 use crate::results::Results;
+use crate::suspicion::HunkSuspicion;
 
 impl Results<'_> {
-    pub fn facts(&self, placing: &Placing) -> Reverts {
+    pub fn facts(&self, suspicion: &HunkSuspicion) -> Reverts {
         let changes = self.edits.changes;
         let since = (!changes.since.is_empty()).then(|| changes.since.clone());
         if changes.hunks.is_empty() {
             return Reverts { since, ..Reverts::default() };
         }
         let mut edits = Vec::from_iter((0..changes.hunks.len()).map(|hunk| (hunk, self.edit(hunk))));
-        edits.sort_by(|&(a, _), &(b, _)| placing.suspicion[b].total_cmp(&placing.suspicion[a]));
+        edits.sort_by(|&(a, _), &(b, _)| suspicion.scores[b].total_cmp(&suspicion.scores[a]));
         edits.sort_by_key(|(_, RevertedEdit { edit, obstacle, .. })| {
             let is_cleared = edit.undoing == Undoing::NoEffect || obstacle.as_ref().is_some_and(|it| !it.may_be_cause);
             (edit.undoing != Undoing::Mends, is_cleared)
@@ -54,13 +54,13 @@ impl Results<'_> {
         RevertedTest {
             test: profile.failed_test(id),
             result: match stored.result {
-                UndoResult::Mended => WithoutEdits::Passes {
+                RevertResult::Passes => WithoutEdits::Passes {
                     edits: edits_of(&stored.hunks),
                     search_cut: (!stored.reason.is_empty()).then(|| stored.reason.clone()),
                 },
-                UndoResult::FailsAlike => WithoutEdits::FailsAlike,
-                UndoResult::FailsOtherwise => WithoutEdits::FailsOtherwise,
-                UndoResult::NotTried => WithoutEdits::NotTried,
+                RevertResult::FailsAlike => WithoutEdits::FailsAlike,
+                RevertResult::FailsOtherwise => WithoutEdits::FailsOtherwise,
+                RevertResult::NotTried => WithoutEdits::NotTried,
             },
             clears_edits: self.clears_edits(id),
             edited: edited_tests::of(self.edits, &profile.tests[id]).map(|(edit, _, hunks)| match edit {

@@ -80,7 +80,7 @@ impl<'a> PrivateCopy<'a> {
     fn was_loaded(&self, file: &EditedFile) -> bool {
         let unit = file.latest().unit();
         self.jvm.classes.values().any(|class| file_of(class.source_name(), &class.source_file) == unit)
-            && self.edits.tree.sources_of(&unit, "").len() < 2
+            && self.edits.tree.namesakes_of(&unit, "").len() < 2
     }
 
     fn keep(&mut self, hunks: impl IntoIterator<Item = usize>, reason: KeptBecause) {
@@ -198,7 +198,7 @@ impl<'a> PrivateCopy<'a> {
     fn reverted(&self, index: usize, hunks: &HunkSet) -> (OverlayFile<'a>, Code) {
         let file: &EditedFile = &self.edits.changes.files[index];
         let own = self.edits.changes.hunks_in(index).filter(|(hunk, _)| hunks.contains(hunk));
-        let content = file.undone(&Vec::from_iter(own.map(|(_, hunk)| hunk)));
+        let content = file.reverted(&Vec::from_iter(own.map(|(_, hunk)| hunk)));
         let lines = match &content {
             Some(bytes) if file.is_code() => String::from_utf8_lossy(bytes).lines().map(str::to_owned).collect(),
             _ => Vec::new(),
