@@ -36,13 +36,13 @@ public final class Failures {
     return chain;
   }
 
-  static void write(@Nullable Throwable failure, MessageMask mask, Payload out) {
-    List<Throwable> chain = chainOf(failure);
+  static void write(TestRun test, MessageMask mask, Payload out) {
+    List<Throwable> chain = chainOf(test.failure);
     out.number(chain.size());
     for (Throwable thrown : chain) {
       Class<?> type = thrown.getClass();
       out.text(thrown instanceof Unfinished ? type.getSimpleName() : type.getName());
-      out.text(mask.apply(storedMessage(thrown), chain));
+      out.text(mask.apply(storedMessage(thrown), test));
       List<StackTraceElement> stack = stackOf(thrown);
       out.number(stack.size());
       for (StackTraceElement frame : stack) {

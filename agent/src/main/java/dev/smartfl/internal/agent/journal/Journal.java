@@ -41,7 +41,7 @@ public final class Journal {
 
   /** Masks no messages, which suits the user's own run, since the build prints them too. */
   public Journal(File file) {
-    this(file, (message, chain) -> message);
+    this(file, (message, test) -> message);
   }
 
   public Journal(File file, MessageMask mask) {
@@ -101,7 +101,7 @@ public final class Journal {
     payload.number(System.nanoTime() - startNanos).number(test.traceNumber);
     writeHits(test.setUpLines, payload);
     writeHits(test.lines, payload);
-    Failures.write(test.failure, mask, payload);
+    Failures.write(test, mask, payload);
     return payload.number(test.ending.code).number(Failures.assertionBits(test.failure));
   }
 

@@ -1,9 +1,7 @@
 package dev.smartfl.internal.agent.journal;
 
-import java.util.List;
-
 /** Takes secrets out of an exception's message before the journal stores it. */
 public interface MessageMask {
-  /** Takes the message with its placeholders, and the whole failure with its causes. */
-  String apply(String message, List<Throwable> chain);
+  /** Takes the message with its placeholders, and the test that failed with it. */
+  String apply(String message, TestRun test);
 }
