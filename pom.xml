@@ -46,6 +46,8 @@
     <asm.version>9.11.1</asm.version>
     <junit.version>5.14.2</junit.version>
     <nullaway.scope>OnlyNullMarked=true</nullaway.scope>
+    <!-- The tests are over before the optimising compiler could pay for itself. -->
+    <test.jvm>-XX:TieredStopAtLevel=1</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -99,6 +101,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <argLine>${test.jvm}</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

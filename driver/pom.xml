@@ -342,6 +342,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <argLine>${test.jvm}</argLine>
               <!-- A test is a chain of JVMs that each keep about one core busy. -->
               <properties>
                 <configurationParameters>
