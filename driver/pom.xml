@@ -343,11 +343,12 @@
             </goals>
             <configuration>
               <argLine>${test.jvm}</argLine>
-              <!-- A test is a chain of JVMs that each keep about one core busy. -->
+              <!-- A test is a chain of JVMs that each keep less than one core busy. -->
               <properties>
                 <configurationParameters>
                   junit.jupiter.execution.parallel.enabled=true
                   junit.jupiter.execution.parallel.mode.classes.default=concurrent
+                  junit.jupiter.execution.parallel.config.dynamic.factor=1.5
                 </configurationParameters>
               </properties>
               <systemPropertyVariables>

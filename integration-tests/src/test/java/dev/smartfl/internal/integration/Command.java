@@ -17,12 +17,17 @@ final class Command {
   static final String INIT_SCRIPT =
       "--init-script=" + Path.of("../gradle-plugin/smartfl.init.gradle").toAbsolutePath();
 
-  // One build of each tool at a time fills two cores, and no two download into one cache at once.
-  private static final Semaphore MAVEN_LANE = new Semaphore(1, true);
-  private static final Semaphore GRADLE_LANE = new Semaphore(1, true);
+  // Two builds at a time fill two cores. Gradle's take turns, or each would start a daemon.
+  private static final Semaphore CORES = new Semaphore(2, true);
+  private static final Semaphore GRADLE_DAEMON = new Semaphore(1, true);
+  private static final List<Semaphore> ANY_BUILD = List.of(CORES);
+  private static final List<Semaphore> GRADLE_BUILD = List.of(GRADLE_DAEMON, CORES);
+
+  /** Otherwise two builds of Maven 3.8 that need the same jar download it into one file. */
+  private static final String OWN_DOWNLOADS = "-Daether.connector.resumeDownloads=false";
 
   private final Project project;
-  private final Semaphore lane;
+  private final List<Semaphore> needs;
   private final Path reportFolder;
   private final List<String> words = new ArrayList<>();
   private final Map<String, String> environment = new HashMap<>();
@@ -31,26 +36,27 @@ final class Command {
   private boolean isBuildTool = true;
   private boolean experiments;
 
-  private Command(Project project, Semaphore lane, String reportFolder) {
+  private Command(Project project, List<Semaphore> needs, String reportFolder) {
     this.project = project;
-    this.lane = lane;
+    this.needs = needs;
     this.reportFolder = project.root().resolve(reportFolder);
     temporaryFolder = Footprint.temporaryFolder(project);
   }
 
   static Command of(Project project, String... words) {
-    Command command = new Command(project, MAVEN_LANE, "build/smartfl");
+    Command command = new Command(project, ANY_BUILD, "build/smartfl");
     command.isBuildTool = false;
     return command.with(words);
   }
 
   static Command maven(Project project, String mvn) {
-    return new Command(project, MAVEN_LANE, "target/smartfl").with(mvn, "--no-transfer-progress");
+    return new Command(project, ANY_BUILD, "target/smartfl")
+        .with(mvn, "--no-transfer-progress", OWN_DOWNLOADS);
   }
 
   /** Uses the daemon of all tests. Every such build also checks that nothing deprecated is used. */
   static Command gradle(Project project, String gradle) {
-    Command command = new Command(project, GRADLE_LANE, "build/reports/smartfl");
+    Command command = new Command(project, GRADLE_BUILD, "build/reports/smartfl");
     command.temporaryFolder = GradleDaemon.TEMPORARY_FOLDER;
     return command
         .with(gradle, "--warning-mode=fail")
@@ -59,7 +65,7 @@ final class Command {
 
   /** Its daemon has the test's temporary folder, and ends with the build. */
   static Command gradle8(Project project) {
-    return new Command(project, GRADLE_LANE, "build/reports/smartfl")
+    return new Command(project, GRADLE_BUILD, "build/reports/smartfl")
         .with(
             Tools.gradle8(),
             "--no-daemon",
@@ -75,7 +81,7 @@ final class Command {
 
   /** {@code smartfl run}, with the report in the given folder. */
   static Command smartfl(Project project, String out) {
-    Command command = new Command(project, MAVEN_LANE, out);
+    Command command = new Command(project, ANY_BUILD, out);
     command.isBuildTool = false;
     return command
         .with(Tools.java(Tools.CURRENT_JDK))
@@ -129,11 +135,12 @@ final class Command {
     }
     variables.put("SHOP_PASSWORD", Footprint.SECRET);
     variables.putAll(environment);
-    lane.acquireUninterruptibly();
+    needs.forEach(Semaphore::acquireUninterruptibly);
+    Runnable release = () -> needs.forEach(Semaphore::release);
     try {
-      return new RunningBuild(project, builder, reportFolder, temporaryFolder, lane::release);
+      return new RunningBuild(project, builder, reportFolder, temporaryFolder, release);
     } catch (IOException e) {
-      lane.release();
+      release.run();
       throw e;
     }
   }
