@@ -20,6 +20,8 @@ import java.util.Set;
  * can write one decides what a rerun executes.
  */
 public final class PrivateFolder {
+  public static final String LOCK_PREFIX = "lock-";
+
   private static final Set<PosixFilePermission> OWNER_ONLY =
       PosixFilePermissions.fromString("rwx------");
   private static final Duration LIFETIME = Duration.ofDays(1);
@@ -63,8 +65,10 @@ public final class PrivateFolder {
   /** Removes the launch records and scratch folders of builds that were killed. */
   public static void sweep(Path folder) {
     Instant limit = Instant.now().minus(LIFETIME);
+    // A run may hold a lock whose file is old.
     try (DirectoryStream<Path> entries =
-        Files.newDirectoryStream(folder, "{jvm-,recording-,pending-,rerun,undo,native}*")) {
+        Files.newDirectoryStream(
+            folder, entry -> !entry.getFileName().toString().startsWith(LOCK_PREFIX))) {
       for (Path entry : entries) {
         if (Files.getLastModifiedTime(entry).toInstant().isBefore(limit)) {
           Folders.deleteIfPossible(entry);

@@ -76,13 +76,19 @@ class SecretsIT extends EndToEnd {
   }
 
   @Test
-  void sweepsAwayTheLaunchRecordOfABuildThatWasKilled() throws IOException {
+  void sweepsAwayAllThatAKilledBuildLeftButItsLocks() throws IOException {
     terminal.record(shop, "CartTest");
     Path record = FileTree.files(terminal.temporaryFolder).get(0);
-    Files.setLastModifiedTime(record, FileTime.fromMillis(0));
+    Path scratch = Files.createDirectory(record.resolveSibling("compiler1"));
+    Path lock = Files.createFile(record.resolveSibling("lock-1"));
+    for (Path left : List.of(record, scratch, lock)) {
+      Files.setLastModifiedTime(left, FileTime.fromMillis(0));
+    }
     terminal.smartfl("agent", "--classes", shop.classes.toString(), "--out", "other");
 
     assertThat(record).doesNotExist();
+    assertThat(scratch).doesNotExist();
+    assertThat(lock).exists();
   }
 
   @Test

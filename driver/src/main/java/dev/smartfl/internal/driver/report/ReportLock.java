@@ -101,7 +101,9 @@ public final class ReportLock implements AutoCloseable {
     }
     try {
       Path privateFolder = PrivateFolder.open();
-      folders.forEach(folder -> files.add(privateFolder.resolve("lock-" + Folders.idOf(folder))));
+      for (Path folder : folders) {
+        files.add(privateFolder.resolve(PrivateFolder.LOCK_PREFIX + Folders.idOf(folder)));
+      }
     } catch (SmartflException e) {
       // The report folder's own file must do.
     }
