@@ -20,8 +20,8 @@ const HEAD: &str = "HEAD";
 #[derive(Debug, thiserror::Error)]
 enum Problem {
     #[error(
-        "Git cannot read the project's repository, so no edit is known. Run git status there to see what to do, or set \
-         since to none. The error is: {0}"
+        "Git cannot read the project's repository, so no edit is known, and values from its files may be \
+         withheld. Run git status there to see what to do. The error is: {0}"
     )]
     Git(#[from] GitError),
     #[error("The project is in no Git repository, so no edit since '{revision}' is known. Check the since option.")]

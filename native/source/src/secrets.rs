@@ -11,7 +11,7 @@ use std::path::Path;
 use smartfl_findings::TokenKind;
 
 use self::credentials::{CREDENTIALS, MASK};
-use self::ignored::Ignored;
+use self::ignored::{Ignored, Status};
 use crate::Code;
 use crate::syntax::Lexer;
 
@@ -98,17 +98,20 @@ impl Secrets {
 
     /// Generated code lies in a source folder that is ignored as a whole.
     fn is_ignored_source(&self, location: &Path, lines: &[String]) -> bool {
-        self.ignored.entry_for(location).is_some_and(|entry| {
-            let package = Code::parse(lines, &location.to_string_lossy()).package;
-            let source_folder = location.ancestors().nth(1 + package.split_terminator('/').count());
-            source_folder.is_none_or(|folder| !folder.starts_with(entry))
-        })
+        let Status::Ignored(entry) = self.ignored.status_of(location) else { return false };
+        let package = Code::parse(lines, &location.to_string_lossy()).package;
+        let source_folder = location.ancestors().nth(1 + package.split_terminator('/').count());
+        source_folder.is_none_or(|folder| !folder.starts_with(entry))
     }
 
-    /// Whether a file is secret as a whole: Git ignores it and not the entire project, or it is named like `.env`.
+    /// Whether a file is secret as a whole: Git may ignore it and not the entire project, or it is named like `.env`.
     pub fn is_secret_file(&self, location: &Path, project_root: &Path) -> bool {
-        Secrets::is_named_like_a_secret(location)
-            || self.ignored.entry_for(location).is_some_and(|entry| !project_root.starts_with(entry))
+        let may_be_ignored = match self.ignored.status_of(location) {
+            Status::NotIgnored => false,
+            Status::Ignored(entry) => !project_root.starts_with(entry),
+            Status::Unknown => true,
+        };
+        may_be_ignored || Secrets::is_named_like_a_secret(location)
     }
 
     pub fn is_named_like_a_secret(location: &Path) -> bool {

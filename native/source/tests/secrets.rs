@@ -113,3 +113,14 @@ fn an_ignored_source_loses_its_literals_unless_it_is_generated() {
         assert_eq!(secrets(path).is_secret_file(&root.join(path), root), is_secret, "{path}");
     }
 }
+
+#[test]
+fn any_file_may_be_an_ignored_one_if_git_cannot_read_the_repository() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("shop.yml");
+    assert!(!Secrets::default().is_secret_file(&file, folder.path()));
+
+    fs::write(folder.path().join(".git"), "gitdir: nowhere").unwrap();
+
+    assert!(Secrets::default().is_secret_file(&file, folder.path()));
+}

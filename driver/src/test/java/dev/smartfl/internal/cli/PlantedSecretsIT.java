@@ -48,7 +48,28 @@ class PlantedSecretsIT extends EndToEnd {
     checkEachRoute("-Dshop.writes=true");
   }
 
+  @Test
+  void noRouteLeaksIfGitRefusesTheCheckout() throws IOException {
+    // This is Git's own switch for testing a checkout that belongs to another user.
+    terminal.environment.put("GIT_TEST_ASSUME_DIFFERENT_OWNER", "true");
+    terminal.environment.put("GIT_CONFIG_GLOBAL", home.resolve("none").toString());
+    terminal.environment.put("GIT_CONFIG_NOSYSTEM", "true");
+
+    runEachRoute("-Dshop.writes=false");
+
+    assertThat(outputs.get("report.json")).contains("dubious ownership", "may be withheld");
+    assertNothingLeaked();
+  }
+
   private void checkEachRoute(String jvmArgument) throws IOException {
+    runEachRoute(jvmArgument);
+
+    assertThat(ask("explain", place("main/shop/Vault.java", "greeting + zone")))
+        .contains("\"ordinary-greeting\"", "Asia/Tokyo " + System.getProperty("java.vm.name"));
+    assertNothingLeaked();
+  }
+
+  private void runEachRoute(String jvmArgument) throws IOException {
     terminal.environment.put("SHOP_LOGIN", plant("Hj3@env#Tr82mB"));
     write("resources/local.properties", "login=" + plant("Ck9@res#Lp56dN"));
     write("local/login.json", "{\"login\": \"" + plant("Vb2@json#Ys73g") + "\"}");
@@ -65,10 +86,6 @@ class PlantedSecretsIT extends EndToEnd {
     String line = place("main/shop/Vault.java", "return basic");
     ask("explain", line);
     ask("why", line, "reversed");
-
-    assertThat(ask("explain", place("main/shop/Vault.java", "greeting + zone")))
-        .contains("\"ordinary-greeting\"", "Asia/Tokyo " + System.getProperty("java.vm.name"));
-    assertNothingLeaked();
   }
 
   @Test

@@ -26,6 +26,9 @@ final class GitFiles {
   /** The files and whole folders that Git ignores. */
   final Set<Path> ignored = new TreeSet<>();
 
+  /** The top folders of repositories that Git could not read. Any file there may be ignored. */
+  final Set<Path> unreadable = new TreeSet<>();
+
   /** The folders named {@code resources}. */
   final Set<Path> resourceFolders = new TreeSet<>();
 
@@ -33,7 +36,7 @@ final class GitFiles {
 
   private GitFiles() {}
 
-  /** Finds no files if there is no Git, or if the project lies in a folder that Git ignores. */
+  /** Finds no files outside a repository, or if the project lies in a folder that Git ignores. */
   static GitFiles around(Path project) {
     GitFiles files = new GitFiles();
     Path top = project;
@@ -83,8 +86,7 @@ final class GitFiles {
         }
       }
     } catch (IOException e) {
-      // Nothing in it then counts as committed.
-      uncommitted.add(top);
+      unreadable.add(top);
     }
   }
 

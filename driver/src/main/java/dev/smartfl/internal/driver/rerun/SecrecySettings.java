@@ -62,13 +62,15 @@ final class SecrecySettings {
             .map(File::toPath)
             .collect(Collectors.toList());
     List<Path> uncommitted = new ArrayList<>(git.uncommitted);
-    if (git.repositories.isEmpty()) {
+    if (git.repositories.isEmpty() && git.unreadable.isEmpty()) {
       uncommitted.add(project);
       uncommitted.addAll(classFolders);
     }
     put(settings, Keys.PRIVACY_PREFIX + "PUBLIC", git.repositories);
     put(settings, Keys.PRIVACY_PREFIX + "CREDENTIALS", uncommitted);
-    put(settings, Keys.PRIVACY_PREFIX + "SECRET", git.ignored);
+    List<Path> secret = new ArrayList<>(git.ignored);
+    secret.addAll(git.unreadable);
+    put(settings, Keys.PRIVACY_PREFIX + "SECRET", secret);
     put(settings, Keys.CLASS_FOLDER, classFolders);
     put(settings, Keys.RESOURCE_FOLDER, resourceFolders(git, classFolders));
     put(settings, Keys.IGNORED_SOURCE, ignoredSources(git));
@@ -78,6 +80,9 @@ final class SecrecySettings {
   private Set<Path> resourceFolders(GitFiles git, List<Path> classFolders) {
     Set<Path> folders = new TreeSet<>(git.resourceFolders);
     folders.addAll(sourceFolders);
+    if (!git.unreadable.isEmpty()) {
+      sourceFolders.forEach(folder -> folders.add(folder.resolveSibling("resources")));
+    }
     if (!git.repositories.isEmpty()) {
       for (Path folder : classFolders) {
         folders.addAll(originsByClassFolder.computeIfAbsent(folder, it -> originsOf(git, it)));
