@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -198,9 +199,10 @@ public final class LaunchRecord {
   /**
    * Stores a list as the agent reads one, under the keys {@code key.0}, {@code key.1} and so on.
    */
-  public static void putList(Properties settings, String key, List<?> items) {
-    for (int i = 0; i < items.size(); i++) {
-      settings.setProperty(key + "." + i, items.get(i).toString());
+  public static void putList(Properties settings, String key, Collection<?> items) {
+    int index = 0;
+    for (Object item : items) {
+      settings.setProperty(key + "." + index++, item.toString());
     }
   }
 

@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,14 +65,14 @@ final class SecrecySettings {
       uncommitted.add(project);
       uncommitted.addAll(classFolders);
     }
-    put(settings, Keys.PRIVACY_PREFIX + "PUBLIC", git.repositories);
-    put(settings, Keys.PRIVACY_PREFIX + "CREDENTIALS", uncommitted);
+    LaunchRecord.putList(settings, Keys.PRIVACY_PREFIX + "PUBLIC", git.repositories);
+    LaunchRecord.putList(settings, Keys.PRIVACY_PREFIX + "CREDENTIALS", uncommitted);
     List<Path> secret = new ArrayList<>(git.ignored);
     secret.addAll(git.unreadable);
-    put(settings, Keys.PRIVACY_PREFIX + "SECRET", secret);
-    put(settings, Keys.CLASS_FOLDER, classFolders);
-    put(settings, Keys.RESOURCE_FOLDER, resourceFolders(git, classFolders));
-    put(settings, Keys.IGNORED_SOURCE, ignoredSources(git));
+    LaunchRecord.putList(settings, Keys.PRIVACY_PREFIX + "SECRET", secret);
+    LaunchRecord.putList(settings, Keys.CLASS_FOLDER, classFolders);
+    LaunchRecord.putList(settings, Keys.RESOURCE_FOLDER, resourceFolders(git, classFolders));
+    LaunchRecord.putList(settings, Keys.IGNORED_SOURCE, ignoredSources(git));
   }
 
   /** The usual folders serve for jars, and for files below a folder that Git ignores as a whole. */
@@ -119,13 +118,6 @@ final class SecrecySettings {
     } catch (IOException | UncheckedIOException e) {
       // The agent then finds no original for a copy, and takes the copy for a secret.
       return List.of();
-    }
-  }
-
-  private static void put(Properties settings, String key, Collection<Path> paths) {
-    int index = 0;
-    for (Path path : paths) {
-      settings.setProperty(key + "." + index++, path.toString());
     }
   }
 }

@@ -139,7 +139,6 @@ final class Worker implements Locator, AutoCloseable {
   }
 
   private Result awaitResult(Log log) throws InterruptedException, SmartflException {
-
     for (Object message; (message = messages.take()) != END_OF_OUTPUT; ) {
       if (message instanceof Result) {
         // Once it has exited, a rerun that it left to tear down is not waited for again.
