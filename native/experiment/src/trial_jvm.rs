@@ -161,12 +161,14 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
         let begun = Instant::now();
         let (answer, mut price) = self.send(Command::Try, test, mutation, max_steps)?;
         let trial = Trial::parse(&answer).ok_or(JvmError::Garbled)?;
-        if mutation.is_none() && !self.is_patched() {
+        let is_unchanged = mutation.is_none() && !self.is_patched();
+        if is_unchanged {
             self.last_times.insert(test.selector.clone(), begun.elapsed());
         }
         let has_waited_in_vain = trial.outcome == TrialOutcome::Endless && trial.steps < max_steps;
         if has_waited_in_vain {
-            price += MIN_TIMEOUT + self.durations.of(test) * SLACK;
+            let least_wait = if is_unchanged { SET_UP_TIMEOUT } else { MIN_TIMEOUT };
+            price += least_wait + self.durations.of(test) * SLACK;
         }
         self.budget.charge(trial.steps, price);
         Ok(trial)

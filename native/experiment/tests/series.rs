@@ -174,6 +174,19 @@ fn mutations_that_make_the_test_wait_pay_for_the_wait() {
 }
 
 #[test]
+fn an_unmutated_run_that_waits_pays_for_its_longer_timeout() {
+    let mut is_spoiled = false;
+    let end = move |run: &Run| {
+        is_spoiled = (is_spoiled && !run.earlier.is_empty()) || run.mutates(3, "STAY");
+        if is_spoiled { End::Endless } else { End::AsRecorded }
+    };
+    let results = Case::of(&[failing("a")], end).run();
+
+    results
+        .assert_cut("changes kept making the test wait, or the tests run with it are slow. Raise timeLimit for more");
+}
+
+#[test]
 fn the_time_limit_ends_a_series_with_a_gap_and_keeps_its_results() {
     let mut case = Case::inert(millis(1));
     case.host.max_runs = 30;
