@@ -48,12 +48,17 @@ pub static JARS: LazyLock<Jars> = LazyLock::new(|| {
     if last_change(&agent) < poms.max(last_change(&root.join("agent/src/main"))) {
         run(maven(&root).args(["-pl", ".,agent", "-Dmaven.test.skip", "package"]));
     }
-    if last_change(&listing) < poms {
+    // scripts/test reaches Maven's repository through a link that lasts for one run.
+    if last_change(&listing) < poms || !paths_in(&listing).iter().all(|jar| jar.exists()) {
         let output = format!("-Dmdep.outputFile={}", listing.display());
         run(maven(&root).args(["-pl", "agent", "-Dmdep.regenerateFile", &output, LIST_CLASS_PATH]));
     }
-    Jars { agent, libraries: env::split_paths(fs::read_to_string(listing).unwrap().trim()).collect() }
+    Jars { agent, libraries: paths_in(&listing) }
 });
+
+fn paths_in(listing: &Path) -> Vec<PathBuf> {
+    env::split_paths(fs::read_to_string(listing).unwrap().trim()).collect()
+}
 
 fn maven(root: &Path) -> Command {
     let mut command = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
