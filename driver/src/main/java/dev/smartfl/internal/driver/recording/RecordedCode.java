@@ -1,10 +1,12 @@
 package dev.smartfl.internal.driver.recording;
 
 import dev.smartfl.internal.agent.protocol.Keys;
+import dev.smartfl.internal.driver.LaunchRecord;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Properties;
+import java.util.stream.Collectors;
 
 /** Tells the agent which classes are the project's. Paths that do not exist are passed over. */
 public final class RecordedCode {
@@ -37,8 +39,8 @@ public final class RecordedCode {
   }
 
   private static void put(Properties settings, String key, List<Path> paths) {
-    for (int i = 0; i < paths.size(); i++) {
-      settings.setProperty(key + "." + i, paths.get(i).toAbsolutePath().normalize().toString());
-    }
+    List<Path> absolute =
+        paths.stream().map(path -> path.toAbsolutePath().normalize()).collect(Collectors.toList());
+    LaunchRecord.putList(settings, key, absolute);
   }
 }
