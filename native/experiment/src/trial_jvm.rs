@@ -136,8 +136,9 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
         Ok(is_taken)
     }
 
-    fn is_patched(&self) -> bool {
-        self.preparation.get(1).is_some_and(|patch| patch.len() > 1)
+    /// Whether a run has changed code, by its mutation or by the patch that is in place.
+    fn is_mutated(&self, mutation: Option<Mutation>) -> bool {
+        mutation.is_some() || self.preparation.get(1).is_some_and(|patch| patch.len() > 1)
     }
 
     /// A framework may take far longer over a test than the test itself does.
@@ -161,13 +162,13 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
         let begun = Instant::now();
         let (answer, mut price) = self.send(Command::Try, test, mutation, max_steps)?;
         let trial = Trial::parse(&answer).ok_or(JvmError::Garbled)?;
-        let is_unchanged = mutation.is_none() && !self.is_patched();
-        if is_unchanged {
+        let is_mutated = self.is_mutated(mutation);
+        if !is_mutated {
             self.last_times.insert(test.selector.clone(), begun.elapsed());
         }
         let has_waited_in_vain = trial.outcome == TrialOutcome::Endless && trial.steps < max_steps;
         if has_waited_in_vain {
-            let least_wait = if is_unchanged { SET_UP_TIMEOUT } else { MIN_TIMEOUT };
+            let least_wait = if is_mutated { MIN_TIMEOUT } else { SET_UP_TIMEOUT };
             price += least_wait + self.durations.of(test) * SLACK;
         }
         self.budget.charge(trial.steps, price);
@@ -203,7 +204,7 @@ impl<'a, 'h> TrialJvm<'a, 'h> {
         }
         let is_first = self.started_classes.insert(test.class.clone());
         let start_up = if is_first { self.start_up } else { Duration::ZERO };
-        let timeout = start_up + self.timeout(test, mutation.is_some() || self.is_patched());
+        let timeout = start_up + self.timeout(test, self.is_mutated(mutation));
         let words = Request {
             test,
             mutation: mutation.map(Mutation::words),
