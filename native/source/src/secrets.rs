@@ -104,7 +104,8 @@ impl Secrets {
         source_folder.is_none_or(|folder| !folder.starts_with(entry))
     }
 
-    /// Whether a file is secret as a whole: Git may ignore it and not the entire project, or it is named like `.env`.
+    /// Whether a file is secret as a whole: Git ignores it but not the entire project, Git cannot read its repository,
+    /// or it is named like `.env`.
     pub fn is_secret_file(&self, location: &Path, project_root: &Path) -> bool {
         let may_be_ignored = match self.ignored.status_of(location) {
             Status::NotIgnored => false,

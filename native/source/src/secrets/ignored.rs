@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::git::{self, GitError};
 
-/// Git is asked once for each repository. One that it cannot read has no entries.
+/// Git is asked once for each repository. `None` stands for one that it cannot read.
 #[derive(Default)]
 pub(super) struct Ignored {
     by_repository: RefCell<FxHashMap<PathBuf, Option<FxHashSet<PathBuf>>>>,

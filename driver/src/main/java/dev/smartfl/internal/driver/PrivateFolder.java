@@ -20,6 +20,7 @@ import java.util.Set;
  * can write one decides what a rerun executes.
  */
 public final class PrivateFolder {
+  /** Starts the name of each lock file. The sweep keeps those, since a run may hold an old one. */
   public static final String LOCK_PREFIX = "lock-";
 
   private static final Set<PosixFilePermission> OWNER_ONLY =
@@ -65,7 +66,6 @@ public final class PrivateFolder {
   /** Removes the launch records and scratch folders of builds that were killed. */
   public static void sweep(Path folder) {
     Instant limit = Instant.now().minus(LIFETIME);
-    // A run may hold a lock whose file is old.
     try (DirectoryStream<Path> entries =
         Files.newDirectoryStream(
             folder, entry -> !entry.getFileName().toString().startsWith(LOCK_PREFIX))) {

@@ -17,7 +17,7 @@ final class Command {
   static final String INIT_SCRIPT =
       "--init-script=" + Path.of("../gradle-plugin/smartfl.init.gradle").toAbsolutePath();
 
-  // Two builds at a time fill two cores. Gradle's take turns, or each would start a daemon.
+  // Two builds at a time fill two cores. Gradle builds take turns, to share one daemon.
   private static final Semaphore CORES = new Semaphore(2, true);
   private static final Semaphore GRADLE_DAEMON = new Semaphore(1, true);
   private static final List<Semaphore> ANY_BUILD = List.of(CORES);

@@ -26,7 +26,7 @@ final class GitFiles {
   /** The files and whole folders that Git ignores. */
   final Set<Path> ignored = new TreeSet<>();
 
-  /** The top folders of repositories that Git could not read. Any file there may be ignored. */
+  /** The top folders of repositories that Git could not read, so any file may be an ignored one. */
   final Set<Path> unreadable = new TreeSet<>();
 
   /** The folders named {@code resources}. */

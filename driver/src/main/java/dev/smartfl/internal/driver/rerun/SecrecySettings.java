@@ -80,6 +80,7 @@ final class SecrecySettings {
     Set<Path> folders = new TreeSet<>(git.resourceFolders);
     folders.addAll(sourceFolders);
     if (!git.unreadable.isEmpty()) {
+      // Git has listed no resource folder there, so look where builds usually keep them.
       sourceFolders.forEach(folder -> folders.add(folder.resolveSibling("resources")));
     }
     if (!git.repositories.isEmpty()) {
