@@ -98,7 +98,12 @@ impl Secrets {
 
     /// Generated code lies in a source folder that is ignored as a whole.
     fn is_ignored_source(&self, location: &Path, lines: &[String]) -> bool {
-        let Status::Ignored(entry) = self.ignored.status_of(location) else { return false };
+        let entry = match self.ignored.status_of(location) {
+            Status::NotIgnored => None,
+            Status::Ignored(entry) => Some(entry),
+            Status::Unknown => ignored::entry_by_patterns(location),
+        };
+        let Some(entry) = entry else { return false };
         let package = Code::parse(lines, &location.to_string_lossy()).package;
         let source_folder = location.ancestors().nth(1 + package.split_terminator('/').count());
         source_folder.is_none_or(|folder| !folder.starts_with(entry))

@@ -115,6 +115,32 @@ fn an_ignored_source_loses_its_literals_unless_it_is_generated() {
 }
 
 #[test]
+fn an_ignored_source_loses_its_literals_if_git_cannot_read_the_repository() {
+    let folder = tempfile::tempdir().unwrap();
+    let root = folder.path();
+    let write = |path: &str, text: &str| {
+        fs::create_dir_all(root.join(path).parent().unwrap()).unwrap();
+        fs::write(root.join(path), text).unwrap();
+    };
+    write(".git/info/exclude", "Mine.java\n");
+    write(".gitignore", "\u{feff}target/\r\nLocal*.java\r\n/src/shop/private/\r\n");
+    write("src/.gitignore", "!Locale.java\nshop/Keys.java\n");
+    let is_shown = |path: &str, package: &str| {
+        let source = format!("package {package};\nString a = \"abcdefghij\";");
+        write(path, &source);
+        Secrets::default().mask_source(&root.join(path), &lines(&source)).join("\n") == source
+    };
+
+    for name in ["Local", "Mine", "Keys"] {
+        assert!(!is_shown(&format!("src/shop/{name}.java"), "shop"), "{name}");
+    }
+    assert!(!is_shown("src/shop/private/Locale.java", "shop.private"));
+    for path in ["src/shop/Cart.java", "src/shop/Locale.java", "target/generated/shop/Parser.java"] {
+        assert!(is_shown(path, "shop"), "{path}");
+    }
+}
+
+#[test]
 fn any_file_may_be_an_ignored_one_if_git_cannot_read_the_repository() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("shop.yml");

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::git::{self, GitError};
@@ -30,6 +31,30 @@ impl Ignored {
         };
         file.ancestors().find(|place| entries.contains(*place)).map_or(Status::NotIgnored, Status::Ignored)
     }
+}
+
+/// The file, or the folder above it, that a pattern matches. It stands in for Git where Git is missing or refuses the
+/// repository. It does not know the index, so it also finds a file that was committed in spite of a pattern.
+pub(super) fn entry_by_patterns(file: &Path) -> Option<&Path> {
+    let top = git::top_around(file)?;
+    let mut lists = vec![GitignoreBuilder::new(top).build_global().0, patterns_in(top, ".git/info/exclude")];
+    let below_top: Vec<&Path> = file.ancestors().take_while(|entry| *entry != top).collect();
+    for entry in below_top.into_iter().rev() {
+        lists.push(patterns_in(entry.parent()?, ".gitignore"));
+        // The nearest list that mentions an entry decides.
+        let decision = lists.iter().rev().map(|list| list.matched(entry, entry != file)).find(|it| !it.is_none());
+        if decision.is_some_and(|it| it.is_ignore()) {
+            return Some(entry);
+        }
+    }
+    None
+}
+
+/// Like Git, this passes over a missing list and a malformed pattern.
+fn patterns_in(folder: &Path, name: &str) -> Gitignore {
+    let mut builder = GitignoreBuilder::new(folder);
+    builder.add(folder.join(name));
+    builder.build().unwrap_or_else(|_| Gitignore::empty())
 }
 
 fn entries_of(top: &Path) -> Result<FxHashSet<PathBuf>, GitError> {
