@@ -128,6 +128,14 @@ public class Reaches {
     }
   }
 
+  public static class AsksTheSystem extends Bulk {
+    @Override
+    int price(int count) throws Exception {
+      new ProcessBuilder("uname").start().waitFor();
+      return Price.of(count);
+    }
+  }
+
   /** None of this has an effect outside. */
   public static class Seemingly extends Bulk {
     @Override

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,6 +37,19 @@ class ReachingOutIT extends WithSandbox {
     assertStopped(
         runHarmlessly(shop.junit4("Reaches$Program")), "started the program sh", "Reaches$Program");
     assertThat(events()).containsExactly("priced 10", "priced 1");
+  }
+
+  @Test
+  void aHarmlessProgramIsKnownThroughALinkButNotByItsNameAlone(@TempDir Path bin)
+      throws IOException {
+    terminal.environment.put("PATH", bin + ":" + System.getenv("PATH"));
+    Path link = Files.createSymbolicLink(bin.resolve("uname"), Path.of("/usr/bin/uname"));
+    assertFullyDiagnosed(run("Reaches$AsksTheSystem"));
+
+    Files.delete(link);
+    Files.createSymbolicLink(link, Path.of("/usr/bin/true"));
+    assertStopped(
+        run("Reaches$AsksTheSystem"), "started the program uname", "Reaches$AsksTheSystem");
   }
 
   @Test

@@ -30,9 +30,25 @@ public final class ProcessSandbox {
       // Libraries look for optional tools in this way, and go on without them.
       throw new IOException("error=2, No such file or directory");
     }
-    if (!HARMLESS.contains(program.getPath())) {
+    if (!isHarmless(program)) {
       throw Sandbox.refusal("started the program " + program.getName());
     }
+  }
+
+  /**
+   * The PATH may reach a program through a link. Its name must match as well, since BusyBox is one
+   * file that acts as whichever program it is called.
+   */
+  private static boolean isHarmless(File program) throws IOException {
+    for (String path : HARMLESS) {
+      File harmless = new File(path);
+      if (program.isAbsolute()
+          && program.getName().equals(harmless.getName())
+          && program.getCanonicalFile().equals(harmless.getCanonicalFile())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
