@@ -13,7 +13,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** A JDK's javac, run as a process of its own. */
 final class JavacProgram {
@@ -76,9 +75,7 @@ final class JavacProgram {
       throws IOException {
     List<String> arguments = new ArrayList<>(options);
     written.keySet().forEach(file -> arguments.add(folder.relativize(file).toString()));
-    Files.write(
-        folder.resolve("arguments"),
-        arguments.stream().map(JavacProgram::quoted).collect(Collectors.toList()));
+    ArgumentFile.write(folder.resolve("arguments"), arguments, UTF_8);
     Path output = folder.resolve("output");
     Process process =
         new ProcessBuilder(
@@ -97,11 +94,6 @@ final class JavacProgram {
       return List.of();
     }
     return errorsIn(new String(Files.readAllBytes(output), UTF_8), List.copyOf(written.values()));
-  }
-
-  private static String quoted(String argument) {
-    String escaped = argument.replace("\\", "\\\\").replace("\"", "\\\"");
-    return '"' + escaped.replace("\n", "\\n").replace("\r", "\\r") + '"';
   }
 
   private static int await(Process process, BooleanSupplier isCancelled) throws IOException {

@@ -1,6 +1,7 @@
 package dev.smartfl.internal.driver.rerun;
 
 import dev.smartfl.internal.agent.protocol.Keys;
+import dev.smartfl.internal.compiler.ArgumentFile;
 import dev.smartfl.internal.driver.LaunchRecord;
 import dev.smartfl.internal.driver.Platform;
 import dev.smartfl.internal.driver.recording.AgentFolder;
@@ -60,7 +61,8 @@ final class RerunCommand {
 
     List<String> command = new ArrayList<>(List.of(launch.javaCommand()));
     if (launch.acceptsArgumentFiles()) {
-      command.add("@" + writeArgumentFile(arguments, scratch.resolve("arguments")));
+      Path file = ArgumentFile.write(scratch.resolve("arguments"), arguments, Platform.ENCODING);
+      command.add("@" + file);
     } else {
       command.addAll(arguments);
     }
@@ -78,15 +80,5 @@ final class RerunCommand {
     manifest.getMainAttributes().put(Attributes.Name.CLASS_PATH, urls);
     new JarOutputStream(Files.newOutputStream(file), manifest).close();
     return file;
-  }
-
-  static Path writeArgumentFile(List<String> arguments, Path file) throws IOException {
-    String text = arguments.stream().map(RerunCommand::quote).collect(Collectors.joining("\n"));
-    return Files.write(file, text.getBytes(Platform.ENCODING));
-  }
-
-  private static String quote(String argument) {
-    String escaped = argument.replace("\\", "\\\\").replace("\"", "\\\"");
-    return '"' + escaped.replace("\n", "\\n").replace("\r", "\\r") + '"';
   }
 }
