@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::program::{Bindings, MethodId, Program};
-use crate::replay::{Replay, Rules, Scope, run};
+use crate::replay::{Replay, Scope, run};
+use crate::rules::Rules;
 
 /// An attempt stops at this multiple of the limit, which bounds its memory.
 const OVERRUN: usize = 4;
@@ -16,7 +17,7 @@ pub fn replay_start(program: &Program, bindings: &Bindings, trace: &[u8], rules:
 }
 
 fn whole(rules: Rules, limit: usize, max_nodes: usize) -> Scope {
-    let initialiser_nodes = if rules.is_precise { limit / INITIALISER_PARTS } else { usize::MAX };
+    let initialiser_nodes = if rules.folds_initialisers_first { limit / INITIALISER_PARTS } else { usize::MAX };
     Scope { folded: FxHashSet::default(), first_offset: 0, max_nodes: max_nodes.min(1 << 30), initialiser_nodes }
 }
 
@@ -40,7 +41,7 @@ pub fn replay(
             return None;
         }
         // What runs once for all tests is the least likely to matter to this one.
-        if rules.is_precise && scope.initialiser_nodes > 0 && has_initialiser(program, &attempt) {
+        if rules.folds_initialisers_first && scope.initialiser_nodes > 0 && has_initialiser(program, &attempt) {
             scope.initialiser_nodes = 0;
             continue;
         }

@@ -10,6 +10,7 @@ mod link;
 mod media;
 mod program;
 mod replay;
+mod rules;
 mod samples;
 
 pub use folding::{replay, replay_start};
@@ -17,5 +18,6 @@ pub use graph::{Graph, NodeId};
 pub use library::collects_failures;
 pub use link::{Linked, Linker, sources};
 pub use program::{Bindings, MethodId, Program, ProgramMethod, StatementId};
-pub use replay::{Fact, LibraryCall, Replay, Rules};
+pub use replay::{Fact, LibraryCall, Replay};
+pub use rules::Rules;
 pub use samples::{Sample, Samples};

@@ -20,33 +20,12 @@ use smartfl_recording::{Event, Oddity, TraceReader};
 use crate::graph::{Graph, NodeId};
 use crate::heap::{Address, BASE, Heap, SUMMARY};
 use crate::program::{Bindings, MethodId, Program, StatementId};
+use crate::rules::Rules;
 use crate::samples::Samples;
 use frame::Frame;
 use threads::Threads;
 
 const MAX_ERRORS: usize = 5;
-
-/// The choices in which models, and passing and failing tests, differ.
-#[derive(Clone, Copy, Debug)]
-pub struct Rules {
-    /// Whether main code that untraced code calls is replayed, joined by virtual call edges.
-    pub follows_callbacks: bool,
-    pub follows_exceptions: bool,
-    pub compresses_loops: bool,
-    /// Whether to go beyond the paper: array elements apart, control that reaches into callees,
-    /// models of library calls, blame for skipped writes to the heap, and a log of facts.
-    pub is_precise: bool,
-}
-
-impl Rules {
-    pub const PRECISE: Rules =
-        Rules { follows_callbacks: true, follows_exceptions: true, compresses_loops: true, is_precise: true };
-
-    /// The paper's tool passes over callbacks in passing tests.
-    pub fn paper(test_failed: bool) -> Rules {
-        Rules { follows_callbacks: test_failed, is_precise: false, ..Rules::PRECISE }
-    }
-}
 
 /// Something that happened in one run and need not in another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -144,7 +123,7 @@ pub(crate) fn run(
     let machine = Machine {
         rules,
         field_keys: program.field_keys(),
-        heap: Heap::new(if rules.is_precise { BASE } else { SUMMARY }),
+        heap: Heap::new(if rules.models_libraries { BASE } else { SUMMARY }),
         out: Replay::default(),
         settled_nodes: 0,
         hand_overs: Vec::new(),
@@ -180,7 +159,7 @@ impl Machine<'_> {
     }
 
     fn note(&mut self, fact: Fact) {
-        if self.rules.is_precise {
+        if self.rules.logs_facts {
             self.out.facts.push((fact, self.out.graph.len() as u32));
         }
     }

@@ -69,10 +69,10 @@ impl<'p> Replayer<'p> {
             }
             Some(_) if !machine.rules.follows_callbacks && method.role == Role::Main => return None,
             Some((caller, _)) => machine.pass_through_library(caller, &mut callee),
-            None if machine.rules.is_precise => machine.pass_from_elsewhere(&mut callee),
+            None if machine.rules.follows_hand_overs => machine.pass_from_elsewhere(&mut callee),
             None => {}
         }
-        if machine.rules.is_precise && link == Link::Indirect && is_resumption(method) {
+        if machine.rules.follows_coroutines && link == Link::Indirect && is_resumption(method) {
             let inputs: Vec<NodeId> = machine.coroutines.handed_over().collect();
             *callee.local(1).ok()? = Value::of(machine.out.graph.add_as(Origin::Argument, callee.statement(), inputs));
         }
@@ -99,7 +99,7 @@ impl<'p> Replayer<'p> {
         {
             self.machine.heap.note_reflection(object, NodeId::at(self.machine.out.graph.len()));
         }
-        if has_resumed && call.link == Link::Indirect && self.machine.rules.is_precise {
+        if has_resumed && call.link == Link::Indirect && self.machine.rules.follows_coroutines {
             self.machine.finish_resumption(result);
         }
         let Some(caller) = thread.frames.last_mut() else {
@@ -163,7 +163,7 @@ impl<'p> Machine<'p> {
     fn pass_arguments(&mut self, caller: &Frame, call: &Call, callee: &mut Frame) {
         let operands = caller.operands();
         let signature = &callee.method.definition.signature;
-        if self.rules.is_precise {
+        if self.rules.passes_control_through_calls {
             let receiver = receiver_of(call, caller).node;
             callee.inherited_predicate =
                 self.out.graph.add_as(Origin::Argument, caller.statement(), [receiver, caller.predicate()]);
@@ -183,7 +183,7 @@ impl<'p> Machine<'p> {
     /// Virtual call edges: the library call writes each of the callback's parameters.
     fn pass_through_library(&mut self, caller: &Frame, callee: &mut Frame) {
         let inputs = self.library_inputs(caller);
-        if self.rules.is_precise {
+        if self.rules.passes_control_through_calls {
             callee.inherited_predicate = caller.predicate();
         }
         for local in parameter_slots(&callee.method.definition.signature) {
@@ -196,8 +196,7 @@ impl<'p> Machine<'p> {
         self.run_to(frame, at)?;
         let start = frame.operand_start()?;
         let Op::Return { slots } = frame.op()? else { return Err(Mismatch("a return at another instruction")) };
-        let is_precise = self.rules.is_precise;
-        if is_precise {
+        if self.rules.blames_skipped_writes {
             let mut blamed = Vec::new();
             for predicate in frame.predicates.iter().rev() {
                 if !blamed.contains(&predicate.branch) {
@@ -206,7 +205,8 @@ impl<'p> Machine<'p> {
                 }
             }
         }
-        let node = if *slots > 0 || is_precise { self.node(frame, start, NodeId::INPUT) } else { NodeId::INPUT };
+        let has_node = *slots > 0 || self.rules.passes_control_through_calls;
+        let node = if has_node { self.node(frame, start, NodeId::INPUT) } else { NodeId::INPUT };
         Ok(Value { node, object: frame.stack.get(start).map_or(ObjectId::NONE, |value| value.object) })
     }
 

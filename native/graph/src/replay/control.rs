@@ -104,7 +104,7 @@ impl<'p> Machine<'p> {
     /// The same for the heap: fields of `this`, static fields, and objects that a call could have
     /// changed. What was written under the branch depends on it already.
     pub(super) fn blame_skipped_writes(&mut self, frame: &Frame<'p>, predicate: &Predicate) {
-        if !self.rules.is_precise || frame.method.role == Role::Test {
+        if !self.rules.blames_skipped_writes || frame.method.role == Role::Test {
             return;
         }
         let (method, field_keys) = (frame.method, self.field_keys);

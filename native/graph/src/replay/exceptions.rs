@@ -47,24 +47,27 @@ impl<'p> Machine<'p> {
         }
         // A builder such as runTest only passes on what the test's own coroutine threw.
         if let Some((_, node)) =
-            frame.pending.from_coroutine.filter(|&(object, _)| self.rules.is_precise && object == exception)
+            frame.pending.from_coroutine.filter(|&(object, _)| self.rules.follows_coroutines && object == exception)
         {
             self.out.expected_exceptions.retain(|&expected| expected != node);
             return node;
         }
         // A finally block, or the closing of a resource, only passes an exception on.
         let is_passed_on = frame.caught.node != NodeId::INPUT && frame.caught.object == self.heap.numbered(exception);
-        if self.rules.is_precise && is_passed_on && (frame.predicates.len() <= 1 || frame.method.role == Role::Test) {
+        if self.rules.narrows_exceptions
+            && is_passed_on
+            && (frame.predicates.len() <= 1 || frame.method.role == Role::Test)
+        {
             return frame.caught.node;
         }
         let is_call = matches!(frame.op(), Ok(Op::Invoke(_)));
-        let mut inputs = if is_call && !(self.rules.is_precise && calls_null(frame)) {
+        let mut inputs = if is_call && !(self.rules.narrows_exceptions && calls_null(frame)) {
             self.library_inputs(frame)
         } else {
             self.culprits(frame).iter().map(|operand| operand.node).chain([frame.predicate()]).collect()
         };
         inputs.extend(&frame.pending.callback_results);
-        if self.rules.is_precise
+        if self.rules.models_libraries
             && !calls_null(frame)
             && let Ok(Op::Invoke(call)) = frame.op()
         {
@@ -82,7 +85,7 @@ impl<'p> Machine<'p> {
     fn culprits<'f>(&self, frame: &'f Frame) -> &'f [Value] {
         let operands = frame.operands();
         let first = |count: usize| &operands[..count.min(operands.len())];
-        if !self.rules.is_precise {
+        if !self.rules.narrows_exceptions {
             return operands;
         }
         match frame.op() {

@@ -59,7 +59,7 @@ impl<'p> Machine<'p> {
             Op::GetStatic(_) => self.read(frame, start, ObjectId::STATICS, self.field(frame), produced),
             Op::ArrayLoad { .. } => self.read(frame, start, first.object, self.element(frame), produced),
             Op::PutField(_) => {
-                if self.rules.is_precise {
+                if self.rules.models_libraries {
                     self.heap.note_field_write(first.object, self.field(frame), first_new);
                 }
                 self.write(frame, start, first.object, self.field(frame))
@@ -118,7 +118,7 @@ impl<'p> Machine<'p> {
                 _ => None,
             }
         };
-        if self.rules.is_precise { frame.pending.index.or_else(constant).unwrap_or(0) } else { 0 }
+        if self.rules.separates_elements { frame.pending.index.or_else(constant).unwrap_or(0) } else { 0 }
     }
 
     fn produce(&mut self, frame: &Frame, start: usize, other: NodeId, produced: Option<u64>) -> Value {

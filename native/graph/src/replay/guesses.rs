@@ -94,7 +94,7 @@ impl<'p> Machine<'p> {
     }
 
     pub(super) fn note_lambda(&mut self, body: &'p str, node: NodeId) {
-        if self.rules.is_precise {
+        if self.rules.follows_hand_overs {
             let next = self.lambdas.len() as u64;
             let key = Extra::Lambda.key(*self.lambdas.entry(body).or_insert(next));
             self.heap.write(ObjectId::STATICS, key, node);
@@ -122,7 +122,7 @@ impl<'p> Machine<'p> {
 
     /// An object that a library loaded or copied may hold in a field what was stored in that field of another.
     pub(super) fn guess_at_reflection(&mut self, frame: &Frame, object: ObjectId) {
-        if !self.rules.is_precise || !self.heap.is_made_by_library(object) {
+        if !self.rules.models_libraries || !self.heap.is_made_by_library(object) {
             return;
         }
         let field = self.field(frame);

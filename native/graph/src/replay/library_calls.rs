@@ -28,7 +28,7 @@ impl Machine<'_> {
         let mut inputs = self.library_inputs(frame);
         inputs.extend(&frame.pending.callback_results);
         let mut node = NodeId::INPUT;
-        if self.rules.is_precise {
+        if self.rules.models_libraries {
             self.single_out_entry(frame, result, &mut inputs);
             inputs.extend(self.unseen_inputs(frame, call));
             inputs.extend(self.call_coroutine_library(frame, call, result));
@@ -110,7 +110,7 @@ impl Machine<'_> {
     pub(super) fn note_library_call(&mut self, frame: &Frame) {
         if frame.method.role == Role::Test {
             let mut operands = Vec::new();
-            if self.rules.is_precise
+            if self.rules.models_libraries
                 && let Ok(Op::Invoke(call)) = frame.op()
             {
                 let values = parameter_slots(&call.signature).filter_map(|slot| frame.operands().get(slot));

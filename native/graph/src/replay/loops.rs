@@ -57,7 +57,7 @@ impl<'p> Machine<'p> {
                     && statements[previous..ended.start] == statements[ended.start..] =>
             {
                 // Kept iterations show what one passes to the next, and short loops stay exact.
-                if self.rules.is_precise && ended.repeats < KEPT_REPEATS {
+                if self.rules.keeps_loop_repeats && ended.repeats < KEPT_REPEATS {
                     return (ended.start, ended.repeats + 1);
                 }
                 self.remove_iteration(frame, ended, previous);

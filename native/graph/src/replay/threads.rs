@@ -63,7 +63,8 @@ impl Replayer<'_> {
     pub(super) fn switch_thread(&mut self, id: u32) {
         let (threads, machine) = (&mut self.threads, &mut self.machine);
         if id != threads.current_id {
-            if let Some(frame) = threads.current.top_frame().filter(|frame| machine.rules.is_precise && !frame.is_lost)
+            if let Some(frame) =
+                threads.current.top_frame().filter(|frame| machine.rules.follows_hand_overs && !frame.is_lost)
             {
                 machine.hand_over_early(frame);
             }
