@@ -11,7 +11,7 @@ wine() {
   /usr/lib/wine/wine64 "$@" </dev/null 2>&1 | iconv -f cp1252 | sed '/^wine: Read access denied for device/d'
 }
 
-# Gives Wine a JDK, Maven, Gradle, Git, and this user's Maven repository and certificates.
+# Gives Wine a JDK, Maven, Gradle, and this user's Maven repository and certificates.
 set_up_wine() {
   local jdk=$work/jdk/Library/lib/jvm maven=$work/apache-maven-3.9.16 gradle
   # Not in the checkout: it links to the root folder, which the formatter would then search.
@@ -35,7 +35,6 @@ set_up_wine() {
   wine java -version
   compile_c -target x86_64-windows-gnu -shared scripts/platforms/random.c -ladvapi32 \
     -o "$drive/windows/system32/bcryptprimitives.dll"
-  compile_c -target x86_64-windows-gnu -municode scripts/platforms/git.c -o "$drive/windows/git.exe"
   ln -s "$HOME/.m2" "$drive/users/$(id -un)/.m2"
   touch "$WINEPREFIX/ready"
 }
@@ -49,6 +48,7 @@ check_windows() {
   local classes=("$@") folder='my café'
   (($# > 0)) || classes=(WindowsIT WindowsBuildsIT GuardsIT EditsIT PatchesIT RunIT LocateIT StoredIT)
   set_up_wine
+  compile_c -target x86_64-windows-gnu -municode scripts/platforms/git.c -o "$WINEPREFIX/drive_c/windows/git.exe"
   fetch com.google.code.gson:gson:2.13.2
   rm -rf "${WINEPREFIX:?}/drive_c/$folder"
   mkdir "$WINEPREFIX/drive_c/$folder"
