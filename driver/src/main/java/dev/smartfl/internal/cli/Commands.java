@@ -20,7 +20,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import picocli.CommandLine.Help.Ansi;
 
 /** What the commands do. Each returns its exit status. */
 final class Commands {
@@ -177,7 +176,7 @@ final class Commands {
         .addSources(arguments.existingPaths("--sources"))
         .addTestSources(arguments.existingPaths("--test-sources"))
         .addEncodings(List.of(arguments.encoding().map(Charset::name).orElse("")))
-        .useColour(Ansi.AUTO.enabled());
+        .useColour(Console.showsColour());
   }
 
   private static Result.Status show(Result result) {

@@ -78,6 +78,15 @@ class WindowsIT extends WithExperiments {
   }
 
   @Test
+  void outputThatGitBashSendsToAFileHasNoColour() throws IOException {
+    terminal.environment.put("TERM", "xterm");
+
+    Exit exit = terminal.run(shop, shop.junit4("CartTest"));
+
+    assertThat(exit.output).contains("smartfl: shop.CartTest#").doesNotContain("\u001b");
+  }
+
+  @Test
   void undoesAnEditToAFileWithWindowsLineEnds() throws IOException {
     String fare = "main/shop/Fare.java";
     Checkout checkout = new Checkout(terminal).replace(fare, "\n", "\r\n").commit();
