@@ -102,6 +102,15 @@ fn millis(count: u64) -> Duration {
     Duration::from_millis(count)
 }
 
+/// One mutation spoils its JVM's state, so that its run and every later run in that JVM end in the given way.
+fn spoiled_by_one_mutation(spoiled_end: fn() -> End) -> impl FnMut(&Run) -> End {
+    let mut is_spoiled = false;
+    move |run| {
+        is_spoiled = (is_spoiled && !run.earlier.is_empty()) || run.mutates(3, "STAY");
+        if is_spoiled { spoiled_end() } else { End::AsRecorded }
+    }
+}
+
 #[test]
 fn a_short_test_gets_every_mutation_in_the_jvm_that_traced_it() {
     let results = Case::inert(millis(1)).run();
@@ -175,12 +184,7 @@ fn mutations_that_make_the_test_wait_pay_for_the_wait() {
 
 #[test]
 fn an_unmutated_run_that_waits_pays_for_its_longer_timeout() {
-    let mut is_spoiled = false;
-    let end = move |run: &Run| {
-        is_spoiled = (is_spoiled && !run.earlier.is_empty()) || run.mutates(3, "STAY");
-        if is_spoiled { End::Endless } else { End::AsRecorded }
-    };
-    let results = Case::of(&[failing("a")], end).run();
+    let results = Case::of(&[failing("a")], spoiled_by_one_mutation(|| End::Endless)).run();
 
     results
         .assert_cut("changes kept making the test wait, or the tests run with it are slow. Raise timeLimit for more");
@@ -230,12 +234,7 @@ fn a_series_that_keeps_losing_jvms_is_given_up() {
 
 #[test]
 fn a_pass_that_only_spoiled_state_brought_about_is_dropped() {
-    let mut is_spoiled = false;
-    let end = move |run: &Run| {
-        is_spoiled = (is_spoiled && !run.earlier.is_empty()) || run.mutates(3, "STAY");
-        if is_spoiled { End::Pass } else { End::AsRecorded }
-    };
-    let results = Case::of(&[failing("a")], end).run();
+    let results = Case::of(&[failing("a")], spoiled_by_one_mutation(|| End::Pass)).run();
 
     assert_eq!((results.lines_with(Effect::Passed), results.experiments.len()), (vec![], ALL_MUTATIONS - 1));
 }
