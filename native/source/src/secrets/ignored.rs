@@ -33,15 +33,15 @@ impl Ignored {
     }
 }
 
-/// The file, or the folder above it, that a pattern matches. It stands in for Git where Git is missing or refuses the
-/// repository. It does not know the index, so it also finds a file that was committed in spite of a pattern.
+/// Reads the ignore files directly, for when Git is missing or refuses the repository. Returns the file, or the folder
+/// above it, that a pattern matches. Without Git's index, a committed file that matches a pattern counts as ignored too.
 pub(super) fn entry_by_patterns(file: &Path) -> Option<&Path> {
     let top = git::top_around(file)?;
     let mut lists = vec![GitignoreBuilder::new(top).build_global().0, patterns_in(top, ".git/info/exclude")];
     let below_top: Vec<&Path> = file.ancestors().take_while(|entry| *entry != top).collect();
     for entry in below_top.into_iter().rev() {
         lists.push(patterns_in(entry.parent()?, ".gitignore"));
-        // The nearest list that mentions an entry decides.
+        // As in Git, the nearest ignore file with a matching pattern decides.
         let decision = lists.iter().rev().map(|list| list.matched(entry, entry != file)).find(|it| !it.is_none());
         if decision.is_some_and(|it| it.is_ignore()) {
             return Some(entry);
@@ -50,7 +50,7 @@ pub(super) fn entry_by_patterns(file: &Path) -> Option<&Path> {
     None
 }
 
-/// Like Git, this passes over a missing list and a malformed pattern.
+/// Like Git, this skips a missing ignore file and a malformed pattern.
 fn patterns_in(folder: &Path, name: &str) -> Gitignore {
     let mut builder = GitignoreBuilder::new(folder);
     builder.add(folder.join(name));

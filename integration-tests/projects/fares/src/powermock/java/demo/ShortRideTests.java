@@ -6,9 +6,9 @@ import org.junit.*;
 import org.powermock.api.mockito.PowerMockito;
 
 /**
- * PowerMock runs the tests of one class in the JVM's order of its methods, which varies from run to
- * run under any agent. Inherited ones always come last. With one test in each class, two builds
- * write the same report.
+ * PowerMock runs a class's tests as {@code Class.getMethods()} lists them. That order can vary from
+ * run to run, but inherited tests come last. With one test in each class, two builds write the same
+ * report.
  */
 public abstract class ShortRideTests {
   @Before

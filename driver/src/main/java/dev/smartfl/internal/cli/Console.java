@@ -24,7 +24,10 @@ final class Console implements Log {
     System.err.println("smartfl: " + step + "...");
   }
 
-  /** picocli's own answer is yes in Git Bash, even if the output goes to a file. */
+  /**
+   * Whether standard output should be in colour. picocli's {@code Ansi.AUTO} cannot decide this,
+   * since in Git Bash it also turns colour on for output that goes to a file.
+   */
   static boolean showsColour() {
     return allowsColour(System.getenv()) && isTerminal();
   }
